@@ -1,0 +1,1 @@
+"""Layouts, the theme, and the figures shared by the screen, SVG, PDF and TikZ."""

@@ -1,0 +1,1 @@
+"""The mathematics: cotrees, recognition, Diagonalize, counts and spectra. No Qt, no files."""

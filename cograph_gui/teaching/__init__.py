@@ -1,0 +1,1 @@
+"""Explanations, lessons, exercises and the documents made from them. No widgets."""

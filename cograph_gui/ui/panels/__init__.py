@@ -1,0 +1,1 @@
+"""Panels: each shows a finished result and computes nothing."""

@@ -1,0 +1,179 @@
+"""Exact numbers and intervals: reading them, and writing them for people."""
+
+from __future__ import annotations
+
+import numbers
+import re
+from dataclasses import dataclass
+
+from flint import fmpq, fmpz
+
+from cograph_gui.engine.errors import CographError, LimitError, excerpt
+from cograph_gui.engine.limits import MAX_DIGITS
+
+Rational = fmpq
+MINUS = "−"
+
+_DECIMAL = re.compile(r"([+-]?)\s*([0-9]*)(?:[.,]([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
+_INFINITY = re.compile(r"([+-]?)\s*(?:inf|infinity|∞|oo)", re.IGNORECASE)
+_TOO_LONG = f"The number is too long: the limit is {MAX_DIGITS:,} digits, exponent included."
+
+
+def _plain(text: str) -> str:
+    return text.strip().replace(MINUS, "-").replace("–", "-")
+
+
+def parse_number(text: str) -> Rational:
+    """Read an integer, a decimal, `1e-9` or `-3/2` exactly: `0.1` is 1/10."""
+    if not text.strip():
+        raise CographError("Type a number, such as 2, 0.25 or -3/2.")
+    if len(text) > 3 * MAX_DIGITS:
+        raise LimitError(_TOO_LONG)
+    top, slash, bottom = _plain(text).partition("/")
+    value = _parse_decimal(top.strip(), text)
+    if not slash:
+        return value
+    divisor = _parse_decimal(bottom.strip(), text)
+    if divisor == 0:
+        raise CographError(f"{excerpt(text)} divides by zero.")
+    return value / divisor
+
+
+def _parse_decimal(part: str, text: str) -> Rational:
+    match = _DECIMAL.fullmatch(part)
+    if not match or not (match[2] or match[3]):
+        raise CographError(f"{excerpt(text)} is not a number. Write it like 2, 0.25, 1e-9 or -3/2.")
+    if re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", part):
+        raise CographError(f"The comma in {excerpt(text)} can be read in two ways. Use a point, or none.")
+    places = match[3] or ""
+    exponent = int((match[5] or "").lstrip("0")[:9] or "0")
+    if len(match[2]) + len(places) + exponent > MAX_DIGITS:
+        raise LimitError(_TOO_LONG)
+    power = (-exponent if match[4] == "-" else exponent) - len(places)
+    value = fmpq(fmpz(match[2] + places)) * fmpq(10) ** power
+    return -value if match[1] == "-" else value
+
+
+def rational(value: object) -> Rational:
+    """Convert a Python number or text. A float means the decimal it prints as."""
+    if isinstance(value, fmpq):
+        return value
+    if isinstance(value, numbers.Rational):
+        return fmpq(int(value.numerator), int(value.denominator))
+    return parse_number(str(value))
+
+
+def from_float(value: float) -> Rational:
+    """The exact binary value of a float."""
+    return fmpq(*value.as_integer_ratio())
+
+
+def to_float(value: Rational) -> float:
+    """The nearest float, held within ±1e300."""
+    try:
+        return max(-1e300, min(1e300, int(value.p) / int(value.q)))
+    except OverflowError:
+        return 1e300 * sign(value)
+
+
+def sign(value: Rational) -> int:
+    return (value > 0) - (value < 0)
+
+
+def pretty(value: object) -> str:
+    """A number in full, with a real minus sign."""
+    return str(value).replace("-", MINUS)
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def nearest(value: Rational, places: int) -> fmpz:
+    """The integer nearest to value · 10^places; halves go up."""
+    return (value * fmpz(10) ** places + fmpq(1, 2)).floor()
+
+
+def decimal(value: Rational, places: int) -> str:
+    """The value rounded to a number of decimal places."""
+    scaled = nearest(value, places)
+    digits = str(abs(scaled)).rjust(places + 1, "0")
+    return ("-" if scaled < 0 else "") + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
+
+
+def typed(value: Rational) -> str:
+    """Text that `parse_number` reads back as this value: a fraction, or a decimal where that is shorter."""
+    fraction = str(value)
+    places = len(str(value.q)) + 2
+    if value.q > 9 and fmpz(10) ** places % value.q == 0:
+        written = decimal(value, places).rstrip("0")
+        return min(written, fraction, key=len)
+    return fraction
+
+
+def short(value: Rational, width: int = 9) -> str:
+    """The value in full if it fits the width, else ≈ and four significant digits."""
+    if value.height_bits() <= 4 * width and len(text := pretty(value)) <= width:
+        return text
+    exponent = (value.p.bit_length() - value.q.bit_length()) * 30103 // 100000
+    if abs(exponent) < 300:
+        return "≈" + pretty(f"{to_float(value):.4g}".replace("e+", "e"))
+    mantissa, _, extra = f"{to_float(value / fmpq(10) ** exponent):.3e}".partition("e")
+    return "≈" + pretty(f"{mantissa}e{exponent + int(extra)}")
+
+
+def parse_end(text: str, side: int) -> Rational | None:
+    """Read the left (side −1) or right (+1) end of an interval; None is the infinity on that side."""
+    match = _INFINITY.fullmatch(_plain(text))
+    if not match:
+        return parse_number(text)
+    if (match[1] == "-") != (side < 0):
+        raise CographError("The left end cannot be +∞." if side < 0 else "The right end cannot be −∞.")
+    return None
+
+
+@dataclass(frozen=True)
+class Interval:
+    """An interval of the real line, (low, high] by default. An end of None is infinite."""
+
+    low: Rational | None
+    high: Rational | None
+    low_closed: bool = False
+    high_closed: bool = True
+
+    def __post_init__(self) -> None:
+        if self.low is not None and self.high is not None and self.low > self.high:
+            raise CographError(
+                f"The left end, {short(self.low)}, is greater than the right end, {short(self.high)}."
+            )
+
+    @classmethod
+    def parse(cls, text: str) -> Interval:
+        match = re.fullmatch(r"([(\[\]])([^;]*);([^;]*)([)\]\[])", text.strip()) or re.fullmatch(
+            r"([(\[\]])([^,]*),([^,]*)([)\]\[])", text.strip()
+        )
+        if not match:
+            raise CographError(f"{excerpt(text)} is not an interval. Write it like (-1,0] or [2,inf).")
+        return cls(parse_end(match[2], -1), parse_end(match[3], 1), match[1] == "[", match[4] == "]")
+
+    @property
+    def brackets(self) -> tuple[str, str]:
+        return (
+            "[" if self.low_closed and self.low is not None else "(",
+            "]" if self.high_closed and self.high is not None else ")",
+        )
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return (
+            "-inf" if self.low is None else typed(self.low),
+            "inf" if self.high is None else typed(self.high),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.brackets[0]}{', '.join(self.ends)}{self.brackets[1]}"
+
+    def pretty(self) -> str:
+        low = "−∞" if self.low is None else short(self.low)
+        high = "∞" if self.high is None else short(self.high)
+        return f"{self.brackets[0]}{low}, {high}{self.brackets[1]}"

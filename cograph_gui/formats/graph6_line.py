@@ -1,0 +1,25 @@
+"""The frame of a graph6 line, which is enough to recognise one without numpy."""
+
+import re
+
+_LINE = re.compile(r"(?:>>(?:di)?(?:graph|sparse)6<<)?([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
+HEADER = re.compile(r">>(?:di)?(?:graph|sparse)6<<")
+
+
+def split_line(line: str) -> tuple[str, int, str] | None:
+    """The marker (none, : or &), the number of vertices and the rest."""
+    if not (match := _LINE.fullmatch(line.strip())):
+        return None
+    order = 0
+    for character in match[2][len(match[2]) // 4 :]:
+        order = 64 * order + ord(character) - 63
+    return match[1], order, match[3]
+
+
+def body_length(marker: str, order: int) -> int:
+    return ((order * order if marker == "&" else order * (order - 1) // 2) + 5) // 6
+
+
+def is_graph6(line: str) -> bool:
+    parts = split_line(line)
+    return parts is not None and (parts[0] == ":" or len(parts[2]) == body_length(parts[0], parts[1]))

@@ -20,7 +20,8 @@ from cograph_gui.engine.plan import Plan, plan_of
 from cograph_gui.engine.progress import report
 
 _COMPILE_AFTER_ROWS = 40_000
-_FEWEST_COMPILED_ROWS = 100
+FEWEST_COMPILED_ROWS = 300
+"""A smaller plan never waits for numba, so the window may count on it directly."""
 
 
 class Inertia(NamedTuple):
@@ -70,7 +71,7 @@ def count_plan(plan: Plan, point: Rational) -> Counts:
     if abs(point) >= plan.bound:
         return Counts(plan.order, 0, 0) if point > 0 else Counts(0, 0, plan.order)
     plan.rows_folded += len(plan)
-    if len(plan) >= _FEWEST_COMPILED_ROWS and (plan.rows_folded > _COMPILE_AFTER_ROWS or kernel_loaded()):
+    if len(plan) >= FEWEST_COMPILED_ROWS and (plan.rows_folded > _COMPILE_AFTER_ROWS or kernel_loaded()):
         from cograph_gui.engine.filtered import filtered_count
 
         if decided := filtered_count(plan, point):

@@ -23,6 +23,8 @@ from cograph_gui.engine.roots import Enclosure, closed_form, isolate, narrow
 DEFAULT_PLACES = 10
 MAX_ROWS = 100_000
 """Interior nodes up to which every eigenvalue can be located: the work is quadratic in them."""
+SURVEY_FROM = 12_000
+"""Interior nodes from which a picture makes do with a survey."""
 SURVEY_BINS = 1024
 
 

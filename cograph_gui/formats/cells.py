@@ -34,7 +34,7 @@ def table_lines(rows: Iterable[Iterable[object]], delimiter: str = ",") -> Itera
     )
     for row in rows:
         cells = [guarded(cell) for cell in row]
-        (quoted if cells and cells[0].startswith(("#", "%", "//")) else plain).writerow(cells)
+        (quoted if "".join(cells[:2]).startswith(("#", "%", "//")) else plain).writerow(cells)
         yield buffer.getvalue()
         buffer.seek(0)
         buffer.truncate()

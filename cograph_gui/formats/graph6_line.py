@@ -1,6 +1,7 @@
-"""The frame of a graph6 line, which is enough to recognise one without numpy."""
+"""The frame of a graph6 line, and what can be done with it without numpy."""
 
 import re
+from collections.abc import Iterable
 
 _LINE = re.compile(r"(?:>>(?:di)?(?:graph|sparse)6<<)?([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
 HEADER = re.compile(r">>(?:di)?(?:graph|sparse)6<<")
@@ -23,3 +24,12 @@ def body_length(marker: str, order: int) -> int:
 def is_graph6(line: str) -> bool:
     parts = split_line(line)
     return parts is not None and (parts[0] == ":" or len(parts[2]) == body_length(parts[0], parts[1]))
+
+
+def small_graph6(order: int, edges: Iterable[tuple[int, int]]) -> str:
+    """graph6 for at most 62 vertices, from edges u < v. At this size plain Python beats numpy."""
+    body = [63] * body_length("", order)
+    for u, v in edges:
+        place = v * (v - 1) // 2 + u
+        body[place // 6] += 32 >> place % 6
+    return bytes([63 + order, *body]).decode()

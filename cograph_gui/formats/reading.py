@@ -103,6 +103,14 @@ def read_pasted(text: str, format: str | None = None) -> Source:
     return read_data(text.encode(errors="replace"), format=format)
 
 
+def read_typed(text: str, format: str | None = None) -> Source:
+    """A short line is an expression unless it is plainly something else, so that its errors point at a column."""
+    other = re.search(r"[\[:;\n]|\A\s*[{<]|graph.*\{", re.sub(r'"[^"]*"', "", text.strip()))
+    if format is None and not other and not is_graph6(text):
+        return _single("expression", _expression(text))
+    return read_pasted(text, format)
+
+
 def read_file(path: Path, format: str | None = None, encoding: str | None = None) -> Source:
     return read_data(read_bytes(path), path.name, format, encoding)
 
@@ -119,7 +127,4 @@ def read_argument(argument: str, format: str | None = None, encoding: str | None
     """A file, a graph6 string, an expression, or a graph in any other format, typed out."""
     if names_a_file(argument):
         return read_file(Path(argument), format, encoding)
-    one_line = "\n" not in argument.strip() and not re.search(r"[\[:;]|\A\s*[{<]|graph", argument)
-    if format is None and one_line and not is_graph6(argument):
-        return _single("expression", _expression(argument))
-    return read_pasted(argument, format)
+    return read_typed(argument, format)

@@ -26,7 +26,7 @@ def delimiter_of(text: str) -> str:
     """Tab, semicolon, comma or bar if most of the first lines hold one; else "" for any white space."""
     if declared := _DECLARED.match(text):
         return declared[1] or declared[2]
-    sample = [_QUOTED.sub("x", line[:2000]) for _, line in islice(numbered_lines(text, COMMENTS), 60)]
+    sample = [_QUOTED.sub("x", line[:20_000]) for _, line in islice(numbered_lines(text, COMMENTS), 60)]
     sample = [_DECIMAL_COMMA.sub("0", line) for line in sample]
     several = [
         line.strip(" ") for line in sample if re.search(r"\S[\s;,|]+\S|^[\t;,]", line.strip(" "))

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from cograph_gui.engine.cotree import Forest
+from cograph_gui.engine.cotree import Cotree, Forest
 from cograph_gui.engine.errors import NotACographError
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational
@@ -34,6 +34,18 @@ class Snapshot:
     @property
     def forest(self) -> Forest | None:
         return self.content if isinstance(self.content, Forest) else None
+
+    @property
+    def subject(self) -> Cotree | Graph:
+        """What the engine sees: the normal form of a draft, or else the graph."""
+        return self.content.normal if isinstance(self.content, Forest) else self.content
+
+    def cotree(self) -> Cotree:
+        """The normal form, or `NotACographError`."""
+        settled = self if self.p4 else self.settled()
+        if settled.forest is None:
+            raise NotACographError(settled.p4)
+        return settled.forest.normal
 
     def settled(self) -> Snapshot:
         """With a graph replaced by its cotree, or else kept and its induced P4 noted."""

@@ -1,0 +1,118 @@
+"""Every colour and size, light and dark."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Theme:
+    dark: bool
+    paper: str
+    window: str
+    border: str
+    ink: str
+    muted: str
+    line: str
+    faint: str
+    tint: str
+    accent: str
+    accent_tint: str
+    mark: str
+    mark_tint: str
+    positive: str
+    zero: str
+    negative: str
+    danger: str
+    danger_tint: str
+
+    def of_sign(self, sign: int) -> str:
+        return getattr(self, SIGN_NAME[sign])
+
+
+LIGHT = Theme(
+    dark=False, paper="#fffefb", window="#f3f1ec", border="#d9d5cc", ink="#1f2328", muted="#5d636b",
+    line="#767d87", faint="#d5d6d8", tint="#e6e9ef", accent="#6242c4", accent_tint="#e9e3fb",
+    mark="#a86a00", mark_tint="#ffe9a8", positive="#0a62ae", zero="#565c64", negative="#b8470b",
+    danger="#b3123f", danger_tint="#fde3e9",
+)  # fmt: skip
+DARK = Theme(
+    dark=True, paper="#191b20", window="#23262c", border="#3b3f48", ink="#e9e9e6", muted="#a6acb5",
+    line="#8d95a1", faint="#3d424b", tint="#343a46", accent="#b7a2ff", accent_tint="#3b3361",
+    mark="#f5c34b", mark_tint="#5a4714", positive="#6db8ff", zero="#b9bec6", negative="#ff9e5e",
+    danger="#ff8aa6", danger_tint="#532230",
+)  # fmt: skip
+PRINT = replace(LIGHT, paper="#ffffff")
+LIGHT_CONTRAST = replace(
+    PRINT, ink="#000000", muted="#2c2f33", line="#24272b", faint="#b9bcc0", zero="#24272b",
+    positive="#004c91", negative="#9c3400", mark="#7d4e00", mark_tint="#ffdd66",
+)  # fmt: skip
+DARK_CONTRAST = replace(DARK, paper="#000000", ink="#ffffff", muted="#dfe2e6", line="#dfe2e6", zero="#e6e8eb")
+
+SIGN_NAME = {1: "positive", 0: "zero", -1: "negative"}
+SIGN_SYMBOL = {1: "+", 0: "0", -1: "−"}
+
+TEXT, SMALL_TEXT, LARGE_TEXT, HUGE_TEXT = 13, 12, 16, 26
+NODE_RADIUS, DOT_RADIUS = 15.0, 6.0
+MARGIN = 16.0
+
+
+@dataclass(frozen=True)
+class Style:
+    """Colours are names of `Theme` fields. For text, the stroke is its colour."""
+
+    stroke: str = ""
+    fill: str = ""
+    width: float = 1.4
+    dashed: bool = False
+    size: int = TEXT
+    bold: bool = False
+
+
+STYLES = {
+    "edge": Style("line"),
+    "thin edge": Style("line", width=0.6),
+    "faded edge": Style("faint", width=1),
+    "lit edge": Style("accent", width=2.4),
+    "thin lit edge": Style("accent", width=0.9),
+    "marked edge": Style("mark", width=2.8),
+    "bad edge": Style("danger", width=4),
+    "guide": Style("accent", width=2, dashed=True),
+    "removal": Style("danger", width=3, dashed=True),
+    "rule": Style("border", width=1),
+    "axis": Style("line", width=1.2),
+    "stem": Style("ink", width=1.4),
+    "glyph": Style("ink", width=1.7),
+    "vertex": Style("ink", "paper"),
+    "dot": Style("paper", "ink", 1),
+    "union": Style("line", "tint", 1.2),
+    "join": Style("ink", "tint", 1.7),
+    "folded": Style("line", "tint", 1.2),
+    "faded": Style("faint", "paper"),
+    "lit": Style("accent", "accent_tint", 2),
+    "selected": Style("accent", "accent_tint", 3),
+    "marked": Style("mark", "mark_tint", 3),
+    "bad": Style("danger", "danger_tint", 3),
+    "band": Style("accent", width=1, dashed=True),
+    "shade": Style(fill="tint"),
+    "span": Style(fill="accent_tint"),
+    "changed": Style(fill="mark_tint"),
+    "handle": Style("paper", "accent", 1),
+    "probe": Style("paper", "mark", 1),
+    "bubble": Style("border", "window", 1),
+    "alert": Style("danger", "danger_tint", 1),
+    "name": Style("ink"),
+    "small name": Style("ink", size=SMALL_TEXT),
+    "note": Style("muted", size=SMALL_TEXT),
+    "faded text": Style("line", size=SMALL_TEXT),
+    "hint": Style("muted", size=14),
+    "body": Style("ink", size=14),
+    "large": Style("ink", size=LARGE_TEXT),
+    "heading": Style("ink", size=LARGE_TEXT, bold=True),
+    "title": Style("ink", size=22, bold=True),
+    "accent text": Style("accent", size=SMALL_TEXT, bold=True),
+    "marked text": Style("mark", size=SMALL_TEXT, bold=True),
+    "bad text": Style("danger", bold=True),
+    **{name: Style(name, bold=True) for name in SIGN_NAME.values()},
+    **{f"{name} fill": Style(name, name, 0.5) for name in SIGN_NAME.values()},
+}

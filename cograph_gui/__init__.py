@@ -1,1 +1,30 @@
+"""Cograph Lab: locate the eigenvalues of cographs, exactly and in linear time.
+
+>>> import cograph_gui
+>>> cograph_gui.inertia("2K2 * K3")
+Inertia(positive=2, zero=0, negative=5)
+"""
+
+from typing import TYPE_CHECKING
+
 __version__ = "0.1.0"
+__all__ = [
+    "CographError", "Cotree", "Counts", "Eigenvalue", "Inertia", "LimitError", "NotACographError", "Spectrum",
+    "Step", "census", "charpoly", "cotree", "count", "count_interval", "diagonal", "expression", "find_p4",
+    "inertia", "is_cograph", "read", "spectrum", "steps", "to_networkx",
+]  # fmt: skip
+
+if TYPE_CHECKING:
+    from cograph_gui.api import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> object:
+        """The API loads on first use, so that the window and the command line do not wait for it."""
+        if name not in __all__:
+            raise AttributeError(f"module 'cograph_gui' has no attribute {name!r}")
+        from cograph_gui import api
+
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,3 @@
+from cograph_gui.app import main
+
+raise SystemExit(main())

@@ -1,0 +1,196 @@
+"""The Python API. It needs no Qt.
+
+A *graph* is a networkx graph, an expression, a graph6 string or a `Cotree`. A *number* is an int,
+a Fraction or text such as "-3/2"; a float means the decimal it prints as, so 0.1 is 1/10.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from cograph_gui.engine import graph as graphs
+from cograph_gui.engine.cotree import Cotree, Forest
+from cograph_gui.engine.counts import Counts, Inertia
+from cograph_gui.engine.errors import CographError, LimitError, NotACographError
+from cograph_gui.engine.filters import PROPERTIES, Filters
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.names import distinct
+from cograph_gui.engine.numbers import Interval, Rational, rational
+from cograph_gui.engine.recognition import cotree_of
+from cograph_gui.engine.run import Run
+from cograph_gui.engine.solver import Solver
+from cograph_gui.engine.spectrum import DEFAULT_PLACES
+from cograph_gui.engine.steps import diagonalize
+from cograph_gui.formats.expression_writer import write_expression
+from cograph_gui.formats.reading import read_file, read_typed
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__ = [
+    "CographError", "Cotree", "Counts", "Eigenvalue", "Inertia", "LimitError", "NotACographError", "Spectrum",
+    "Step", "census", "charpoly", "cotree", "count", "count_interval", "diagonal", "expression", "find_p4",
+    "inertia", "is_cograph", "read", "spectrum", "steps", "to_networkx",
+]  # fmt: skip
+
+Number = int | float | Fraction | str
+
+
+class Step(NamedTuple):
+    """One step of Diagonalize: the case, the siblings k and l, and their values before and after."""
+
+    case: str
+    k: Hashable
+    l: Hashable
+    alpha: Fraction
+    beta: Fraction
+    d_k: Fraction
+    d_l: Fraction
+
+
+class Eigenvalue(NamedTuple):
+    """`multiplicity` eigenvalues in [low, high], all of which round to `value`. `exact` is a closed form, if known."""
+
+    value: str
+    multiplicity: int
+    exact: str | None
+    low: Fraction
+    high: Fraction
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """`energy` holds bounds on Σ|λ|. It and `borderenergetic` are None for other matrices than the adjacency matrix."""
+
+    eigenvalues: tuple[Eigenvalue, ...]
+    energy: tuple[Fraction, Fraction] | None
+    borderenergetic: bool | None
+    integral: bool | None
+
+
+def _fraction(value: Rational) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
+
+
+def _content(graph: Any) -> Forest | graphs.Graph:
+    if isinstance(graph, str):
+        return read_typed(graph).graph(0).content
+    if isinstance(graph, Forest):
+        return graph
+    if not hasattr(graph, "adjacency"):
+        raise TypeError(f"Expected a networkx graph, text or a Cotree, not {type(graph).__name__}.")
+    return graphs.from_networkx(graph)
+
+
+def _vertices(graph: Any, names: Iterable[str]) -> list[Hashable]:
+    """The caller's own node objects for these names."""
+    if not hasattr(graph, "adjacency"):
+        return list(names)
+    nodes = dict(zip(distinct(map(str, graph)), graph, strict=True))
+    return [nodes[name] for name in names]
+
+
+def cotree(graph: Any) -> Cotree:
+    """The cotree in normal form, or `NotACographError`. Pass it on to ask many questions of one graph."""
+    return cotree_of(_content(graph))
+
+
+def find_p4(graph: Any) -> tuple[Hashable, ...] | None:
+    """Four vertices that induce a path, in path order; None for a cograph."""
+    try:
+        cotree(graph)
+    except NotACographError as error:
+        return tuple(_vertices(graph, error.p4))
+    return None
+
+
+def is_cograph(graph: Any) -> bool:
+    return find_p4(graph) is None
+
+
+def to_networkx(graph: Any) -> nx.Graph:
+    """A simple networkx graph whose nodes are the vertex names."""
+    return graphs.to_networkx(_content(graph))
+
+
+def expression(graph: Any) -> str:
+    return write_expression(cotree(graph), plain=True)
+
+
+def read(path: str | os.PathLike[str], format: str | None = None) -> Iterator[nx.Graph]:
+    """Each graph in a file. `G.graph["notes"]` says what had to be dropped."""
+    source = read_file(Path(path), format)
+    for index in range(len(source)):
+        snapshot = source.graph(index)
+        graph = graphs.to_networkx(snapshot.content)
+        graph.graph["notes"] = list(snapshot.notes)
+        yield graph
+
+
+def _solver(graph: Any, matrix: str) -> Solver:
+    return Solver(cotree(graph), Matrix.named(matrix))
+
+
+def count(graph: Any, at: Number, matrix: str = "adjacency") -> Counts:
+    """The numbers of eigenvalues below, equal to and above a point."""
+    return _solver(graph, matrix).count(rational(at))
+
+
+def inertia(graph: Any, matrix: str = "adjacency") -> Inertia:
+    """The numbers of positive, zero and negative eigenvalues."""
+    return count(graph, 0, matrix).signs
+
+
+def count_interval(graph: Any, interval: str, matrix: str = "adjacency") -> int:
+    """The number of eigenvalues in an interval such as "(-1, 0]" or "[2, inf)"."""
+    return _solver(graph, matrix).count_in(Interval.parse(interval))
+
+
+def steps(graph: Any, x: Number = 0) -> Iterator[Step]:
+    """The steps of Diagonalize(T, x), one at a time."""
+    tree = cotree(graph)
+    vertices = _vertices(graph, tree.names)
+    run = diagonalize(tree, [rational(x)] * tree.order)
+    return (
+        Step(case.value, vertices[k], vertices[l], *map(_fraction, values)) for case, k, l, *values in run
+    )
+
+
+def diagonal(graph: Any, x: Number = 0) -> dict[Hashable, Fraction]:
+    """A diagonal congruent to A + xI. Its signs count the eigenvalues above, at and below −x."""
+    run = Run(cotree(graph), rational(x))
+    return dict(zip(_vertices(graph, run.tree.names), map(_fraction, run.diagonal), strict=True))
+
+
+def charpoly(graph: Any) -> list[int]:
+    """The coefficients of det(xI − A), highest power first."""
+    return [int(c) for c in reversed(_solver(graph, "adjacency").polynomial().coeffs())]
+
+
+def spectrum(graph: Any, digits: int = DEFAULT_PLACES, matrix: str = "adjacency") -> Spectrum:
+    """Every eigenvalue, ascending, correctly rounded to `digits` decimal places."""
+    found = _solver(graph, matrix).spectrum(digits)
+    rows = tuple(
+        Eigenvalue(
+            row.value(digits), row.multiplicity, row.exact(True), _fraction(row.low), _fraction(row.high)
+        )
+        for row in found.rows
+    )
+    if found.matrix is not Matrix.ADJACENCY:
+        return Spectrum(rows, None, None, found.integral)
+    low, high = found.energy
+    return Spectrum(rows, (_fraction(low), _fraction(high)), found.borderenergetic, found.integral)
+
+
+def census(order: int, *where: str) -> Iterator[Cotree]:
+    """Each cograph of an order, once up to isomorphism, that has all the named properties."""
+    from cograph_gui.engine.census import census as search
+
+    if unknown := set(where).difference(PROPERTIES):
+        raise CographError(f"There is no property called {unknown.pop()}. Use {', '.join(PROPERTIES)}.")
+    return search(order, Filters(frozenset(where)))

@@ -1,0 +1,39 @@
+"""The shipped example graphs and families."""
+
+from __future__ import annotations
+
+import json
+from typing import Any, NamedTuple
+
+from cograph_gui.formats import native
+from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.resources import resource
+
+
+class Example(NamedTuple):
+    title: str
+    group: str
+    document: dict[str, Any]
+
+    def snapshot(self) -> Snapshot:
+        return native.from_data(self.document).settled()
+
+
+class FamilyExample(NamedTuple):
+    title: str
+    template: str
+    note: str
+
+
+def examples() -> list[Example]:
+    """The first is the paper's worked example."""
+    return [
+        Example(**item) for item in json.loads(resource("examples", "graphs.json").read_bytes())["examples"]
+    ]
+
+
+def family_examples() -> list[FamilyExample]:
+    return [
+        FamilyExample(**item)
+        for item in json.loads(resource("examples", "families.json").read_bytes())["families"]
+    ]

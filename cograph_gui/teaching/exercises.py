@@ -1,0 +1,149 @@
+"""Exercises from a seed and a difficulty. Their fractions stay small enough to do by hand."""
+
+from __future__ import annotations
+
+import random
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import combinations
+
+from cograph_gui.engine.cotree import LEAF, Cotree
+from cograph_gui.engine.counts import Inertia
+from cograph_gui.engine.families import random_cotree
+from cograph_gui.engine.numbers import Interval, Rational, counted, short
+from cograph_gui.engine.run import Run
+from cograph_gui.engine.solver import Solver
+from cograph_gui.engine.steps import Case
+from cograph_gui.formats.expression_writer import write_expression
+from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.teaching.sentences import meaning
+
+_ORDERS = {1: (3, 4), 2: (5, 6), 3: (7, 8)}
+_LARGEST_TERM = {1: 6, 2: 12, 3: 24}
+_SHIFTS = [Rational(x) for x in (0, 1, -1, 2, -2, 3)] + [Rational(1, 2), Rational(-1, 2), Rational(3, 2)]
+
+
+class Task(StrEnum):
+    STEPS = "Diagonalize step by step"
+    INERTIA = "Give the inertia"
+    INTERVAL = "Count in this interval"
+    COGRAPH = "Cograph or not"
+
+
+@dataclass(frozen=True)
+class Exercise:
+    task: Task
+    snapshot: Snapshot
+
+    @property
+    def tree(self) -> Cotree:
+        return self.snapshot.cotree()
+
+    @property
+    def inertia(self) -> Inertia:
+        return Solver(self.tree).count(Rational(0)).signs
+
+    @property
+    def count(self) -> int:
+        return Solver(self.tree).count_in(self.snapshot.interval)
+
+    @property
+    def prompt(self) -> str:
+        return {
+            Task.STEPS: f"Run Diagonalize with x = {short(self.snapshot.x)}. For each step give the pair, the case and both new values.",
+            Task.INERTIA: "How many positive, zero and negative eigenvalues has the graph of this cotree?",
+            Task.INTERVAL: f"How many eigenvalues of the graph of this cotree lie in {self.snapshot.interval.pretty()}?",
+            Task.COGRAPH: "Is this graph a cograph? Give its cotree, or four vertices that induce a path.",
+        }[self.task]
+
+    def solution(self) -> list[str]:
+        if self.task is Task.INERTIA:
+            return ["{} positive, {} zero, {} negative.".format(*self.inertia)]
+        if self.task is Task.INTERVAL:
+            return [f"{counted(self.count, 'eigenvalue')}."]
+        if self.task is Task.COGRAPH:
+            p4 = self.snapshot.settled().p4
+            return [
+                f"No: {' – '.join(p4)} is an induced path." if p4 else f"Yes: {write_expression(self.tree)}."
+            ]
+        run = Run(self.tree, self.snapshot.x)
+        names = run.tree.names
+        return [
+            *(
+                f"Case {s.case}: d({names[s.k]}) = {short(s.d_k, 15)}, d({names[s.l]}) = {short(s.d_l, 15)}."
+                for s in run
+            ),
+            "Diagonal: " + ", ".join(short(value, 15) for value in run.diagonal) + ".",
+            meaning(run.tally(len(run)), run.x) + ". Other pairs give other values and the same counts.",
+        ]
+
+
+def sibling_pairs(tree: Cotree) -> list[tuple[str, str]]:
+    families = (
+        [str(tree.key(c)) for c in tree.children(node) if tree.kinds[c] == LEAF]
+        for node in range(len(tree.kinds))
+    )
+    return [pair for family in families for pair in combinations(family, 2)]
+
+
+def _small(run: Run, difficulty: int) -> bool:
+    return all(max(abs(v.p), v.q) <= _LARGEST_TERM[difficulty] for step in run for v in (step.d_k, step.d_l))
+
+
+def _always_meets(run: Run, case: Case) -> bool:
+    """Whether the case comes up whichever pairs the student picks."""
+    waiting, seen = [(run, 0)], set()
+    while waiting:
+        run, position = waiting.pop()
+        if position == len(run):
+            return False
+        tree, values = run.tree_at(position), dict(zip(run.tree.names, run.values_at(position), strict=True))
+        if (
+            state := (tree.kinds, tree.arity.tobytes(), *(str(values[name]) for name in tree.names))
+        ) not in seen:
+            seen.add(state)
+            branches = (run.branch(position, *pair) for pair in sibling_pairs(tree))
+            waiting += [(branch, position + 1) for branch in branches if branch[position].case is not case]
+    return True
+
+
+def make_exercise(task: Task, seed: int, difficulty: int = 2, case: Case | None = None) -> Exercise:
+    rng = random.Random(f"{task.name} {seed} {difficulty} {case if task is Task.STEPS else ''}")
+    while True:
+        tree = random_cotree(
+            rng.randint(*_ORDERS[difficulty]) + (task is not Task.STEPS), rng.getrandbits(32)
+        )
+        shifts = _SHIFTS[: 9 if case or difficulty == 3 else 3 + difficulty]
+        if len(tree.kinds) - tree.order < min(difficulty + 1, 3) - bool(case):
+            continue
+        if task is Task.COGRAPH:
+            return Exercise(task, _drawn(tree, rng))
+        x, other = rng.sample(shifts, 2) if task is not Task.INERTIA else (Rational(0),) * 2
+        run = Run(tree, x)
+        if not _small(run, difficulty):
+            continue
+        if task is Task.INTERVAL:
+            closed = (rng.random() < 0.5, rng.random() < 0.5) if difficulty > 1 else (False, True)
+            if _small(Run(tree, other), difficulty):
+                return Exercise(
+                    task, Snapshot(tree, interval=Interval(min(-x, -other), max(-x, -other), *closed))
+                )
+        elif (
+            task is Task.INERTIA
+            or case is None
+            or (any(s.case is case for s in run) and _always_meets(run, case))
+        ):
+            return Exercise(task, Snapshot(tree, x=x))
+
+
+def _drawn(tree: Cotree, rng: random.Random) -> Snapshot:
+    """The graph with its vertices shuffled, and half the time spoilt by one edge."""
+    from cograph_gui.engine.graph import Graph
+
+    place = rng.sample(range(tree.order), tree.order)
+    edges = {(min(place[u], place[v]), max(place[u], place[v])) for u, v in tree.edges()}
+    pairs = list(combinations(range(tree.order), 2))
+    for pair in rng.sample(pairs, len(pairs)) if rng.random() < 0.5 else ():
+        if (spoilt := Snapshot(Graph.from_pairs(tree.names, edges ^ {pair}))).settled().p4:
+            return spoilt
+    return Snapshot(Graph.from_pairs(tree.names, edges))

@@ -1,0 +1,121 @@
+"""Lessons: pages of text, each with a document state and perhaps something to wait for. Data only."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from cograph_gui.engine.errors import CographError, excerpt
+from cograph_gui.engine.numbers import Interval, parse_number
+from cograph_gui.formats import native
+from cograph_gui.formats.decoding import decode
+from cograph_gui.formats.files import read_bytes, write_file
+from cograph_gui.formats.json_text import load_json
+from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.resources import resource
+
+FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 1, ".lesson"
+VIEWS = ("playback", "matrix", "spectrum", "formulas")
+_GOALS: dict[str, type] = {
+    "cograph": bool,
+    "chosen": bool,
+    "step": int,
+    "vertices": int,
+    "x": str,
+    "interval": str,
+    "inertia": list,
+}
+
+
+@dataclass(frozen=True)
+class Page:
+    title: str
+    text: str
+    snapshot: Snapshot
+    step: int = 0
+    view: str = VIEWS[0]
+    task: str = ""
+    until: Mapping[str, Any] = field(default_factory=dict)
+
+    def satisfied(self, facts: Mapping[str, Any]) -> bool:
+        """`facts` has the keys of `until`, for the window as it is now."""
+        return all(
+            facts[key] >= goal if key == "step" else facts[key] == goal for key, goal in self.until.items()
+        )
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    pages: tuple[Page, ...]
+
+
+def facts_of(snapshot: Snapshot, step: int, chosen: bool, inertia: tuple[int, ...] | None) -> dict[str, Any]:
+    return {
+        "cograph": not snapshot.p4,
+        "chosen": chosen,
+        "step": step,
+        "vertices": snapshot.content.order,
+        "x": str(snapshot.x),
+        "interval": str(snapshot.interval),
+        "inertia": inertia and list(inertia),
+    }
+
+
+def _page(data: Any) -> Page:
+    if not isinstance(data, dict):
+        raise CographError("a page is an object with a “title”, a “text” and a “document”.")
+    until = dict(native.entry(data, "until", dict, {}))
+    for key in until:
+        if key not in _GOALS:
+            raise CographError(f"a page cannot wait for {excerpt(key)}. Use {', '.join(_GOALS)}.")
+        value = native.entry(until, key, _GOALS[key], None)
+        until[key] = (
+            str(parse_number(value))
+            if key == "x"
+            else str(Interval.parse(value))
+            if key == "interval"
+            else value
+        )
+    if (view := data.get("view", VIEWS[0])) not in VIEWS:
+        raise CographError(f"“view” must be one of {', '.join(VIEWS)}.")
+    title, text, task = (native.entry(data, key, str, "") for key in ("title", "text", "task"))
+    snapshot = native.from_data(native.entry(data, "document", dict, None)).warmed()
+    return Page(title, text, snapshot, max(0, native.entry(data, "step", int, 0)), view, task, until)
+
+
+def read_lesson(path: Path) -> Lesson:
+    data = load_json(decode(read_bytes(path))[0])
+    native.check_version(data, FORMAT, VERSION, "lesson")
+    pages = []
+    for number, page in enumerate(native.entry(data, "pages", list, None), 1):
+        try:
+            pages.append(_page(page))
+        except CographError as error:
+            raise CographError(f"Page {number}: {error}") from None
+    if not pages:
+        raise CographError("The lesson has no pages.")
+    return Lesson(native.entry(data, "title", str, path.stem), tuple(pages))
+
+
+def write_lesson(lesson: Lesson, path: Path) -> None:
+    pages = [
+        {
+            "title": p.title,
+            "text": p.text,
+            "document": native.to_data(p.snapshot),
+            "step": p.step,
+            "view": p.view,
+        }
+        | ({"task": p.task, "until": p.until} if p.until else {})
+        for p in lesson.pages
+    ]
+    data = {"format": FORMAT, "version": VERSION, "title": lesson.title, "pages": pages}
+    write_file(path, json.dumps(data, ensure_ascii=False, indent=2) + "\n")
+
+
+def shipped_lessons() -> list[Path]:
+    return sorted(resource("lessons").glob(f"*{SUFFIX}"))

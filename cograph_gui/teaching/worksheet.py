@@ -1,0 +1,106 @@
+"""Worksheets in seeded versions, and their answer keys, as pages or as LaTeX."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from cograph_gui.drawing import tikz
+from cograph_gui.drawing.figure import Figure
+from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.graph_figure import still_graph
+from cograph_gui.drawing.latex import PREAMBLE, escape
+from cograph_gui.drawing.tree_figure import still_tree
+from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.progress import report
+from cograph_gui.engine.steps import Case
+from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.teaching.exercises import Exercise, Task, make_exercise
+from cograph_gui.teaching.step_documents import PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, new_page
+
+MAX_VERSIONS = 500
+MAX_OWN_ORDER = 14
+_NAME_LINE = "Name: ______________________________"
+_TEXT_WIDTH = PAGE_WIDTH - 2 * PAGE_MARGIN
+
+Version = tuple[int, list[Exercise]]
+
+
+@dataclass(frozen=True)
+class Plan:
+    versions: int = 1
+    seed: int = 1
+    difficulty: int = 2
+    case: str | None = None
+
+
+def versions(plan: Plan, own: Snapshot | None = None) -> list[Version]:
+    """One exercise of each kind for each seed. The teacher's `own` graph, if any, comes first in every version."""
+    if not 1 <= plan.versions <= MAX_VERSIONS:
+        raise LimitError(f"A worksheet comes in 1 to {MAX_VERSIONS} versions.")
+    if own is not None and not 1 <= own.content.order <= MAX_OWN_ORDER:
+        raise LimitError(f"A graph on a worksheet has 1 to {MAX_OWN_ORDER} vertices.")
+    first = [] if own is None else [Exercise(Task.COGRAPH if own.p4 else Task.STEPS, own)]
+    case, result = Case(plan.case) if plan.case else None, []
+    for seed in range(plan.seed, plan.seed + plan.versions):
+        report("Setting exercises", len(result) / plan.versions)
+        result.append((seed, first + [make_exercise(task, seed, plan.difficulty, case) for task in Task]))
+    return result
+
+
+def exercise_figure(exercise: Exercise, width: float, height: float) -> Figure:
+    if exercise.task is Task.COGRAPH:
+        return still_graph(exercise.snapshot.content, exercise.snapshot.positions, width, height)
+    return still_tree(Frame(exercise.tree), width, height)
+
+
+def _figure(exercise: Exercise) -> Figure:
+    order = exercise.snapshot.content.order
+    if exercise.task is Task.COGRAPH:
+        return exercise_figure(exercise, 300, 150 + 8 * order).cropped()
+    return exercise_figure(
+        exercise, 32 + 46 * order, 80 + min(42 * max(exercise.tree.descent.depths), 400)
+    ).cropped()
+
+
+def _heading(seed: int, key: bool) -> str:
+    return f"{'Answer key' if key else 'Eigenvalues of cographs'}, version {seed}"
+
+
+def pages(sheets: list[Version], key: bool) -> list[Figure]:
+    result: list[Figure] = []
+    for seed, exercises in sheets:
+        y = float(PAGE_HEIGHT)
+        for number, exercise in enumerate(exercises, 1):
+            block = Figure(_TEXT_WIDTH, PAGE_HEIGHT)
+            bottom = block.paragraph(0, 0, _TEXT_WIDTH, f"{number}. {exercise.prompt}", "body") + 6
+            if key:
+                bottom = block.paragraph(20, bottom, _TEXT_WIDTH - 20, "\n".join(exercise.solution()), "name")
+            else:
+                block.embed(picture := _figure(exercise), 12, bottom)
+                bottom += picture.height
+            if y + bottom > PAGE_HEIGHT - PAGE_MARGIN:
+                result.append(new_page(_heading(seed, key), "" if key else _NAME_LINE))
+                y = 112
+            result[-1].embed(block, PAGE_MARGIN, y)
+            y += bottom + 20
+    return result
+
+
+def latex(sheets: list[Version], key: bool) -> str:
+    figures, body = [], []
+    for seed, exercises in sheets:
+        body.append(
+            f"\n\\section*{{{_heading(seed, key)}}}\n"
+            + "Name: \\rule{7cm}{0.4pt}\n" * (not key)
+            + "\\begin{enumerate}\n"
+        )
+        for exercise in exercises:
+            body.append(f"\\item {escape(exercise.prompt)}\\par\\nopagebreak\n")
+            if key:
+                body += [f"{escape(line)}\\par\n" for line in exercise.solution()]
+            else:
+                figures.append(_figure(exercise))
+                body.append(tikz.picture(figures[-1]))
+        body.append("\\end{enumerate}\n\\clearpage\n")
+    head = f"\\documentclass[a4paper]{{article}}\n{PREAMBLE}\\usepackage[margin=15mm]{{geometry}}\n\\pagestyle{{empty}}\n"
+    return "".join([head, tikz.definitions(figures), "\\begin{document}\n", *body, "\\end{document}\n"])

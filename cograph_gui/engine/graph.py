@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any
@@ -10,7 +11,7 @@ import numpy as np
 
 from cograph_gui.engine.cotree import JOIN, Forest
 from cograph_gui.engine.limits import check_edges, check_vertices
-from cograph_gui.engine.names import distinct
+from cograph_gui.engine.names import NumberedNames, distinct
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -94,6 +95,16 @@ def tree_ends(tree: Forest) -> tuple[np.ndarray, np.ndarray]:
 
 def graph_of(content: Forest | Graph) -> Graph:
     return content if isinstance(content, Graph) else Graph.from_ends(content.names, *tree_ends(content))
+
+
+def numbered_graph(content: Forest | Graph) -> Graph:
+    """The graph in which vertices named 0, 1, … or v1, v2, … come in that order, not the tree's."""
+    graph = graph_of(content)
+    if isinstance(graph.names, NumberedNames) or not all(
+        re.fullmatch(r"v?[0-9]{1,9}", name) for name in graph.names
+    ):
+        return graph
+    return graph.reordered(sorted(range(graph.order), key=lambda v: int(graph.names[v].lstrip("v"))))
 
 
 def from_networkx(graph: nx.Graph) -> Graph:

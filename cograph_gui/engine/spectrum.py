@@ -98,6 +98,11 @@ class Spectrum:
     factors: Factors | None = None
     survey: bool = False
 
+    def warmed(self) -> Spectrum:
+        """With what a view needs already worked out: do this off the GUI thread."""
+        _ = self.positions, self.integral, self.matrix is Matrix.ADJACENCY and self.energy
+        return self
+
     @lazy
     def order(self) -> int:
         return sum(row.multiplicity for row in self.rows)
@@ -115,22 +120,28 @@ class Spectrum:
         return False if any(row.low < row.high <= row.low.floor() + 1 for row in self.rows) else None
 
     @lazy
-    def energy(self) -> Enclosure:
-        """Bounds on Σ|λ| for the adjacency matrix, which is twice the sum of the positive eigenvalues.
+    def energy_parts(self) -> tuple[Rational, Factors]:
+        """The energy of the factors whose roots share a sign, which is rational; and the other factors.
 
-        They coincide whenever the polynomial is factored and the energy is rational. For a Galois
-        conjugate of that sum is a sum of as many eigenvalues, hence smaller unless they are the same
-        ones: the energy is rational exactly when no irreducible factor has roots of both signs.
+        The energy is rational exactly when there are no others. For it is twice the sum of the
+        positive eigenvalues, and a Galois conjugate of that sum is a sum of as many eigenvalues,
+        hence smaller unless they are the same ones.
         """
+        signs = {(str(row.factor), row.high > 0) for row in self.rows}
+        total, mixed = Rational(0), []
+        for factor, power in self.factors or ():
+            if {(str(factor), True), (str(factor), False)} <= signs:
+                mixed.append((factor, power))
+            else:
+                total += power * abs(Rational(factor[factor.degree() - 1]))
+        return total, mixed
+
+    @lazy
+    def energy(self) -> Enclosure:
+        """Bounds on Σ|λ| for the adjacency matrix. They coincide if it is factored and the energy is rational."""
+        if self.factors is not None and not self.energy_parts[1]:
+            return self.energy_parts[0], self.energy_parts[0]
         positive = [row for row in self.rows if row.high > 0]
-        if self.factors is not None:
-            lowest = [row for row in positive if row.root == 0 and row.factor is not None]
-            if sum(row.factor.degree() for row in lowest if row.factor is not None) == len(positive):
-                sums = (
-                    Rational(-f[f.degree() - 1]) * row.multiplicity for row in lowest if (f := row.factor)
-                )
-                total = 2 * sum(sums, Rational(0))
-                return total, total
         width = Rational(1, 10) ** (self.places + 3) / max(self.order, 1)
         positive = [row.narrowed(width) for row in positive]
         return (

@@ -84,14 +84,17 @@ def structure(tree: Cotree) -> Structure:
     return Structure(tree.order, negative, zero, minus_one, connected, threshold, depth, clique, independence)
 
 
+def canonical_form(tree: Cotree, shapes: dict[tuple[int, ...], int]) -> int:
+    """A number that trees sharing the table `shapes` have in common exactly when they differ only in the order of children."""
+    roots = tree.fold(
+        lambda _: -1,
+        lambda node, children: shapes.setdefault((tree.kinds[node], *sorted(children)), len(shapes)),
+    )
+    return roots[0] if roots else -2
+
+
 def isomorphic(first: Cotree, second: Cotree) -> bool:
-    """Cographs are isomorphic exactly when their cotrees are, up to the order of children."""
     shapes: dict[tuple[int, ...], int] = {}
-
-    def canonical(tree: Cotree) -> list[int]:
-        return tree.fold(
-            lambda _: -1,
-            lambda node, children: shapes.setdefault((tree.kinds[node], *sorted(children)), len(shapes)),
-        )
-
-    return len(first.kinds) == len(second.kinds) and canonical(first) == canonical(second)
+    return len(first.kinds) == len(second.kinds) and canonical_form(first, shapes) == canonical_form(
+        second, shapes
+    )

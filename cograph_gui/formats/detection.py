@@ -25,6 +25,7 @@ _SIGNS = (
     ("brackets", rf"\A{_PREFIX}\[\s*[-+.\d]|^\w+\s*=\s*\["),
     ("newick", r"\A(?:\[[^\]]*\]\s*)?\((?s:.*)\)\s*(?:series|parallel)\b"),
 )
+_DECLARATIONS = {"# edge list": "edges", "# adjacency matrix": "matrix"}
 _BY_SUFFIX = {
     **dict.fromkeys([".g6", ".s6", ".d6", ".graph6", ".sparse6"], "graph6"),
     **dict.fromkeys([".nwk", ".newick", ".tre"], "newick"),
@@ -52,8 +53,8 @@ class AmbiguousFormat(CographError):
 def detect(text: str, suffix: str = "") -> str:
     hint = _BY_SUFFIX.get(suffix.lower())
     head = text[:_HEAD]
-    if head.startswith("# edge list\n"):
-        return "edges"
+    if declared := _DECLARATIONS.get(head.partition("\n")[0]):
+        return declared
     if re.search(r"(?im)^\s*%+matrixmarket", head):
         return "mtx"
     lines = [line.strip() for _, line in islice(numbered_lines(text, ("#",)), 40)]
@@ -108,4 +109,6 @@ def _is_expression(lines: list[str]) -> bool:
     bare = [re.sub(_QUOTED_NAME, "x", line[:_HEAD]) for line in lines]
     if len(bare) == 1 and re.fullmatch(r"[0-9]*[^\W\d]\w*'*", bare[0]):
         return True
+    if any(re.search(r"[,;]|\w\s+\w", line) and not re.search(r"[({]", line) for line in bare[1:]):
+        return False  # a table whose names hold + or *
     return bool(bare) and 2 * sum(bool(_OPERATORS.search(line)) for line in bare) > len(bare) - 1

@@ -170,4 +170,4 @@ def write(snapshot: Snapshot) -> Iterator[str]:
     if not names:
         raise CographError("A graph with no vertices has no matrix.")
     rows = ([name, *row] for name, row in zip(names, matrix_rows(snapshot), strict=True))
-    return table_lines(chain([["", *names]], rows), "\t")
+    return chain(["# adjacency matrix\n"], table_lines(chain([["", *names]], rows), "\t"))

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from cograph_gui.engine.cotree import Forest
 from cograph_gui.engine.errors import CographError, LimitError
-from cograph_gui.engine.graph import Graph, graph_of
+from cograph_gui.engine.graph import graph_of, numbered_graph
 from cograph_gui.engine.limits import MAX_FILE_BYTES
 from cograph_gui.engine.names import NumberedNames, are_default
 from cograph_gui.engine.progress import STRIDE, report
@@ -31,16 +31,6 @@ from cograph_gui.formats import (
 from cograph_gui.formats.expression_writer import write_expression
 from cograph_gui.formats.files import replacing
 from cograph_gui.formats.snapshot import Snapshot
-
-
-def numbered_graph(content: Forest | Graph) -> Graph:
-    """For formats without names: vertices named 0, 1, … or v1, v2, … go in that order, not the tree's."""
-    graph = graph_of(content)
-    if isinstance(graph.names, NumberedNames) or not all(
-        re.fullmatch(r"v?[0-9]{1,9}", name) for name in graph.names
-    ):
-        return graph
-    return graph.reordered(sorted(range(graph.order), key=lambda v: int(graph.names[v].lstrip("v"))))
 
 
 def _latex(snapshot: Snapshot) -> Iterator[str]:

@@ -1,0 +1,145 @@
+"""Everything computed from the document. A result is current, pending or absent, and never stale."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QObject, Signal
+
+from cograph_gui.drawing.graph_layout import Cells, adjacency_cells, drawable
+from cograph_gui.engine.counts import FEWEST_COMPILED_ROWS, Inertia
+from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.numbers import Rational
+from cograph_gui.engine.run import Run
+from cograph_gui.engine.solver import Solver
+from cograph_gui.engine.spectrum import DEFAULT_PLACES, SURVEY_FROM, Spectrum
+from cograph_gui.engine.theorems import Structure, structure
+from cograph_gui.formats.expression_writer import write_expression
+from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.model.jobs import Lane
+
+T = TypeVar("T")
+
+MAX_STEPPED = 2_000_000
+EMPTY = "There are no vertices yet."
+NO_COTREE = "Diagonalize needs a cotree, and this graph has none."
+_LONGEST_ECHO = 4000
+
+
+def is_small(snapshot: Snapshot) -> bool:
+    """Whether its counts and steps take no time worth a thread."""
+    forest = snapshot.forest
+    return (
+        snapshot.content.order <= FEWEST_COMPILED_ROWS and len(forest.kinds) < 2000
+        if forest
+        else snapshot.content.order <= 30
+    )
+
+
+class Result(QObject, Generic[T]):
+    """A `value`, or else a `problem`, or else neither while the work is pending."""
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject, wanted: bool = True) -> None:
+        super().__init__(parent)
+        self.value: T | None = None
+        self.problem = ""
+        self._lane = Lane(self)
+        self._wanted = wanted
+        self._key: object = None
+        self._waiting: tuple[Callable[[], T], bool] | None = None
+
+    def compute(self, key: object, work: Callable[[], T], now: bool, problem: str = "") -> None:
+        """Work it out again unless the key is the same as last time, or a problem rules it out."""
+        if key == self._key and not self.problem:
+            return
+        self._key, self._waiting = key, None if problem else (work, now)
+        self._lane.abandon()
+        if problem or not (now and self._wanted):
+            self._set(None, problem)
+        self.want(self._wanted)
+
+    def want(self, wanted: bool) -> None:
+        """A costly result is worked out only while something shows it."""
+        self._wanted = wanted
+        if wanted and self._waiting:
+            (work, now), self._waiting = self._waiting, None
+            self._lane.start(work, self._set, lambda error: self._set(None, str(error)), now)
+
+    def _set(self, value: T | None, problem: str = "") -> None:
+        self.value, self.problem = value, problem
+        self.changed.emit()
+
+
+def _echo(snapshot: Snapshot) -> str:
+    tree = snapshot.cotree()
+    if len(tree.kinds) - tree.order > _LONGEST_ECHO or len(text := write_expression(tree)) > _LONGEST_ECHO:
+        raise LimitError("The expression is too long to show. Type another to replace it.")
+    return text
+
+
+def _run(snapshot: Snapshot) -> Run:
+    if snapshot.content.order > MAX_STEPPED:
+        raise LimitError(f"The diagonal and its steps are kept for up to {MAX_STEPPED:,} vertices.")
+    return Run(snapshot.cotree(), snapshot.x)
+
+
+class Analysis(QObject):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.expression: Result[str] = Result(self)
+        self.inertia: Result[Inertia] = Result(self)
+        self.count: Result[int] = Result(self)
+        self.signs: Result[Inertia] = Result(self)
+        self.run: Result[Run] = Result(self)
+        self.cells: Result[Cells] = Result(self)
+        self.structure: Result[Structure] = Result(self)
+        self.spectrum: Result[Spectrum] = Result(self, wanted=False)
+        self.places = DEFAULT_PLACES
+        self._snapshot = Snapshot()
+        self._solvers: Callable[[Matrix], Solver] = partial(Solver, self._snapshot.subject)
+
+    def solver(self) -> Callable[[], Solver]:
+        """How a job gets the solver of the document as it is now."""
+        return partial(self._solvers, self._snapshot.matrix)
+
+    def set_places(self, places: int) -> None:
+        self.places = places
+        self.update(self._snapshot)
+
+    def update(self, snapshot: Snapshot) -> None:
+        content, matrix, x, span = snapshot.content, snapshot.matrix, snapshot.x, snapshot.interval
+        if content is not self._snapshot.content:
+            self._solvers = cache(lambda chosen: Solver(snapshot.subject, chosen))
+        self._snapshot, solvers, places = snapshot, self._solvers, self.places
+        small = is_small(snapshot)
+        short_x, short_ends = (
+            all(v is None or v.height_bits() < 64 for v in group) for group in ([x], [span.low, span.high])
+        )
+        empty = EMPTY * (content.order == 0)
+        treeless = empty or NO_COTREE * bool(snapshot.p4)
+        self.expression.compute(content, partial(_echo, snapshot), small, treeless)
+        self.inertia.compute(
+            (content, matrix), lambda: solvers(matrix).count(Rational(0)).signs, small, empty
+        )
+        self.count.compute(
+            (content, matrix, span), lambda: solvers(matrix).count_in(span), small and short_ends, empty
+        )
+        self.signs.compute(
+            (content, x), lambda: solvers(Matrix.ADJACENCY).count(-x).signs, small and short_x, empty
+        )
+        self.run.compute((content, x), partial(_run, snapshot), small and short_x, treeless)
+        self.structure.compute(content, lambda: structure(snapshot.cotree()), small, treeless)
+        self.cells.compute(
+            content, partial(adjacency_cells, content), small, "It is drawn." * drawable(content)
+        )
+        self.spectrum.compute(
+            (content, matrix, places),
+            lambda: solvers(matrix).spectrum(places, SURVEY_FROM).warmed(),
+            content.order <= 30 and places <= 50,
+            empty,
+        )

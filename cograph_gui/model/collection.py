@@ -1,0 +1,186 @@
+"""Many graphs at once, from a list file or a census: their rows, filtering, sorting and saving."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+from cograph_gui.engine.counts import Inertia
+from cograph_gui.engine.enumeration import cograph, cograph_count
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.filters import Filters
+from cograph_gui.engine.graph import numbered_graph
+from cograph_gui.engine.numbers import Rational
+from cograph_gui.engine.progress import report
+from cograph_gui.engine.solver import Solver
+from cograph_gui.formats.cells import table_lines
+from cograph_gui.formats.expression_writer import write_expression
+from cograph_gui.formats.files import replacing
+from cograph_gui.formats.graph6 import write_graph6
+from cograph_gui.formats.graph6_line import is_graph6, split_line
+from cograph_gui.formats.reading import Source
+from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.formats.writing import write_graphs
+from cograph_gui.model.editor import is_brief
+
+HEADERS = ("No.", "Expression", "Vertices", "Edges", "Cograph", "Inertia")
+
+
+class Entry(NamedTuple):
+    """One row. A bad line, or a graph too large to glance at, has only its number and a text."""
+
+    number: int
+    text: str
+    snapshot: Snapshot | None = None
+    inertia: Inertia | None = None
+
+    @property
+    def cells(self) -> tuple[object, ...]:
+        if self.snapshot is None:
+            return self.number, self.text, "", "", "", ""
+        content, inertia = self.snapshot.content, "({}, {}, {})".format(*self.inertia) if self.inertia else ""
+        return (
+            self.number,
+            self.text,
+            content.order,
+            content.edge_count,
+            "no" if self.snapshot.p4 else "yes",
+            inertia,
+        )
+
+    def sort_key(self, column: int) -> tuple[bool, object]:
+        key = self.inertia or () if column == len(HEADERS) - 1 else self.cells[column]
+        return self.snapshot is None and column > 1, key
+
+
+@dataclass(frozen=True)
+class Collection:
+    """The graphs of a list, or with no source, all cographs of an order. They are known by their index."""
+
+    title: str
+    source: Source | None = None
+    order: int = 0
+
+    def __len__(self) -> int:
+        return len(self.source) if self.source else cograph_count(self.order)
+
+    def number(self, index: int) -> int:
+        return self.source.lines[index][0] if self.source else index + 1
+
+    def graph(self, index: int) -> Snapshot:
+        return self.source.graph(index) if self.source else Snapshot(cograph(self.order, index))
+
+    def is_small(self, index: int) -> bool:
+        if self.source is None:
+            return True
+        line = self.source.lines[index][1]
+        parts = split_line(line) if self.source.format == "graph6" else None
+        return parts[1] <= 100 or not is_graph6(line) if parts else is_brief(line)
+
+    def entry(self, index: int) -> Entry:
+        number = self.number(index)
+        if not self.is_small(index):
+            return Entry(number, "A large graph: open it to see.")
+        try:
+            snapshot = self.graph(index).settled()
+        except CographError as error:
+            return Entry(number, str(error))
+        text = (
+            f"induced path {' – '.join(snapshot.p4)}"
+            if snapshot.p4
+            else write_expression(snapshot.cotree(), names=False)
+        )
+        return Entry(number, text, snapshot, Solver(snapshot.subject).count(Rational(0)).signs)
+
+    def bad_lines(self) -> list[int]:
+        assert self.source is not None
+        bad = []
+        for index, (number, line) in enumerate(self.source.lines):
+            if index % 256 == 0:
+                report("Checking lines", index / len(self))
+            if self.source.format != "graph6" or not is_graph6(line):
+                try:
+                    self.source.graph(index)
+                except CographError:
+                    bad.append(number)
+        return bad
+
+    def search(self, filters: Filters, found: Callable[[list[int]], object]) -> int:
+        """Pass on the indices that satisfy the filters as they are found. Returns how many could not be decided."""
+        if self.source is None:
+            from cograph_gui.engine.census import census_ranks
+
+            for batch in census_ranks(self.order, filters):
+                found(batch)
+            return 0
+        mates = self._cospectral() if "cospectral" in filters.where else None
+        undecided = 0
+        for index in _reporting(range(len(self)), "Filtering"):
+            if mates is None or index in mates:
+                try:
+                    snapshot = self.graph(index)
+                except CographError:
+                    continue
+                try:
+                    verdict = filters.accept(Solver(snapshot.settled().subject))
+                except CographError:
+                    verdict = None
+                undecided += verdict is None
+                found([index] * bool(verdict))
+        return undecided
+
+    def _cospectral(self) -> set[int]:
+        """The graphs that share their polynomial with a cograph of the list that is not isomorphic to them."""
+        from cograph_gui.engine.theorems import canonical_form
+
+        shapes: dict[tuple[int, ...], int] = {}
+        keys: dict[int, tuple[str, int | None]] = {}
+        for index in _reporting(range(len(self)), "Comparing spectra"):
+            try:
+                snapshot = self.graph(index).settled()
+                keys[index] = (
+                    str(Solver(snapshot.subject).polynomial()),
+                    None if snapshot.p4 else canonical_form(snapshot.cotree(), shapes),
+                )
+            except CographError:
+                continue
+        cographs = Counter(polynomial for polynomial, shape in set(keys.values()) if shape is not None)
+        return {
+            index for index, (polynomial, shape) in keys.items() if cographs[polynomial] > (shape is not None)
+        }
+
+    def sorted(self, indices: Sequence[int], column: int, descending: bool) -> list[int]:
+        if column == 0:
+            return sorted(indices, reverse=descending)
+        keys = {index: self.entry(index).sort_key(column) for index in _reporting(indices, "Sorting")}
+        return sorted(indices, key=keys.__getitem__, reverse=descending)  # type: ignore[arg-type]
+
+    def _readable(self, indices: Sequence[int]) -> Iterator[tuple[int, Snapshot]]:
+        for index in _reporting(indices, "Saving"):
+            try:
+                yield index, self.graph(index)
+            except CographError:
+                continue
+
+    def save(self, indices: Sequence[int], path: Path) -> None:
+        """As CSV, or as a list in the format that the extension names. Bad lines are left out."""
+        if path.suffix.lower() != ".csv":
+            write_graphs((snapshot for _, snapshot in self._readable(indices)), path)
+            return
+        rows = (
+            (*self.entry(index).cells, write_graph6(numbered_graph(s.content)))
+            for index, s in self._readable(indices)
+        )
+        with replacing(path) as stream:
+            stream.write("\ufeff".encode())
+            stream.writelines(line.encode() for line in table_lines(chain([(*HEADERS, "graph6")], rows)))
+
+
+def _reporting(indices: Sequence[int], stage: str) -> Iterator[int]:
+    for done, index in enumerate(indices):
+        report(stage, done / len(indices))
+        yield index

@@ -1,0 +1,112 @@
+"""Slow work, off the GUI thread, with progress and cancellation."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from cograph_gui.crash_log import log_exception
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.progress import Cancelled, watching
+
+T = TypeVar("T")
+CANCELLED = "Cancelled."
+
+
+@dataclass(eq=False)
+class _Task:
+    done: Callable[[Any], object]
+    failed: Callable[[CographError], object]
+    stage: str = "Working"
+    fraction: float = 0
+    cancelled: bool = False
+    outcome: list[Any] = field(default_factory=list)
+
+    def watch(self, stage: str, fraction: float) -> None:
+        if self.cancelled:
+            raise Cancelled
+        self.stage, self.fraction = stage, fraction
+
+
+def outcome_of(work: Callable[[], T]) -> T | CographError:
+    try:
+        return work()
+    except CographError as error:
+        return error.with_traceback(None)
+    except MemoryError:
+        return CographError("There is not enough memory for this.")
+
+
+class Lane(QObject):
+    """Runs one piece of work at a time. Starting another supersedes it, and its result is never delivered."""
+
+    busy_changed = Signal()
+    _ended = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._task: _Task | None = None
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self._task is not None
+
+    @property
+    def progress(self) -> tuple[str, float]:
+        return (self._task.stage, self._task.fraction) if self._task else ("", 0)
+
+    def start(
+        self,
+        work: Callable[[], T],
+        done: Callable[[T], object],
+        failed: Callable[[CographError], object],
+        now: bool = False,
+    ) -> None:
+        """`now` is for work known to be quick: it runs here, and is delivered before this returns."""
+        self.abandon()
+        if now:
+            result = outcome_of(work)
+            failed(result) if isinstance(result, CographError) else done(result)
+            return
+        self._task = task = _Task(done, failed)
+        threading.Thread(target=self._run, args=(task, work), name="cograph-job", daemon=True).start()
+        self.busy_changed.emit()
+
+    def _run(self, task: _Task, work: Callable[[], object]) -> None:
+        try:
+            with watching(task.watch):
+                task.outcome.append(outcome_of(work))
+        except Cancelled:
+            return
+        except Exception as error:
+            task.outcome.append(CographError(log_exception(error)))
+        if not task.cancelled:
+            with suppress(RuntimeError):  # the window has closed meanwhile
+                self._ended.emit()
+
+    def _deliver(self) -> None:
+        if (task := self._task) is not None and task.outcome:
+            self._task, result = None, task.outcome.pop()
+            (task.failed if isinstance(result, CographError) else task.done)(result)
+            self.busy_changed.emit()
+
+    def abandon(self) -> None:
+        if self._task is not None:
+            self._task.cancelled, self._task = True, None
+            self.busy_changed.emit()
+
+    def cancel(self) -> None:
+        """Stop at the user's wish, and tell whoever is waiting."""
+        if (task := self._task) is not None:
+            self.abandon()
+            task.failed(CographError(CANCELLED))
+
+
+def lanes_of(owner: QObject) -> list[Lane]:
+    return list(owner.findChildren(Lane))

@@ -1,0 +1,116 @@
+"""Computations behind the Compare, Race and parametric family windows."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+from cograph_gui.engine.cotree import Cotree
+from cograph_gui.engine.counts import Inertia, inertia
+from cograph_gui.engine.errors import CographError, LimitError
+from cograph_gui.engine.families import random_cotree
+from cograph_gui.engine.numbers import Rational
+from cograph_gui.engine.polynomial import MAX_EXPANDED_ORDER
+from cograph_gui.engine.progress import report, watching
+from cograph_gui.engine.solver import Solver
+from cograph_gui.engine.spectrum import SURVEY_FROM, Spectrum, spectrum
+from cograph_gui.engine.theorems import isomorphic
+from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.formats.template import member
+
+MAX_MEMBERS = 2000
+_DENSE_SECONDS = 1.0
+_LARGEST_DENSE, _LARGEST_TREE = 8000, 1_100_000
+
+
+class Comparison(NamedTuple):
+    """None means that it was not proved either way."""
+
+    spectra: tuple[Spectrum, Spectrum]
+    cospectral: bool | None
+    equienergetic: bool | None
+    isomorphic: bool | None
+
+
+def compare(first: Snapshot, second: Snapshot) -> Comparison:
+    subjects = first.subject, second.subject
+    solvers = [Solver(subject) for subject in subjects]
+    a, b = (solver.spectrum(survey_from=SURVEY_FROM) for solver in solvers)
+    same: bool | None = False
+    if isinstance(subjects[0], Cotree) and isinstance(subjects[1], Cotree):
+        same = isomorphic(subjects[0], subjects[1])
+    cospectral: bool | None = None
+    if same or (a.order, a.edges) != (b.order, b.edges):
+        cospectral = same
+    elif a.factors is not None and b.factors is not None:
+        cospectral = a.factors == b.factors
+    elif a.order <= MAX_EXPANDED_ORDER:
+        cospectral = solvers[0].polynomial() == solvers[1].polynomial()
+    if first.p4 and second.p4 and cospectral:
+        same = None
+    return Comparison((a, b), cospectral, True if cospectral else _equienergetic(a, b), same)
+
+
+def _equienergetic(a: Spectrum, b: Spectrum) -> bool | None:
+    if a.energy[1] < b.energy[0] or b.energy[1] < a.energy[0]:
+        return False
+    if a.factors is None or b.factors is None:
+        return None
+    (rational_a, mixed_a), (rational_b, mixed_b) = a.energy_parts, b.energy_parts
+    return (
+        rational_a == rational_b if mixed_a == mixed_b else False if bool(mixed_a) != bool(mixed_b) else None
+    )
+
+
+class Member(NamedTuple):
+    r: int
+    tree: Cotree
+    inertia: Inertia
+    spectrum: Spectrum
+
+
+def family_members(template: str, first: int, last: int) -> list[Member]:
+    if last < first:
+        raise CographError("The range of r ends before it begins.")
+    if last - first >= MAX_MEMBERS:
+        raise LimitError(f"The table holds up to {MAX_MEMBERS:,} values of r.")
+    members = []
+    for r in range(first, last + 1):
+        share = (r - first) / (last - first + 1)
+        report(f"r = {r}", share)
+        tree = member(template, r)
+        members.append(Member(r, tree, inertia(tree), spectrum(tree, survey_from=SURVEY_FROM).warmed()))
+    return members
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    """The best of a few runs, or of one if it is slow."""
+    times: list[float] = []
+    while len(times) < 5 and sum(times) < 0.2:
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def race(measured: Callable[[str, int, float], object]) -> None:
+    """Time an exact count and `eigvalsh` on the same random cographs as n doubles. Neither pays for its input."""
+    import numpy as np
+
+    from cograph_gui.engine.filtered import filtered_count
+    from cograph_gui.engine.graph import graph_of
+    from cograph_gui.engine.plan import plan_of
+
+    order, dense_time = 64, 0.0
+    while order < _LARGEST_TREE:
+        report(f"n = {order:,}", (order.bit_length() - 7) / 15)
+        with watching(None):
+            tree = random_cotree(order, order)
+            filtered_count(plan := plan_of(tree), Rational(1, 3))  # compiles, the first time
+            measured("exact count", order, _seconds(lambda plan=plan: filtered_count(plan, Rational(1, 3))))  # type: ignore[misc]
+            if dense_time < _DENSE_SECONDS and order <= _LARGEST_DENSE:
+                matrix = graph_of(tree).adjacency().astype(float)
+                dense_time = _seconds(lambda matrix=matrix: np.linalg.eigvalsh(matrix))  # type: ignore[misc]
+                measured("eigvalsh", order, dense_time)
+        order *= 2

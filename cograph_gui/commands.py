@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import re
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
@@ -12,7 +11,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, TypeVar
 
-from cograph_gui.engine.errors import CographError, excerpt
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.filters import Filters
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, parse_number
@@ -148,35 +147,15 @@ def export(options: Namespace, terminal: Terminal) -> None:
     _written([str(path) for path in files], list(snapshot.notes), options, terminal)
 
 
-def _filters(options: Namespace) -> Filters:
-    from cograph_gui.engine.counts import Inertia
-
-    def total(text: str) -> int:
-        if not re.fullmatch(r"\s*[0-9]{1,9}\s*", text):
-            raise CographError(f"{excerpt(text)} is not a number of eigenvalues.")
-        return int(text)
-
-    def counted_at(text: str | None, parse: Callable[[str], T]) -> tuple[T, int] | None:
-        if text is not None and "=" not in text:
-            raise CographError(f"{excerpt(text)} needs an = and a count, as in -1=3 or (0,2]=1.")
-        return None if text is None else (parse(text.rpartition("=")[0]), total(text.rpartition("=")[2]))
-
-    if options.inertia is not None and options.inertia.count(",") != 2:
-        raise CographError("Write the inertia as POSITIVE,ZERO,NEGATIVE.")
-    inertia = None if options.inertia is None else Inertia(*map(total, options.inertia.split(",")))
-    multiplicity, interval = (
-        counted_at(options.multiplicity, parse_number),
-        counted_at(options.interval, Interval.parse),
-    )
-    return Filters(frozenset(options.where), options.depth, inertia, multiplicity, interval)
-
-
 def census(options: Namespace, terminal: Terminal) -> None:
     from cograph_gui.engine.census import census_ranks
     from cograph_gui.engine.enumeration import cograph
     from cograph_gui.formats.graph6_line import small_graph6
 
-    batches = census_ranks(options.order, _filters(options), options.part)
+    filters = Filters.parse(
+        options.where, options.depth, options.inertia, options.multiplicity, options.interval
+    )
+    batches = census_ranks(options.order, filters, options.part)
     if options.count:
         found = sum(map(len, batches))
         terminal.say(json.dumps({"count": found}) if options.json else str(found))

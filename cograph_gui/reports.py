@@ -7,14 +7,12 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import Any
 
-from cograph_gui.engine.cotree import Cotree
-from cograph_gui.engine.errors import NotACographError, p4_sentence
+from cograph_gui.engine.errors import p4_sentence
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, pretty, typed
 from cograph_gui.engine.plan import plan_of
 from cograph_gui.engine.polynomial import factored_text, factorization, polynomial_text
 from cograph_gui.engine.solver import Solver
-from cograph_gui.engine.spectrum import outward
 from cograph_gui.engine.steps import diagonalize
 from cograph_gui.formats.expression_writer import write_expression
 from cograph_gui.formats.snapshot import Snapshot
@@ -115,7 +113,7 @@ def spectrum(snapshot: Snapshot, options: Namespace) -> Report:
             "energy_bounds": [str(low), str(high)],
             "borderenergetic": found.borderenergetic,
         }
-        energy = f"energy {low} exactly" if low == high else f"energy in {outward(low, high, places + 2)}"
+        energy = f"energy {low} exactly" if low == high else f"energy in {found.energy_bounds()}"
         lines = chain(lines, [energy, verdict(found.borderenergetic, "borderenergetic")])
     return fields, lines
 

@@ -78,7 +78,10 @@ STYLES = {
     "marked edge": Style("mark", width=2.8),
     "bad edge": Style("danger", width=4),
     "guide": Style("accent", width=2, dashed=True),
-    "removal": Style("danger", width=3, dashed=True),
+    "addition": Style("accent", width=3, dashed=True),
+    "target": Style("accent", width=3),
+    "refusing": Style("danger", width=3),
+    "removal": Style("mark", width=5, dashed=True),
     "rule": Style("border", width=1),
     "axis": Style("line", width=1.2),
     "stem": Style("ink", width=1.4),
@@ -114,5 +117,6 @@ STYLES = {
     "marked text": Style("mark", size=SMALL_TEXT, bold=True),
     "bad text": Style("danger", bold=True),
     **{name: Style(name, bold=True) for name in SIGN_NAME.values()},
+    **{f"large {name}": Style(name, size=22, bold=True) for name in SIGN_NAME.values()},
     **{f"{name} fill": Style(name, name, 0.5) for name in SIGN_NAME.values()},
 }

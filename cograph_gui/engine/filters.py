@@ -2,15 +2,35 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import TypeVar
 
 from cograph_gui.engine.cotree import Cotree
 from cograph_gui.engine.counts import Inertia
-from cograph_gui.engine.numbers import Interval, Rational
+from cograph_gui.engine.errors import CographError, excerpt
+from cograph_gui.engine.numbers import Interval, Rational, parse_number
 from cograph_gui.engine.solver import Solver
 from cograph_gui.engine.theorems import structure
 
 PROPERTIES = ("connected", "threshold", "integral", "borderenergetic", "cospectral")
+T = TypeVar("T")
+
+
+def _total(text: str) -> int:
+    if not re.fullmatch(r"\s*[0-9]{1,9}\s*", text):
+        raise CographError(f"{excerpt(text)} is not a number of eigenvalues.")
+    return int(text)
+
+
+def _counted_at(text: str | None, parse: Callable[[str], T]) -> tuple[T, int] | None:
+    if text is None:
+        return None
+    place, equals, total = text.rpartition("=")
+    if not equals:
+        raise CographError(f"{excerpt(text)} needs an = and a count, as in -1=3 or (0,2]=1.")
+    return parse(place), _total(total)
 
 
 @dataclass(frozen=True)
@@ -22,6 +42,26 @@ class Filters:
     inertia: Inertia | None = None
     multiplicity: tuple[Rational, int] | None = None
     interval: tuple[Interval, int] | None = None
+
+    @classmethod
+    def parse(
+        cls,
+        where: Iterable[str],
+        depth: int | None,
+        inertia: str | None,
+        multiplicity: str | None,
+        interval: str | None,
+    ) -> Filters:
+        """From text such as "3,1,5", "-1=3" and "(0,2]=1"."""
+        if inertia is not None and inertia.count(",") != 2:
+            raise CographError("Write the inertia as three counts, positive, zero and negative: 3,1,5.")
+        return cls(
+            frozenset(where),
+            depth,
+            None if inertia is None else Inertia(*map(_total, inertia.strip("() ").split(","))),
+            _counted_at(multiplicity, parse_number),
+            _counted_at(interval, Interval.parse),
+        )
 
     def accept(self, solver: Solver) -> bool | None:
         """Whether a graph passes all but `cospectral`, which needs other graphs. None if that is unproved."""

@@ -153,6 +153,9 @@ class Spectrum:
         low, high = self.energy
         return Eigenvalue(low, high, 1).value(self.places)
 
+    def energy_bounds(self) -> str:
+        return outward(*self.energy, self.places + 2)
+
     @property
     def borderenergetic(self) -> bool | None:
         """Whether a non-complete graph has the energy 2n − 2 of Kn. None means unproved either way."""

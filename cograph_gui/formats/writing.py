@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 import gzip
-import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from cograph_gui.engine.cotree import Forest
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graph import graph_of, numbered_graph
 from cograph_gui.engine.limits import MAX_FILE_BYTES
 from cograph_gui.engine.names import NumberedNames, are_default
 from cograph_gui.engine.progress import STRIDE, report
-from cograph_gui.engine.recognition import cotree_of
 from cograph_gui.formats import (
     dot,
     edge_list,

@@ -71,6 +71,9 @@ class Collection:
     def number(self, index: int) -> int:
         return self.source.lines[index][0] if self.source else index + 1
 
+    def title_of(self, index: int) -> str:
+        return f"{self.title}, {'line' if self.source else 'no.'} {self.number(index):,}"
+
     def graph(self, index: int) -> Snapshot:
         return self.source.graph(index) if self.source else Snapshot(cograph(self.order, index))
 

@@ -16,6 +16,7 @@ from cograph_gui.formats.expression_writer import write_expression
 from cograph_gui.formats.reading import read_typed
 from cograph_gui.formats.snapshot import Point, Snapshot
 from cograph_gui.model import tree_edits
+from cograph_gui.model.analysis import is_small
 from cograph_gui.model.session import Session
 from cograph_gui.model.tree_edits import LOOSE, Place, tops
 
@@ -86,16 +87,28 @@ class Editor:
         )
 
     def retype(self, text: str, failed: Callable[[CographError], object], then: Callable[[], object]) -> None:
+        notes: list[str] = []
+
         def typed(snapshot: Snapshot) -> Snapshot:
-            content = read_typed(text).graph(0).settled().content
+            if len(source := read_typed(text)) > 1:
+                raise CographError(
+                    f"This lists {len(source):,} graphs. Paste it on a canvas to choose among them."
+                )
+            notes.extend((read := source.graph(0)).notes)
+            content = read.settled().content
             content = tree_edits.tidy(content) if isinstance(content, Forest) else content
             kept = content.order <= 2 * len(snapshot.positions) + 2 and set(snapshot.positions) <= set(
                 content.names
             )
             return replace(snapshot, content=content, positions=snapshot.positions if kept else {})
 
+        def done() -> None:
+            then()
+            if notes:
+                self._session.informed.emit(" ".join(notes))
+
         self._selection.select(())
-        self._session.edit("Type expression", typed, is_brief(text), failed, then)
+        self._session.edit("Type expression", typed, is_brief(text), failed, done)
 
     def insertion_place(self) -> Place:
         """Under the selected node, beside the selected vertex, or else under the only root."""
@@ -146,18 +159,25 @@ class Editor:
         names = set(self._selection.vertices())
         self._graph("Delete", lambda content: _graph_edits().without(content, names))
 
-    def copied(self) -> str:
-        """The selection, or with none the whole graph, as an expression."""
-        snapshot, chosen = self._session.snapshot, set(self._selection.vertices())
-        if chosen and snapshot.forest:
-            return write_expression(
-                snapshot.forest.induced([name in chosen for name in snapshot.forest.names])
-            )
-        if chosen:
-            snapshot = Snapshot(
-                _graph_edits().without(snapshot.content, set(snapshot.content.names) - chosen)
-            )
-        return write_expression(snapshot.cotree())
+    def copy(self, done: Callable[[str], object]) -> None:
+        """Pass on the selection, or with none the whole graph, as an expression."""
+        snapshot, keys = self._session.snapshot, self._selection.keys
+
+        def work() -> str:
+            if not keys:
+                return write_expression(snapshot.cotree())
+            if forest := snapshot.forest:
+                chosen = {name for node in tops(forest, keys) for name in forest.names_under(node)}
+                return write_expression(forest.induced([name in chosen for name in forest.names]))
+            part = _graph_edits().without(snapshot.content, set(snapshot.content.names) - keys)
+            return write_expression(Snapshot(part).cotree())
+
+        self._session.errands.start(
+            work,
+            lambda text: done(text) if snapshot is self._session.snapshot else None,
+            lambda error: self._session.complained.emit(str(error)),
+            is_small(snapshot),
+        )
 
     def duplicate(self) -> None:
         keys, chosen = self._selection.keys, list[Key]()

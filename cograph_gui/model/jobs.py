@@ -16,6 +16,8 @@ from cograph_gui.engine.progress import Cancelled, watching
 
 T = TypeVar("T")
 CANCELLED = "Cancelled."
+PATIENCE = 0.04
+"""Seconds that the window may wait for work which is usually, but not surely, quick."""
 
 
 @dataclass(eq=False)
@@ -67,16 +69,22 @@ class Lane(QObject):
         done: Callable[[T], object],
         failed: Callable[[CographError], object],
         now: bool = False,
+        patience: float = 0,
     ) -> None:
-        """`now` is for work known to be quick: it runs here, and is delivered before this returns."""
+        """`now` is for work known to be quick: it runs here. That, and work that ends within `patience`
+        seconds, is delivered before this returns."""
         self.abandon()
         if now:
             result = outcome_of(work)
             failed(result) if isinstance(result, CographError) else done(result)
             return
         self._task = task = _Task(done, failed)
-        threading.Thread(target=self._run, args=(task, work), name="cograph-job", daemon=True).start()
+        thread = threading.Thread(target=self._run, args=(task, work), name="cograph-job", daemon=True)
+        thread.start()
         self.busy_changed.emit()
+        if patience:
+            thread.join(patience)
+            self._deliver()
 
     def _run(self, task: _Task, work: Callable[[], object]) -> None:
         try:

@@ -116,6 +116,12 @@ class Playback(QObject):
         self._timer.start(int(STEP_MS / self.speed))
         self.next()
 
+    def rest(self) -> None:
+        """Stop, and let the canvases show the draft again."""
+        self._timer.stop()
+        self.run, self.choosing = self._usual, False
+        self.seek(0)
+
     def set_speed(self, speed: float) -> None:
         self.speed = speed
         self._timer.setInterval(int(STEP_MS / speed))

@@ -28,12 +28,13 @@ class Session(QObject):
     switched = Signal()
     documents_changed = Signal()
     complained = Signal(str)
+    informed = Signal(str)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.history = QUndoGroup(self)
         self.analysis, self.playback, self.selection = Analysis(self), Playback(self), Selection(self)
-        self._edits = Lane(self)
+        self._edits, self.errands = Lane(self), Lane(self)
         self.document = Document(self, Snapshot(), "Untitled")
         self.documents: list[Document] = []
         self.analysis.run.changed.connect(lambda: self.playback.load(self.analysis.run.value))
@@ -58,6 +59,8 @@ class Session(QObject):
         self._adopt(document := Document(self, snapshot, title, path), self.documents.index(previous) + 1)
         if previous.disposable and not beside:
             self.close(previous)
+        if snapshot.notes:
+            self.informed.emit(" ".join(snapshot.notes))
         return document
 
     def close(self, document: Document) -> None:

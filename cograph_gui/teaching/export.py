@@ -13,8 +13,7 @@ from cograph_gui.drawing.matrix_figure import matrix_figure
 from cograph_gui.drawing.number_line import Marks, number_line, whole
 from cograph_gui.drawing.tree_figure import still_tree
 from cograph_gui.engine.congruence import Congruence
-from cograph_gui.engine.cotree import Cotree
-from cograph_gui.engine.errors import CographError, NotACographError
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.run import Run
 from cograph_gui.engine.solver import Solver
 from cograph_gui.engine.spectrum import SURVEY_FROM
@@ -51,9 +50,13 @@ def save_steps(run: Run, path: Path) -> None:
         save_figure(step_documents.contact_sheet(run), path)
 
 
+def key_path(path: Path) -> Path:
+    return path.with_stem(f"{path.stem}-key")
+
+
 def save_worksheet(plan: worksheet.Plan, own: Snapshot | None, path: Path) -> list[Path]:
     """The answers go to a second file, NAME-key."""
-    sheets, paths = worksheet.versions(plan, own), [path, path.with_stem(f"{path.stem}-key")]
+    sheets, paths = worksheet.versions(plan, own), [path, key_path(path)]
     for target, key in zip(paths, (False, True), strict=True):
         if path.suffix.lower() == ".tex":
             write_file(target, worksheet.latex(sheets, key))

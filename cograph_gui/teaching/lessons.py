@@ -87,10 +87,18 @@ def _page(data: Any) -> Page:
     return Page(title, text, snapshot, max(0, native.entry(data, "step", int, 0)), view, task, until)
 
 
-def read_lesson(path: Path) -> Lesson:
+def _data(path: Path) -> dict[str, Any]:
     data = load_json(decode(read_bytes(path))[0])
     native.check_version(data, FORMAT, VERSION, "lesson")
-    pages = []
+    return data
+
+
+def lesson_title(path: Path) -> str:
+    return native.entry(_data(path), "title", str, path.stem)
+
+
+def read_lesson(path: Path) -> Lesson:
+    data, pages = _data(path), []
     for number, page in enumerate(native.entry(data, "pages", list, None), 1):
         try:
             pages.append(_page(page))
@@ -110,7 +118,7 @@ def write_lesson(lesson: Lesson, path: Path) -> None:
             "step": p.step,
             "view": p.view,
         }
-        | ({"task": p.task, "until": p.until} if p.until else {})
+        | ({"task": p.task, "until": p.until} if p.until or p.task else {})
         for p in lesson.pages
     ]
     data = {"format": FORMAT, "version": VERSION, "title": lesson.title, "pages": pages}

@@ -5,9 +5,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from cograph_gui.engine.counts import Inertia
+from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, short
 from cograph_gui.engine.run import Run
+from cograph_gui.engine.spectrum import Spectrum, certain_decimal, outward
 from cograph_gui.engine.steps import Case
+from cograph_gui.engine.theorems import Structure
 from cograph_gui.formats.snapshot import Snapshot
 
 PSEUDOCODE = (
@@ -52,6 +55,31 @@ def size_sentence(snapshot: Snapshot) -> str:
 def verdict(value: bool | None, adjective: str) -> str:
     return (
         f"{adjective}: unproved either way" if value is None else adjective if value else f"not {adjective}"
+    )
+
+
+def spectrum_sentence(spectrum: Spectrum) -> str:
+    name, integral = (
+        f"{spectrum.matrix.label[0].upper()}{spectrum.matrix.label[1:]} matrix",
+        verdict(spectrum.integral, "integral"),
+    )
+    if spectrum.matrix is not Matrix.ADJACENCY:
+        return f"{name} · {integral} · the gap and the energy are for the adjacency matrix only"
+    low, high = spectrum.energy
+    energy = (
+        f"in {outward(low, high, 0)}"
+        if spectrum.survey
+        else f"= {low}"
+        if low == high
+        else f"≈ {certain_decimal(low, high, min(6, spectrum.places))}"
+    )
+    return f"{name} · energy {energy} · {verdict(spectrum.borderenergetic, 'borderenergetic')} · {integral}"
+
+
+def structure_sentence(facts: Structure) -> str:
+    return (
+        f"{verdict(facts.connected, 'connected')} · {verdict(facts.threshold, 'threshold')} · rank {facts.rank:,} · "
+        f"clique and chromatic {facts.clique:,} · independence {facts.independence:,}"
     )
 
 

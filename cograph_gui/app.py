@@ -1,0 +1,142 @@
+"""Starts the window."""
+
+from __future__ import annotations
+
+import gc
+import os
+import re
+import sys
+import threading
+import time
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from cograph_gui import __version__
+from cograph_gui.engine.errors import CographError
+from cograph_gui.qt_start import application, headless_application
+
+if TYPE_CHECKING:
+    from cograph_gui.ui.window import MainWindow
+
+__all__ = ["create_window", "main"]
+
+_PATIENCE = 2.0
+"""Seconds to wait for the input before the window appears. A larger one goes on loading behind it."""
+
+
+def _window(source: str | None, remember: bool = True, theme: str = "") -> MainWindow:
+    from cograph_gui.teaching.examples import examples
+    from cograph_gui.ui.window import MainWindow
+
+    window = MainWindow(remember, theme)
+    if source is None:
+        window.session.open(examples()[0].snapshot(), examples()[0].title)
+    else:
+        window.opener.open_argument(source, _PATIENCE)
+    return window
+
+
+def create_window(source: str | None = None) -> MainWindow:
+    """The main window, not yet shown, on a file, graph6 string or expression, or on the worked example.
+
+    A QApplication must exist. Input that cannot be read is reported in the window.
+    """
+    return _window(source)
+
+
+def _size(text: str) -> tuple[int, int]:
+    if not (match := re.fullmatch(r"([1-9][0-9]{2,3})[x×X]([1-9][0-9]{2,3})", text)):
+        raise ArgumentTypeError("write it as 1366x768, with each side from 100 to 9999")
+    return int(match[1]), int(match[2])
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser("cograph-gui", description="Cograph Lab: locate the eigenvalues of cographs.")
+    parser.add_argument("input", nargs="?", metavar="INPUT", help="a file, a graph6 string or an expression")
+    parser.add_argument("--version", action="version", version=f"Cograph Lab {__version__}")
+    parser.add_argument("--screenshot", type=Path, metavar="FILE.png", help="save the window and exit")
+    parser.add_argument("--size", type=_size, metavar="1366x768", help="the size of the window")
+    parser.add_argument("--step", type=int, metavar="N", help="go to this step of the playback")
+    parser.add_argument("--theme", choices=["light", "dark"], default="", help="instead of the saved setting")
+    parser.add_argument(
+        "--view", choices=["playback", "spectrum", "matrix", "formulas"], help="bring this to the front"
+    )
+    return parser
+
+
+def _settle(window: MainWindow) -> None:
+    for _ in range(2):
+        application().processEvents()
+        while window.busy:
+            time.sleep(0.01)
+            application().processEvents()
+
+
+def _arrange(window: MainWindow, options: Namespace) -> None:
+    if options.size:
+        window.resize(*options.size)
+    window.show()
+    if options.view:
+        window.docks.show_view(options.view)
+    if options.step is not None:
+        _settle(window)
+        playback = window.session.playback
+        if not 0 <= options.step <= playback.length and not window.opener.problem:
+            raise CographError(f"There is no step {options.step}: this run has {playback.length:,}.")
+        playback.seek(options.step)
+
+
+def _screenshot(options: Namespace) -> int:
+    if options.screenshot.suffix.lower() not in (".png", ".jpg", ".jpeg"):
+        raise CographError(
+            f"A screenshot is saved as .png or .jpg, and {options.screenshot.name} is neither."
+        )
+    headless_application()
+    window = _window(options.input, remember=False, theme=options.theme)
+    window.preferences.put("reduced_motion", True)
+    _arrange(window, options)
+    _settle(window)
+    if window.opener.problem:
+        raise CographError(window.opener.problem)
+    if not window.grab().save(str(options.screenshot)):
+        raise CographError(
+            f"{options.screenshot} could not be written. Check that its folder exists and is writable."
+        )
+    window.close()
+    return 0
+
+
+def _run(options: Namespace) -> int:
+    import signal
+
+    from cograph_gui.crash_log import log_exception
+
+    gc.disable()  # start-up makes no garbage, and what it makes need never be scanned
+    app = application()
+    window = _window(options.input, theme=options.theme)
+    sys.excepthook = lambda _kind, error, _trace: window.session.complained.emit(
+        f"{log_exception(error)} You can still save your work."
+    )
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    sys.setswitchinterval(0.0005)  # so that a busy job hands the interpreter back to the window promptly
+    _arrange(window, options)
+    if options.input is None and not window.preferences.flag("toured"):
+        window.start_tour()
+    gc.freeze()
+    gc.enable()
+    return app.exec()
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    try:
+        status = _screenshot(options) if options.screenshot else _run(options)
+    except CographError as error:
+        print(f"cograph-gui: {error}", file=sys.stderr)
+        status = 1
+    if arguments is None and any(thread.name == "cograph-job" for thread in threading.enumerate()):
+        sys.stderr.flush()
+        os._exit(status)  # an abandoned job may be deep in compiled code, and must not outlive Qt
+    return status

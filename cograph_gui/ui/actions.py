@@ -1,0 +1,62 @@
+"""Making actions and menus briefly."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+Keys = QKeySequence.StandardKey
+Shortcut = str | QKeySequence.StandardKey
+Entry = QAction | QMenu | None
+"""None is a separator."""
+
+
+def bind(target: QAction, *keys: Shortcut) -> QAction:
+    """Give it these shortcuts, once each, as a standard key may already stand for one of the others."""
+    sequences = (
+        s
+        for key in keys
+        for s in ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key))
+    )
+    target.setShortcuts(list({sequence.toString(): sequence for sequence in sequences}.values()))
+    return target
+
+
+def action(parent: QObject, text: str, run: Callable[[], object], *keys: Shortcut, name: str = "") -> QAction:
+    result = QAction(text, parent)
+    words = "".join(c if c.isalnum() else " " for c in text.replace("&", "")).title()
+    result.setObjectName(name or f"action{words.replace(' ', '')}")
+    result.triggered.connect(lambda: run())
+    return bind(result, *keys) if keys else result
+
+
+def toggle(parent: QObject, text: str, run: Callable[[bool], object], on: bool, *keys: Shortcut) -> QAction:
+    result: QAction = action(parent, text, lambda: run(result.isChecked()), *keys)
+    result.setCheckable(True)
+    result.setChecked(on)
+    return result
+
+
+def fill(menu: QMenu, *entries: Entry) -> QMenu:
+    for entry in entries:
+        if entry is None:
+            menu.addSeparator()
+        elif isinstance(entry, QMenu):
+            menu.addMenu(entry)
+        else:
+            menu.addAction(entry)
+    return menu
+
+
+def late_menu(menu: QMenu, build: Callable[[QMenu], object]) -> QMenu:
+    """Built afresh each time it opens."""
+
+    def rebuild() -> None:
+        menu.clear()
+        build(menu)
+
+    menu.aboutToShow.connect(rebuild)
+    return menu

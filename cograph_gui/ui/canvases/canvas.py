@@ -1,0 +1,321 @@
+"""What both canvases share: drawing a figure, one gesture at a time, zoom and pan, and the keyboard."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+
+from PySide6.QtCore import QEasingCurve, QEvent, QPoint, QPointF, QRectF, Qt, QVariantAnimation, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFocusEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import (
+    QFrame,
+    QGraphicsItem,
+    QGraphicsScene,
+    QGraphicsView,
+    QStyleOptionGraphicsItem,
+    QWidget,
+)
+
+from cograph_gui.drawing.figure import Figure, Point
+from cograph_gui.drawing.frames import PLAIN, Emphasis
+from cograph_gui.drawing.painter import paint
+from cograph_gui.drawing.theme import Theme
+from cograph_gui.engine.cotree import Key
+from cograph_gui.ui.canvases.gestures import Band, Gesture, Pan
+from cograph_gui.ui.canvases.name_editor import NameEditor
+from cograph_gui.ui.look import theme_of
+from cograph_gui.ui.widgets import tooltip
+
+GLIDE_MS = 260
+_DRAG_FROM = 6
+_Keys = Qt.Key
+_Mod = Qt.KeyboardModifier
+_ARROWS = {_Keys.Key_Left: -1 + 0j, _Keys.Key_Right: 1 + 0j, _Keys.Key_Up: -1j, _Keys.Key_Down: 1j}
+
+
+class _FigureItem(QGraphicsItem):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._canvas = canvas
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(0, 0, 16384, 16384)
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        canvas = self._canvas
+        painter.fillRect(canvas.sceneRect(), canvas.theme.paper)
+        painter.scale(canvas.unit, canvas.unit)
+        paint(painter, canvas.figure(), canvas.theme)
+        paint(painter, canvas.overlay(), canvas.theme)
+
+
+class Canvas(QGraphicsView):
+    """Points are in figure units: pixels divided by `unit`, which a presentation raises."""
+
+    selected = Signal(object)
+    hovered = Signal(object)
+    renamed = Signal(str, str)
+    picked = Signal(str)
+    refused = Signal(str)
+    menu_requested = Signal(QPoint)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.unit = 1.0
+        self.animated = True
+        self.picking = False
+        self.emphasis: Emphasis = PLAIN
+        self.gesture: Gesture | None = None
+        self.pointer: Point | None = None
+        self._press: tuple[Point, Qt.MouseButton] | None = None
+        self._figure: Figure | None = None
+        self._item = _FigureItem(self)
+        self.setScene(QGraphicsScene(self))
+        self.scene().addItem(self._item)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
+        self.setMouseTracking(True)
+        self.setAcceptDrops(False)
+        self.setMinimumSize(160, 120)
+        self.motion = QVariantAnimation(self, startValue=0.0, endValue=1.0)
+        self.motion.valueChanged.connect(self.redraw)
+        self.motion.finished.connect(self.redraw)
+
+    # What each canvas supplies.
+
+    def draw(self) -> Figure:
+        raise NotImplementedError
+
+    def points(self) -> Mapping[Key, Point]:
+        raise NotImplementedError
+
+    def start_drag(self, key: Key, point: Point) -> Gesture | None:
+        raise NotImplementedError
+
+    def pan(self, dx: float, dy: float) -> None:
+        raise NotImplementedError
+
+    def zoom(self, factor: float, about: Point | None = None) -> None:
+        raise NotImplementedError
+
+    def fit(self) -> None:
+        raise NotImplementedError
+
+    def relayout(self) -> None:
+        raise NotImplementedError
+
+    def click_empty(self, point: Point) -> None:
+        self.selected.emit(())
+
+    def activate(self, key: Key) -> None:
+        """A double click, or Enter."""
+        if isinstance(key, str):
+            self.begin_rename(key)
+
+    def describe(self, key: Key) -> str:
+        return str(key)
+
+    # Drawing.
+
+    @property
+    def theme(self) -> Theme:
+        return theme_of(self)
+
+    @property
+    def extent(self) -> Point:
+        return self.viewport().width() / self.unit, self.viewport().height() / self.unit
+
+    def figure(self) -> Figure:
+        if self._figure is None:
+            self._figure = self.draw()
+        return self._figure
+
+    def overlay(self) -> Figure:
+        figure = Figure(*self.extent)
+        if self.gesture:
+            self.gesture.decorate(figure)
+        return figure
+
+    def redraw(self) -> None:
+        self._figure = None
+        self.viewport().update()
+
+    def glide(self, duration: int = GLIDE_MS) -> None:
+        self.motion.stop()
+        if self.animated and self.isVisible():
+            self.motion.setDuration(duration)
+            self.motion.start()
+
+    def progress(self) -> float:
+        """How far the current animation has come; 1 at rest."""
+        return (
+            float(self.motion.currentValue()) if self.motion.state() == QVariantAnimation.State.Running else 1
+        )
+
+    @staticmethod
+    def eased(share: float) -> float:
+        return QEasingCurve(QEasingCurve.Type.InOutCubic).valueForProgress(share)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.setSceneRect(QRectF(self.viewport().rect()))
+        self.motion.stop()
+        self.relayout()
+
+    # Finding things.
+
+    def key_at(self, point: Point, reach: float = 17) -> Key | None:
+        distance, key = min(
+            ((math.dist(point, at), key) for key, at in self.points().items()),
+            default=(math.inf, 0),
+            key=lambda d: d[0],
+        )
+        return key if distance <= reach else None
+
+    def position_of(self, key: Key) -> QPoint:
+        """Where a node is, in the viewport's pixels."""
+        return (QPointF(*self.points()[key]) * self.unit).toPoint()
+
+    def to_figure(self, position: QPointF | QPoint) -> Point:
+        return position.x() / self.unit, position.y() / self.unit
+
+    def begin_rename(self, name: str) -> None:
+        if name in self.points():
+            editor = NameEditor(self, name, self.position_of(name))
+            editor.accepted.connect(lambda text: self.renamed.emit(name, text))
+
+    # Events.
+
+    def cancel(self) -> None:
+        self.gesture = self._press = None
+        self.viewport().update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.setFocus()
+        self.cancel()
+        if event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
+            self._press = self.to_figure(event.position()), event.button()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.pointer = point = self.to_figure(event.position())
+        if self._press and not self.gesture and math.dist(point, self._press[0]) >= _DRAG_FROM:
+            (start, button), self._press = self._press, None
+            if button == Qt.MouseButton.MiddleButton or event.modifiers() & _Mod.AltModifier:
+                self.gesture = Pan(self, start)
+            elif (key := self.key_at(start)) is not None:
+                self.gesture = None if self.picking else self.start_drag(key, start)
+            else:
+                self.gesture = Band(self, start, self.emphasis.selected if _adding(event) else frozenset())
+        if self.gesture:
+            self.gesture.move(point)
+            self.viewport().update()
+        elif not self._press:
+            self.hover(point)
+
+    def hover(self, point: Point | None) -> None:
+        key = point and self.key_at(point)
+        self.viewport().setCursor(
+            Qt.CursorShape.ArrowCursor if key is None else Qt.CursorShape.PointingHandCursor
+        )
+        self.setToolTip("" if key is None else tooltip(self.describe(key)))  # type: ignore[arg-type]
+        self.hovered.emit(key)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        point = self.to_figure(event.position())
+        if self._press and math.dist(point, self._press[0]) >= _DRAG_FROM:
+            self.mouseMoveEvent(event)  # a flick so quick that no move was reported
+        gesture, press = self.gesture, self._press
+        self.cancel()
+        if gesture:
+            gesture.move(point)
+            gesture.finish()
+        elif press and press[1] == Qt.MouseButton.LeftButton:
+            self.click(press[0], _adding(event))
+
+    def click(self, point: Point, adding: bool) -> None:
+        if (key := self.key_at(point)) is None:
+            self.click_empty(point)
+        elif self.picking and isinstance(key, str):
+            self.picked.emit(key)
+        else:
+            self.selected.emit(self.emphasis.selected ^ {key} if adding else {key})
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        key = self.key_at(self.to_figure(event.position()))
+        if (
+            event.button() == Qt.MouseButton.LeftButton
+            and key in self.emphasis.selected
+            and key is not None
+            and not self.picking
+        ):
+            self.activate(key)
+        else:
+            self.mousePressEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointer = None
+        self.hover(None)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if (
+            event.pixelDelta().isNull()
+            or event.modifiers() & _Mod.ControlModifier
+            or event.phase() == Qt.ScrollPhase.NoScrollPhase
+        ):
+            self.zoom(1.0015 ** event.angleDelta().y(), self.to_figure(event.position()))
+        else:  # two fingers on a touchpad
+            self.pan(*self.to_figure(event.pixelDelta()))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.cancel()
+        if event.reason() == QContextMenuEvent.Reason.Mouse:
+            self.pointer = self.to_figure(event.pos())
+            if (key := self.key_at(self.pointer)) is not None and key not in self.emphasis.selected:
+                self.selected.emit({key})
+        self.menu_requested.emit(event.globalPos())
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.cancel()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, chosen = _Keys(event.key()), [k for k in self.emphasis.selected if k in self.points()]
+        if key == _Keys.Key_Escape and (self.gesture or self._press):
+            self.cancel()
+        elif key == _Keys.Key_Escape and self.emphasis.selected:
+            self.selected.emit(())
+        elif key in (_Keys.Key_Return, _Keys.Key_Enter) and len(chosen) == 1:
+            self.picked.emit(chosen[0]) if self.picking and isinstance(chosen[0], str) else self.activate(
+                chosen[0]
+            )
+        elif key in _ARROWS and event.modifiers() & _Mod.ControlModifier:
+            self.pan(-40 * _ARROWS[key].real, -40 * _ARROWS[key].imag)
+        elif key in _ARROWS and (target := self._towards(_ARROWS[key], chosen)) is not None:
+            self.selected.emit({target, *(chosen if event.modifiers() & _Mod.ShiftModifier else ())})
+            self.setAccessibleDescription(self.describe(target))
+        else:
+            event.ignore()
+
+    def _towards(self, direction: complex, chosen: list[Key]) -> Key | None:
+        """The nearest node in a direction from the selection, or the first node if nothing is selected."""
+        spots = {key: complex(*point) / direction for key, point in self.points().items()}
+        if not chosen:
+            return next(iter(spots), None)
+        origin = max((spots[key] for key in chosen), key=lambda spot: spot.real)
+        ahead = {key: spot - origin for key, spot in spots.items() if (spot - origin).real > 1}
+        return min(ahead, key=lambda key: ahead[key].real + 2 * abs(ahead[key].imag), default=None)
+
+
+def _adding(event: QMouseEvent) -> bool:
+    return bool(event.modifiers() & (_Mod.ShiftModifier | _Mod.ControlModifier))

@@ -1,0 +1,63 @@
+"""The buttons on a hovered P4: + on each missing edge and − on each present one."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from cograph_gui.drawing.figure import Disc, Figure, Label, Point
+from cograph_gui.engine.cotree import Key
+from cograph_gui.ui.canvases.gestures import bubble
+
+_RADIUS = 10
+
+
+class Offer(NamedTuple):
+    change: tuple[str, str, bool]
+    enough: bool
+    at: Point
+
+    @property
+    def text(self) -> str:
+        return offer_text(self.change, self.enough)
+
+
+def offer_text(change: tuple[str, str, bool], enough: bool) -> str:
+    u, v, add = change
+    return f"{'Add' if add else 'Delete'} {u} – {v}: {'makes a cograph' if enough else 'another P4 remains'}"
+
+
+def place_offers(
+    fixes: Sequence[tuple[tuple[str, str, bool], bool]], points: Mapping[Key, Point]
+) -> list[Offer]:
+    """Each sits on its edge, as near the middle as is clear of vertices and of the other offers."""
+    offers: list[Offer] = []
+    for change, enough in sorted(fixes, key=lambda fix: fix[0][2]):
+        a, b = complex(*points[change[0]]), complex(*points[change[1]])
+        aside = 1j * (b - a) / (abs(b - a) or 1)
+        taken = [*points.values(), *(offer.at for offer in offers)]
+        spots = [a + (b - a) * share + aside * off for off in (0, 30, -30, 60) for share in (0.5, 0.35, 0.65)]
+        best = max(spots, key=lambda spot: min(28, *(abs(spot - complex(*point)) for point in taken)))
+        offers.append(Offer(change, enough, (best.real, best.imag)))
+    return offers
+
+
+def offer_at(offers: Sequence[Offer], point: Point | None) -> Offer | None:
+    return next((offer for offer in offers if point and math.dist(point, offer.at) <= _RADIUS + 1), None)
+
+
+def draw_offers(
+    figure: Figure, offers: Sequence[Offer], points: Mapping[Key, Point], pointer: Point | None
+) -> None:
+    if chosen := offer_at(offers, pointer):
+        figure.line(
+            points[chosen.change[0]], points[chosen.change[1]], "addition" if chosen.change[2] else "removal"
+        )
+    for offer in offers:
+        add = offer.change[2]
+        figure.add(
+            Disc(*offer.at, _RADIUS, "lit" if add else "alert"), Label(*offer.at, "+" if add else "−", "name")
+        )
+    if chosen:
+        bubble(figure, chosen.at, chosen.text)

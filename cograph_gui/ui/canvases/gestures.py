@@ -1,0 +1,68 @@
+"""One class for each drag that both canvases have, and the base of the others."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from cograph_gui.drawing.figure import Box, Figure, Point, text_width, wrapped
+from cograph_gui.engine.cotree import Key
+
+if TYPE_CHECKING:
+    from cograph_gui.ui.canvases.canvas import Canvas
+
+
+class Gesture:
+    """A drag in progress. Dropping the object cancels it, since nothing changes before `finish`."""
+
+    def __init__(self, start: Point) -> None:
+        self.start = self.at = start
+
+    def move(self, point: Point) -> None:
+        self.at = point
+
+    def finish(self) -> None:
+        """Report what the user meant."""
+
+    def decorate(self, figure: Figure) -> None:
+        """Draw the feedback on top."""
+
+
+class Pan(Gesture):
+    def __init__(self, canvas: Canvas, start: Point) -> None:
+        super().__init__(start)
+        self._canvas = canvas
+
+    def move(self, point: Point) -> None:
+        self._canvas.pan(point[0] - self.at[0], point[1] - self.at[1])
+        super().move(point)
+
+
+class Band(Gesture):
+    def __init__(self, canvas: Canvas, start: Point, kept: frozenset[Key]) -> None:
+        super().__init__(start)
+        self._canvas, self._kept = canvas, kept
+
+    @property
+    def _rect(self) -> tuple[float, float, float, float]:
+        (left, right), (top, bottom) = (sorted(pair) for pair in zip(self.start, self.at, strict=True))
+        return left, top, right, bottom
+
+    def finish(self) -> None:
+        left, top, right, bottom = self._rect
+        inside = {
+            key for key, (x, y) in self._canvas.points().items() if left <= x <= right and top <= y <= bottom
+        }
+        self._canvas.selected.emit(self._kept | inside)
+
+    def decorate(self, figure: Figure) -> None:
+        figure.add(Box(self._rect, "band"))
+
+
+def bubble(figure: Figure, near: Point, text: str, refusing: bool = False) -> None:
+    """A few words beside the pointer, kept inside the figure."""
+    lines = wrapped(text, "name", min(260, figure.width - 30))
+    width, height = max(text_width(line, "name") for line in lines) + 16, 18.2 * len(lines) + 10
+    x = max(2, min(near[0] - width / 2, figure.width - width - 2))
+    y = near[1] + 28 if near[1] + 28 + height < figure.height else near[1] - 28 - height
+    figure.add(Box((x, y, x + width, y + height), "alert" if refusing else "bubble", 5))
+    figure.paragraph(x + 8, y + 5, width, "\n".join(lines), "name")

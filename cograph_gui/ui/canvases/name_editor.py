@@ -1,0 +1,37 @@
+"""The little field that renames a vertex in place."""
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from cograph_gui.ui.widgets import named
+
+
+class NameEditor(QLineEdit):
+    accepted = Signal(str)
+
+    def __init__(self, canvas: QWidget, name: str, centre: QPoint) -> None:
+        super().__init__(name, canvas, alignment=Qt.AlignmentFlag.AlignCenter)
+        self._canvas = canvas
+        named(self, "nameEdit", "Vertex name").setProperty("role", "field")
+        self.setGeometry(max(0, min(centre.x() - 60, canvas.width() - 120)), max(0, centre.y() - 14), 120, 28)
+        self.editingFinished.connect(lambda: self._close(True))
+        self.selectAll()
+        self.show()
+        self.setFocus()
+
+    def _close(self, accept: bool) -> None:
+        if not self.signalsBlocked():
+            if accept:
+                self.accepted.emit(self.text().strip())
+            self.blockSignals(True)
+            self._canvas.setFocus()
+            self.hide()
+            self.deleteLater()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._close(False)
+        else:
+            super().keyPressEvent(event)
+        event.accept()  # Enter must not reach the canvas, which would start renaming again

@@ -1,0 +1,97 @@
+"""Connects a pair of canvases to a session: results flow in, and gestures flow out as edits."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject
+
+from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.graph_layout import draw_graph, drawable
+from cograph_gui.engine.cotree import Forest
+from cograph_gui.engine.errors import p4_sentence
+from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.model.editor import Editor
+from cograph_gui.model.session import Session
+from cograph_gui.ui.canvases.cotree_view import CotreeView
+from cograph_gui.ui.canvases.graph_view import GraphView
+
+EMPTY_HINT = "Drag a ⊗ or ∪ here from the palette, then drop vertices on it. Or draw the graph, or type an expression above."
+
+
+class Wiring(QObject):
+    def __init__(self, parent: QObject, session: Session, tree: CotreeView, graph: GraphView) -> None:
+        super().__init__(parent)
+        self._session, self._tree, self._graph = session, tree, graph
+        self._drawn: Snapshot | None = None
+        self._frame: Frame | None = None
+        self._editor = editor = Editor(session)
+        for canvas in (tree, graph):
+            canvas.selected.connect(session.selection.select)
+            canvas.hovered.connect(session.selection.hover)
+            canvas.picked.connect(session.playback.pick)
+            canvas.refused.connect(session.complained)
+            canvas.renamed.connect(editor.rename)
+        tree.moved.connect(editor.move)
+        tree.dropped.connect(editor.add)
+        tree.switched.connect(editor.switch)
+        graph.vertex_added.connect(editor.add_vertex)
+        graph.vertices_moved.connect(editor.place)
+        graph.edge_changed.connect(editor.set_edge)
+        session.changed.connect(self.refresh)
+        session.switched.connect(self._fit)
+        session.playback.changed.connect(self.refresh)
+        session.playback.stepped.connect(self._stepped)
+        session.selection.changed.connect(self._emphasise)
+        session.analysis.cells.changed.connect(self._show_pattern)
+        self._key: object = None
+        self.refresh()
+
+    def _fit(self) -> None:
+        for canvas in (self._tree, self._graph):
+            canvas.fit()
+            canvas.motion.stop()
+
+    def _stepped(self, before: Frame) -> None:
+        self._tree.play_step(before, self._session.playback.speed)
+
+    def _show_pattern(self) -> None:
+        if not drawable(self._session.snapshot.content):
+            cells = self._session.analysis.cells
+            self._graph.show_pattern(
+                cells.value or cells.problem or "Too large to draw. Working out its adjacency pattern…"
+            )
+
+    def refresh(self) -> None:
+        snapshot, playback = self._session.snapshot, self._session.playback
+        key = snapshot, playback.run, playback.position, playback.held, playback.picked, playback.choosing
+        if key == self._key:
+            return
+        self._key = key
+        drawn, self._drawn = self._drawn, snapshot
+        if (
+            drawn is None
+            or drawn.content is not snapshot.content
+            or drawn.positions is not snapshot.positions
+        ):
+            self._draw_graph(snapshot)
+        self._frame = playback.frame()
+        draft = Frame(snapshot.forest or Forest.empty(), snapshot.x)
+        self._tree.show_frame(self._frame or draft, p4_sentence(snapshot.p4) if snapshot.p4 else EMPTY_HINT)
+        self._tree.picking = self._graph.picking = playback.choosing
+        self._emphasise()
+
+    def _draw_graph(self, snapshot: Snapshot) -> None:
+        if not drawable(snapshot.content):
+            self._show_pattern()
+            return
+        fixes = []
+        if snapshot.p4:
+            from cograph_gui.model.graph_edits import p4_fixes
+
+            fixes = p4_fixes(snapshot)
+        pinned = bool(snapshot.positions) or snapshot.content.order == 0
+        self._graph.show_drawing(draw_graph(snapshot.content, snapshot.positions), snapshot.p4, fixes, pinned)
+
+    def _emphasise(self) -> None:
+        selection = self._session.selection
+        self._tree.show_emphasis(selection.in_tree(self._tree.frame.forest))
+        self._graph.show_state(self._frame, *selection.in_graph())

@@ -1,0 +1,135 @@
+"""The theme applied to widgets, and the few icons, which are drawn rather than loaded."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap, QPolygonF
+from PySide6.QtWidgets import QApplication, QWidget
+
+from cograph_gui.drawing import theme as sizes
+from cograph_gui.drawing.theme import DARK, LIGHT, Theme
+
+THEMES = ("system", "light", "dark")
+
+_SHEET = """
+QToolBar {{ border: none; spacing: 4px; padding: 2px 8px; background: {window}; }}
+QToolBar::separator {{ background: {border}; width: 1px; margin: 6px 4px; }}
+QMainWindow::separator, QSplitter::handle {{ background: {window}; width: 6px; height: 6px; }}
+QDockWidget {{ color: {muted}; font-weight: bold; }}
+QDockWidget::title {{ background: {paper}; padding: 6px 10px 2px 10px; }}
+QStatusBar::item {{ border: none; }}
+QWidget[role="card"] {{ background: {paper}; }}
+QWidget[role="notice"] {{ background: {accent_tint}; border-radius: 6px; }}
+QWidget[role="alert"] {{ background: {danger_tint}; border-radius: 6px; }}
+QWidget[role="callout"] {{ background: {accent_tint}; border: 2px solid {accent}; border-radius: 8px; }}
+QWidget[role="ring"] {{ border: 2px solid {accent}; border-radius: 6px; }}
+QLabel[role="task"] {{ color: {accent}; font-size: 14px; font-weight: bold; }}
+QLabel[role="hint"] {{ color: {danger}; font-size: 14px; }}
+QLabel[role="muted"] {{ color: {muted}; }}
+QLabel[role="caption"] {{ color: {muted}; font-weight: bold; padding-left: 3px; }}
+QLabel[role="heading"] {{ font-size: {large}px; font-weight: bold; }}
+QLabel[role="body"] {{ font-size: 14px; }}
+QLabel[role="error"] {{ color: {danger}; }}
+QLabel[role="accent"] {{ color: {accent}; }}
+QLabel[role="code"] {{ color: {muted}; font-size: {small}px; padding: 0 6px; }}
+QLabel[role="lit code"] {{ background: {mark_tint}; font-size: {small}px; padding: 0 6px; border-radius: 3px; }}
+QLabel[role="total"] {{ font-size: {huge}px; font-weight: bold; }}
+QLabel[role="total"][size="long"] {{ font-size: {large}px; }}
+QLabel[sign="positive"] {{ color: {positive}; }}
+QLabel[sign="zero"] {{ color: {zero}; }}
+QLabel[sign="negative"] {{ color: {negative}; }}
+QLabel[role]:disabled {{ color: {faint}; }}
+QLineEdit[role="field"] {{ background: {paper}; border: 1px solid {border}; border-radius: 5px; padding: 3px 6px; font-size: 14px; }}
+QLineEdit[role="field"]:focus {{ border-color: {accent}; }}
+QLineEdit[role="field"][invalid="true"] {{ border-color: {danger}; background: {danger_tint}; }}
+QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 7px; }}
+QToolButton[role="framed"], QToolButton[role="bracket"] {{ border-color: {border}; }}
+QToolButton[role="bracket"] {{ font-size: 20px; padding: 0 2px; }}
+QToolButton[role="quiet"] {{ color: {muted}; padding: 1px 4px; }}
+QToolButton:hover {{ background: {tint}; }}
+QToolButton:focus {{ border-color: {accent}; }}
+QToolButton:checked, QToolButton:pressed {{ background: {accent_tint}; }}
+QToolButton::menu-indicator {{ image: none; }}
+QTabBar {{ qproperty-drawBase: 0; }}
+QTabBar::tab {{ color: {muted}; font-weight: bold; padding: 5px 10px; border-bottom: 2px solid transparent; }}
+QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {accent}; }}
+QTabBar::tab:focus {{ background: {accent_tint}; }}
+QTableView, QListView, QScrollArea, QPlainTextEdit[readOnly="true"] {{ border: none; }}
+QHeaderView {{ background: {paper}; }}
+QHeaderView::section {{ background: {paper}; color: {muted}; border: none; border-bottom: 1px solid {border}; padding: 3px 4px; }}
+"""
+
+
+def chosen_theme(name: str) -> Theme:
+    system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    return DARK if name == "dark" or (name != "light" and system_dark) else LIGHT
+
+
+def theme_of(widget: QWidget) -> Theme:
+    """The theme of the nearest window above that has one."""
+    owner: QWidget | None = widget
+    while owner is not None and not hasattr(owner, "applied_theme"):
+        owner = owner.parentWidget()
+    return getattr(owner, "applied_theme", LIGHT)
+
+
+def prepare_application() -> None:
+    if QApplication.style().name() != "fusion":
+        QApplication.setStyle("Fusion")
+    if (font := QApplication.font()).pixelSize() != sizes.TEXT:
+        font.setPixelSize(sizes.TEXT)
+        QApplication.setFont(font)
+
+
+def _palette(theme: Theme) -> QPalette:
+    palette, role = QPalette(QColor(theme.window), QColor(theme.window)), QPalette.ColorRole
+    for colour, roles in (
+        (theme.paper, (role.Base, role.ToolTipBase)),
+        (theme.ink, (role.Text, role.WindowText, role.ButtonText, role.HighlightedText, role.ToolTipText)),
+        (theme.accent_tint, (role.Highlight,)),
+        (theme.accent, (role.Link, role.Accent)),
+        (theme.muted, (role.PlaceholderText,)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(
+            QPalette.ColorGroup.Disabled, each, QColor(theme.line).lighter(75 if theme.dark else 135)
+        )
+    return palette
+
+
+def apply_theme(window: QWidget, theme: Theme, whole_application: bool = True) -> None:
+    if getattr(window, "applied_theme", None) is theme:
+        return
+    window.applied_theme = theme  # type: ignore[attr-defined]
+    if whole_application and QApplication.palette().window().color() != QColor(theme.window):
+        QApplication.setPalette(_palette(theme))
+    window.setStyleSheet(
+        _SHEET.format(**vars(theme), small=sizes.SMALL_TEXT, large=sizes.LARGE_TEXT, huge=sizes.HUGE_TEXT)
+    )
+
+
+_ICONS: dict[str, list[tuple[float, ...]]] = {
+    "first": [(3, 3, 5, 13), (13, 3, 13, 13, 5.5, 8)],
+    "back": [(11, 4, 11, 12, 4.5, 8)],
+    "play": [(3.5, 1.5, 3.5, 14.5, 14.5, 8)],
+    "pause": [(3.5, 2.5, 6.5, 13.5), (9.5, 2.5, 12.5, 13.5)],
+    "next": [(5, 4, 5, 12, 11.5, 8)],
+    "last": [(11, 3, 13, 13), (3, 3, 3, 13, 10.5, 8)],
+}
+
+
+def icon(name: str, theme: Theme) -> QIcon:
+    """Rectangles (four numbers) and triangles (six) on a 16-unit square."""
+    pixmap = QPixmap(64, 64)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.scale(4, 4)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(theme.accent if name in ("play", "pause") else theme.ink))
+        for part in _ICONS[name]:
+            points = [QPointF(x, y) for x, y in zip(part[::2], part[1::2], strict=True)]
+            painter.drawPolygon(QPolygonF(points if len(points) > 2 else QRectF(*points)))
+    return QIcon(pixmap)

@@ -1,0 +1,43 @@
+"""The expression, which both shows the document and replaces it."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QWidget
+
+from cograph_gui.model.editor import Editor
+from cograph_gui.model.session import Session
+from cograph_gui.teaching.sentences import size_sentence
+from cograph_gui.ui.widgets import Field, column, label, named, restyle, row
+
+_INVITATION = "Type an expression, such as (a + b) * K3, and press Enter"
+
+
+class ExpressionBar(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        reason = named(label(role="error", wrap=True), "expressionError", "Problem with the expression")
+        self.field = Field("expressionEdit", "Expression", reason)
+        self.field.setToolTip(
+            "+ or ∪ is union, * or ⊗ is join, ~ is complement; K5, 3K2 and K{2,3} are as usual"
+        )
+        self._summary = named(label(role="muted"), "summaryLabel", "Summary")
+        self.setLayout(
+            column(row((self.field, 1), self._summary, spacing=14), reason, margins=(0, 2), spacing=2)
+        )
+        self.field.committed.connect(self._commit)
+        session.analysis.expression.changed.connect(self._refresh)
+        session.switched.connect(self._refresh)
+        self._refresh()
+
+    def _commit(self, text: str) -> None:
+        Editor(self._session).retype(text, self.field.refuse, self._refresh)
+
+    def _refresh(self) -> None:
+        snapshot, result = self._session.snapshot, self._session.analysis.expression
+        self.field.show_value(result.value or "")
+        self.field.setPlaceholderText(
+            result.problem if result.problem and snapshot.forest and snapshot.content.order else _INVITATION
+        )
+        self._summary.setText(size_sentence(snapshot))
+        restyle(self._summary, "role", "error" if snapshot.p4 else "muted")

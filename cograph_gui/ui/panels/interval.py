@@ -1,0 +1,101 @@
+"""How many eigenvalues lie in an interval."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.numbers import Interval, parse_end
+from cograph_gui.model.session import Session
+from cograph_gui.ui.panels.inertia import show_total
+from cograph_gui.ui.widgets import Field, column, label, named, row, surface, tool
+
+
+class IntervalPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._shown: Interval | None = None
+        reason = named(label(role="error", wrap=True), "intervalError", "Problem with the interval")
+        self._fields = (
+            Field("intervalLowEdit", "Left end", reason),
+            Field("intervalHighEdit", "Right end", reason),
+        )
+        self._brackets = [
+            named(
+                tool("", tip, lambda end=end: self._toggle(end), "bracket"),
+                f"interval{end.title()}Bracket",
+                tip,
+            )  # type: ignore[misc]
+            for end, tip in (
+                ("low", "Include or exclude the left end"),
+                ("high", "Include or exclude the right end"),
+            )
+        ]
+        self._total = named(label(role="total"), "intervalCount", "Eigenvalues in the interval")
+        self._total.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._total.setMinimumWidth(56)
+        self._sentence = named(label(role="muted", wrap=True), "intervalSentence", "Meaning")
+        for field, bracket in zip(self._fields, self._brackets, strict=True):
+            bracket.setFixedSize(26, 30)
+            field.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            field.setToolTip("A number, -inf or inf")
+            field.committed.connect(lambda _, field=field: self._commit(field))
+            field.validity_changed.connect(self._dim)
+        (low, high), (left, right) = self._fields, self._brackets
+        entry = row(left, (low, 1), label(","), (high, 1), right, 6, self._total, spacing=4)
+        self.setLayout(column(entry, self._sentence, reason, margins=(10, 6), spacing=3))
+        named(surface(self), "intervalPanel", "Interval")
+        self._dimmed = False
+        session.analysis.count.changed.connect(self._refresh)
+        session.switched.connect(self._echo)
+        self._refresh()
+
+    def dim(self, dimmed: bool) -> None:
+        self._dimmed = dimmed
+        self._dim()
+
+    def _dim(self) -> None:
+        for part in (self._total, self._sentence):
+            part.setEnabled(not (self._dimmed or any(field.invalid for field in self._fields)))
+
+    def _commit(self, field: Field) -> None:
+        """Both ends are read together, so that either may be typed first."""
+        ends = []
+        try:
+            for culprit, side in zip(self._fields, (-1, 1), strict=True):
+                ends.append(parse_end(culprit.text(), side))
+            culprit = field
+            interval = replace(self._session.snapshot.interval, low=ends[0], high=ends[1])
+        except CographError as error:
+            culprit.refuse(error)
+            return
+        self._session.set("Change interval", interval=interval)
+        self._echo()
+
+    def _toggle(self, end: str) -> None:
+        interval = self._session.snapshot.interval
+        flipped = {f"{end}_closed": not getattr(interval, f"{end}_closed")}
+        self._session.set("Change interval", interval=replace(interval, **flipped))
+
+    def _echo(self) -> None:
+        self._shown = interval = self._session.snapshot.interval
+        for field, button, end, bracket in zip(
+            self._fields, self._brackets, interval.ends, interval.brackets, strict=True
+        ):
+            field.show_value(end)
+            button.setText(bracket)
+            button.setEnabled("inf" not in end)
+
+    def _refresh(self) -> None:
+        snapshot, result = self._session.snapshot, self._session.analysis.count
+        if snapshot.interval != self._shown:
+            self._echo()
+        show_total(self._total, result, result.value)
+        noun = "eigenvalue" if result.value == 1 else "eigenvalues"
+        self._sentence.setText(
+            f"{snapshot.matrix.label} {noun} in {snapshot.interval.pretty()}" + ", dense" * bool(snapshot.p4)
+        )

@@ -1,0 +1,108 @@
+"""The matrix A + xI, stepping through the row and column operations behind the playback."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QScrollArea, QWidget
+
+from cograph_gui.drawing.figure import Figure
+from cograph_gui.drawing.matrix_figure import matrix_figure
+from cograph_gui.engine.congruence import Congruence
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.numbers import short
+from cograph_gui.model.session import Session
+from cograph_gui.ui.widgets import FigureView, column, label, named, row, surface, tool
+
+
+class MatrixPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._congruence: Congruence | None = None
+        self._done = self._since = 0
+        self.view = FigureView("The matrix")
+        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setWidget(self.view)
+        self._scroll.setAccessibleName("The matrix")
+        self._caption = named(label(wrap=True), "matrixCaption", "Operation")
+        self._caption.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._back = named(
+            tool("‹", "Previous row operation", lambda: self._move(-1), "framed"),
+            "matrixBack",
+            "Previous operation",
+        )
+        self._next = named(
+            tool("›", "Next row operation", lambda: self._move(1), "framed"), "matrixNext", "Next operation"
+        )
+        self.setLayout(
+            column(
+                (self._scroll, 1), row(self._back, (self._caption, 1), self._next, margins=(8, 4)), spacing=0
+            )
+        )
+        named(surface(self), "matrixPanel", "Matrix")
+        session.playback.changed.connect(self._follow)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow()
+
+    def still(self) -> Figure:
+        run = self._session.playback.run
+        if run is None:
+            raise CographError(self._session.analysis.run.problem or "The steps are still being worked out.")
+        self._prepare()
+        assert self._congruence is not None
+        return matrix_figure(
+            self._congruence, self._done, self._since, 60 + 48 * run.tree.order, 36 + 28 * run.tree.order
+        )
+
+    def _prepare(self, reset: bool = False) -> None:
+        playback = self._session.playback
+        if playback.run is not None:
+            if self._congruence is None or self._congruence.run is not playback.run:
+                self._congruence = Congruence(playback.run)
+            if reset or not self.isVisible():
+                self._done, self._since = (
+                    self._congruence.done_at[max(playback.position - back, 0)] for back in (0, 1)
+                )
+
+    def _follow(self) -> None:
+        if not self.isVisible():
+            self._congruence = None
+            return
+        try:
+            self.still()
+            self._prepare(reset=True)
+        except CographError as error:
+            self._congruence = None
+            self.view.setMinimumSize(0, 0)
+            self.view.show_message(str(error))
+        self._refresh()
+
+    def _move(self, by: int) -> None:
+        """One operation at a time; the playback keeps to the step that it belongs to."""
+        if self._congruence is not None:
+            done = self._done + by
+            self._session.playback.seek(self._congruence.operations[done - 1].step if done else 0)
+            self._done, self._since = done, max(done - 1, 0)
+            self._refresh()
+
+    def _refresh(self) -> None:
+        congruence, done, since = self._congruence, self._done, self._since
+        self._back.setEnabled(congruence is not None and done > 0)
+        self._next.setEnabled(congruence is not None and done < len(congruence.operations))
+        if congruence is None:
+            self._caption.clear()
+            return
+        least = matrix_figure(congruence, done, since)
+        self.view.setMinimumSize(int(least.width), int(least.height))
+        self.view.show_figure(lambda width, height: matrix_figure(congruence, done, since, width, height))
+        names = congruence.run.tree.names
+        moves = [
+            f"R({names[target][:12]}) {'−' if factor < 0 else '+'}= {'' if abs(factor) == 1 else short(abs(factor)) + '·'}R({names[source][:12]})"
+            for _, target, source, factor in congruence.operations[since:done]
+        ]
+        shown = "; ".join(moves if len(moves) < 3 else [moves[0], "…"])
+        self._caption.setText(
+            f"{shown}, and on columns" if moves else f"A + xI, with x = {short(congruence.run.x)}"
+        )

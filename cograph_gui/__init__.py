@@ -5,6 +5,7 @@
 Inertia(positive=2, zero=0, negative=5)
 """
 
+# ruff: noqa: F405
 from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"

@@ -54,7 +54,10 @@ class Step(NamedTuple):
 
 
 class Eigenvalue(NamedTuple):
-    """`multiplicity` eigenvalues in [low, high], all of which round to `value`. `exact` is a closed form, if known."""
+    """`multiplicity` eigenvalues in [low, high], all of which round to `value`.
+
+    `exact` is a closed form, if known.
+    """
 
     value: str
     multiplicity: int
@@ -65,7 +68,10 @@ class Eigenvalue(NamedTuple):
 
 @dataclass(frozen=True)
 class Spectrum:
-    """`energy` holds bounds on Σ|λ|. It and `borderenergetic` are None for other matrices than the adjacency matrix."""
+    """`energy` holds bounds on Σ|λ|.
+
+    It and `borderenergetic` are None for other matrices than the adjacency matrix.
+    """
 
     eigenvalues: tuple[Eigenvalue, ...]
     energy: tuple[Fraction, Fraction] | None

@@ -53,7 +53,16 @@ def application() -> QApplication:
     return app
 
 
+def _pass_on(_kind: object, _context: object, message: str) -> None:
+    if not message.startswith("This plugin does not support"):  # the offscreen platform, of every window
+        print(message, file=sys.stderr)
+
+
 def headless_application() -> QApplication:
     if sys.platform == "linux":  # elsewhere there is always a window system, and only it knows the fonts
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    return application()
+    app = application()
+    from PySide6.QtCore import qInstallMessageHandler
+
+    qInstallMessageHandler(_pass_on)
+    return app

@@ -19,7 +19,10 @@ from cograph_gui.formats.snapshot import Snapshot
 from cograph_gui.teaching.sentences import size_sentence, verdict
 
 Report = tuple[dict[str, Any], Iterable[str]]
-"""Only one of the two is used. A field that is an iterator is streamed, and one that is callable is called late."""
+"""Only one of the two is used.
+
+A field that is an iterator is streamed, and one that is callable is called late.
+"""
 
 
 def info(snapshot: Snapshot, _: Namespace) -> Report:
@@ -72,7 +75,10 @@ def steps(snapshot: Snapshot, options: Namespace) -> Report:
     def lines() -> Iterator[str]:
         for number, row in enumerate(rows, 1):
             alpha, beta, d_k, d_l = (pretty(row[key]) for key in ("alpha", "beta", "d_k", "d_l"))
-            yield f"{number:3}. case {row['case']}: α = {alpha}, β = {beta}; d({row['k']}) = {d_k}, d({row['l']}) = {d_l}"
+            yield (
+                f"{number:3}. case {row['case']}: α = {alpha}, "
+                f"β = {beta}; d({row['k']}) = {d_k}, d({row['l']}) = {d_l}"
+            )
         yield "diagonal: " + ", ".join(
             f"{name} = {pretty(value)}" for name, value in zip(names, values, strict=True)
         )

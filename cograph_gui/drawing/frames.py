@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from cograph_gui.engine.cotree import Forest, Key
@@ -60,7 +60,10 @@ def pair_of(run: Run, number: int) -> tuple[str, ...]:
 
 
 def frame_after(run: Run, position: int) -> Frame:
-    """The moment after some steps, with the last pair marked. At the end the whole tree returns, bearing the diagonal."""
+    """The moment after some steps, with the last pair marked.
+
+    At the end the whole tree returns, bearing the diagonal.
+    """
     names, finished = run.tree.names, position == len(run)
     return Frame(
         run.tree if finished else run.tree_at(position),
@@ -74,4 +77,4 @@ def frame_after(run: Run, position: int) -> Frame:
 
 def frame_before(run: Run, number: int) -> Frame:
     """The moment when step `number` has picked its pair and done nothing else."""
-    return Frame(**vars(frame_after(run, number - 1)) | {"pair": pair_of(run, number)})
+    return replace(frame_after(run, number - 1), pair=pair_of(run, number))

@@ -38,7 +38,9 @@ class Drawing:
 
 
 def _angles(content: Forest | Graph) -> list[float]:
-    """Neighbours on the ring stand further apart the higher their common ancestor, so modules read as groups."""
+    """Neighbours on the ring stand further apart the higher their common ancestor, so modules
+    read as groups.
+    """
     gaps = [1.0] * content.order
     if isinstance(content, Forest) and content.order > 4:
         tree = content.normal
@@ -118,7 +120,8 @@ def adjacency_cells(content: Forest | Graph) -> Cells:
             np.asarray(tree.links.parents),
             np.asarray(tree.descent.depths),
         )
-        # Two consecutive leaves meet at the parent of the node between them, and any two at the highest such meeting.
+        # Two consecutive leaves meet at the parent of the node between them, and any two at the
+        # highest such meeting.
         meeting = parents[np.flatnonzero(kinds == LEAF)[1:] - 1]
         chosen = np.linspace(0, order - 1, side).round().astype(int)
         between = np.minimum.reduceat(2 * depths[meeting] + (kinds[meeting] == JOIN), chosen[:-1])

@@ -15,7 +15,8 @@ _MATH = {
         letter: "\\" + unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
         for letter in "αβγδεζηθικλμνξπρστυφχψω"
     },
-    **dict(zip("ΓΔΘΛΣΦΨΩ", r"\Gamma \Delta \Theta \Lambda \Sigma \Phi \Psi \Omega".split(), strict=True)),
+    "Γ": r"\Gamma", "Δ": r"\Delta", "Θ": r"\Theta", "Λ": r"\Lambda",
+    "Σ": r"\Sigma", "Φ": r"\Phi", "Ψ": r"\Psi", "Ω": r"\Omega",
 }  # fmt: skip
 _TEXT = {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}",

@@ -11,7 +11,10 @@ from cograph_gui.engine.numbers import short, sign
 def matrix_figure(
     congruence: Congruence, done: int, since: int, width: float = 0, height: float = 0
 ) -> Figure:
-    """The matrix after `done` operations, marking what changed after `since`. It grows past the size if it must."""
+    """The matrix after `done` operations, marking what changed after `since`.
+
+    It grows past the size if it must.
+    """
     rows, before = congruence.matrix(done), congruence.matrix(since)
     names = [elided(name, "note", 60) for name in congruence.run.tree.names]
     texts = [[short(value, 6) for value in row] for row in rows]

@@ -43,8 +43,10 @@ def definitions(figures: Iterable[Figure]) -> str:
             options += [f"fill={_colour(style.fill)}"] * bool(style.fill) + ["dashed"] * style.dashed
         lines.append(f"  cg {name}/.style={{{', '.join(options)}}},")
     lines += [
-        "  pics/cg cross/.style={code={\\path[cg glyph, scale=#1] (-.69,-.69) -- (.69,.69) (-.69,.69) -- (.69,-.69);}},",
-        "  pics/cg cup/.style={code={\\path[cg glyph, scale=#1] (-.38,-.46) -- (-.38,.1) arc (180:0:.38) -- (.38,-.46);}},",
+        "  pics/cg cross/.style={code={\\path[cg glyph, "
+        "scale=#1] (-.69,-.69) -- (.69,.69) (-.69,.69) -- (.69,-.69);}},",
+        "  pics/cg cup/.style={code={\\path[cg glyph, "
+        "scale=#1] (-.38,-.46) -- (-.38,.1) arc (180:0:.38) -- (.38,-.46);}},",
         "}",
     ]
     return "\n".join(lines) + "\n"
@@ -96,7 +98,9 @@ def _commands(shape: Shape) -> Iterator[str]:
     else:
         anchor = "base" if shape.align == CENTRE else "base west" if shape.align == LEFT else "base east"
         baseline = shape.y + STYLES[shape.style].size * 0.33
-        yield f"\\node[cg {shape.style}, anchor={anchor}] at {_at(shape.x, baseline)} {{{escape(shape.text)}}};"
+        yield (
+            f"\\node[cg {shape.style}, anchor={anchor}] at {_at(shape.x, baseline)} {{{escape(shape.text)}}};"
+        )
 
 
 def picture(figure: Figure) -> str:

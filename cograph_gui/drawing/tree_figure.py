@@ -1,4 +1,7 @@
-"""The picture of a cotree. Zoom spreads the nodes out; text keeps its size, and is left out where it would collide."""
+"""The picture of a cotree.
+
+Zoom spreads the nodes out; text keeps its size, and is left out where it would collide.
+"""
 
 from __future__ import annotations
 

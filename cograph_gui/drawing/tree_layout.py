@@ -43,7 +43,9 @@ def _first_children(forest: Forest, node: int, count: int) -> list[int]:
 def _choose(
     forest: Forest, columns: int, rows: int, opened: Mapping[Key, int], focus: Sequence[int]
 ) -> dict[int, list[int]]:
-    """The children to show for each open node: the path to the focus, what the user opened, then whatever fits."""
+    """The children to show for each open node: the path to the focus, what the user opened, then
+    whatever fits.
+    """
     forced: dict[int, set[int]] = {}
     for node in focus:
         while node >= 0 and forest.descent.depths[node] <= _FOCUS_DEPTH:
@@ -68,7 +70,10 @@ def _choose(
 def lay_out(
     forest: Forest, columns: int, rows: int, opened: Mapping[Key, int], focus: Sequence[int] = ()
 ) -> tuple[list[Spot], float]:
-    """Spots in pre-order, and the width in columns. Each tip has a column, and a parent is centred over its children."""
+    """Spots in pre-order, and the width in columns.
+
+    Each tip has a column, and a parent is centred over its children.
+    """
     shown, leaves = _choose(forest, columns, rows, opened, focus), forest.links.leaves
     spots: list[Spot] = []
     width = 0.0

@@ -13,7 +13,9 @@ from cograph_gui.engine.progress import report
 
 
 class Bracket(NamedTuple):
-    """The eigenvalues first … stop − 1 (ascending, from 0) lie strictly between low and high, or equal both."""
+    """The eigenvalues first … stop − 1 (ascending, from 0) lie strictly between low and high, or
+    equal both.
+    """
 
     low: Rational
     high: Rational

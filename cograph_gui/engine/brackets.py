@@ -117,7 +117,10 @@ def all_brackets(plan: Plan, width: float) -> list[Bracket]:
 
 
 def survey(plan: Plan, bins: int) -> list[Bracket]:
-    """The spectrum in about this many brackets, for a tree too large to separate every eigenvalue. O(rows · bins)."""
+    """The spectrum in about this many brackets, for a tree too large to separate every eigenvalue.
+
+    O(rows · bins).
+    """
     cuts = _twin_cuts(plan, 8)
     grid = _grid(plan, cuts, bins)
     bounds = above_many(plan, np.repeat(grid, 2), np.tile([-1.0, 1.0], len(grid))).reshape(-1, 2).tolist()

@@ -110,7 +110,10 @@ def _mates(order: int) -> tuple[np.ndarray, Callable[[int], bool]]:
 
 
 def census_ranks(order: int, filters: Filters, part: tuple[int, int] = (1, 1)) -> Iterator[list[int]]:
-    """The numbers of the cographs that pass, in batches. Part i of m (from 1) is a contiguous share of them."""
+    """The numbers of the cographs that pass, in batches.
+
+    Part i of m (from 1) is a contiguous share of them.
+    """
     total, (index, parts) = cograph_count(order), part
     if not 1 <= index <= parts:
         raise CographError(f"There is no part {index} of {parts}: parts count from 1.")

@@ -146,7 +146,10 @@ class Forest:
         return type(self)(self.kinds.translate(SWAP_KINDS), self.arity, self.names, self._ids)
 
     def fold(self, leaf: Callable[[int], T], interior: Callable[[int, list[T]], T]) -> list[T]:
-        """Evaluate from the leaves up, given a vertex or a node and its children's values. One result a root."""
+        """Evaluate from the leaves up, given a vertex or a node and its children's values.
+
+        One result a root.
+        """
         stack: list[T] = []
         vertex = 0
         for node, (kind, count) in enumerate(zip(self.kinds, self.arity, strict=True)):

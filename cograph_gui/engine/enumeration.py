@@ -21,7 +21,9 @@ _SIDE = MAX_ORDER + 1
 
 @cache
 def tables() -> tuple[array[int], array[int]]:
-    """forests[m, k]: multisets of shapes with m leaves in all and at most k each. choices[k, j]: of j shapes of size k."""
+    """forests[m, k]: multisets of shapes with m leaves in all and at most k each. choices[k, j]:
+    of j shapes of size k.
+    """
     forests, choices = array("q", [0]) * _SIDE**2, array("q", [0]) * _SIDE**2
     forests[0] = 1
     for k in range(1, _SIDE):

@@ -84,7 +84,8 @@ def sweep(
     twins, branches, diagonal, mass, offsets = plan
     sloped = len(slopes) > 0
     by, total, slope = work[:LANES], work[LANES : 2 * LANES], work[2 * LANES : 3 * LANES]
-    # Rows of `rest`: 1/leaf as last seen at a union and at a join, then the stack as pairs (1/e, its derivative).
+    # Rows of `rest`: 1/leaf as last seen at a union and at a join, then the stack as pairs
+    # (1/e, its derivative).
     rest = work[4 * LANES :].reshape((-1, LANES))
     for start in range(0, len(points), LANES):
         x = points[start : start + LANES]
@@ -94,7 +95,7 @@ def sweep(
         seen_union = seen_join = (0, 0)
         top = 2
         for row in range(len(twins)):
-            key = (np.int64(diagonal[row]), np.int64(mass[row]))
+            key = (int(diagonal[row]), int(mass[row]))
             t, m, offset = float(twins[row]), float(mass[row]), float(offsets[row])
             side = 1 if offset > 0 else 0
             if key != (seen_join if side else seen_union):
@@ -286,7 +287,8 @@ def fold_one(
                 work[top], work[top + 1] = _nudged(reciprocal, -NUDGE), _nudged(reciprocal, NUDGE)
                 words[top + 2], words[top + 3] = _fit(numerator, denominator, reduce)
         else:
-            # A lone leaf's s has two roundings behind it and the reciprocal makes three: hence the double nudge.
+            # A lone leaf's s has two roundings behind it and the reciprocal makes three: hence the
+            # double nudge.
             s_up, s_down = _nonzero(s_up, -1.0), _nonzero(s_down, 1.0)
             e_up = _nonzero(offset + _nudged(1 / s_up, 2 * NUDGE), 1.0)
             e_down = _nonzero(offset + _nudged(1 / s_down, -2 * NUDGE), -1.0)

@@ -23,7 +23,7 @@ def _estimate(x: float, slope: float, last_x: float, last_slope: float, count: f
 def search(
     plan: Buffer, height: int, order: int, brackets: Buffer, tolerance: float, estimates: Buffer
 ) -> None:
-    """Each row of `brackets` is (low, high, first, stop): eigenvalues first … stop − 1 lie between low and high.
+    """Each row of `brackets` is (low, high, first, stop), and holds eigenvalues first … stop − 1.
 
     Halves a bracket while that separates eigenvalues, then follows the fitted pole. All open
     brackets share each pass. Eigenvalues that never separate get the same estimate.

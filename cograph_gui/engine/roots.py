@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 from flint import arb, fmpz, fmpz_poly
 
@@ -22,7 +23,8 @@ def isolate(factor: fmpz_poly) -> list[Enclosure]:
     if factor.degree() == 1:
         root = Rational(-factor[0], factor[1])
         return [(root, root)]
-    balls = [(_exact(root.real.mid()), _exact(root.real.rad())) for root, _ in factor.complex_roots()]
+    roots: list[Any] = factor.complex_roots()  # pairs, whatever the stubs say
+    balls = [(_exact(root.real.mid()), _exact(root.real.rad())) for root, _ in roots]
     return sorted((middle - radius, middle + radius) for middle, radius in balls)
 
 

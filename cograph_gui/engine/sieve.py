@@ -1,4 +1,7 @@
-"""The census's compiled first pass. It discards a cograph only when the kernel's bounds prove that it fails."""
+"""The census's compiled first pass.
+
+It discards a cograph only when the kernel's bounds prove that it fails.
+"""
 
 from __future__ import annotations
 
@@ -118,7 +121,10 @@ def sift(
     conditions: Buffer,
     out: Buffer,
 ) -> None:
-    """Judge the cographs from number `start` on, one for each place in `out`; or fingerprint them. Order ≥ 2."""
+    """Judge the cographs from number `start` on, one for each place in `out`; or fingerprint them.
+
+    Order ≥ 2.
+    """
     kinds, arity = np.zeros(2 * order, np.uint8), np.zeros(2 * order, np.int32)
     stack, table = np.zeros(3 * order, np.int64), np.ones((6, order), np.int32)
     work, lanes, above = workspace(order), np.zeros((4, LANES)), np.zeros(LANES, np.int64)

@@ -83,13 +83,17 @@ def outward(low: Rational, high: Rational, places: int) -> str:
         places = min(places, len(str((1 / (high - low)).ceil())) + 2)
     scale = Rational(10) ** places
     return pretty(
-        f"[{decimal((low * scale).floor() / scale, places)}, {decimal((high * scale).ceil() / scale, places)}]"
+        f"[{decimal((low * scale).floor() / scale, places)}, "
+        f"{decimal((high * scale).ceil() / scale, places)}]"
     )
 
 
 @dataclass(frozen=True)
 class Spectrum:
-    """Disjoint rows, ascending. Unless it is a mere `survey`, each row rounds to one decimal of `places` places."""
+    """Disjoint rows, ascending.
+
+    Unless it is a mere `survey`, each row rounds to one decimal of `places` places.
+    """
 
     rows: tuple[Eigenvalue, ...]
     matrix: Matrix
@@ -138,7 +142,10 @@ class Spectrum:
 
     @lazy
     def energy(self) -> Enclosure:
-        """Bounds on Σ|λ| for the adjacency matrix. They coincide if it is factored and the energy is rational."""
+        """Bounds on Σ|λ| for the adjacency matrix.
+
+        They coincide if it is factored and the energy is rational.
+        """
         if self.factors is not None and not self.energy_parts[1]:
             return self.energy_parts[0], self.energy_parts[0]
         positive = [row for row in self.rows if row.high > 0]

@@ -85,7 +85,7 @@ class _Shrinking:
         self.size = size = len(tree.kinds)
         self.count = tree.arity[:]
         self.after, self.before = zeros(2 * size), zeros(2 * size)
-        for node, parent in enumerate(self.parents):
+        for node in range(size):
             if node % STRIDE == 0:
                 report("Diagonalizing", 0)
             self._chain(size + node, size + node)

@@ -85,7 +85,9 @@ def structure(tree: Cotree) -> Structure:
 
 
 def canonical_form(tree: Cotree, shapes: dict[tuple[int, ...], int]) -> int:
-    """A number that trees sharing the table `shapes` have in common exactly when they differ only in the order of children."""
+    """A number that trees sharing the table `shapes` have in common exactly when they differ
+    only in the order of children.
+    """
     roots = tree.fold(
         lambda _: -1,
         lambda node, children: shapes.setdefault((tree.kinds[node], *sorted(children)), len(shapes)),

@@ -45,7 +45,8 @@ class AmbiguousFormat(CographError):
 
     def __init__(self, formats: list[str]) -> None:
         super().__init__(
-            "This can be read as an adjacency matrix or as a list of edges. Choose with --format matrix or --format edges."
+            "This can be read as an adjacency matrix or as a list of edges. "
+            "Choose with --format matrix or --format edges."
         )
         self.formats = formats
 

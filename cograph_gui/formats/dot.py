@@ -43,7 +43,10 @@ class _Reader:
         self.take()
 
     def take(self) -> str:
-        """Move on, and return the text just passed. The kind is "id", a keyword, "edge op", a mark or "end"."""
+        """Move on, and return the text just passed.
+
+        The kind is "id", a keyword, "edge op", a mark or "end".
+        """
         passed = self.value
         kind, value = next(self.tokens, ("end", ""))
         if kind == "string":
@@ -133,7 +136,7 @@ class _Reader:
                 self.operand(self.scopes[-1], list(scope.members))
 
     def vertices(self, scope: _Scope) -> None:
-        found = []
+        found: list[int] = []
         while not found or (self.accept(",") and self.kind == "id"):
             name = self.name()
             if self.accept("="):

@@ -63,7 +63,9 @@ def _width(order: int) -> int:
 
 
 def _sparse_ends(order: int, body: str) -> tuple[np.ndarray, np.ndarray]:
-    """Each record (b, x) adds b to the current vertex v, then either moves v up to x or gives the edge {x, v}."""
+    """Each record (b, x) adds b to the current vertex v, then either moves v up to x or gives
+    the edge {x, v}.
+    """
     size = _width(order) + 1
     check_edges(6 * len(body) // size - order - 6)
     bits = _bits(body)

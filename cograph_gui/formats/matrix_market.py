@@ -55,5 +55,8 @@ def read(text: str) -> Snapshot:
 
 def write(snapshot: Snapshot) -> Iterator[str]:
     graph = graph_of(snapshot.content)
-    yield f"%%MatrixMarket matrix coordinate pattern symmetric\n{graph.order} {graph.order} {graph.edge_count}\n"
+    yield (
+        "%%MatrixMarket matrix coordinate pattern symmetric\n"
+        f"{graph.order} {graph.order} {graph.edge_count}\n"
+    )
     yield from (f"{v + 1} {u + 1}\n" for u, v in graph.edges())

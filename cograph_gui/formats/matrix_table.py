@@ -41,7 +41,10 @@ def _numeric(cells: list[str]) -> bool:
 
 
 def _square(rows: list[Row], padded: bool) -> _Square | None:
-    """The matrix that these rows are, with or without a header and row names. If `padded`, rows may stop short."""
+    """The matrix that these rows are, with or without a header and row names.
+
+    If `padded`, rows may stop short.
+    """
     if not rows:
         return None
     head, rest, count = rows[0][1], rows[1:], len(rows)

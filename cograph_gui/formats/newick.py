@@ -1,4 +1,6 @@
-"""Cotrees in Newick form, with interior nodes labelled `series` (join) and `parallel` (union) as tralda does."""
+"""Cotrees in Newick form, with interior nodes labelled `series` (join) and `parallel`
+(union) as tralda does.
+"""
 
 from __future__ import annotations
 

@@ -11,7 +11,8 @@ from cograph_gui.formats.tokens import Tokens
 
 _TOKEN = re.compile(
     r"""(?P<skip>\#.*|,) | (?P<open>[{\[(]) | (?P<close>[}\])]) | (?P<colon>:)
-    | (?P<string>'(?:[^'\\\n]++|\\.)*+'|"(?:[^"\\\n]++|\\.)*+"|[‘“][^’”\n]*[’”]) | (?P<word>[\w.+-]++(?!\()) | (?P<other>\S)""",
+    | (?P<string>'(?:[^'\\\n]++|\\.)*+'|"(?:[^"\\\n]++|\\.)*+"|[‘“][^’”\n]*[’”])
+    | (?P<word>[\w.+-]++(?!\()) | (?P<other>\S)""",
     re.VERBOSE,
 )
 
@@ -22,7 +23,7 @@ def _name(tokens: Tokens, kind: str, text: str) -> str:
     if kind == "word":
         return text
     if text == "(":
-        parts = []
+        parts: list[str] = []
         for kind, text in tokens:
             if text == ")":
                 return f"({', '.join(parts)})"

@@ -104,7 +104,9 @@ def read_pasted(text: str, format: str | None = None) -> Source:
 
 
 def read_typed(text: str, format: str | None = None) -> Source:
-    """A short line is an expression unless it is plainly something else, so that its errors point at a column."""
+    """A short line is an expression unless it is plainly something else, so that its errors
+    point at a column.
+    """
     other = re.search(r"[\[:;\n]|\A\s*[{<]|graph.*\{", re.sub(r'"[^"]*"', "", text.strip()))
     if format is None and not other and not is_graph6(text):
         return _single("expression", _expression(text))

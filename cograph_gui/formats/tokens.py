@@ -48,7 +48,8 @@ class Lines:
         self.number = 1
 
     def __iter__(self) -> Iterator[str]:
-        for self.number, line in self._lines:
+        for number, line in self._lines:
+            self.number = number
             yield line.strip()
 
     @contextmanager

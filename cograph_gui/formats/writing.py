@@ -59,8 +59,20 @@ class Writer:
 
 
 WRITERS = {
-    "graph6": Writer("graph6", (".g6", ".graph6"), lambda s: [graph6.write_graph6(numbered_graph(s.content)), "\n"], False, True),
-    "sparse6": Writer("sparse6", (".s6", ".sparse6"), lambda s: [graph6.write_sparse6(numbered_graph(s.content)), "\n"], False, True),
+    "graph6": Writer(
+        "graph6",
+        (".g6", ".graph6"),
+        lambda s: [graph6.write_graph6(numbered_graph(s.content)), "\n"],
+        False,
+        True,
+    ),
+    "sparse6": Writer(
+        "sparse6",
+        (".s6", ".sparse6"),
+        lambda s: [graph6.write_sparse6(numbered_graph(s.content)), "\n"],
+        False,
+        True,
+    ),
     "graphml": Writer("GraphML", (".graphml",), xml_graphs.write_graphml),
     "gml": Writer("GML", (".gml",), gml.write),
     "dot": Writer("DOT", (".dot", ".gv"), dot.write),
@@ -70,12 +82,17 @@ WRITERS = {
     "matrix": Writer("Adjacency matrix", (".matrix", ".adj", ".mat"), matrix_table.write),
     "mtx": Writer("Matrix Market", (".mtx",), matrix_market.write, False),
     "newick": Writer("Newick cotree", (".nwk", ".newick"), lambda s: newick.write(s.cotree())),
-    "expression": Writer("Expression", (".expr",), lambda s: [write_expression(s.cotree(), plain=True) or "union()", "\n"], one_line=True),
+    "expression": Writer(
+        "Expression",
+        (".expr",),
+        lambda s: [write_expression(s.cotree(), plain=True) or "union()", "\n"],
+        one_line=True,
+    ),
     "cograph": Writer("Cograph Lab document", (native.SUFFIX,), lambda s: native.write(s.settled())),
     "latex": Writer("LaTeX matrix", (".tex",), _latex, False),
     "networkx": Writer("networkx snippet", (), lambda s: [f"G = nx.Graph({_neighbours(s)})\n"]),
     "sage": Writer("Sage snippet", (), lambda s: [f"G = Graph({_neighbours(s)})\n"]),
-}  # fmt: skip
+}
 
 
 def format_for(path: Path) -> str:

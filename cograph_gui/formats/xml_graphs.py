@@ -1,4 +1,7 @@
-"""GraphML and GEXF. Only structure, names and positions are read; entities are refused and nothing is fetched."""
+"""GraphML and GEXF.
+
+Only structure, names and positions are read; entities are refused and nothing is fetched.
+"""
 
 from __future__ import annotations
 
@@ -134,7 +137,10 @@ def write_graphml(snapshot: Snapshot) -> Iterator[str]:
     yield '  <graph edgedefault="undirected">\n'
     for name, escaped in zip(graph.names, ids, strict=True):
         if point := snapshot.positions.get(name):
-            yield f'    <node id="{escaped}"><data key="x">{point[0]}</data><data key="y">{point[1]}</data></node>\n'
+            yield (
+                f'    <node id="{escaped}"><data key="x">{point[0]}</data><data '
+                f'key="y">{point[1]}</data></node>\n'
+            )
         else:
             yield f'    <node id="{escaped}"/>\n'
     yield from (f'    <edge source="{ids[u]}" target="{ids[v]}"/>\n' for u, v in graph.edges())

@@ -25,7 +25,7 @@ T = TypeVar("T")
 
 MAX_STEPPED = 2_000_000
 EMPTY = "There are no vertices yet."
-NO_COTREE = "Diagonalize needs a cotree, and this graph has none."
+NO_COTREE = "Diagonalize works on a cotree, and a graph with an induced P4 has none."
 _LONGEST_ECHO = 4000
 
 

@@ -113,7 +113,10 @@ class Collection:
         return bad
 
     def search(self, filters: Filters, found: Callable[[list[int]], object]) -> int:
-        """Pass on the indices that satisfy the filters as they are found. Returns how many could not be decided."""
+        """Pass on the indices that satisfy the filters as they are found.
+
+        Returns how many could not be decided.
+        """
         if self.source is None:
             from cograph_gui.engine.census import census_ranks
 
@@ -137,7 +140,9 @@ class Collection:
         return undecided
 
     def _cospectral(self) -> set[int]:
-        """The graphs that share their polynomial with a cograph of the list that is not isomorphic to them."""
+        """The graphs that share their polynomial with a cograph of the list that is not isomorphic
+        to them.
+        """
         from cograph_gui.engine.theorems import canonical_form
 
         shapes: dict[tuple[int, ...], int] = {}

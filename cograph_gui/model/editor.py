@@ -65,7 +65,10 @@ class Editor:
         select: Collection[Key] = (),
         quick: bool = True,
     ) -> None:
-        """Edit the draft; a graph without one gets `otherwise`. Afterwards `select`, which the change may fill."""
+        """Edit the draft; a graph without one gets `otherwise`.
+
+        Afterwards `select`, which the change may fill.
+        """
 
         def edited(snapshot: Snapshot) -> Snapshot:
             if isinstance(snapshot.content, Forest):

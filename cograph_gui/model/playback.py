@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from cograph_gui.drawing.frames import MAX_FOLLOWED, Frame, frame_after, frame_before
@@ -53,7 +55,7 @@ class Playback(QObject):
         if self.held:
             return frame_before(self.run, self.position + 1)
         frame = frame_after(self.run, self.position)
-        return Frame(**vars(frame) | {"pair": (self.picked,)}) if self.picked else frame
+        return replace(frame, pair=(self.picked,)) if self.picked else frame
 
     def explanation(self) -> Explanation | None:
         if self.run is None:

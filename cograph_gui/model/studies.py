@@ -95,7 +95,10 @@ def _seconds(work: Callable[[], object]) -> float:
 
 
 def race(measured: Callable[[str, int, float], object]) -> None:
-    """Time an exact count and `eigvalsh` on the same random cographs as n doubles. Neither pays for its input."""
+    """Time an exact count and `eigvalsh` on the same random cographs as n doubles.
+
+    Neither pays for its input.
+    """
     import numpy as np
 
     from cograph_gui.engine.filtered import filtered_count

@@ -50,9 +50,14 @@ class Exercise:
     @property
     def prompt(self) -> str:
         return {
-            Task.STEPS: f"Run Diagonalize with x = {short(self.snapshot.x)}. For each step give the pair, the case and both new values.",
+            Task.STEPS: (
+                f"Run Diagonalize with x = {short(self.snapshot.x)}. "
+                "For each step give the pair, the case and both new values."
+            ),
             Task.INERTIA: "How many positive, zero and negative eigenvalues has the graph of this cotree?",
-            Task.INTERVAL: f"How many eigenvalues of the graph of this cotree lie in {self.snapshot.interval.pretty()}?",
+            Task.INTERVAL: (
+                f"How many eigenvalues of the graph of this cotree lie in {self.snapshot.interval.pretty()}?"
+            ),
             Task.COGRAPH: "Is this graph a cograph? Give its cotree, or four vertices that induce a path.",
         }[self.task]
 

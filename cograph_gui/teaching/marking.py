@@ -66,16 +66,25 @@ def _hint(run: Run, position: int, case: Case, given: tuple[Rational, Rational])
     kind, other = (JOIN, UNION) if step.case.under_join else (UNION, JOIN)
     parent, wrong = ("join", "union") if kind == JOIN else ("union", "join")
     if case.under_join != step.case.under_join or right != given == reduce_pair(other, alpha, beta)[1:]:
-        return f"That is the {wrong} rule, but this pair's parent is a {parent}: use case {step.case[0]}a, b or c."
+        return (
+            f"That is the {wrong} rule, but this pair's parent is a {parent}: "
+            f"use case {step.case[0]}a, b or c."
+        )
     mirror = _mirrored(run, position)
     if (
         mirror
         and right != given == (mirror.d_k, mirror.d_l)
         and given != (-step.d_k, -step.d_l) != right[::-1]
     ):
-        return f"You started from −x. Every leaf starts at x = {short(run.x)}; it is the point counted around that is −x."
+        return (
+            f"You started from −x. Every leaf starts at x = {short(run.x)}; "
+            "it is the point counted around that is −x."
+        )
     if case is not step.case:
-        return f"Case {case} needs {CONDITIONS[case]}. Here α = {short(alpha)} and β = {short(beta)}, so α + β = {short(alpha + beta)}."
+        return (
+            f"Case {case} needs {CONDITIONS[case]}. "
+            f"Here α = {short(alpha)} and β = {short(beta)}, so α + β = {short(alpha + beta)}."
+        )
     if given == right:
         return ""
     if given in (right[::-1], reduce_pair(kind, beta, alpha)[1:]):
@@ -88,7 +97,10 @@ def _hint(run: Run, position: int, case: Case, given: tuple[Rational, Rational])
             else ""
         )
         return f"Check the sign of {' and '.join(faults)}.{reminder}"
-    return f"The case is right. Work out {' and '.join(faults)} again, with α = {short(alpha)} and β = {short(beta)}."
+    return (
+        f"The case is right. Work out {' and '.join(faults)} again, "
+        f"with α = {short(alpha)} and β = {short(beta)}."
+    )
 
 
 def mark_inertia(exercise: Exercise, given: Inertia) -> Mark:
@@ -103,7 +115,8 @@ def mark_inertia(exercise: Exercise, given: Inertia) -> Mark:
         return Mark(False, "Recount the negative ones: each join gives one fewer than it has children.")
     return Mark(
         False,
-        "The negative count is right. Zeros come from isolated vertices, and from t − 1 at a union with t leaves.",
+        "The negative count is right. Zeros come from isolated vertices, "
+        "and from t − 1 at a union with t leaves.",
     )
 
 
@@ -118,7 +131,10 @@ def mark_count(exercise: Exercise, given: int) -> Mark:
         return Mark(
             False, "Look at the ends: an eigenvalue lies on one, and it counts only at a square bracket."
         )
-    advice = f"To count around a point a, run Diagonalize with x = −a: here x = {short(-span.low)} and x = {short(-span.high)}."
+    advice = (
+        "To count around a point a, run Diagonalize with x = −a: "
+        f"here x = {short(-span.low)} and x = {short(-span.high)}."
+    )
     mirrored = solver.count_in(Interval(-span.high, -span.low, span.high_closed, span.low_closed))
     return Mark(False, ("You used x for −x. " if given == mirrored else "Not yet. ") + advice)
 

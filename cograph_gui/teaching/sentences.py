@@ -78,14 +78,18 @@ def spectrum_sentence(spectrum: Spectrum) -> str:
 
 def structure_sentence(facts: Structure) -> str:
     return (
-        f"{verdict(facts.connected, 'connected')} · {verdict(facts.threshold, 'threshold')} · rank {facts.rank:,} · "
+        f"{verdict(facts.connected, 'connected')} · "
+        f"{verdict(facts.threshold, 'threshold')} · rank {facts.rank:,} · "
         f"clique and chromatic {facts.clique:,} · independence {facts.independence:,}"
     )
 
 
 def meaning(signs: Inertia, x: Rational) -> str:
     """What the signs of the diagonal of A + xI say about the point −x."""
-    return f"{counted(signs.positive, 'eigenvalue')} above {short(-x)} · {signs.zero:,} equal · {signs.negative:,} below"
+    return (
+        f"{counted(signs.positive, 'eigenvalue')} above {short(-x)} "
+        f"· {signs.zero:,} equal · {signs.negative:,} below"
+    )
 
 
 def case_title(case: Case) -> str:
@@ -126,7 +130,8 @@ def explain(run: Run, position: int) -> Explanation:
             )
         return Explanation(
             f"Start: every leaf has the value x {_equals(run.x)}",
-            "Each step takes two sibling leaves k and l, with values α and β, and gives them new values d(k) and d(l).",
+            "Each step takes two sibling leaves k and l, "
+            "with values α and β, and gives them new values d(k) and d(l).",
         )
     case, k, l, alpha, beta, d_k, d_l = run[position - 1]
     a, b = _operand(alpha), _operand(beta)
@@ -160,4 +165,7 @@ def comparison(chosen: Run, usual: Run) -> str:
     signs = "({}, {}, {})".format(*chosen.tally(len(chosen)))
     if not changed:
         return f"Your pairs gave the same diagonal as the paper's order, and so the same inertia {signs}."
-    return f"Your diagonal differs from the paper's in {counted(changed, 'place')}, but the inertia {signs} is the same."
+    return (
+        f"Your diagonal differs from the paper's in {counted(changed, 'place')}, "
+        f"but the inertia {signs} is the same."
+    )

@@ -28,7 +28,8 @@ def _moments(run: Run) -> Iterator[tuple[Frame, Explanation]]:
     """Each step is pictured as it begins, with its pair marked; the last picture is the result."""
     if run.tree.order > MAX_ORDER:
         raise LimitError(
-            f"A whole run is exported for up to {MAX_ORDER} vertices. Export single steps, or use `cograph steps`."
+            f"A whole run is exported for up to {MAX_ORDER} vertices. "
+            "Export single steps, or use `cograph steps`."
         )
     for number in range(1, len(run) + 1):
         report("Drawing steps", number / len(run))
@@ -86,7 +87,8 @@ def contact_sheet(run: Run) -> Figure:
 def beamer(run: Run) -> str:
     slides = [(still_tree(frame, 520, 330), told) for frame, told in _moments(run)]
     parts = [
-        f"\\documentclass[aspectratio=169]{{beamer}}\n{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
+        f"\\documentclass[aspectratio=169]{{beamer}}\n"
+        f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
         tikz.definitions(figure for figure, _ in slides),
         f"\\title{{{escape(_title(run))}}}\n\\subtitle{{{escape(write_expression(run.tree)[:160])}}}\n\\date{{}}\n",
         "\\begin{document}\n\\frame{\\titlepage}\n",

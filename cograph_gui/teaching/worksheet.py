@@ -34,13 +34,16 @@ class Plan:
 
 
 def versions(plan: Plan, own: Snapshot | None = None) -> list[Version]:
-    """One exercise of each kind for each seed. The teacher's `own` graph, if any, comes first in every version."""
+    """One exercise of each kind for each seed.
+
+    The teacher's `own` graph, if any, comes first in every version.
+    """
     if not 1 <= plan.versions <= MAX_VERSIONS:
         raise LimitError(f"A worksheet comes in 1 to {MAX_VERSIONS} versions.")
     if own is not None and not 1 <= own.content.order <= MAX_OWN_ORDER:
         raise LimitError(f"A graph on a worksheet has 1 to {MAX_OWN_ORDER} vertices.")
     first = [] if own is None else [Exercise(Task.COGRAPH if own.p4 else Task.STEPS, own)]
-    case, result = Case(plan.case) if plan.case else None, []
+    case, result = Case(plan.case) if plan.case else None, list[Version]()
     for seed in range(plan.seed, plan.seed + plan.versions):
         report("Setting exercises", len(result) / plan.versions)
         result.append((seed, first + [make_exercise(task, seed, plan.difficulty, case) for task in Task]))
@@ -102,5 +105,8 @@ def latex(sheets: list[Version], key: bool) -> str:
                 figures.append(_figure(exercise))
                 body.append(tikz.picture(figures[-1]))
         body.append("\\end{enumerate}\n\\clearpage\n")
-    head = f"\\documentclass[a4paper]{{article}}\n{PREAMBLE}\\usepackage[margin=15mm]{{geometry}}\n\\pagestyle{{empty}}\n"
+    head = (
+        f"\\documentclass[a4paper]{{article}}\n"
+        f"{PREAMBLE}\\usepackage[margin=15mm]{{geometry}}\n\\pagestyle{{empty}}\n"
+    )
     return "".join([head, tikz.definitions(figures), "\\begin{document}\n", *body, "\\end{document}\n"])

@@ -13,9 +13,10 @@ from cograph_gui.ui.panels.interval import IntervalPanel
 from cograph_gui.ui.panels.playback import PlaybackPanel
 from cograph_gui.ui.panels.spectrum import SpectrumPanel
 from cograph_gui.ui.stage import Stage
+from cograph_gui.ui.widgets import fit_height
 
 _RIGHT, _BOTTOM = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
-_SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 200
+_SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 222
 
 
 class Docks(QObject):
@@ -34,6 +35,8 @@ class Docks(QObject):
             self._dock("Spectrum", self.spectrum),
         ]
         self._side, self._bottom = self.all[:3], self.all[3:]
+        for panel in (self.inertia, self.interval):
+            fit_height(panel)
         self._no_titles = [QWidget(dock) for dock in self._bottom]
         window.setCorner(Qt.Corner.BottomRightCorner, _RIGHT)
         window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)

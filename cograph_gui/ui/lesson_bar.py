@@ -109,7 +109,11 @@ class LessonBar(QWidget):
     def _check(self) -> None:
         if self._lesson is not None and self._document is not None:
             page = self._lesson.pages[self._page]
-            self._done = self._done or page.satisfied(current_facts(self._session))
+            self._done = (
+                self._done
+                or not page.until
+                or (self._session.document is self._document and page.satisfied(current_facts(self._session)))
+            )
             self._next.setEnabled(self._done)
             self._skip.setHidden(self._done)
             show_text(

@@ -12,7 +12,7 @@ from cograph_gui.drawing.theme import DARK, LIGHT, Theme
 THEMES = ("system", "light", "dark")
 
 _SHEET = """
-QToolBar {{ border: none; spacing: 4px; padding: 2px 8px; background: {window}; }}
+QToolBar {{ border: none; spacing: 4px; padding: 0 4px; background: {window}; }}
 QToolBar::separator {{ background: {border}; width: 1px; margin: 6px 4px; }}
 QMainWindow::separator, QSplitter::handle {{ background: {window}; width: 6px; height: 6px; }}
 QDockWidget {{ color: {muted}; font-weight: bold; }}
@@ -32,14 +32,16 @@ QLabel[role="body"] {{ font-size: 14px; }}
 QLabel[role="error"] {{ color: {danger}; }}
 QLabel[role="accent"] {{ color: {accent}; }}
 QLabel[role="code"] {{ color: {muted}; font-size: {small}px; padding: 0 6px; }}
-QLabel[role="lit code"] {{ background: {mark_tint}; font-size: {small}px; padding: 0 6px; border-radius: 3px; }}
+QLabel[role="lit code"] {{ background: {mark_tint}; font-size: {small}px; padding: 0 6px; }}
 QLabel[role="total"] {{ font-size: {huge}px; font-weight: bold; }}
 QLabel[role="total"][size="long"] {{ font-size: {large}px; }}
 QLabel[sign="positive"] {{ color: {positive}; }}
 QLabel[sign="zero"] {{ color: {zero}; }}
 QLabel[sign="negative"] {{ color: {negative}; }}
 QLabel[role]:disabled {{ color: {faint}; }}
-QLineEdit[role="field"] {{ background: {paper}; border: 1px solid {border}; border-radius: 5px; padding: 3px 6px; font-size: 14px; }}
+QLineEdit[role="field"] {{
+    background: {paper}; border: 1px solid {border}; border-radius: 5px; padding: 3px 6px; font-size: 14px;
+}}
 QLineEdit[role="field"]:focus {{ border-color: {accent}; }}
 QLineEdit[role="field"][invalid="true"] {{ border-color: {danger}; background: {danger_tint}; }}
 QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 7px; }}
@@ -56,7 +58,15 @@ QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {accent}; }}
 QTabBar::tab:focus {{ background: {accent_tint}; }}
 QTableView, QListView, QScrollArea, QPlainTextEdit[readOnly="true"] {{ border: none; }}
 QHeaderView {{ background: {paper}; }}
-QHeaderView::section {{ background: {paper}; color: {muted}; border: none; border-bottom: 1px solid {border}; padding: 3px 4px; }}
+QHeaderView::section {{
+    background: {paper}; color: {muted}; border: none; border-bottom: 1px solid {border}; padding: 3px 4px;
+}}
+QListView::item {{ padding: 4px; }}
+QScrollBar {{ background: transparent; width: 10px; height: 10px; }}
+QScrollBar::handle {{ background: {faint}; border-radius: 3px; margin: 2px; min-height: 24px; }}
+QScrollBar::handle:hover {{ background: {line}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: {paper}; }}
 """
 
 

@@ -149,11 +149,13 @@ def _graph(window: MainWindow) -> list[Entry]:
 def _view(window: MainWindow) -> list[Entry]:
     session, preferences, playback = window.session, window.preferences, window.session.playback
     themes = QActionGroup(window)
+
+    def choose(name: str, _checked: bool) -> None:
+        preferences.put("theme", name)
+
     for name in THEMES:
         chosen = preferences.text("theme", THEMES[0]) == name
-        themes.addAction(
-            toggle(window, name.title(), lambda _, name=name: preferences.put("theme", name), chosen)
-        )  # type: ignore[misc]
+        themes.addAction(toggle(window, name.title(), partial(choose, name), chosen))
 
     def turn(by: int) -> None:
         session.switch(
@@ -259,5 +261,5 @@ def _toolbar(window: MainWindow, samples: QMenu, actions: dict[str, QAction]) ->
     tabs = DocumentTabs(window.session)
     tabs.close_requested.connect(window.saver.close)
     rest = holder(row(16, tabs, None, window.progress))
-    rest.setFixedHeight(30)
+    rest.setFixedHeight(28)
     bar.addWidget(rest)

@@ -1,4 +1,7 @@
-"""Presentation mode. It is a window of its own on the same session, so leaving it changes nothing in the main one."""
+"""Presentation mode.
+
+It is a window of its own on the same session, so leaving it changes nothing in the main one.
+"""
 
 from __future__ import annotations
 

@@ -43,7 +43,7 @@ class _Rows(QAbstractTableModel):
         super().__init__(view)
         self.view, self.headers, self.count = view, headers, 0
         self.make: RowMaker = lambda _: ()
-        self.cached = self.make
+        self.cached: RowMaker = self.make
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else self.count

@@ -9,12 +9,29 @@ from PySide6.QtWidgets import QWidget
 from cograph_gui.ui.widgets import column, label, named, push, row, surface, tool
 
 STOPS = (
-    ("cotreeView", "Build a cotree", "Drag a vertex, a union or a join here from the palette on the left. Double-click a node to switch its kind."),
-    ("graphView", "Or draw the graph", "Click to add a vertex, and drag from one vertex to another for an edge. The cotree follows."),
+    (
+        "cotreeView",
+        "Build a cotree",
+        "Drag a vertex, a union or a join here from the palette on the left. "
+        "Double-click a node to switch its kind.",
+    ),
+    (
+        "graphView",
+        "Or draw the graph",
+        "Click to add a vertex, and drag from one vertex to another for an edge. The cotree follows.",
+    ),
     ("expressionEdit", "Or type it", "Try 3K2 * K4, and press Enter. Undo takes anything back."),
-    ("diagonalPanel", "Read the answers", "The signs of this diagonal count the eigenvalues above, at and below −x. Every number is exact."),
-    ("playbackPanel", "Watch it work", "Play the algorithm step by step. The Teach menu has lessons and practice."),
-)  # fmt: skip
+    (
+        "diagonalPanel",
+        "Read the answers",
+        "The signs of this diagonal count the eigenvalues above, at and below −x. Every number is exact.",
+    ),
+    (
+        "playbackPanel",
+        "Watch it work",
+        "Play the algorithm step by step. The Teach menu has lessons and practice.",
+    ),
+)
 _WIDTH, _GAP = 320, 12
 
 

@@ -6,8 +6,8 @@ import html
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QHBoxLayout,
@@ -16,7 +16,9 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QPushButton,
     QSizePolicy,
+    QSlider,
     QSpinBox,
+    QStyle,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -78,7 +80,9 @@ def literal(text: str) -> str:
 
 
 def tool(text: str, tip: str, action: Callable[[], object] | None = None, role: str = "plain") -> QToolButton:
-    button = QToolButton(text=text, toolTip=tip)
+    button = QToolButton()
+    button.setText(text)
+    button.setToolTip(tip)
     button.setAccessibleName(tip)
     button.setProperty("role", role)
     if action:
@@ -99,6 +103,22 @@ def spin(spoken: str, low: int, high: int, value: int, prefix: str = "", suffix:
     box.setAccessibleName(spoken)
     box.setToolTip(spoken)
     return box
+
+
+def slider(name: str, spoken: str) -> QSlider:
+    """A click on its groove jumps there."""
+    result = named(_Slider(Qt.Orientation.Horizontal), name, spoken)
+    result.setPageStep(1)
+    return result
+
+
+class _Slider(QSlider):
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            inset = self.style().pixelMetric(QStyle.PixelMetric.PM_SliderLength) // 2
+            x, span = event.position().toPoint().x() - inset, self.width() - 2 * inset
+            self.setValue(QStyle.sliderValueFromPosition(self.minimum(), self.maximum(), x, span))
+        super().mousePressEvent(event)
 
 
 def _fill(layout: QBoxLayout, parts: tuple[Part, ...], margins: tuple[int, int], spacing: int) -> QBoxLayout:
@@ -125,6 +145,21 @@ def column(*parts: Part, margins: tuple[int, int] = (0, 0), spacing: int = 6) ->
     return _fill(QVBoxLayout(), parts, margins, spacing)
 
 
+class _HeightKeeper(QObject):
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:  # resizing from within a resize would leave the layout stale
+            QCoreApplication.postEvent(watched, QEvent(QEvent.Type.LayoutRequest))
+        if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Polish) and isinstance(watched, QWidget):
+            needed = watched.heightForWidth(watched.width())
+            watched.setFixedHeight(needed if needed > 0 else watched.sizeHint().height())
+        return False
+
+
+def fit_height(widget: QWidget) -> None:
+    """Keep it as tall as its wrapped text needs and no taller, which a dock does not do by itself."""
+    widget.installEventFilter(_HeightKeeper(widget))
+
+
 def holder(layout: QLayout) -> QWidget:
     widget = QWidget()
     widget.setLayout(layout)
@@ -132,7 +167,10 @@ def holder(layout: QLayout) -> QWidget:
 
 
 class Field(QLineEdit):
-    """Enter commits, and so does leaving it; Esc restores. A bad entry stays, marked, with its reason in `reason`."""
+    """Enter commits, and so does leaving it; Esc restores.
+
+    A bad entry stays, marked, with its reason in `reason`.
+    """
 
     committed = Signal(str)
     validity_changed = Signal()

@@ -89,7 +89,7 @@ class MainWindow(QMainWindow):
             w
             for part in parts
             for w in part.findChildren(QWidget)
-            if w.focusPolicy() & Qt.FocusPolicy.TabFocus and not w.focusProxy()
+            if w.focusPolicy() & Qt.FocusPolicy.TabFocus and not w.focusProxy() and w.window() is self
         ]
         for first, second in pairwise(stops):
             self.setTabOrder(first, second)

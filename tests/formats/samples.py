@@ -5,12 +5,14 @@ NAMED = {
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns"><key id="k" for="node" attr.name="label"/>
 <graph edgedefault="undirected">
 <node id="0"><data key="k">a</data></node><node id="b"/><node id="c"/><node id="d"/><node id="e"/>
-<edge source="0" target="b"/><edge source="b" target="c"/><edge source="0" target="c"/><edge source="c" target="d"/>
+<edge source="0" target="b"/><edge source="b" target="c"/>
+<edge source="0" target="c"/><edge source="c" target="d"/>
 </graph></graphml>
 """,
     "gexf": """<gexf xmlns="http://gexf.net/1.3"><graph><nodes>
 <node id="0" label="a"/><node id="b"/><node id="c"/><node id="d"/><node id="e"/></nodes><edges>
-<edge source="0" target="b"/><edge source="b" target="c"/><edge source="0" target="c"/><edge source="c" target="d"/>
+<edge source="0" target="b"/><edge source="b" target="c"/>
+<edge source="0" target="c"/><edge source="c" target="d"/>
 </edges></graph></gexf>
 """,
     "gml": """Creator "x" graph [
@@ -19,7 +21,10 @@ NAMED = {
  edge [ source 1 target 2 ] edge [ source 2 target 3 ] edge [ source 1 target 3 ] edge [ source 3 target 4 ]
 ]
 """,
-    "dot": '/* x */ strict graph "G" {\n node [shape=box]; rankdir=LR\n a:n -- "b"; {a b d} -- c [color=<<b>x</b>>]\n e\n}\n',
+    "dot": (
+        '/* x */ strict graph "G" {\n node [shape=box]; rankdir=LR\n'
+        ' a:n -- "b"; {a b d} -- c [color=<<b>x</b>>]\n e\n}\n'
+    ),
     "net": '*Vertices 5\n1 "a"\n2 "b"\n3 "c"\n4 "d"\n5 "e"\n*Edges\n1 2\n*Edgeslist\n3 1 2 4\n',
     "tgf": "1 a\n2 b\n3 c\n4 d\n5 e\n#\n1 2\n2 3\n1 3\n3 4 knows\n",
     "json": """{"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}, {"id": "d"}, {"id": "e"}],
@@ -46,12 +51,16 @@ NUMBERED = {
     "array.mtx": "%%MatrixMarket matrix array real symmetric\n5 5\n" + "\n".join("011000100010000") + "\n",
     "matrix.net": "*Vertices 5\n*Matrix\n0 1 1 0 0\n1 0 1 0 0\n1 1 0 1 0\n0 0 1 0 0\n0 0 0 0 0\n",
     "plain.txt": "0 1 1 0 0\n1 0 1 0 0\n1 1 0 1 0\n0 0 1 0 0\n0 0 0 0 0\n",
-    "numpy.txt": "array([[0., 1., 1., 0., 0.],\n [1., 0., 1., 0., 0.],\n [1, 1, 0, 1, 0],\n [0, 0, 1, 0, 0],\n [0, 0, 0, 0, 0]])",
+    "numpy.txt": (
+        "array([[0., 1., 1., 0., 0.],\n [1., 0., 1., 0., 0.],\n"
+        " [1, 1, 0, 1, 0],\n [0, 0, 1, 0, 0],\n [0, 0, 0, 0, 0]])"
+    ),
     "printed.txt": "[[0 1 1 0 0]\n [1 0 1 0 0]\n [1 1 0 1 0]\n [0 0 1 0 0]\n [0 0 0 0 0]]\n",
     "sage.txt": "[0 1 1 0 0]\n[1 0 1 0 0]\n[1 1 0 1 0]\n[0 0 1 0 0]\n[0 0 0 0 0]\n",
     "m": "A = [0 1 1 0 0; 1 0 1 0 0; 1 1 0 1 0;\n 0 0 1 0 0; 0 0 0 0 0];\n",
     "nb": "{{0, 1, 1, 0, 0}, {1, 0, 1, 0, 0}, {1, 1, 0, 1, 0}, {0, 0, 1, 0, 0}, {0, 0, 0, 0, 0}}\n",
-    "tex": "$A=\\begin{bmatrix}0&1&1&0&0\\\\1&0&1&0&0\\\\\n1&1&0&1&0\\\\0&0&1&0&0\\\\0&0&0&0&0\\end{bmatrix}$\n",
+    "tex": "$A=\\begin{bmatrix}0&1&1&0&0\\\\1&0&1&0&0\\\\\n"
+    "1&1&0&1&0\\\\0&0&1&0&0\\\\0&0&0&0&0\\end{bmatrix}$\n",
     "dict.txt": "{0: [1, 2], 1: [0, 2], 2: [0, 1, 3], 3: [2], 4: []}\n",
 }
 SAMPLES = NAMED | NUMBERED

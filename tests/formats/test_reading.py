@@ -59,8 +59,10 @@ def test_files_as_people_save_them_read_the_same(kind, save):
         "sep=;\n# exported\nid;target;source\n1;b;a\n2;c;b\n3;c;a\n4;d;c\n5;;e\n",
         "a b {}\nb c {}\na c {}\nc d {} # last\ne\n",
         "a -- b\nb -- c\na -- c\nc -- d\ne\n",
-        "Adjacency matrix\n,,a,b,c,d,e\n,a,0,1,1,0,0\n,b,1,0,1,0,0\n,c,1,1,0,1,0\n,d,0,0,1,0,0\n,e,0,0,0,0,0\n",
-        "Table 1 of the paper\n  a b c d e\na 0 1,0 1 0 0\nb 1,0 0 1 0 0\nc 1 1 0 1 0\nd 0 0 1,0 0 0\ne 0 0 0 0 0,0\n",
+        "Adjacency matrix\n,,a,b,c,d,e\n,a,0,1,1,0,0\n"
+        ",b,1,0,1,0,0\n,c,1,1,0,1,0\n,d,0,0,1,0,0\n,e,0,0,0,0,0\n",
+        "Table 1 of the paper\n  a b c d e\na 0 1,0 1 0 0\n"
+        "b 1,0 0 1 0 0\nc 1 1 0 1 0\nd 0 0 1,0 0 0\ne 0 0 0 0 0,0\n",
     ],
 )
 def test_titles_headers_and_decimal_commas_change_nothing(text):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from cograph_gui.drawing.figure import Disc, Figure, Label, Point
 from cograph_gui.engine.cotree import Key
-from cograph_gui.ui.canvases.gestures import bubble
+from cograph_gui.ui.canvases.gestures import between, bubble
 
 _RADIUS = 10
 
@@ -52,7 +52,8 @@ def draw_offers(
 ) -> None:
     if chosen := offer_at(offers, pointer):
         figure.line(
-            points[chosen.change[0]], points[chosen.change[1]], "addition" if chosen.change[2] else "removal"
+            *between(points[chosen.change[0]], points[chosen.change[1]]),
+            "addition" if chosen.change[2] else "removal",
         )
     for offer in offers:
         add = offer.change[2]

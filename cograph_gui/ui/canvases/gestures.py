@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
 from cograph_gui.drawing.figure import Box, Figure, Point, text_width, wrapped
@@ -56,6 +57,13 @@ class Band(Gesture):
 
     def decorate(self, figure: Figure) -> None:
         figure.add(Box(self._rect, "band"))
+
+
+def between(a: Point, b: Point, clearance: float = 17) -> tuple[Point, Point]:
+    """The line from one vertex to another, stopping short of their names."""
+    share = min(0.3, clearance / (math.dist(a, b) or 1))
+    dx, dy = (b[0] - a[0]) * share, (b[1] - a[1]) * share
+    return (a[0] + dx, a[1] + dy), (b[0] - dx, b[1] - dy)
 
 
 def bubble(figure: Figure, near: Point, text: str, refusing: bool = False) -> None:

@@ -8,14 +8,14 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
-from cograph_gui.drawing.figure import Figure, Lines, Point
+from cograph_gui.drawing.figure import Figure, Point
 from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
 from cograph_gui.drawing.graph_figure import Edge, geometry, graph_figure, pattern_figure
 from cograph_gui.drawing.graph_layout import Cells, Drawing, View, fit
 from cograph_gui.engine.cotree import Key
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.edge_offers import Offer, draw_offers, offer_at, place_offers
-from cograph_gui.ui.canvases.gestures import Gesture
+from cograph_gui.ui.canvases.gestures import Gesture, between
 from cograph_gui.ui.canvases.vertex_drag import VertexDrag
 
 HINT = "Click to add a vertex. Drag from one vertex to another to add an edge."
@@ -128,17 +128,8 @@ class GraphView(Canvas):
 
     def overlay(self) -> Figure:
         figure = super().overlay()
-        for add, style in ((True, "addition"), (False, "removal")):
-            figure.add(
-                Lines(
-                    [
-                        (*self._points[u], *self._points[v])
-                        for u, v, a in self.proposal
-                        if a == add and u in self._points
-                    ],
-                    style,
-                )
-            )
+        for u, v, add in self.proposal if self._points else ():
+            figure.line(*between(self._points[u], self._points[v]), "addition" if add else "removal")
         if self._offering and not self.gesture and not self.proposal:
             draw_offers(figure, self.offers, self._points, self.pointer)
         return figure

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from cograph_gui.drawing.figure import Disc, Figure, Point
-from cograph_gui.ui.canvases.gestures import Gesture, bubble
+from cograph_gui.ui.canvases.gestures import Gesture, between, bubble
 
 if TYPE_CHECKING:
     from cograph_gui.ui.canvases.graph_view import GraphView
@@ -36,7 +36,7 @@ class VertexDrag(Gesture):
         points, radius = self._view.points(), self._view.shape.radius
         if other := self._other():
             present = self._view.adjacent(self._name, other)
-            figure.line(points[self._name], points[other], "removal" if present else "addition")
+            figure.line(*between(points[self._name], points[other]), "removal" if present else "addition")
             figure.add(Disc(*points[other], radius + 6, "refusing" if present else "target"))
             bubble(figure, self.at, "Delete this edge" if present else "Add this edge")
             return

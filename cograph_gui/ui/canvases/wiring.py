@@ -14,7 +14,10 @@ from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.canvases.graph_view import GraphView
 
-EMPTY_HINT = "Drag a ⊗ or ∪ here from the palette, then drop vertices on it. Or draw the graph, or type an expression above."
+EMPTY_HINT = (
+    "Drag a ⊗ or ∪ here from the palette, then drop vertices on it. "
+    "Or draw the graph, or type an expression above."
+)
 
 
 class Wiring(QObject):

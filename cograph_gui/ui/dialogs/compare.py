@@ -39,7 +39,8 @@ class _Lines(ToolWindow):
 
     def _compare(self, graphs: Callable[[], tuple[Snapshot, Snapshot]]) -> None:
         def work() -> Comparison:
-            if not all(snapshot.content.order for snapshot in (pair := graphs())):
+            pair = graphs()
+            if not all(snapshot.content.order for snapshot in pair):
                 raise CographError("One of the two has no vertices yet.")
             return compare(*pair)
 

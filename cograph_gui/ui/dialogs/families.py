@@ -30,7 +30,7 @@ class Families(ToolWindow):
         super().__init__(window, "families", "Families", 960, 460)
         self._session = window.session
         self._ready: tuple[Snapshot, str] | None = None
-        self._list = named(QListWidget(spacing=3), "familyList", "Family")
+        self._list = named(QListWidget(), "familyList", "Family")
         self._list.addItems([family.name for family in FAMILIES])
         self._list.setFixedWidth(180)
         self._inputs = [[self._input(parameter) for parameter in family.parameters] for family in FAMILIES]
@@ -53,7 +53,8 @@ class Families(ToolWindow):
 
     def _input(self, parameter: Parameter) -> QSpinBox | QLineEdit:
         if isinstance(parameter.default, str):
-            edit = QLineEdit(parameter.default, maxLength=MAX_VERTICES, minimumWidth=280)
+            edit = QLineEdit(parameter.default, maxLength=MAX_VERTICES)
+            edit.setMinimumWidth(280)
             edit.setAccessibleName(parameter.label)
             edit.textChanged.connect(self._preview)
             return edit

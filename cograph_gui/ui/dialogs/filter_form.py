@@ -15,7 +15,8 @@ def _count(name: str, spoken: str) -> QSpinBox:
 
 
 def _text(name: str, spoken: str, text: str = "", hint: str = "") -> QLineEdit:
-    edit = named(QLineEdit(text, placeholderText=hint, toolTip=spoken), name, spoken)
+    edit = named(QLineEdit(text, placeholderText=hint), name, spoken)
+    edit.setToolTip(spoken)
     edit.setFixedWidth(84)
     return edit
 

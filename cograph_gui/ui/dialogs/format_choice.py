@@ -26,7 +26,10 @@ class FormatChoice(ToolWindow):
         super().__init__(parent, "formatChoice", "Which reading is meant?", 660, 400)
         choices = [(self._choice(name, read), 1) for name, read in readings.items()]
         self.lay_out(
-            column(label(f"{title} can be read in two ways.", "body", True), (row(*choices, spacing=12), 1))
+            column(
+                label(f"“{title}” can be read in two ways. Which is meant?", "body", True),
+                (row(*choices, spacing=12), 1),
+            )
         )
 
     def _choice(self, name: str, read: Callable[[], Source]) -> QLayout:

@@ -82,7 +82,6 @@ class About(ToolWindow):
         super().__init__(window, "about", "About Cograph Lab", 460, 200)
         text = (
             "Locates the eigenvalues of cographs, exactly and in linear time.\n\n"
-            "The algorithm is from D. P. Jacobs, V. Trevisan and F. C. Tura, “Eigenvalue location in cographs”, "
-            "Discrete Applied Mathematics 245 (2018), 220–235."
+            "The algorithm is from D. P. Jacobs, V. Trevisan and F. Tura, “Eigenvalue location in cographs”."
         )
         self.lay_out(column(label(f"Cograph Lab {__version__}", "heading"), label(text, wrap=True), None))

@@ -41,7 +41,7 @@ class LessonAuthor(ToolWindow):
         self._pages: list[Page] = []
         self._name = named(QLineEdit("My lesson"), "lessonNameEdit", "Lesson title")
         self._saved = self._lesson()
-        self._list = named(QListWidget(spacing=2), "pageList", "Pages")
+        self._list = named(QListWidget(), "pageList", "Pages")
         self._list.currentRowChanged.connect(self._show_page)
         self._title = named(QLineEdit(), "pageTitleEdit", "Page title")
         self._text = named(QPlainTextEdit(tabChangesFocus=True), "pageTextEdit", "Page text")

@@ -6,8 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QSlider
+from PySide6.QtWidgets import QComboBox
 
 from cograph_gui.drawing.figure import Point
 from cograph_gui.drawing.plot import plot
@@ -19,7 +18,7 @@ from cograph_gui.model.studies import Member, family_members
 from cograph_gui.teaching.examples import family_examples
 from cograph_gui.ui.dialogs.base import ToolWindow
 from cograph_gui.ui.table import Cell, Table
-from cograph_gui.ui.widgets import Field, FigureView, column, label, named, push, row, spin
+from cograph_gui.ui.widgets import Field, FigureView, column, label, named, push, row, slider, spin
 
 if TYPE_CHECKING:
     from cograph_gui.ui.window import MainWindow
@@ -89,9 +88,7 @@ class Parametric(ToolWindow):
         self._plot, self._kind = FigureView("Plot"), named(QComboBox(), "plotKind", "What to plot")
         self._kind.addItems(list(_PLOTS))
         self._kind.currentIndexChanged.connect(self._draw)
-        self._slider = named(
-            QSlider(Qt.Orientation.Horizontal, pageStep=1), "familySlider", "r in the main window"
-        )
+        self._slider = slider("familySlider", "r in the main window")
         self._slider.valueChanged.connect(self._drive)
         self._value = label(role="body")
         self._value.setMinimumWidth(60)

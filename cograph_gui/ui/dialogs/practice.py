@@ -129,7 +129,8 @@ class Practice(ToolWindow):
         choices = self._choices
         self.lay_out(
             column(
-                row(self._task, choices.difficulty, choices.case, choices.seed, None), self._prompt, (self._pictures, 1),
+                row(self._task, choices.difficulty, choices.case, choices.seed, None),
+                self._prompt, (self._pictures, 1),
                 row((self._forms, 1), self._check, self._reveal), self._feedback, spacing=8,
             ),
             named(push("Next exercise", choices.seed.stepUp), "nextExerciseButton", "Next exercise"),

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
 _QUESTION = (
     "How many eigenvalues of a random cograph lie above 1/3? The cotree gives the exact count in O(n). "
-    "numpy.linalg.eigvalsh finds every eigenvalue, rounded, in O(n³). Neither is timed for building its input."
+    "numpy.linalg.eigvalsh finds every eigenvalue, rounded, "
+    "in O(n³). Neither is timed for building its input."
 )
 
 
@@ -36,7 +37,8 @@ class Race(ToolWindow):
         self.lay_out(column(label(_QUESTION, "body", True), (self._plot, 1), spacing=10), self._start)
 
     def _run(self) -> None:
-        self.times, self._arrived = {"exact count": [], "eigvalsh": []}, (arrived := deque())
+        self.times = {"exact count": [], "eigvalsh": []}
+        self._arrived = arrived = deque[tuple[str, int, float]]()
         self._start.setEnabled(False)
         self._plot.show_message("Warming up…")
         self._timer.start()

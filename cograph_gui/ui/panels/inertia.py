@@ -17,8 +17,8 @@ _TERMS_SHOWN = 9
 
 
 def show_total(target: QLabel, result: Result, value: int | None, longest: int = 0) -> None:
-    """A number, or … while it is being worked out, or a dash if there is none."""
-    target.setText(str(value) if value is not None else "–" if result.problem else "…")
+    """A number, or … while it is being worked out, or ? if there is none."""
+    target.setText(str(value) if value is not None else "?" if result.problem else "…")
     restyle(target, "size", "long" if max(value or 0, longest) > 9999 else "short")
 
 
@@ -34,7 +34,8 @@ def _formulas(facts: Structure) -> str:
     return (
         f"n₋ = Σ<sub>joins</sub> (children − 1) = {_sum(facts.negative)}<br>"
         f"n₀ = isolated + Σ<sub>unions</sub> (t − 1) = {_sum(facts.zero)}<br>"
-        f"n₊ = {facts.order} − {facts.negative.total} − {facts.zero.total} = <b>{facts.inertia.positive}</b><br>"
+        f"n₊ = {facts.order} − {facts.negative.total} − "
+        f"{facts.zero.total} = <b>{facts.inertia.positive}</b><br>"
         f"mult(−1) = Σ<sub>joins</sub> (t − 1) = {_sum(facts.minus_one)}<br>"
         "t counts a node's leaf children, if it has any."
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
@@ -26,10 +27,10 @@ class IntervalPanel(QWidget):
         )
         self._brackets = [
             named(
-                tool("", tip, lambda end=end: self._toggle(end), "bracket"),
+                tool("", tip, partial(self._toggle, end), "bracket"),
                 f"interval{end.title()}Bracket",
                 tip,
-            )  # type: ignore[misc]
+            )
             for end, tip in (
                 ("low", "Include or exclude the left end"),
                 ("high", "Include or exclude the right end"),
@@ -78,8 +79,8 @@ class IntervalPanel(QWidget):
 
     def _toggle(self, end: str) -> None:
         interval = self._session.snapshot.interval
-        flipped = {f"{end}_closed": not getattr(interval, f"{end}_closed")}
-        self._session.set("Change interval", interval=replace(interval, **flipped))
+        low, high = interval.low_closed != (end == "low"), interval.high_closed != (end == "high")
+        self._session.set("Change interval", interval=replace(interval, low_closed=low, high_closed=high))
 
     def _echo(self) -> None:
         self._shown = interval = self._session.snapshot.interval

@@ -10,9 +10,14 @@ from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.matrix_figure import matrix_figure
 from cograph_gui.engine.congruence import Congruence
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.numbers import short
+from cograph_gui.engine.numbers import Rational, short
 from cograph_gui.model.session import Session
 from cograph_gui.ui.widgets import FigureView, column, label, named, row, surface, tool
+
+
+def _operation(target: str, source: str, factor: Rational) -> str:
+    times = "" if abs(factor) == 1 else f"{short(abs(factor))}·"
+    return f"R({target}) {'−' if factor < 0 else '+'}= {times}R({source})"
 
 
 class MatrixPanel(QWidget):
@@ -99,7 +104,7 @@ class MatrixPanel(QWidget):
         self.view.show_figure(lambda width, height: matrix_figure(congruence, done, since, width, height))
         names = congruence.run.tree.names
         moves = [
-            f"R({names[target][:12]}) {'−' if factor < 0 else '+'}= {'' if abs(factor) == 1 else short(abs(factor)) + '·'}R({names[source][:12]})"
+            _operation(names[target][:12], names[source][:12], factor)
             for _, target, source, factor in congruence.operations[since:done]
         ]
         shown = "; ".join(moves if len(moves) < 3 else [moves[0], "…"])

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QComboBox, QScrollArea, QSlider, QWidget
+from PySide6.QtWidgets import QComboBox, QScrollArea, QWidget
 
 from cograph_gui.drawing.frames import pair_of
 from cograph_gui.engine.matrices import Matrix
@@ -15,7 +15,18 @@ from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import PSEUDOCODE, pseudocode_lines
 from cograph_gui.ui.look import icon, theme_of
 from cograph_gui.ui.table import Cell, Table
-from cograph_gui.ui.widgets import column, holder, label, named, restyle, row, show_text, surface, tool
+from cograph_gui.ui.widgets import (
+    column,
+    holder,
+    label,
+    named,
+    restyle,
+    row,
+    show_text,
+    slider,
+    surface,
+    tool,
+)
 
 _SPEEDS = {"½×": 0.5, "1×": 1.0, "2×": 2.0, "4×": 4.0}
 _CODE_FROM_WIDTH = 900
@@ -42,10 +53,10 @@ class PlaybackPanel(QWidget):
                 ("last", "Last", lambda: playback.seek(playback.length)),
             )
         }
-        self._slider = named(QSlider(Qt.Orientation.Horizontal, pageStep=1), "playbackSlider", "Step")
+        self._slider = slider("playbackSlider", "Step")
         self._slider.valueChanged.connect(self._seek)
         self._counter = named(label(), "playbackCounter", "Step number")
-        speed = named(QComboBox(toolTip="Speed"), "playbackSpeed", "Speed")
+        speed = named(QComboBox(), "playbackSpeed", "Speed")
         speed.addItems(list(_SPEEDS))
         speed.setCurrentIndex(1)
         speed.currentTextChanged.connect(lambda text: playback.set_speed(_SPEEDS[text]))
@@ -56,20 +67,19 @@ class PlaybackPanel(QWidget):
         )
         self._choose.setCheckable(True)
         self._choose.clicked.connect(playback.set_choosing)
-        self._steps = Table("Steps", ("step", "case", "pair"), (40, 34, 0), pitch=19)
+        self._steps = Table("Steps", ("step", "case", "pair"), (40, 34, 0), pitch=18)
         self._steps.setObjectName("stepList")
         self._steps.horizontalHeader().hide()
         self._steps.setFixedWidth(176)
         self._steps.setSelectionMode(Table.SelectionMode.SingleSelection)
         self._steps.complained.connect(session.complained)
-        self._steps.selectionModel().selectionChanged.connect(
-            lambda: [self._seek(r.start + 1) for r in self._steps.selected_rows()]
-        )
+        self._steps.selectionModel().selectionChanged.connect(self._step_chosen)
         self._title = named(label(role="heading", wrap=True), "stepTitle", "Case")
         self._text = named(label(role="body", wrap=True), "stepText", "Arithmetic")
         self._text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._note = named(label(role="accent", wrap=True), "stepNote", "Note")
-        story = QScrollArea(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        story = QScrollArea(widgetResizable=True)
+        story.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         story.setWidget(surface(holder(column(self._title, self._note, self._text, None, spacing=4))))
         self._lines = [label(line, "code") for line in PSEUDOCODE]
         self._code = named(holder(column(*self._lines, None, spacing=2)), "pseudocode", "Pseudocode")
@@ -96,6 +106,10 @@ class PlaybackPanel(QWidget):
     def _seek(self, position: int) -> None:
         if not self._syncing:
             self._session.playback.seek(position)
+
+    def _step_chosen(self) -> None:
+        for rows in self._steps.selected_rows():
+            self._seek(rows.start + 1)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._code.setHidden(self.width() < _CODE_FROM_WIDTH or self._run is None)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QObject, Qt, QTimer
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabBar, QTabWidget, QWidget
 
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.lessons import VIEWS
@@ -62,6 +62,8 @@ class Docks(QObject):
 
     def _show_titles(self) -> None:
         """A dock behind a tab needs no title bar as well."""
+        for tabs in self._window.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            tabs.setAccessibleName("Panels")
         for dock, nothing in zip(self._bottom, self._no_titles, strict=True):
             wanted = nothing if self._window.tabifiedDockWidgets(dock) else None
             if dock.titleBarWidget() is not wanted:

@@ -58,6 +58,7 @@ class Stage(QWidget):
         )
         self._splitter.addWidget(_card(label("Cotree", "caption"), self.tree, _zoom_tools(self.tree)))
         self._splitter.addWidget(_card(self.tabs, pages, self._repair, graph_tools))
+        self.parts = [self.pieces, *filter(None, map(self._splitter.widget, (0, 1)))]
         self.setLayout(row(self.pieces, (self._splitter, 1)))
         self.reset()
         Wiring(self, session, self.tree, self.graph)

@@ -84,7 +84,7 @@ class MainWindow(QMainWindow):
 
     def _order_tabs(self) -> None:
         """Tab goes through the parts as they are read, and through each in the order it was built."""
-        parts = (self.expression, self.lesson, self.stage, *(dock.widget() for dock in self.docks.all))
+        parts = (self.expression, self.lesson, *self.stage.parts, *(dock.widget() for dock in self.docks.all))
         stops = [
             w
             for part in parts

@@ -48,7 +48,7 @@ class DiagonalPanel(QWidget):
         )
         more = named(tool("+", "Increase x by 1", lambda: self._step(1), "framed"), "shiftUp", "Increase x")
         for key, button in ((Qt.Key.Key_Down, less), (Qt.Key.Key_Up, more)):
-            QShortcut(key, self._field, button.click, context=Qt.ShortcutContext.WidgetShortcut)
+            QShortcut(key, self._field, button.click).setContext(Qt.ShortcutContext.WidgetShortcut)
         self.table = Table("Diagonal", ("vertex", "value", "sign", "step"), (84, 0, 44, 62))
         self.table.setObjectName("diagonalTable")
         self.table.hovered.connect(self._hover)

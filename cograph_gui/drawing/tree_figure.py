@@ -56,6 +56,8 @@ class Placement:
     leaf_radius: float = NODE_RADIUS
     pitch: float = _COLUMN
     final_pitch: float = _COLUMN
+    cut: bool = False
+    """Whether the tree goes on above the top spot."""
 
     def points(self) -> dict[Key, Point]:
         return {spot.key: (spot.x, spot.y) for spot in (*self.finals, *self.spots) if spot.kind != MORE}
@@ -97,6 +99,11 @@ def place_tree(
         else (int(usable * max(camera.zoom, 1) / 40), int(tall * max(camera.zoom, 1) / 36))
     )
     focus = [node for name in frame.pair if not small and (node := forest.find(name)) is not None]
+    if focus and forest.descent.depths[top := focus[0]] > rows:  # show only the levels just above the pair
+        for _ in range(max(rows - 1, 1)):
+            top = forest.links.parents[top]
+        forest, result.cut = forest.subtree(top), True
+        focus = [node for name in frame.pair if (node := forest.find(name)) is not None]
     result.spots, span = lay_out(forest, min(columns, 999), max(2, min(rows, 999)), opened or {}, focus)
     depth = max(spot.row for spot in result.spots)
     result.pitch = pitch = min(_COLUMN, usable / span) * camera.zoom
@@ -156,6 +163,8 @@ def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) 
             marked = spot.key in frame.pair and not frame.finished
             groups.setdefault("marked edge" if marked else "edge", []).append(line)
     figure.add(*(Lines(lines, style) for style, lines in groups.items()))
+    if placement.cut:
+        figure.line((placement.spots[0].x, placement.spots[0].y), (placement.spots[0].x, 0), "band")
     figure.reserve((0, floor, placement.width, placement.height))
     visible = [s for s in placement.spots if -30 < s.x < placement.width + 30 and -30 < s.y < floor - 8]
     named = [_node(figure, frame, placement, spot, emphasis) for spot in visible]

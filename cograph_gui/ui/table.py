@@ -7,7 +7,16 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
 from PySide6.QtWidgets import QHeaderView, QMenu, QTableView
 
 from cograph_gui.engine.progress import report
@@ -169,6 +178,20 @@ class Table(QTableView):
         elif event.type() == QEvent.Type.Leave:
             self.hovered.emit(-1)
         return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """A last row that would be cut through its text is left blank."""
+        super().paintEvent(event)
+        area = self.viewport().rect()
+        if (last := self.rowAt(area.bottom())) > 0 and area.height() - (
+            top := self.rowViewportPosition(last)
+        ) < self.rowHeight(last) - 2:
+            with QPainter(self.viewport()) as painter:
+                painter.fillRect(area.adjusted(0, top, 0, 0), theme_of(self).paper)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self.viewport().update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)

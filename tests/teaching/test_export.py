@@ -1,0 +1,61 @@
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image, ImageChops
+
+from cograph_gui.cli import main
+from tests.oracle import WORKED
+
+NAMES = ["a_b", "50%", "$x$", "\\input{x}", "<b>", "Žofie"]
+AWKWARD = '("a_b" + "50%") * ("$x$" + "\\\\input{x}" * "<b>") + "Žofie"'
+
+
+@pytest.fixture
+def export(qapp, tmp_path):
+    def export(source, name, what, *more):
+        assert main(["export", source, str(tmp_path / name), "--what", what, *more]) == 0
+        return tmp_path / name
+
+    return export
+
+
+@pytest.mark.parametrize("what", ["cotree", "graph"])
+def test_names_stay_text_in_svg(export, what):
+    root = ElementTree.parse(export(AWKWARD, "figure.svg", what)).getroot()
+    assert set(NAMES) <= {element.text for element in root.iter("{http://www.w3.org/2000/svg}text")}
+
+
+@pytest.mark.parametrize("what", ["cotree", "graph", "spectrum", "matrix"])
+def test_a_png_is_cropped_to_its_content(export, what):
+    with Image.open(export(WORKED, "figure.png", what)) as picture:
+        left, top, right, bottom = ImageChops.invert(picture.convert("L")).getbbox()
+        assert max(left, top, picture.width - right, picture.height - bottom) < 45
+
+
+def test_the_whole_run_becomes_an_animated_gif(export):
+    with Image.open(export(WORKED, "run.gif", "steps")) as animation:
+        first = animation.convert("RGB")
+        animation.seek(animation.n_frames - 1)
+        assert animation.n_frames > 8 and ImageChops.difference(first, animation.convert("RGB")).getbbox()
+
+
+def test_tikz_uses_named_styles(export):
+    text = export(WORKED, "figure.tikz", "cotree", "--step", "3").read_text()
+    assert "cg marked/.style" in text and text.count("\\path[cg vertex]") >= 6
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="TeX is absent")
+@pytest.mark.parametrize("what", ["cotree", "graph", "spectrum", "matrix", "steps", "worksheet"])
+def test_exported_tex_compiles_whatever_the_vertices_are_called(export, tmp_path, what):
+    export(AWKWARD, "out.tex", what, "--x", "1/2")
+    (tmp_path / "x.tex").write_text("\\errmessage{a vertex name was run as TeX}")
+    for path in tmp_path.glob("out*.tex"):
+        result = subprocess.run(
+            ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", path.name],
+            cwd=tmp_path,
+            capture_output=True,
+        )
+        assert result.returncode == 0, result.stdout[-1500:]
+    assert len(list(tmp_path.glob("out*.pdf"))) == 1 + (what == "worksheet")

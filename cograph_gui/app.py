@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 __all__ = ["create_window", "main"]
 
+_TITLE_BAR = 40
 _PATIENCE = 2.0
 """Seconds to wait for the input before the window appears. A larger one goes on loading behind it."""
 
@@ -121,6 +122,10 @@ def _run(options: Namespace) -> int:
     )
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.setswitchinterval(0.0005)  # so that a busy job hands the interpreter back to the window promptly
+    room = window.screen().availableSize()
+    if not options.size and (window.width() >= room.width() or window.height() + _TITLE_BAR > room.height()):
+        window.resize(window.size().boundedTo(room * 0.9))
+        window.showMaximized()
     _arrange(window, options)
     if options.input is None and not window.preferences.flag("toured"):
         window.start_tour()

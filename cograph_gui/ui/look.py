@@ -55,6 +55,8 @@ QToolButton::menu-indicator {{ image: none; }}
 QTabBar {{ qproperty-drawBase: 0; }}
 QTabBar::tab {{ color: {muted}; font-weight: bold; padding: 5px 10px; border-bottom: 2px solid transparent; }}
 QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {accent}; }}
+QTabBar#documentTabs::tab {{ padding: 1px 0 1px 10px; margin-right: 8px; }}
+QTabBar#documentTabs QToolButton {{ padding: 0; }}
 QTabBar::tab:focus {{ background: {accent_tint}; }}
 QTableView, QListView, QScrollArea, QPlainTextEdit[readOnly="true"] {{ border: none; }}
 QHeaderView {{ background: {paper}; }}

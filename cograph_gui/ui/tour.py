@@ -97,4 +97,6 @@ class Tour(QWidget):
     def closeEvent(self, event: QCloseEvent) -> None:
         self._window.removeEventFilter(self)
         self._ring.hide()
+        if canvas := self._window.findChild(QWidget, STOPS[0][0]):
+            canvas.setFocus()
         self._ring.deleteLater()

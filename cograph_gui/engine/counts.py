@@ -19,7 +19,8 @@ from cograph_gui.engine.passes import kernel_loaded
 from cograph_gui.engine.plan import Plan, plan_of
 from cograph_gui.engine.progress import report
 
-_COMPILE_AFTER_ROWS = 40_000
+_COMPILE_AFTER_ROWS = 20_000
+_rows_folded = 0
 FEWEST_COMPILED_ROWS = 300
 """A smaller plan never waits for numba, so the window may count on it directly."""
 
@@ -67,11 +68,17 @@ def count_in(counter: Counter, order: int, interval: Interval) -> int:
     return max(stop - start, 0)
 
 
+def _compiling_pays(rows: int) -> bool:
+    """Fold in Python until that has cost about as much as loading numba would."""
+    global _rows_folded
+    _rows_folded += rows
+    return _rows_folded > _COMPILE_AFTER_ROWS or kernel_loaded()
+
+
 def count_plan(plan: Plan, point: Rational) -> Counts:
     if abs(point) >= plan.bound:
         return Counts(plan.order, 0, 0) if point > 0 else Counts(0, 0, plan.order)
-    plan.rows_folded += len(plan)
-    if len(plan) >= FEWEST_COMPILED_ROWS and (plan.rows_folded > _COMPILE_AFTER_ROWS or kernel_loaded()):
+    if len(plan) >= FEWEST_COMPILED_ROWS and _compiling_pays(len(plan)):
         from cograph_gui.engine.filtered import filtered_count
 
         if decided := filtered_count(plan, point):

@@ -33,8 +33,6 @@ class Plan:
     diagonal: array[int]
     mass: array[int]
     offsets: array[int]
-    rows_folded: int = 0
-    """Work done on this plan in Python so far, which decides when compiling pays."""
 
     def __len__(self) -> int:
         return len(self.twins)

@@ -1,0 +1,31 @@
+"""python -m tests.benchmarks [GROUP ...] measures the speed and memory targets. It exits 1 if one is missed."""
+
+import os
+import sys
+import tempfile
+from importlib import import_module
+
+GROUPS = ("counts", "spectra", "reading", "census", "window")
+
+
+def main():
+    if unknown := set(sys.argv[1:]) - set(GROUPS):
+        return f"No group is called {unknown.pop()}. Choose from: {', '.join(GROUPS)}."
+    missed = 0
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(
+            COGRAPH_LAB_HOME=folder, QT_QPA_PLATFORM=os.environ.get("QT_QPA_PLATFORM", "offscreen")
+        )
+        for group in sys.argv[1:] or GROUPS:
+            for row in import_module(f"tests.benchmarks.{group}").rows():
+                value = f"{row.value:,.0f}" if row.value >= 100 else f"{row.value:.3g}"
+                print(
+                    f"{'' if row.met else 'MISSED':7}{row.work:72}{value:>8}  {row.target:9}{row.detail}",
+                    flush=True,
+                )
+                missed += not row.met
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,78 @@
+"""The census: its golden table, its speed against generate-and-round, and its memory."""
+
+import multiprocessing
+from itertools import islice
+
+import numpy as np
+from cograph_generator.adjacency_g6 import _structure_to_adjacency_matrix
+from cograph_generator.structures import generate_all_cotree_structures
+
+from cograph_gui.engine.census import census_ranks
+from cograph_gui.engine.enumeration import cograph_count
+from cograph_gui.engine.filters import Filters
+from cograph_gui.engine.kernel import CORES
+from tests.benchmarks.measure import Row, peak_bytes, seconds, times
+from tests.oracle import golden
+
+OTHER_FILTERS = {
+    "depth": Filters(depth=3),
+    "inertia": Filters.parse((), None, "3,1,10", None, None),
+    "multiplicity": Filters.parse((), None, None, "-1=3", None),
+    "interval": Filters.parse((), None, None, None, "(0,2]=1"),
+}
+
+
+def where(*names):
+    return Filters(frozenset(names))
+
+
+def total(order, filters):
+    return sum(map(len, census_ranks(order, filters)))
+
+
+def rounded_hits(structures):
+    matrices = np.array([_structure_to_adjacency_matrix(structure) for structure in structures], float)
+    order, energies = matrices.shape[1], np.abs(np.linalg.eigvalsh(matrices)).sum(axis=1)
+    return int(
+        (
+            (np.abs(energies - (2 * order - 2)) < 1e-9) & (matrices.sum(axis=(1, 2)) < order * (order - 1))
+        ).sum()
+    )
+
+
+def peer(pool, order):
+    """cograph-generator's trees and matrices, with eigvalsh in batches, on every core."""
+    structures = generate_all_cotree_structures(order, 0)
+    return sum(pool.imap_unordered(rounded_hits, iter(lambda: list(islice(structures, 2000)), [])))
+
+
+def rows():
+    wrong = sum(
+        total(row["n"], where(*[name] * (name != "cographs"))) != count
+        for row in golden("census")
+        for name, count in row.items()
+        if name != "n"
+    )
+    yield Row("census through n = 12: cells that differ from the golden table", wrong, "≤ 0")
+    found = []
+    with multiprocessing.get_context("spawn").Pool(CORES) as pool:
+        peer(pool, 10)
+        theirs = seconds(lambda: found.append(peer(pool, 14)), 1)
+    ours = seconds(lambda: found.append(total(14, where("borderenergetic"))), 3)
+    assert len(set(found)) == 1
+    yield Row(
+        "borderenergetic search, n = 14: cograph-generator + eigvalsh / ours",
+        theirs / ours,
+        "≥ 3",
+        times(theirs, ours),
+    )
+    filters = {
+        name: where(name) for name in ("connected", "threshold", "integral", "borderenergetic")
+    } | OTHER_FILTERS
+    growth = max(
+        peak_bytes(lambda f=f: total(15, f)) / peak_bytes(lambda f=f: total(13, f)) for f in filters.values()
+    )
+    more = (
+        f"{cograph_count(15) / cograph_count(13):.0f} times the graphs; the worst of {len(filters)} filters"
+    )
+    yield Row("census, n = 13 → 15: memory grows", growth, "≤ 1.5", more)

@@ -1,0 +1,90 @@
+"""Exact counts against eigvalsh and against a bare float pass. Each row is the worst of several points."""
+
+from functools import partial
+
+import numpy as np
+from numba import njit
+
+from cograph_gui.engine.cotree import Cotree
+from cograph_gui.engine.counts import count, count_by_fractions, count_plan
+from cograph_gui.engine.filtered import columns
+from cograph_gui.engine.graph import graph_of
+from cograph_gui.engine.numbers import Rational
+from cograph_gui.engine.plan import plan_of
+from tests.benchmarks.measure import Row, peak_bytes, seconds, shapes, times
+
+POINTS = {
+    "integers": [Rational(a) for a in (0, -1, 1, 3, -2)],
+    "fractions": [Rational(1, 3), Rational(-5, 2), Rational(38013, 100000)],
+}
+
+
+@njit(error_model="numpy")
+def float_pass(twins, branches, diagonal, mass, offsets, point, stack):
+    """The same fold over the same arrays, with no certificate."""
+    top = above = 0
+    for row in range(len(twins)):
+        leaf = diagonal[row] - point * mass[row]
+        s = twins[row] / leaf if twins[row] else 0.0
+        for _ in range(branches[row]):
+            top -= 1
+            s += stack[top]
+        e = offsets[row] + 1 / s
+        above += twins[row] * (leaf > 0) + (e > 0) - (s > 0)
+        stack[top] = 1 / e
+        top += 1
+    return above
+
+
+def bare(tree):
+    """The same tree with nothing cached on it."""
+    return Cotree(tree.kinds, tree.arity)
+
+
+def against_eigvalsh(shape, tree):
+    matrix, values = graph_of(tree).adjacency().astype(float), []
+    dense = seconds(lambda: values.append(np.linalg.eigvalsh(matrix)), 2)
+    assert count(tree, Rational(1, 3)).above == (values[0] > 1 / 3).sum()
+    for kind, points in POINTS.items():
+        ours = max(seconds(partial(count, point=point), before=partial(bare, tree)) for point in points)
+        yield Row(
+            f"count, n = 4,000, {shape}, {kind}: eigvalsh / ours", dense / ours, "≥ 2,000", times(dense, ours)
+        )
+    cold = seconds(partial(count_by_fractions, plan_of(tree), Rational(1, 3)))
+    yield Row(f"the same at 1/3 before numba is loaded, {shape}", dense / cold, "", times(dense, cold))
+
+
+def at_a_million(shape, small, large):
+    plan = plan_of(large)
+    plain = partial(float_pass, *columns(plan), 0.38013, np.empty(plan.height + 1))
+    assert plain() == count_plan(plan, Rational(38013, 100000)).above
+    for kind, points in POINTS.items():
+        ours, floats = max(seconds(partial(count_plan, plan, point)) for point in points), seconds(plain)
+        yield Row(
+            f"count, n = 1,000,000, {shape}, {kind}: ours / float pass",
+            ours / floats,
+            "≤ 6",
+            times(ours, floats),
+        )
+    points = [point for group in POINTS.values() for point in group]
+    pairs = [
+        [seconds(partial(count, point=p), 7, partial(bare, tree)) for tree in (large, small)] for p in points
+    ]
+    worst = max(pairs, key=lambda pair: pair[0] / pair[1])
+    yield Row(
+        f"count, n = 100,000 → 1,000,000, {shape}: time grows", worst[0] / worst[1], "≤ 13", times(*worst)
+    )
+    peaks = [max(peak_bytes(partial(count, bare(tree), p)) for p in points) for tree in (large, small)]
+    yield Row(f"count, n = 100,000 → 1,000,000, {shape}: memory grows", peaks[0] / peaks[1], "≤ 13")
+    held = len(large.kinds) * (1 + large.arity.itemsize)
+    yield Row(
+        f"count, n = 1,000,000, {shape}: bytes a vertex, tree included", (peaks[0] + held) / 10**6, "≤ 100"
+    )
+
+
+def rows():
+    for shape, tree in shapes(4000).items():
+        yield from against_eigvalsh(shape, tree)
+    small = shapes(100_000)
+    for shape, tree in shapes(1_000_000).items():
+        yield from at_a_million(shape, small[shape], tree)

@@ -1,0 +1,101 @@
+"""Scripted uses of the running application, each in a process of its own, for `window.py` to report."""
+
+import gc
+import os
+import statistics
+import sys
+import time
+import traceback
+from itertools import pairwise
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QMainWindow
+
+from cograph_gui.app import main
+from cograph_gui.engine.families import random_cotree
+from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.qt_start import headless_application
+from tests.ui.driver import Driver, drag
+
+app = headless_application()
+
+
+def timed(work):
+    start = time.perf_counter()
+    work()
+    app.processEvents()
+    return time.perf_counter() - start
+
+
+def edits(lab):
+    lab.window.preferences.put("reduced_motion", True)
+    lab.session.open(Snapshot(random_cotree(50, 1)), "Fifty")
+    lab.focus(lab.tree)
+    gestures = {
+        "a tree edit": lambda: QTest.keySequence(lab.tree, QKeySequence("C")),
+        "a change of x": lab["shiftUp"].click,
+        "an edge edit": lambda: drag(lab.graph, lab.graph.position_of("v1"), lab.graph.position_of("v25")),
+    }
+    for name, gesture in gestures.items():
+        pairs = [(timed(gesture), lab.settle(), timed(lab.window.repaint))[::2] for _ in range(40)]
+        print(name, *map(statistics.mean, zip(*pairs[4:], strict=True)), sep="|")
+
+
+def documents(lab):
+    def cycle():
+        for seed in range(100):
+            lab.session.open(Snapshot(random_cotree(50, seed)), "Fifty", beside=True)
+            lab.keys(lab.tree, "F8", "C", "Ctrl+Z", "Ctrl+W")
+        lab.settle()
+        gc.collect()
+        return len(gc.get_objects()), int(Path("/proc/self/statm").read_text().split()[1])
+
+    (objects, before), (objects_after, after) = cycle(), cycle()
+    print(objects_after - objects, before, after)
+
+
+def pauses(lab, path):
+    beats, heart = [time.perf_counter()], QTimer(interval=2)
+    heart.timeout.connect(lambda: beats.append(time.perf_counter()))
+    heart.start()
+    lab.window.opener.open_path(Path(path))
+    while lab.session.snapshot.content.order < 10**6 or not lab["inertiaZero"].text().isdigit():
+        wait(0.01)
+    answered = time.perf_counter() - beats[0]
+    for query in (
+        lambda: lab["shiftUp"].click(),
+        lambda: (lab["intervalHighEdit"].setText("7/3"), lab["intervalHighEdit"].returnPressed.emit()),
+        lambda: lab["playbackSlider"].setValue(500_000),
+        lambda: lab.window.docks.show_view("spectrum"),
+        lambda: lab.window.edits.undo.trigger(),
+        lambda: None,
+    ):
+        while lab.window.busy:
+            wait(0.05)
+        query()
+    wait(0.2)
+    print(max(b - a for a, b in pairwise(beats)), answered)
+
+
+def wait(seconds):
+    loop = QEventLoop()
+    QTimer.singleShot(int(seconds * 1000), loop.quit)
+    loop.exec()
+
+
+def run():
+    lab = Driver(next(widget for widget in app.topLevelWidgets() if isinstance(widget, QMainWindow)))
+    try:
+        globals()[sys.argv[1]](lab, *sys.argv[2:])
+    except Exception:
+        traceback.print_exc()
+        os._exit(1)
+    sys.stdout.flush()
+    os._exit(0)
+
+
+QTimer.singleShot(0, run)
+main(["K3", "--size", "1366x768"])

@@ -1,0 +1,47 @@
+"""All eigenvalues against eigvalsh, and the polynomial against FLINT's dense one."""
+
+import random
+from functools import partial
+
+import numpy as np
+from flint import fmpz_mat
+
+from cograph_gui.engine.families import threshold
+from cograph_gui.engine.graph import graph_of
+from cograph_gui.engine.solver import Solver
+from cograph_gui.engine.spectrum import spectrum
+from tests.benchmarks.counts import bare
+from tests.benchmarks.measure import Row, seconds, shapes, times
+
+
+def eigenvalues(shape, tree):
+    matrix, values = graph_of(tree).adjacency().astype(float), []
+    dense = seconds(lambda: values.append(np.linalg.eigvalsh(matrix)), 2)
+    found = spectrum(tree)
+    assert max(row.high - row.low for row in found.rows) * 10**10 <= 1
+    assert (
+        np.abs(np.repeat(found.positions, [row.multiplicity for row in found.rows]) - values[0]).max() < 1e-9
+    )
+    ours = seconds(spectrum, before=partial(bare, tree))
+    return Row(
+        f"all eigenvalues to 1e-10, n = 4,000, {shape}: eigvalsh / ours",
+        dense / ours,
+        "≥ 25",
+        times(dense, ours),
+    )
+
+
+def polynomial(shape, tree):
+    matrix, found = fmpz_mat(graph_of(tree).adjacency().tolist()), []
+    dense = seconds(lambda: found.append(matrix.charpoly()), 2)
+    ours = seconds(lambda tree: found.append(Solver(tree).polynomial()), before=partial(bare, tree))
+    assert found[0] == found[-1]
+    return Row(f"polynomial, n = 400, {shape}: FLINT dense / ours", dense / ours, "≥ 200", times(dense, ours))
+
+
+def rows():
+    coin = threshold("".join(random.Random(1).choices("01", k=4000)))
+    for shape, tree in (shapes(4000) | {"random threshold": coin}).items():
+        yield eigenvalues(shape, tree)
+    for shape, tree in shapes(400).items():
+        yield polynomial(shape, tree)

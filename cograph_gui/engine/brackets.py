@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from cograph_gui.engine import kernel
-from cograph_gui.engine.bisection import Bracket, split_until
+from cograph_gui.engine.bisection import Bracket, rounding_cut, split_until
 from cograph_gui.engine.counts import Counts, count_plan
 from cograph_gui.engine.filtered import above_many, columns, on_all_cores
 from cograph_gui.engine.numbers import Rational, from_float
@@ -64,7 +64,17 @@ def _estimates(plan: Plan, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
     return estimates, exact
 
 
-def _certify(plan: Plan, estimates: np.ndarray, exact: np.ndarray, radius: float) -> tuple[np.ndarray, ...]:
+def _cell(values: np.ndarray, places: int) -> tuple[np.ndarray, np.ndarray]:
+    """Floats surely inside the range that rounds to the same decimal as each value. Past 15 digits it is empty."""
+    scale = 10.0 ** min(places, 30)
+    middle = np.rint(values * scale)
+    reach = 0.5 - 4 * np.spacing(np.abs(middle) + 1)
+    return (middle - reach) / scale, (middle + reach) / scale
+
+
+def _certify(
+    plan: Plan, estimates: np.ndarray, exact: np.ndarray, radius: float, places: int
+) -> tuple[np.ndarray, ...]:
     """Disjoint brackets (lows, highs, firsts, stops), each proved to hold eigenvalues first … stop − 1."""
     firsts = np.flatnonzero(np.concatenate([[True], (np.diff(estimates) > 0) | (exact[1:] != exact[:-1])]))
     centres, proved = estimates[firsts], exact[firsts]
@@ -72,6 +82,12 @@ def _certify(plan: Plan, estimates: np.ndarray, exact: np.ndarray, radius: float
     fences = (centres[:-1] + centres[1:]) / 2
     lows = np.maximum(centres - radii, np.concatenate([[-np.inf], fences]))
     highs = np.minimum(centres + radii, np.concatenate([fences, [np.inf]]))
+    floors, ceilings = _cell(centres, places)  # staying within one decimal saves an exact count later
+    fits = (floors < centres) & (centres < ceilings)
+    lows, highs = (
+        np.where(fits, np.maximum(lows, floors), lows),
+        np.where(fits, np.minimum(highs, ceilings), highs),
+    )
     wide = False
     while True:
         stops = np.append(firsts[1:], plan.order)
@@ -91,21 +107,23 @@ def _certify(plan: Plan, estimates: np.ndarray, exact: np.ndarray, radius: float
         wide = True
 
 
-def all_brackets(plan: Plan, width: float) -> list[Bracket]:
-    """Every eigenvalue, ascending, in disjoint brackets no wider than `width`. Integers are found exactly.
+def all_brackets(plan: Plan, places: int) -> list[Bracket]:
+    """Every eigenvalue, ascending, in disjoint brackets that each round to one decimal of `places` places.
 
-    O(rows²) float operations, on all cores.
+    Integers are found exactly. O(rows²) float operations, on all cores.
     """
-    width = max(width, FINEST)
-    lows, highs, firsts, stops = _certify(plan, *_estimates(plan, width / 8), 0.4 * width)
-    suspect = (highs > lows) & ((highs - lows > width) | (np.floor(lows) + 1 < highs))
+    width = max(10.0 ** -min(places + 1, 20), FINEST)
+    lows, highs, firsts, stops = _certify(plan, *_estimates(plan, width / 8), 0.4 * width, places)
+    floors, ceilings = _cell((lows + highs) / 2, places)
+    settled = (highs - lows <= width) & (np.floor(lows) + 1 >= highs) & (floors <= lows) & (highs <= ceilings)
+    suspect = (highs > lows) & ~settled
     limit, counter = from_float(width), partial(count_plan, plan)
 
     def cut(bracket: Bracket) -> Rational | None:
         low, high = bracket[:2]
         if high - low > limit:
             return (low + high) / 2
-        return Rational(low.floor() + 1) if low.floor() + 1 < high else None
+        return Rational(low.floor() + 1) if low.floor() + 1 < high else rounding_cut(low, high, places)
 
     found = []
     for low, high, first, stop, unsure in zip(

@@ -88,11 +88,12 @@ def above_many(
     step = lanes * max(1, min(-(-size // lanes // kernel.CORES), _ROWS_A_TASK // (lanes * len(plan))))
 
     def task(start: int) -> int:
-        part, work = slice(start, start + step), kernel.workspace(plan.height)
+        part = slice(start, start + step)
         if tails is None:
+            work = kernel.workspace(plan.height, kernel.MOST_LANES)
             kernel.sweep(arrays, x[part], up[part], above[part], NO_SLOPES, work)
         else:
-            kernel.sweep_wide(arrays, x[part], x_low[part], up[part], above[part], work)
+            kernel.sweep_wide(arrays, x[part], x_low[part], up[part], above[part], plan.height)
         return start
 
     for start in on_all_cores(task, range(0, size, step)):

@@ -24,6 +24,8 @@ from numba.extending import intrinsic
 from cograph_gui.engine.passes import Buffer, Pass
 
 LANES = 32
+"""Batches of points are padded to a multiple of this, which fills whole vectors."""
+MOST_LANES = 256
 WIDE_LANES = 16
 NUDGE = 2.0**-51
 WIDE_NUDGE = 2.0**-100
@@ -68,9 +70,12 @@ def _leaf(diagonal: float, mass: float, point: float, by: float) -> float:
 
 
 @compiled
-def workspace(height: int) -> Buffer:
-    """Scratch space for `sweep` and `sweep_wide` on a plan of this height."""
-    return np.empty((2 * height + 12) * LANES)
+def workspace(height: int, most_lanes: int) -> Buffer:
+    """Scratch space for `sweep` on a plan of this height: a column for each lane.
+
+    Long rows run fastest, but a tall plan gets few lanes, so that this stays near 32 MB.
+    """
+    return np.empty((2 * height + 12, max(4, min(most_lanes, 2**21 // (height + 6)))))
 
 
 @compiled
@@ -79,17 +84,18 @@ def sweep(
 ) -> None:
     """Count the eigenvalues above each point. If `slopes` is not empty, also give (log det)′ there.
 
-    The arrays hold a multiple of LANES entries. Direction 0 is plain, uncertified arithmetic.
+    Direction 0 is plain, uncertified arithmetic.
     """
     twins, branches, diagonal, mass, offsets = plan
     sloped = len(slopes) > 0
-    by, total, slope = work[:LANES], work[LANES : 2 * LANES], work[2 * LANES : 3 * LANES]
+    by, total, slope = work[0], work[1], work[2]
     # Rows of `rest`: 1/leaf as last seen at a union and at a join, then the stack as pairs
     # (1/e, its derivative).
-    rest = work[4 * LANES :].reshape((-1, LANES))
-    for start in range(0, len(points), LANES):
-        x = points[start : start + LANES]
-        for lane in range(LANES):
+    rest = work[4:]
+    for start in range(0, len(points), work.shape[1]):
+        x = points[start : start + work.shape[1]]
+        lanes = len(x)
+        for lane in range(lanes):
             by[lane] = directions[start + lane] * NUDGE
             total[lane] = slope[lane] = 0.0
         seen_union = seen_join = (0, 0)
@@ -101,19 +107,21 @@ def sweep(
             if key != (seen_join if side else seen_union):
                 seen_union, seen_join = (seen_union, key) if side else (key, seen_join)
                 d = float(diagonal[row])
-                for lane in range(LANES):
+                for lane in range(lanes):
                     rest[side, lane] = _nudged(1 / _leaf(d, m, x[lane], by[lane]), -by[lane])
             if branches[row] == 0:
-                for lane in range(LANES):
+                for lane in range(lanes):
                     rest[top, lane] = rest[top + 1, lane] = 0.0
                 top += 2
             for _ in range(branches[row] - 1):
                 top -= 2
-                for lane in range(LANES):
+                for lane in range(lanes):
                     rest[top - 2, lane] = _nudged(rest[top - 2, lane] + rest[top, lane], -by[lane])
                     rest[top - 1, lane] += rest[top + 1, lane]
-            _close_row(rest[side], rest[top - 2], rest[top - 1], by, total, slope, t, m, offset, sloped)
-        for lane in range(LANES):
+            _close_row(
+                rest[side], rest[top - 2], rest[top - 1], by, total, slope, t, m, offset, sloped, lanes
+            )
+        for lane in range(lanes):
             above[start + lane] = int(total[lane])
             if sloped:
                 slopes[start + lane] = slope[lane]
@@ -122,11 +130,11 @@ def sweep(
 @_inline
 def _close_row(
     leaves: Buffer, sums: Buffer, rates: Buffer, by: Buffer, total: Buffer, slope: Buffer,
-    t: float, m: float, offset: float, sloped: bool,
+    t: float, m: float, offset: float, sloped: bool, lanes: int,
 ) -> None:  # fmt: skip
     """Add the twins to the children's sum, tally the three signs, and leave 1/e in the sum's place."""
     if sloped:
-        for lane in range(LANES):
+        for lane in range(lanes):
             leaf = leaves[lane]
             s = _nonzero(sums[lane] + t * leaf, -1.0)
             inverse = 1 / s
@@ -137,7 +145,7 @@ def _close_row(
             slope[lane] += rate * offset * reciprocal - t * m * leaf
             rates[lane] = rate * inverse * reciprocal * reciprocal
     else:
-        for lane in range(LANES):
+        for lane in range(lanes):
             leaf, up = leaves[lane], by[lane]
             s = _nonzero(sums[lane] + _nudged(t * leaf, -up), -up)
             e = _nonzero(offset + _nudged(1 / s, up), up)
@@ -179,11 +187,11 @@ def _wide_inverse(a: float, a_low: float) -> tuple[float, float]:
 
 @compiled
 def sweep_wide(
-    plan: Buffer, points: Buffer, tails: Buffer, directions: Buffer, above: Buffer, work: Buffer
+    plan: Buffer, points: Buffer, tails: Buffer, directions: Buffer, above: Buffer, height: int
 ) -> None:
     """`sweep` with about 100 bits, at the points `points + tails`; a multiple of WIDE_LANES of them."""
     twins, branches, diagonal, mass, offsets = plan
-    rows = work.reshape((-1, WIDE_LANES))
+    rows = np.empty((2 * height + 6, WIDE_LANES))
     by, total, high, low = rows[0], rows[1], rows[2], rows[3]
     for start in range(0, len(points), WIDE_LANES):
         x, x_low = points[start : start + WIDE_LANES], tails[start : start + WIDE_LANES]

@@ -22,7 +22,9 @@ MAX_FACTORED_ROWS = 20_000
 
 Factors = list[tuple[fmpz_poly, int]]
 _Pair = tuple[fmpz_poly, fmpz_poly]
-_ONE = fmpz_poly([1])
+_Map = tuple[fmpz_poly, fmpz_poly, fmpz_poly, fmpz_poly]
+"""A 2 × 2 matrix that takes a child's (p, q) to its parent's. A first column alone is a pair."""
+_ZERO, _ONE = fmpz_poly([]), fmpz_poly([1])
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -30,12 +32,14 @@ def characteristic_polynomial(plan: Plan) -> fmpz_poly:
     """det(xI − M); for the normalised Laplacian, an integer multiple of it."""
     if plan.order > MAX_EXPANDED_ORDER:
         raise LimitError(f"The polynomial is written out for up to {MAX_EXPANDED_ORDER:,} vertices.")
-    stack: list[_Pair] = []
+    stack: list[list[_Map]] = []  # each entry is a subtree's (p, q), as a chain not yet multiplied out
     repeated: Counter[tuple[int, int]] = Counter()
     for row, (twins, branches, diagonal, mass, offset) in enumerate(plan.rows()):
         if row % 64 == 63:
-            report("Multiplying", (row / len(plan)) ** 3)
-        parts = [stack.pop() for _ in range(branches)]
+            report("Multiplying", row / len(plan))
+        chains = sorted((stack.pop() for _ in range(branches)), key=len)
+        longest = chains.pop() if chains else []
+        parts = [_collapse(chain) for chain in chains]
         if twins:
             parts.append((fmpz_poly([-diagonal, mass]), fmpz_poly([twins])))
             repeated[-diagonal, mass] += twins - 1
@@ -43,10 +47,24 @@ def characteristic_polynomial(plan: Plan) -> fmpz_poly:
             (p1, q1), (p2, q2) = parts.pop(0), parts.pop(0)
             parts.append((p1 * p2, q1 * p2 + p1 * q2))
         p, q = parts[0]
-        stack.append((p - offset * q, q))
-    return expand(
-        [(fmpz_poly(list(linear)), power) for linear, power in repeated.items()] + [(p, 1) for p, _ in stack]
-    )
+        longest.append((p - offset * q, -offset * p, q, p) if longest else (p - offset * q, _ZERO, q, _ZERO))
+        stack.append(longest)
+    linear = [(fmpz_poly(list(coefficients)), power) for coefficients, power in repeated.items()]
+    return expand(linear + [(_collapse(chain)[0], 1) for chain in stack])
+
+
+def _collapse(chain: list[_Map]) -> _Pair:
+    """Multiply neighbours, round after round. One by one, a deep tree would cost a long product a level."""
+    while len(chain) > 1:
+        if len(chain) > 64:
+            report("Multiplying", 0)
+        pairs = zip(chain[1::2], chain[::2], strict=False)
+        products = [
+            (a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h)
+            for (a, b, c, d), (e, f, g, h) in pairs
+        ]
+        chain = products + chain[2 * len(products) :]
+    return chain[0][0], chain[0][2]
 
 
 def expand(factors: Factors) -> fmpz_poly:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from cograph_gui.engine.kernel import LANES, compiled, sweep, workspace
+from cograph_gui.engine.kernel import LANES, MOST_LANES, compiled, sweep, workspace
 from cograph_gui.engine.passes import Buffer
 
 LOW, HIGH, FIRST, STOP, POINT, LAST_POINT, LAST_SLOPE, LAST_STEP = range(8)
@@ -29,7 +29,7 @@ def search(
     brackets share each pass. Eigenvalues that never separate get the same estimate.
     """
     capacity = int((brackets[:, STOP] - brackets[:, FIRST]).sum()) + LANES
-    live, work = np.full((capacity, 8), np.nan), workspace(height)
+    live, work = np.full((capacity, 8), np.nan), workspace(height, MOST_LANES)
     points, plain, slopes = np.zeros(capacity), np.zeros(capacity), np.zeros(capacity)
     above = np.zeros(capacity, np.int64)
     size = len(brackets)

@@ -34,7 +34,7 @@ def _integral(plan: Buffer, order: int, work: Buffer) -> int:
 @compiled
 def _misses_energy(plan: Buffer, order: int, lanes: Buffer, above: Buffer, work: Buffer) -> bool:
     """Whether the positive eigenvalues are proved not to add up to n − 1."""
-    _, positive, most = fold_one(plan, 0, 1, 0.0, 0.0, True, work)
+    _, positive, most = fold_one(plan, 0, 1, 0.0, 0.0, True, work.reshape(-1))
     if positive != most or positive == 0:
         return most == 0
     points, directions, lows, highs = lanes[0], lanes[1], lanes[2], lanes[3]
@@ -127,7 +127,8 @@ def sift(
     """
     kinds, arity = np.zeros(2 * order, np.uint8), np.zeros(2 * order, np.int32)
     stack, table = np.zeros(3 * order, np.int64), np.ones((6, order), np.int32)
-    work, lanes, above = workspace(order), np.zeros((4, LANES)), np.zeros(LANES, np.int64)
+    columns, lanes, above = workspace(order, LANES), np.zeros((4, LANES)), np.zeros(LANES, np.int64)
+    work = columns.reshape(-1)
     for index in range(len(out)):
         at = _unrank(order, start + index, forests, choices, kinds, arity, stack)
         out[index] = FAILS
@@ -150,5 +151,5 @@ def sift(
                 met = _meets(plan, conditions[number], work)
                 verdict = verdict if met == PASSES else met
         if verdict != FAILS and flags & BORDERENERGETIC:
-            verdict = FAILS if _misses_energy(plan, order, lanes, above, work) else UNDECIDED
+            verdict = FAILS if _misses_energy(plan, order, lanes, above, columns) else UNDECIDED
         out[index] = verdict

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import pairwise
 
 from flint import fmpz_poly
 
-from cograph_gui.engine.bisection import check_places, rounding_cut, split_until
+from cograph_gui.engine.bisection import check_places, rounding_cut
 from cograph_gui.engine.cotree import Cotree
-from cograph_gui.engine.counts import count_plan
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.matrices import Matrix
@@ -218,14 +216,6 @@ def spectrum(
     report("Preparing the compiled kernel", 0)
     from cograph_gui.engine.brackets import all_brackets, survey
 
-    if coarse:
-        brackets = survey(plan, SURVEY_BINS)
-    else:
-        counter = partial(count_plan, plan)
-        brackets = [
-            part
-            for bracket in all_brackets(plan, 10.0 ** -min(places + 1, 20))
-            for part in split_until(counter, bracket, lambda b: rounding_cut(b.low, b.high, places))
-        ]
+    brackets = survey(plan, SURVEY_BINS) if coarse else all_brackets(plan, places)
     rows = tuple(Eigenvalue(low, high, stop - first) for low, high, first, stop in brackets)
     return Spectrum(rows, matrix, places, tree.edge_count, survey=coarse)

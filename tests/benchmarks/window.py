@@ -1,5 +1,6 @@
 """The window: its start, its edits, its memory, and its pauses on a million vertices."""
 
+import compileall
 import os
 import statistics
 import time
@@ -9,6 +10,7 @@ from pathlib import Path
 from cograph_gui.formats.snapshot import Snapshot
 from cograph_gui.formats.writing import write_graphs
 from tests.benchmarks.measure import Row, child, shapes, times
+from tests.oracle import ROOT
 
 FIRST_PAINT = """
 import os, sys, time
@@ -42,6 +44,7 @@ def start(which):
 
 
 def rows():
+    compileall.compile_dir(ROOT / "cograph_gui", quiet=2)  # as installing does
     runs = [(start("ours"), start("empty")) for _ in range(9)]
     ours, empty = map(statistics.median, zip(*runs, strict=True))
     yield Row("start to first paint: ours / an empty main window", ours / empty, "≤ 3", times(ours, empty))

@@ -91,7 +91,7 @@ def check_brackets(tree, matrix, found, width):
 @pytest.mark.parametrize("matrix", list(Matrix))
 @pytest.mark.parametrize("shape", SHAPES)
 def test_every_bracket_holds_the_eigenvalues_it_claims(matrix, shape):
-    check_brackets(SHAPES[shape], matrix, brackets.all_brackets(plan_of(SHAPES[shape], matrix), 1e-10), 1e-10)
+    check_brackets(SHAPES[shape], matrix, brackets.all_brackets(plan_of(SHAPES[shape], matrix), 9), 1e-10)
 
 
 def test_wrong_estimates_are_caught_and_repaired(monkeypatch):
@@ -103,7 +103,7 @@ def test_wrong_estimates_are_caught_and_repaired(monkeypatch):
 
     monkeypatch.setattr(brackets, "_estimates", misled)
     tree = SHAPES["random"]
-    check_brackets(tree, Matrix.ADJACENCY, brackets.all_brackets(plan_of(tree), 1e-10), 1e-10)
+    check_brackets(tree, Matrix.ADJACENCY, brackets.all_brackets(plan_of(tree), 9), 1e-10)
 
 
 def test_a_large_spectrum_agrees_with_lapack_and_a_survey_with_the_counts():

@@ -10,6 +10,7 @@ import threading
 import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -115,13 +116,16 @@ def _run(options: Namespace) -> int:
     from cograph_gui.crash_log import log_exception
 
     gc.disable()  # start-up makes no garbage, and what it makes need never be scanned
+    import_module(
+        "cograph_gui.teaching.lessons"
+    )  # the engine first: PySide reads the source of all it sees imported
+    import_module("cograph_gui.teaching.sentences")
     app = application()
     window = _window(options.input, theme=options.theme)
     sys.excepthook = lambda _kind, error, _trace: window.session.complained.emit(
         f"{log_exception(error)} You can still save your work."
     )
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    sys.setswitchinterval(0.0005)  # so that a busy job hands the interpreter back to the window promptly
     room = window.screen().availableSize()
     if not options.size and (window.width() >= room.width() or window.height() + _TITLE_BAR > room.height()):
         window.resize(window.size().boundedTo(room * 0.9))

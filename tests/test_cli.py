@@ -183,7 +183,10 @@ def test_the_census_filters_counts_and_splits(ask):
 
 
 def test_small_questions_load_neither_qt_nor_numba():
-    code = "import sys; from cograph_gui.cli import main; main(['spectrum', 'K3']); print({'PySide6', 'numba'} & set(sys.modules))"
+    code = (
+        "import sys; from cograph_gui.cli import main; main(['spectrum', "
+        "'K3']); print({'PySide6', 'numba'} & set(sys.modules))"
+    )
     result = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, check=True)
     assert result.stdout.splitlines()[-1] == b"set()"
 

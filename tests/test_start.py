@@ -1,4 +1,6 @@
-"""Starting the program as a process: screenshots, missing pieces, crashes, and a wheel away from the checkout."""
+"""Starting the program as a process: screenshots, missing pieces, crashes, and a wheel away
+from the checkout.
+"""
 
 import os
 import subprocess
@@ -55,7 +57,10 @@ def test_without_a_display_it_says_what_to_do():
 
 
 def test_without_a_qt_plugin_or_library_it_says_what_to_install():
-    broken = "import sys; sys.modules['PySide6.QtWidgets'] = None; from cograph_gui.app import main; sys.exit(main([]))"
+    broken = (
+        "import sys; sys.modules['PySide6.QtWidgets'] = None; "
+        "from cograph_gui.app import main; sys.exit(main([]))"
+    )
     for result in (python("-m", "cograph_gui", QT_QPA_PLATFORM="absent"), python("-c", broken)):
         assert result.returncode == 1 and "apt install" in result.stderr and "Traceback" not in result.stderr
 
@@ -100,7 +105,8 @@ from cograph_gui.teaching.lessons import shipped_lessons
 
 headless_application()
 window = create_window()
-print(cograph_gui.__file__, len(shipped_lessons()), window.windowIcon().pixmap(32).width(), *window.session.analysis.inertia.value, sep="|")
+icon = window.windowIcon().pixmap(32).width()
+print(cograph_gui.__file__, len(shipped_lessons()), icon, *window.session.analysis.inertia.value, sep="|")
 """
 
 

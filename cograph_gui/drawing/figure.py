@@ -88,6 +88,7 @@ def text_width(text: str, style: str) -> float:
     return QFontMetricsF(font(style)).horizontalAdvance(text)
 
 
+@lru_cache(1024)
 def elided(text: str, style: str, width: float) -> str:
     text = " ".join(text[:200].split())
     while len(text) > 2 and text_width(text, style) > width:
@@ -132,6 +133,7 @@ class Figure:
         self.add(Lines([(*start, *end)], style))
 
     @staticmethod
+    @lru_cache(1024)
     def _cells(rect: Rect) -> list[tuple[int, int]]:
         columns, rows = (range(int(rect[i] // 48), int(rect[i + 2] // 48) + 1) for i in (0, 1))
         return [(column, row) for column in columns for row in rows]

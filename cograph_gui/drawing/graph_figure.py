@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import lru_cache
+from itertools import pairwise, product
 from typing import TYPE_CHECKING
 
+from cograph_gui.drawing.edge_routes import Curve, routes_among
 from cograph_gui.drawing.figure import (
     CENTRE,
     Box,
@@ -33,7 +35,7 @@ from cograph_gui.drawing.graph_layout import (
     drawable,
     fit,
 )
-from cograph_gui.drawing.theme import DOT_RADIUS, MARGIN, NODE_RADIUS
+from cograph_gui.drawing.theme import DOT_RADIUS, MARGIN
 from cograph_gui.drawing.tree_figure import name_inside
 from cograph_gui.engine.cotree import Forest
 
@@ -41,7 +43,8 @@ if TYPE_CHECKING:
     from cograph_gui.engine.graph import Graph
 
 Edge = tuple[int, int]
-Curve = tuple[float, ...]
+_MOST_BENT = 400
+"""Edges up to which each is checked against every vertex."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,53 +57,16 @@ class Geometry:
     curves: dict[Edge, Curve]
 
 
-def _spacing(points: Sequence[Point]) -> float:
-    """How close vertices commonly stand; one crowded pair does not shrink them all."""
-    spots = [complex(*point) for point in points]
-    nearest = sorted(min((abs(a - b) for b in spots if b is not a), default=99) for a in spots)
-    return nearest[len(nearest) // 4] if nearest else 99
-
-
 def geometry(drawing: Drawing, points: list[Point], bend: bool = True) -> Geometry:
-    spacing = _spacing(points)
-    radius = NODE_RADIUS if spacing >= 36 else max(2.0, min(DOT_RADIUS, spacing * 0.3))
-    spots = [complex(*point) for point in points]
-    centre = sum(spots) / max(len(spots), 1)
-    ring = _on_a_ring(spots)
-    curves: dict[Edge, Curve] = {}
-    for u, v in drawing.edges:
-        a, chord = spots[u], spots[v] - spots[u]
-        curves[u, v] = (*points[u], *points[v])
-        if not bend or not chord:
-            continue
-        # On a ring only an end's neighbours can be in the way.
-        others = (
-            (u - 1, (u + 1) % len(spots), v - 1, (v + 1) % len(spots))
-            if ring
-            else range(len(spots) * (len(drawing.edges) <= 400))
-        )
-        need, push = (radius + 4) / abs(chord), 0.0
-        for other in others:
-            place = (spots[other] - a) / chord
-            if -need < place.imag < need and 0.001 < place.real < 0.999:
-                away = ((centre - a) / chord).imag if ring else push or -place.imag or 1
-                amount = (need + (place.imag if away > 0 else -place.imag)) / (
-                    2 * place.real * (1 - place.real)
-                )
-                push = math.copysign(max(abs(push), min(amount, 0.8)), away)
-        if push:
-            control = a + chord * complex(0.5, push)
-            curves[u, v] += control.real, control.imag
-    return Geometry(drawing, points, radius, curves)
-
-
-def _on_a_ring(spots: list[complex]) -> bool:
-    """Whether the vertices, in order, turn one way all round."""
-    turns = (
-        ((c - b) * (b - a).conjugate()).imag
-        for a, b, c in zip(spots, spots[1:] + spots[:1], spots[2:] + spots[:2], strict=True)
-    )
-    return len(spots) > 12 and all(turn > 0 for turn in turns)
+    order = sorted(range(len(points)), key=points.__getitem__)
+    routes, rank = routes_among(tuple(points[v] for v in order)), {v: i for i, v in enumerate(order)}
+    curves = {
+        (u, v): routes.curve(rank[u], rank[v], len(drawing.edges) <= _MOST_BENT)
+        if bend
+        else (*points[u], *points[v])
+        for u, v in drawing.edges
+    }
+    return Geometry(drawing, points, routes.radius, curves)
 
 
 def graph_figure(
@@ -140,16 +106,13 @@ def graph_figure(
     for _, name, x, y, style in sorted(outside, key=lambda item: item[0]):
         angle = math.atan2(y - cy, x - cx) if (x, y) != (cx, cy) else math.pi / 2
         turns = (0,) if len(outside) > 24 else (0, 0.8, -0.8, 1.6, -1.6, math.pi)
-        figure.place(
-            *(
-                _beside(x, y, radius, angle + turn, elided(name, style, room), style)
-                for room in (110, 48)
-                for turn in turns
-            )
-        )
+        for room, turn in product((110, 48), turns):
+            if figure.place(_beside(x, y, radius, angle + turn, elided(name, style, room), style)):
+                break
     return figure
 
 
+@lru_cache(512)
 def _beside(x: float, y: float, radius: float, angle: float, text: str, style: str) -> Label:
     dx, dy = math.cos(angle), math.sin(angle)
     reach = min(

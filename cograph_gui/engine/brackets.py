@@ -65,7 +65,10 @@ def _estimates(plan: Plan, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _cell(values: np.ndarray, places: int) -> tuple[np.ndarray, np.ndarray]:
-    """Floats surely inside the range that rounds to the same decimal as each value. Past 15 digits it is empty."""
+    """Floats surely inside the range that rounds to the same decimal as each value.
+
+    Past 15 digits it is empty.
+    """
     scale = 10.0 ** min(places, 30)
     middle = np.rint(values * scale)
     reach = 0.5 - 4 * np.spacing(np.abs(middle) + 1)

@@ -11,10 +11,13 @@ from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.numbers import Rational, sign
 from cograph_gui.engine.passes import zeros
 from cograph_gui.engine.progress import report
+from cograph_gui.engine.release import release_gently
 from cograph_gui.engine.steps import Case, Step, diagonalize, reduce_pair
 
 MAX_BITS = 1 << 27
 """Fractions grow with depth, so all the values of a deep tree take quadratic room: stop at this much."""
+
+_RELEASED_GENTLY = 50_000
 
 Pair = tuple[int, int]
 
@@ -34,6 +37,8 @@ class Run:
         self._values: list[Rational] = []
         self._tallies = array("i", [0, 0, 0])
         self._bits = 0
+        if tree.order > _RELEASED_GENTLY:
+            release_gently(self, self._values)
         for k, l in chosen:
             self._record(self._choose(k, l))
         if chosen:
@@ -41,8 +46,10 @@ class Run:
         else:
             for step in diagonalize(tree, self.diagonal):
                 self._record(step)
-        if 0 in self.left_at:  # a last remaining leaf keeps its value
-            last = self.left_at.index(0)
+        if sum(self._tallies[-3:]) < tree.order:  # a last remaining leaf keeps its value
+            last = (
+                self._pairs[-1] if self._cases and not self._cases[-1].removes_both else self.left_at.index(0)
+            )
             self.left_at[last] = len(self)
             self._tallies[-2 - sign(self.diagonal[last])] += 1
 

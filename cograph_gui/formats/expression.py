@@ -97,6 +97,9 @@ class _Parser:
                 self.fail("a name cannot be empty.")
             escaped = re.sub(r"\\(.)", lambda m: _ESCAPES.get(m[1], m[1]), text[1:-1])
             self.vertex(escaped if text[0] == '"' else text[1:-1])
+        elif token == "family" and text == "K1":  # most of a large saved document
+            self.add_leaves(1)
+            self.emit(LEAF, 0)
         elif token == "family":
             self.family(text)
         elif token in ("open", "call"):
@@ -191,9 +194,9 @@ class _Parser:
         check_vertices(self.leaves)
 
     def size(self, digits: str) -> int:
-        if not re.fullmatch(r"[0-9]+", digits):
+        if not (digits.isascii() and digits.isdigit()):
             self.fail(f"expected a whole number, but found {excerpt(digits)}.")
-        count = vertex_count(digits)
+        count = int(digits) if len(digits) < 6 else vertex_count(digits)
         if count == 0:
             self.fail("a size or a number of copies must be at least 1.")
         return count

@@ -63,5 +63,5 @@ class Snapshot:
         """Settled, with the tables that drawing needs already built: do this off the GUI thread."""
         result = self.settled()
         if result.forest is not None:
-            _ = result.forest.descent, result.forest.ids
+            _ = result.forest.descent, result.forest.ids, result.forest.normal.descent
         return result

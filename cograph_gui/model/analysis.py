@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable
 from functools import cache, partial
 from typing import Generic, TypeVar
@@ -35,7 +36,7 @@ def is_small(snapshot: Snapshot) -> bool:
     return (
         snapshot.content.order <= FEWEST_COMPILED_ROWS and len(forest.kinds) < 2000
         if forest
-        else snapshot.content.order <= 30
+        else snapshot.content.order <= 64
     )
 
 
@@ -63,6 +64,10 @@ class Result(QObject, Generic[T]):
             self._set(None, problem)
         self.want(self._wanted)
 
+    def hold(self, held: bool) -> None:
+        """Keep the next `compute` from starting until it is wanted."""
+        self._wanted = not held
+
     def want(self, wanted: bool) -> None:
         """A costly result is worked out only while something shows it."""
         self._wanted = wanted
@@ -88,6 +93,17 @@ def _run(snapshot: Snapshot) -> Run:
     return Run(snapshot.cotree(), snapshot.x)
 
 
+def _solvers_of(snapshot: Snapshot) -> Callable[[Matrix], Solver]:
+    """One solver for each matrix, built once however many jobs ask for it together."""
+    build, lock = cache(lambda matrix: Solver(snapshot.subject, matrix)), threading.Lock()
+
+    def solver(matrix: Matrix) -> Solver:
+        with lock:
+            return build(matrix)
+
+    return solver
+
+
 class Analysis(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -100,8 +116,29 @@ class Analysis(QObject):
         self.structure: Result[Structure] = Result(self)
         self.spectrum: Result[Spectrum] = Result(self, wanted=False)
         self.places = DEFAULT_PLACES
+        self._updating = False
+        for result in self._first:
+            result.changed.connect(self._release)
         self._snapshot = Snapshot()
         self._solvers: Callable[[Matrix], Solver] = partial(Solver, self._snapshot.subject)
+
+    @property
+    def _first(self) -> tuple[Result, ...]:
+        return self.inertia, self.count, self.signs
+
+    @property
+    def _later(self) -> tuple[Result, ...]:
+        return self.cells, self.run, self.structure
+
+    def _release(self) -> None:
+        """The counts come first.
+
+        The long passes in Python would only compete with them for the interpreter.
+        """
+        if not self._updating:
+            ready = all(result.value is not None or result.problem for result in self._first)
+            for result in self._later:
+                result.want(ready or is_small(self._snapshot))
 
     def solver(self) -> Callable[[], Solver]:
         """How a job gets the solver of the document as it is now."""
@@ -114,7 +151,7 @@ class Analysis(QObject):
     def update(self, snapshot: Snapshot) -> None:
         content, matrix, x, span = snapshot.content, snapshot.matrix, snapshot.x, snapshot.interval
         if content is not self._snapshot.content:
-            self._solvers = cache(lambda chosen: Solver(snapshot.subject, chosen))
+            self._solvers = _solvers_of(snapshot)
         self._snapshot, solvers, places = snapshot, self._solvers, self.places
         small = is_small(snapshot)
         short_x, short_ends = (
@@ -122,6 +159,7 @@ class Analysis(QObject):
         )
         empty = EMPTY * (content.order == 0)
         treeless = empty or NO_COTREE * bool(snapshot.p4)
+        self._updating = True
         self.expression.compute(content, partial(_echo, snapshot), small, treeless)
         self.inertia.compute(
             (content, matrix), lambda: solvers(matrix).count(Rational(0)).signs, small, empty
@@ -132,6 +170,8 @@ class Analysis(QObject):
         self.signs.compute(
             (content, x), lambda: solvers(Matrix.ADJACENCY).count(-x).signs, small and short_x, empty
         )
+        for result in self._later:
+            result.hold(not small)
         self.run.compute((content, x), partial(_run, snapshot), small and short_x, treeless)
         self.structure.compute(content, lambda: structure(snapshot.cotree()), small, treeless)
         self.cells.compute(
@@ -143,3 +183,5 @@ class Analysis(QObject):
             content.order <= 30 and places <= 50,
             empty,
         )
+        self._updating = False
+        self._release()

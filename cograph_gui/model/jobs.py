@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import gc
+import sys
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -16,7 +20,9 @@ from cograph_gui.engine.progress import Cancelled, watching
 
 T = TypeVar("T")
 CANCELLED = "Cancelled."
-PATIENCE = 0.04
+_HEAD_START = 0.04
+"""Seconds that the window gets to repaint before a job competes with it, or to supersede the job."""
+PATIENCE = 0.03
 """Seconds that the window may wait for work which is usually, but not surely, quick."""
 
 
@@ -33,6 +39,16 @@ class _Task:
         if self.cancelled:
             raise Cancelled
         self.stage, self.fraction = stage, fraction
+
+
+@cache
+def _favour_the_window() -> None:
+    """A repaint takes the interpreter back hundreds of times, so a job must hand it over promptly.
+
+    And a full garbage collection stops every thread for long once numba is loaded, so make it rare.
+    """
+    sys.setswitchinterval(0.00005)
+    gc.set_threshold(5000, 10, 500)
 
 
 def outcome_of(work: Callable[[], T]) -> T | CographError:
@@ -78,16 +94,24 @@ class Lane(QObject):
             result = outcome_of(work)
             failed(result) if isinstance(result, CographError) else done(result)
             return
+        _favour_the_window()
         self._task = task = _Task(done, failed)
-        thread = threading.Thread(target=self._run, args=(task, work), name="cograph-job", daemon=True)
+        thread = threading.Thread(
+            target=self._run,
+            args=(task, work, 0 if patience else _HEAD_START),
+            name="cograph-job",
+            daemon=True,
+        )
         thread.start()
         self.busy_changed.emit()
         if patience:
             thread.join(patience)
             self._deliver()
 
-    def _run(self, task: _Task, work: Callable[[], object]) -> None:
+    def _run(self, task: _Task, work: Callable[[], object], delay: float) -> None:
+        time.sleep(delay)
         try:
+            task.watch(task.stage, 0)
             with watching(task.watch):
                 task.outcome.append(outcome_of(work))
         except Cancelled:

@@ -34,7 +34,7 @@ QLabel[role="accent"] {{ color: {accent}; }}
 QLabel[role="code"] {{ color: {muted}; font-size: {small}px; padding: 0 6px; }}
 QLabel[role="lit code"] {{ background: {mark_tint}; font-size: {small}px; padding: 0 6px; }}
 QLabel[role="total"] {{ font-size: {huge}px; font-weight: bold; }}
-QLabel[role="total"][size="long"] {{ font-size: {large}px; }}
+QLabel[role="total"][digits="long"] {{ font-size: {large}px; }}
 QLabel[sign="positive"] {{ color: {positive}; }}
 QLabel[sign="zero"] {{ color: {zero}; }}
 QLabel[sign="negative"] {{ color: {negative}; }}
@@ -80,9 +80,11 @@ def chosen_theme(name: str) -> Theme:
 def theme_of(widget: QWidget) -> Theme:
     """The theme of the nearest window above that has one."""
     owner: QWidget | None = widget
-    while owner is not None and not hasattr(owner, "applied_theme"):
+    while owner is not None:
+        if theme := vars(owner := owner.window()).get("applied_theme"):
+            return theme
         owner = owner.parentWidget()
-    return getattr(owner, "applied_theme", LIGHT)
+    return LIGHT
 
 
 def prepare_application() -> None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 
-from cograph_gui.model.jobs import lanes_of
+from cograph_gui.model.jobs import Lane, lanes_of
 from cograph_gui.ui.widgets import label, named, push, restyle, row, surface, tool
 
 
@@ -56,6 +56,7 @@ class Progress(QWidget):
     def __init__(self, owner: QObject) -> None:
         super().__init__()
         self._owner = owner
+        self._lanes: list[Lane] = []
         self._stage, self._bar = label(role="muted"), QProgressBar(textVisible=False)
         self._bar.setFixedSize(140, 12)
         self._bar.setAccessibleName("Progress")
@@ -72,18 +73,19 @@ class Progress(QWidget):
 
     def watch(self) -> None:
         """Follow the lanes that the owner has by now."""
-        for lane in lanes_of(self._owner):
+        self._lanes = lanes_of(self._owner)
+        for lane in self._lanes:
             lane.busy_changed.connect(self._wake)
 
     def _wake(self) -> None:
-        if not any(lane.busy for lane in lanes_of(self._owner)):
+        if not any(lane.busy for lane in self._lanes):
             self._timer.stop()
             self.hide()
         elif not self._timer.isActive():
             self._timer.start()
 
     def _poll(self) -> None:
-        if busy := [lane.progress for lane in lanes_of(self._owner) if lane.busy]:
+        if busy := [lane.progress for lane in self._lanes if lane.busy]:
             stage, fraction = busy[0]
             self._stage.setText(f"{stage}…")
             self._bar.setMaximum(100 if fraction else 0)
@@ -91,5 +93,5 @@ class Progress(QWidget):
             self.show()
 
     def cancel(self) -> None:
-        for lane in lanes_of(self._owner):
+        for lane in self._lanes:
             lane.cancel()

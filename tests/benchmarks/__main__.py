@@ -1,4 +1,7 @@
-"""python -m tests.benchmarks [GROUP ...] measures the speed and memory targets. It exits 1 if one is missed."""
+"""python -m tests.benchmarks [GROUP ...] measures the speed and memory targets.
+
+It exits 1 if one is missed.
+"""
 
 import os
 import sys

@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 from cograph_generator.adjacency_g6 import _structure_to_adjacency_matrix
-from cograph_generator.structures import generate_all_cotree_structures
+from cograph_generator.structures import generate_connected_cotree_structures
 
 from cograph_gui.engine.census import census_ranks
 from cograph_gui.engine.enumeration import cograph_count
@@ -41,8 +41,15 @@ def rounded_hits(structures):
 
 
 def peer(pool, order):
-    """cograph-generator's trees and matrices, with eigvalsh in batches, on every core."""
-    structures = generate_all_cotree_structures(order, 0)
+    """cograph-generator's trees and matrices, with eigvalsh in batches, on every core.
+
+    Its own list of disconnected cographs repeats some and misses others, so these are the complements
+    of its connected ones.
+    """
+    swap = str.maketrans("JU", "UJ")
+    structures = (
+        s for tree in generate_connected_cotree_structures(order) for s in (tree, tree.translate(swap))
+    )
     return sum(pool.imap_unordered(rounded_hits, iter(lambda: list(islice(structures, 2000)), [])))
 
 

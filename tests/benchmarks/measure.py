@@ -58,6 +58,6 @@ def shapes(order):
 
 def child(*arguments):
     """The output of a fresh Python process."""
-    return subprocess.run(
-        [sys.executable, *map(str, arguments)], cwd=ROOT, stdout=subprocess.PIPE, text=True, check=True
-    ).stdout
+    result = subprocess.run([sys.executable, *map(str, arguments)], cwd=ROOT, capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+    return result.stdout

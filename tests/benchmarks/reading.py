@@ -3,6 +3,7 @@
 import json
 import random
 from functools import partial
+from statistics import median
 
 import networkx as nx
 from tralda.cograph import to_cotree
@@ -56,11 +57,17 @@ def files(scale):
 
 
 def growth(name, *texts):
-    """Scaled to a file exactly ten times larger."""
-    jobs = [lambda data=text.encode(): read_data(data).graph(0) for text in texts]
+    """Scaled to a file exactly ten times larger.
+
+    The two sizes take turns, so that both meet the same noise.
+    """
+    jobs = [partial(lambda data: read_data(data).graph(0), text.encode()) for text in texts]
     scale = 10 * len(texts[0]) / len(texts[1])
-    (small, large), (low, high) = [seconds(job) for job in jobs], [peak_bytes(job) for job in jobs]
-    time, memory = scale * large / small, scale * high / low
+    rounds = [
+        (seconds(lambda: [jobs[0]() for _ in range(10)], 1) / 10, seconds(jobs[1], 1)) for _ in range(5)
+    ]
+    large, (low, high) = min(large for _, large in rounds), map(peak_bytes, jobs)
+    time, memory = scale * median(large / small for small, large in rounds), scale * high / low
     return Row(
         f"reading ten times more {name}: the worse of time and memory",
         max(time, memory),

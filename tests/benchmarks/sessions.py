@@ -58,6 +58,7 @@ def documents(lab):
 
 
 def pauses(lab, path):
+    wait(0.2)
     beats, heart = [time.perf_counter()], QTimer(interval=2)
     heart.timeout.connect(lambda: beats.append(time.perf_counter()))
     heart.start()

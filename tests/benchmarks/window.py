@@ -14,23 +14,28 @@ from tests.oracle import ROOT
 
 FIRST_PAINT = """
 import os, sys, time
-from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtWidgets import QApplication, QMainWindow
 
-def stop():
-    print(time.time(), flush=True)
-    os._exit(0)
+def application():
+    from PySide6.QtCore import QTimer
+    from PySide6.QtWidgets import QApplication, QMainWindow
 
-app = QApplication([])
-def watch():  # the first turn of the event loop, once the window has been painted
-    app.processEvents()
-    next(w for w in app.topLevelWidgets() if isinstance(w, QMainWindow)).repaint()
-    stop()
-QTimer.singleShot(0, watch)
+    def painted():
+        app.processEvents()
+        assert any(isinstance(w, QMainWindow) and w.windowHandle().isExposed() for w in app.topLevelWidgets())
+        print(time.time(), flush=True)
+        os._exit(0)
+
+    app = QApplication([])
+    QTimer.singleShot(0, painted)
+    return app
+
 if sys.argv[1] == "ours":
-    from cograph_gui.app import main
-    main([])
+    import cograph_gui.app
+    cograph_gui.app.application = application
+    cograph_gui.app.main(["--size", "1366x768"])
 else:
+    app = application()
+    from PySide6.QtWidgets import QMainWindow
     window = QMainWindow()
     window.resize(1366, 768)
     window.show()

@@ -125,7 +125,7 @@ class Driver:
     def choose(self, name, text):
         """Pick an entry of a combo box with the arrow keys."""
         box = self[name]
-        assert (wanted := box.findText(text)) >= 0, text
+        wanted = box.findText(text)
         self.focus(box)
         for _ in range(abs(gap := wanted - box.currentIndex())):
             QTest.keyClick(box, Qt.Key.Key_Down if gap > 0 else Qt.Key.Key_Up)

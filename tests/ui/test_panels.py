@@ -50,7 +50,17 @@ def test_tab_goes_through_the_window_in_reading_order_and_every_stop_has_a_name(
 
 
 def test_x_is_typed_or_stepped_and_the_sentence_speaks_of_minus_x(lab):
-    assert [row[1] for row in rows(lab["diagonalTable"])] == "0 −2 1/2 −2 −2 −3/2 2/3 −3/2 2/3".split(" ")
+    assert [row[1] for row in rows(lab["diagonalTable"])] == [
+        "0",
+        "−2",
+        "1/2",
+        "−2",
+        "−2",
+        "−3/2",
+        "2/3",
+        "−3/2",
+        "2/3",
+    ]
     lab.press("shiftUp")
     assert lab["diagonalSentence"].text() == "4 eigenvalues above −1 · 2 equal · 3 below"
     lab.type("shiftEdit", "-0.1")

@@ -10,6 +10,8 @@ from cograph_gui.drawing.figure import Disc, Figure, Label, Point
 from cograph_gui.engine.cotree import Key
 from cograph_gui.ui.canvases.gestures import between, bubble
 
+Fixes = Sequence[tuple[tuple[str, str, bool], bool]]
+"""Changes (u, v, add), each with whether it is enough to make a cograph."""
 _RADIUS = 10
 
 
@@ -28,9 +30,7 @@ def offer_text(change: tuple[str, str, bool], enough: bool) -> str:
     return f"{'Add' if add else 'Delete'} {u} – {v}: {'makes a cograph' if enough else 'another P4 remains'}"
 
 
-def place_offers(
-    fixes: Sequence[tuple[tuple[str, str, bool], bool]], points: Mapping[Key, Point]
-) -> list[Offer]:
+def place_offers(fixes: Fixes, points: Mapping[Key, Point]) -> list[Offer]:
     """Each sits on its edge, as near the middle as is clear of vertices and of the other offers."""
     offers: list[Offer] = []
     for change, enough in sorted(fixes, key=lambda fix: fix[0][2]):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
@@ -14,7 +14,7 @@ from cograph_gui.drawing.graph_figure import Edge, geometry, graph_figure, patte
 from cograph_gui.drawing.graph_layout import Cells, Drawing, View, fit
 from cograph_gui.engine.cotree import Key
 from cograph_gui.ui.canvases.canvas import Canvas
-from cograph_gui.ui.canvases.edge_offers import Offer, draw_offers, offer_at, place_offers
+from cograph_gui.ui.canvases.edge_offers import Fixes, Offer, draw_offers, offer_at, place_offers
 from cograph_gui.ui.canvases.gestures import Gesture, between
 from cograph_gui.ui.canvases.vertex_drag import VertexDrag
 
@@ -42,8 +42,7 @@ class GraphView(Canvas):
         self._frame: Frame | None = None
         self._pattern: Cells | str = ""
         self._lit_edges: list[Edge] = []
-        self._fixes: Sequence[tuple[tuple[str, str, bool], bool]] = ()
-        self.offers: list[Offer] = []
+        self._fixes: Callable[[], Fixes] = tuple
         self._offering = self._steered = False
         self._start: Mapping[Key, Point] = {}
         self._points: dict[Key, Point] = {}
@@ -52,7 +51,7 @@ class GraphView(Canvas):
         self,
         drawing: Drawing,
         p4: Sequence[str],
-        fixes: Sequence[tuple[tuple[str, str, bool], bool]],
+        fixes: Callable[[], Fixes],
         pinned: bool,
     ) -> None:
         """The view stays put while the user's own positions are all in sight; otherwise it fits again."""
@@ -74,14 +73,8 @@ class GraphView(Canvas):
 
     def show_pattern(self, pattern: Cells | str) -> None:
         """For a graph too large to draw: its cells, or a message while there are none."""
-        self._pattern, self.p4, self._fixes, self.proposal, self._frame, self._lit_edges = (
-            pattern,
-            (),
-            (),
-            (),
-            None,
-            [],
-        )
+        self._pattern, self._frame, self._lit_edges = pattern, None, []
+        self.p4, self._fixes, self.proposal = (), tuple, ()
         self._project(_NOTHING)
 
     def show_state(self, frame: Frame | None, emphasis: Emphasis, lit_edges: list[Edge]) -> None:
@@ -98,7 +91,7 @@ class GraphView(Canvas):
         self.motion.stop()
         self.shape = geometry(drawing, [self.view.to_screen(point) for point in drawing.points])
         self._points = dict(zip(drawing.names, self.shape.points, strict=True))
-        self.offers, self._offering = place_offers(self._fixes, self._points), False
+        self._offering = False
         self.redraw()
 
     def relayout(self) -> None:
@@ -156,25 +149,26 @@ class GraphView(Canvas):
     def hover(self, point: Point | None) -> None:
         """Coming to the P4 brings out its six fixes, and they stay while the pointer is near."""
         super().hover(point)
-        if self.offers:
-            xs, ys = zip(
-                *(self._points[name] for name in self.p4), *(offer.at for offer in self.offers), strict=True
-            )
-            near = (
-                point is not None
-                and min(xs) - 30 < point[0] < max(xs) + 30
-                and min(ys) - 30 < point[1] < max(ys) + 30
-            )
-            self._offering = (
-                near
-                and point is not None
-                and (
-                    self._offering
-                    or self.key_at(point) in self.p4
-                    or set(self.edge_at(point) or "?") <= set(self.p4)
+        if self.p4:
+            if point is None:
+                self._offering = False
+            elif self._offering:
+                xs, ys = zip(
+                    *map(self._points.__getitem__, self.p4), *(o.at for o in self.offers), strict=True
                 )
-            )
+                self._offering = (
+                    min(xs) - 30 < point[0] < max(xs) + 30 and min(ys) - 30 < point[1] < max(ys) + 30
+                )
+            else:
+                edge = self.edge_at(point)
+                self._offering = self.key_at(point) in self.p4 or (
+                    edge is not None and set(edge) <= set(self.p4)
+                )
             self.viewport().update()
+
+    @property
+    def offers(self) -> list[Offer]:
+        return place_offers(self._fixes(), self._points)
 
     def start_drag(self, key: Key, point: Point) -> Gesture:
         return VertexDrag(self, str(key), point)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache, partial
+
 from PySide6.QtCore import QObject
 
 from cograph_gui.drawing.frames import Frame
@@ -12,12 +14,19 @@ from cograph_gui.formats.snapshot import Snapshot
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.cotree_view import CotreeView
+from cograph_gui.ui.canvases.edge_offers import Fixes
 from cograph_gui.ui.canvases.graph_view import GraphView
 
 EMPTY_HINT = (
     "Drag a ⊗ or ∪ here from the palette, then drop vertices on it. "
     "Or draw the graph, or type an expression above."
 )
+
+
+def _fixes(snapshot: Snapshot) -> Fixes:
+    from cograph_gui.model.graph_edits import p4_fixes  # loaded late, as it brings numpy
+
+    return p4_fixes(snapshot) if snapshot.p4 else ()
 
 
 class Wiring(QObject):
@@ -86,11 +95,7 @@ class Wiring(QObject):
         if not drawable(snapshot.content):
             self._show_pattern()
             return
-        fixes = []
-        if snapshot.p4:
-            from cograph_gui.model.graph_edits import p4_fixes
-
-            fixes = p4_fixes(snapshot)
+        fixes = cache(partial(_fixes, snapshot))
         pinned = bool(snapshot.positions) or snapshot.content.order == 0
         self._graph.show_drawing(draw_graph(snapshot.content, snapshot.positions), snapshot.p4, fixes, pinned)
 

@@ -56,11 +56,11 @@ class DiagonalPanel(QWidget):
         self.table.selectionModel().selectionChanged.connect(self._select_rows)
         self._problem = named(label(role="muted", wrap=True), "diagonalNote", "Note")
         self._problem.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._problem.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.table.viewport().setLayout(column(self._problem))
         self._sentence = named(label(wrap=True), "diagonalSentence", "Meaning")
         entry = row(label("x =", "body"), (self._field, 1), less, more)
-        self.setLayout(
-            column(entry, reason, (self.table, 1), (self._problem, 1), self._sentence, margins=(10, 8))
-        )
+        self.setLayout(column(entry, reason, (self.table, 1), self._sentence, margins=(10, 8)))
         named(surface(self), "diagonalPanel", "Diagonal")
         self._run: Run | None = None
         session.changed.connect(self._refresh)
@@ -100,9 +100,7 @@ class DiagonalPanel(QWidget):
                 run.tree.order, lambda vertex: _row(run, vertex)
             )
             self._follow_selection()
-        self.table.setHidden(run is None)
-        self._problem.setHidden(run is not None)
-        self._problem.setText(analysis.run.problem or "Working it out…")
+        self._problem.setText(analysis.run.problem or "Working it out…" * (run is None))
         only = "" if snapshot.matrix is Matrix.ADJACENCY else "Adjacency matrix only: "
         self._sentence.setText(
             only + meaning(analysis.signs.value, snapshot.x) if analysis.signs.value else ""

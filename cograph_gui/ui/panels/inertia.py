@@ -19,7 +19,7 @@ _TERMS_SHOWN = 9
 def show_total(target: QLabel, result: Result, value: int | None, longest: int = 0) -> None:
     """A number, or … while it is being worked out, or ? if there is none."""
     target.setText(str(value) if value is not None else "?" if result.problem else "…")
-    restyle(target, "size", "long" if max(value or 0, longest) > 9999 else "short")
+    restyle(target, "digits", "long" if max(value or 0, longest) > 9999 else "short")
 
 
 def _sum(formula: Formula) -> str:

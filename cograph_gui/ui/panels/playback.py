@@ -112,7 +112,7 @@ class PlaybackPanel(QWidget):
             self._seek(rows.start + 1)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._code.setHidden(self.width() < _CODE_FROM_WIDTH or self._run is None)
+        self._code.setHidden(self.width() < _CODE_FROM_WIDTH)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.StyleChange:
@@ -133,8 +133,6 @@ class PlaybackPanel(QWidget):
             self._run = run
             self._steps.show_rows(length, None if run is None else lambda index: _row(run, index))
             self._steps.setColumnWidth(0, 14 + 9 * len(str(length)))
-        self._steps.setHidden(not length)
-        self._code.setHidden(self.width() < _CODE_FROM_WIDTH or run is None)
         self._steps.selectRow(position - 1) if position else self._steps.clearSelection()
         self._slider.setRange(0, length)
         self._slider.setValue(position)

@@ -45,6 +45,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
         .replace("\ufeff", "")
         .rstrip("\x1a")
     )
+    if (fence := re.match(r"\s*(```\w{0,20})[ \t]*\n", text)) and text.rstrip().endswith("\n```"):
+        text = text[: fence.start(1)] + text.rstrip()[fence.end(1) : -3]  # pasted from a chat or a README
     for start in range(0, len(text), 1 << 20):
         if control := _CONTROL.search(text, start, start + (1 << 20)):
             raise error_at(text, control.start(), "this is binary data, not a graph in any text format.")

@@ -27,6 +27,10 @@ def read(text: str) -> Snapshot:
             if kind == "quote":
                 raise CographError("a quotation mark is never closed.")
             if kind == "open":
+                if not key and len(path) == 1:
+                    raise CographError(
+                        "this “[” follows no key, such as node or edge. Look for a stray word."
+                    )
                 path.append(key)
                 graphs += path == ["graph"]
                 item = {} if len(path) == 2 else item

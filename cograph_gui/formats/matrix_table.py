@@ -18,6 +18,7 @@ from cograph_gui.formats.rows import Row, delimiter_of, empty_columns, rows_of
 from cograph_gui.formats.snapshot import Snapshot
 
 _TITLE_ROWS = 4
+_TOTALS = ("total", "totals", "grand total", "sum", "degree")
 
 
 @dataclass
@@ -25,6 +26,7 @@ class _Square:
     body: list[Row]
     columns: list[str] | None = None
     row_names: list[str] | None = None
+    named_rows: bool = False
 
     @property
     def like_adjacency(self) -> bool:
@@ -59,14 +61,18 @@ def _square(rows: list[Row], padded: bool) -> _Square | None:
 
     if rest and len(head) in (count - 1, count):
         columns, names = head[-len(rest) :], [cells[0] for _, cells in rest]
+        if len(by_case := {name.casefold(): name for name in names}) == len(names):
+            columns = [by_case.get(name.casefold(), name) for name in columns]
         same = sorted(columns) == sorted(names) and (len(set(names)) == len(names) or not _numeric(names))
         labelled = (
             (same and (count > 3 or not _numeric(head)))
             or not head[0]
-            or not (_numeric(names) or _numeric(head))
+            or not (
+                _numeric(names) or _numeric(head) or (_numeric(columns) and len(set(columns)) < len(columns))
+            )
         )
-        if (labelled or (same and len(head) < count)) and fits(unnamed(rest), True):
-            return _Square(unnamed(rest), columns, names if same else None)
+        if (labelled or (same and len(head) < count)) and all(columns) and fits(unnamed(rest), True):
+            return _Square(unnamed(rest), columns, names if same else None, not _numeric(names))
     if rest and len(head) == count - 1:
         counting = count > 3 and head in ([str(i + first) for i in range(len(head))] for first in (0, 1))
         if (counting or not _numeric(head)) and fits(rest, True):
@@ -83,14 +89,29 @@ def _find(rows: list[Row], padded: bool) -> _Square | None:
             [(n, cells[shift:]) for n, cells in rows[skip:]] if shift else rows[skip:], padded
         ):
             return square
-        if _numeric(rows[skip][1][:1]) and _numeric(rows[skip][1][-1:]):
+        cells = rows[skip][1]
+        if (_numeric(cells[:1]) or (len(cells) > 3 and set(cells[1:]) <= {"0", "1"})) and _numeric(
+            cells[-1:]
+        ):
             break
     return None
 
 
+def _without_totals(rows: list[Row]) -> list[Row]:
+    """A spreadsheet's last row or column of sums, unless a vertex has that name on both sides."""
+    if len(rows) < 4:
+        return rows
+    head = max((cells for _, cells in rows[:_TITLE_ROWS]), key=len)
+    below, beside = (name if name.casefold() in _TOTALS else "" for name in (rows[-1][1][0], head[-1]))
+    if below and beside and set(rows[-1][1][1:]) <= {"", "0", "1"}:
+        return rows
+    rows = rows[:-1] if below else rows
+    return [(n, cells[: len(head) - 1]) for n, cells in rows] if beside else rows
+
+
 def _table(text: str) -> tuple[list[Row], bool]:
     delimiter = delimiter_of(text)
-    return list(rows_of(text, delimiter)), bool(delimiter)
+    return _without_totals(list(rows_of(text, delimiter))), bool(delimiter)
 
 
 def readings(text: str) -> list[str]:
@@ -110,7 +131,14 @@ def readings(text: str) -> list[str]:
             len(numbers[0]) > 3 or (len(numbers) > 1 and {c[0] for c in numbers} <= {"0", "1"})
         )
         wide = any(len(cells) > 4 and _numeric(cells) for _, cells in sample) and len(sample[0][1]) > 4
-        return ["matrix" if broken or wide else "edges"]
+        bits = sum(
+            len(cells) > 3 and 3 * sum(c in ("0", "1") for c in cells) > 2 * len(cells) - 3
+            for _, cells in sample
+        )
+        corner = any(len(cells) > 3 and not cells[0] for _, cells in sample[:1]) and all(
+            cells[0] for _, cells in sample[1:]
+        )
+        return ["matrix" if broken or wide or corner or 2 * bits > len(sample) else "edges"]
     size = len(square.body)
     if (
         size > 3
@@ -141,10 +169,14 @@ def read(text: str) -> Snapshot:
             )
         raise error_on(
             rows[-1][0],
-            f"an adjacency matrix is square, but this has {len(body)} rows of {width}. Is it truncated?",
+            f"an adjacency matrix is square, but this is {len(body)} by {width}. Is it truncated?",
         )
     builder = GraphBuilder(mutual=True)
     builder.number_vertices(len(square.body))
+    if square.columns and not square.row_names and square.named_rows:
+        builder.notes.append(
+            "The rows are named differently from the columns, and were taken in the same order."
+        )
     for vertex, name in enumerate(square.columns or ()):
         builder.label(vertex, name)
     tails: range | list[int] = range(len(square.body))

@@ -140,7 +140,8 @@ BOMB = '<?xml version="1.0"?>\n<!DOCTYPE g [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;
         (b"0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0", "Line 2"),
         (b"{0: [__import__('os').getcwd()]}", "expected a number or a quoted name"),
         (b"Dear Ann, the graph is attached to this mail\nand I hope that you like it", "Line"),
-        (gzip.compress(b"1 2\n" * 999)[:-20], "truncated"),
+        (b"graph [ node [ id 1 ] stray node [ id 2 ] ]", "follows no key"),
+        (gzip.compress(b"1 2\n" * 999, mtime=0)[:-20], "truncated"),
         *[
             (SAMPLES[kind].encode()[:-9], "truncated")
             for kind in ("graphml", "gml", "json", "py", "nwk", "cograph")
@@ -187,3 +188,36 @@ def test_corrupt_files_raise_only_our_own_errors(kind):
             assert "\n" not in str(error)
             refused += 1
     assert refused > 0
+
+
+LABELLED = [",a,b,c,d,e", "a,0,1,1,0,0", "b,1,0,1,0,0", "c,1,1,0,1,0", "d,0,0,1,0,0", "e,0,0,0,0,0"]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["```csv", *LABELLED, "```"],
+        [*LABELLED, "Total,2,2,3,1,0"],
+        [*LABELLED[1:], "Total,2,2,3,1,0"],
+        [f"{line},{total}" for line, total in zip(LABELLED, ["Sum", 2, 2, 3, 1, 0], strict=True)],
+        [LABELLED[0].upper(), *LABELLED[1:]],
+    ],
+)
+def test_fences_totals_and_the_case_of_a_header_change_nothing(lines):
+    clean, found = (read_data("\n".join(text).encode()).graph(0).content for text in (LABELLED, lines))
+    assert found.same_as(clean)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [line[:-2] for line in LABELLED],
+        [line[:-2] for line in LABELLED[1:]],
+        [f"note,{line}" for line in LABELLED],
+        [",".join(line.split(",")[::-1]) for line in LABELLED],
+        [*LABELLED[1:], "f,1,1,1,1,1"],
+    ],
+)
+def test_a_damaged_matrix_is_refused_and_never_read_as_edges(lines):
+    with pytest.raises(CographError, match="matrix"):
+        read_data("\n".join(lines).encode())

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QLayout, QWidget
 
 from cograph_gui.model.jobs import Lane, lanes_of
 from cograph_gui.ui.notices import Progress
 from cograph_gui.ui.widgets import Part, column, label, named, push, restyle, row
+
+_CORNER = QPoint(60, 60)
+"""Left of centre, so that the main window's answers stay in sight."""
 
 
 class ToolWindow(QDialog):
@@ -17,6 +20,7 @@ class ToolWindow(QDialog):
         named(self, name, title).setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(width, height)
+        self.move(parent.window().pos() + _CORNER)
         self.lane = Lane(self)
         self.status = named(label(wrap=True), f"{name}Status", "Status")
 

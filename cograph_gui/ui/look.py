@@ -38,7 +38,7 @@ QLabel[role="total"][digits="long"] {{ font-size: {large}px; }}
 QLabel[sign="positive"] {{ color: {positive}; }}
 QLabel[sign="zero"] {{ color: {zero}; }}
 QLabel[sign="negative"] {{ color: {negative}; }}
-QLabel[role]:disabled {{ color: {faint}; }}
+QLabel[role]:disabled {{ color: {dimmed}; }}
 QLineEdit[role="field"] {{
     background: {paper}; border: 1px solid {border}; border-radius: 5px; padding: 3px 6px; font-size: 14px;
 }}
@@ -107,9 +107,7 @@ def _palette(theme: Theme) -> QPalette:
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in (role.Text, role.WindowText, role.ButtonText):
-        palette.setColor(
-            QPalette.ColorGroup.Disabled, each, QColor(theme.line).lighter(75 if theme.dark else 135)
-        )
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.dimmed))
     return palette
 
 

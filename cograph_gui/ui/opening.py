@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QObject
+from PySide6.QtCore import QMimeData, QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.errors import CographError
@@ -84,6 +84,10 @@ class Opener(QObject):
         else:
             self._session.complained.emit("There is no text or file here to read a graph from.")
 
+    def _when_shown(self, show: Callable[[], object]) -> None:
+        """A dialog shown before its window would end up behind it."""
+        show() if self._window.isVisible() else QTimer.singleShot(0, self, show)
+
     def _next(self) -> None:
         if self._waiting:
             self.open_path(self._waiting.pop(0))
@@ -115,7 +119,7 @@ class Opener(QObject):
                 )
                 choice.chosen.connect(lambda name: self._load(read, title, path, patience, insert, name))
                 choice.rejected.connect(self._next)
-                choice.open()
+                self._when_shown(choice.open)
             else:
                 self._next()
                 self._session.complained.emit(self.problem)
@@ -134,4 +138,4 @@ class Opener(QObject):
 
         collection = Collection(title, source)
         self._session.open(snapshot, collection.title_of(index))
-        ListBrowser(self._window, self._session, collection, index).show()
+        self._when_shown(ListBrowser(self._window, self._session, collection, index).show)

@@ -5,7 +5,15 @@ from __future__ import annotations
 from itertools import pairwise
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon, QScreen
+from PySide6.QtGui import (
+    QCloseEvent,
+    QDragEnterEvent,
+    QDragMoveEvent,
+    QDropEvent,
+    QGuiApplication,
+    QIcon,
+    QScreen,
+)
 from PySide6.QtWidgets import QDialog, QMainWindow, QWidget
 
 from cograph_gui.model.autosave import Autosave
@@ -124,8 +132,13 @@ class MainWindow(QMainWindow):
         Tour(self)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if event.mimeData().hasUrls() or event.mimeData().hasText():
-            event.acceptProposedAction()
+        self.dragMoveEvent(event)
+
+    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
+        """Always as a copy: after a move, the sender would delete its file or text."""
+        event.setDropAction(Qt.DropAction.CopyAction)
+        readable = event.mimeData().hasUrls() or event.mimeData().hasText()
+        event.setAccepted(readable and event.dropAction() == Qt.DropAction.CopyAction)
 
     def dropEvent(self, event: QDropEvent) -> None:
         event.setDropAction(Qt.DropAction.CopyAction)
@@ -137,11 +150,12 @@ class MainWindow(QMainWindow):
         self.close()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not all(dialog.close() for dialog in self.findChildren(QDialog) if dialog.isVisible()):
-            event.ignore()
-        elif not self._confirmed and any(document.modified for document in self.session.documents):
+        confirmed, self._confirmed = self._confirmed, False
+        if not confirmed and any(document.modified for document in self.session.documents):
             event.ignore()
             self.saver.confirm(self.session.documents, self._close_confirmed)
+        elif not all(dialog.close() for dialog in self.findChildren(QDialog) if dialog.isVisible()):
+            event.ignore()
         else:
             self.preferences.put("geometry", self.saveGeometry())
             self.preferences.put("layout", self.saveState())

@@ -83,7 +83,8 @@ class Driver:
             QApplication.processEvents()
             while self.window.busy:
                 assert time.monotonic() < deadline, "the window is still busy"
-                QTest.qWait(5)
+                time.sleep(0.005)  # QTest.qWait would keep the interpreter from the jobs
+                QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     def focus(self, widget):

@@ -7,19 +7,22 @@ import networkx as nx
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QDockWidget, QLabel
+from PySide6.QtWidgets import QApplication, QDockWidget, QLabel, QMessageBox
 
 from cograph_gui import read
 from tests.oracle import PUBLIC, ROOT, dense_inertia, needs_public
-from tests.ui.driver import LEFT, PLAIN, cell, click, double_click, drag, rows
+from tests.ui.driver import LEFT, SHIFT, cell, click, double_click, drag, rows
 
 
 def drop(lab, data):
+    """With Shift held, which asks for a move."""
+    offer = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction, data, LEFT, SHIFT
     for event in (
-        QDragEnterEvent(QPointF(300, 300), Qt.DropAction.CopyAction, data, LEFT, PLAIN),
-        QDropEvent(QPointF(300, 300), Qt.DropAction.CopyAction, data, LEFT, PLAIN),
+        QDragEnterEvent(QPointF(300, 300), *offer),
+        QDropEvent(QPointF(300, 300), *offer),
     ):
         QApplication.sendEvent(lab.tree.viewport(), event)
+        assert event.dropAction() == Qt.DropAction.CopyAction
     lab.settle()
 
 
@@ -56,6 +59,14 @@ def test_closing_unsaved_work_asks_and_a_failed_save_keeps_the_window_open(lab, 
     lab.window.close()
     click(lab.dialogs[0].defaultButton())
     assert not lab.window.isVisible() and json.loads(path.read_text())["tree"]
+
+
+def test_discarding_closes_the_window_and_leaves_no_autosave(lab, home, qtbot):
+    lab.type("expressionEdit", "K4")
+    qtbot.waitUntil(lambda: bool(list(home.glob("autosave/*/*.cograph"))))
+    lab.window.close()
+    click(lab.dialogs[0].button(QMessageBox.StandardButton.Discard))
+    assert not lab.window.isVisible() and not list(home.glob("autosave/*"))
 
 
 def test_each_document_has_its_own_tab_and_history(lab):

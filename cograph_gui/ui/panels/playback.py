@@ -132,7 +132,9 @@ class PlaybackPanel(QWidget):
         if run is not self._run:
             self._run = run
             self._steps.show_rows(length, None if run is None else lambda index: _row(run, index))
-            self._steps.setColumnWidth(0, 14 + 9 * len(str(length)))
+            digits = len(str(length))
+            self._steps.setColumnWidth(0, 14 + 9 * digits)
+            self._steps.setFixedWidth(176 + 24 * max(0, digits - 3))
         self._steps.selectRow(position - 1) if position else self._steps.clearSelection()
         self._slider.setRange(0, length)
         self._slider.setValue(position)

@@ -10,7 +10,6 @@ import threading
 import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -116,10 +115,6 @@ def _run(options: Namespace) -> int:
     from cograph_gui.crash_log import log_exception
 
     gc.disable()  # start-up makes no garbage, and what it makes need never be scanned
-    import_module(
-        "cograph_gui.teaching.lessons"
-    )  # the engine first: PySide reads the source of all it sees imported
-    import_module("cograph_gui.teaching.sentences")
     app = application()
     window = _window(options.input, theme=options.theme)
     sys.excepthook = lambda _kind, error, _trace: window.session.complained.emit(

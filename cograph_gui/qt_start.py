@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import builtins
 import os
 import sys
 from functools import cache
@@ -45,6 +46,8 @@ def application() -> QApplication:
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
         raise CographError(NO_DISPLAY)
+    # PySide reads the source of every module imported after it, for `__feature__`, which is not used here.
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
     qInstallMessageHandler(_explain_failure)
     app = QApplication(["cograph-gui"])
     qInstallMessageHandler(None)

@@ -63,6 +63,17 @@ QHeaderView {{ background: {paper}; }}
 QHeaderView::section {{
     background: {paper}; color: {muted}; border: none; border-bottom: 1px solid {border}; padding: 3px 4px;
 }}
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
+    background: {paper}; border: 1px solid {line}; border-radius: 2px; width: 12px; height: 12px;
+}}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+QSlider::groove {{ background: {faint}; height: 4px; border-radius: 2px; }}
+QSlider::sub-page {{ background: {accent}; border-radius: 2px; }}
+QSlider::handle {{
+    background: {paper}; border: 2px solid {accent}; border-radius: 8px; width: 12px; margin: -6px 0;
+}}
+QSlider::handle:focus {{ background: {accent}; }}
+QSlider::handle:disabled {{ border-color: {faint}; }}
 QListView::item {{ padding: 4px; }}
 QScrollBar {{ background: transparent; width: 10px; height: 10px; }}
 QScrollBar::handle {{ background: {faint}; border-radius: 3px; margin: 2px; min-height: 24px; }}

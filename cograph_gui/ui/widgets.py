@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
     QSizePolicy,
     QSlider,
     QSpinBox,
-    QStyle,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -28,6 +27,7 @@ from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.painter import paint
 from cograph_gui.ui.look import theme_of
 
+_SLIDER_HANDLE = 16
 W = TypeVar("W", bound=QWidget)
 Part = QWidget | QLayout | int | None | tuple[QWidget | QLayout, int]
 """A widget or layout, perhaps with its stretch; a gap in pixels; or None for a gap that stretches."""
@@ -115,9 +115,8 @@ def slider(name: str, spoken: str) -> QSlider:
 class _Slider(QSlider):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            inset = self.style().pixelMetric(QStyle.PixelMetric.PM_SliderLength) // 2
-            x, span = event.position().toPoint().x() - inset, self.width() - 2 * inset
-            self.setValue(QStyle.sliderValueFromPosition(self.minimum(), self.maximum(), x, span))
+            share = (event.position().x() - _SLIDER_HANDLE / 2) / (self.width() - _SLIDER_HANDLE)
+            self.setValue(self.minimum() + round(share * (self.maximum() - self.minimum())))
         super().mousePressEvent(event)
 
 

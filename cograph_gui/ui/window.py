@@ -46,7 +46,6 @@ class MainWindow(QMainWindow):
         super().__init__()
         self._theme, self._confirmed = theme, False
         self.preferences = preferences = Preferences(self, remember)
-        apply_theme(self, chosen_theme(theme or preferences.text("theme")))
         self.session = session = Session(self)
         self.expression, self.stage = ExpressionBar(session), Stage(session)
         self.banner, self._recovery = Banner("bannerText"), Recovery(session)

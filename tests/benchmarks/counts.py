@@ -11,7 +11,7 @@ from cograph_gui.engine.filtered import columns
 from cograph_gui.engine.graph import graph_of
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.plan import plan_of
-from tests.benchmarks.measure import Row, peak_bytes, seconds, shapes, times
+from tests.benchmarks.measure import Row, peak_bytes, seconds, shapes, tenfold, times
 
 POINTS = {
     "integers": [Rational(a) for a in (0, -1, 1, 3, -2)],
@@ -41,6 +41,10 @@ def bare(tree):
     return Cotree(tree.kinds, tree.arity)
 
 
+def count_afresh(tree, point):
+    return count(bare(tree), point)
+
+
 def against_eigvalsh(shape, tree):
     matrix, values = graph_of(tree).adjacency().astype(float), []
     dense = seconds(lambda: values.append(np.linalg.eigvalsh(matrix)), 2)
@@ -67,13 +71,9 @@ def at_a_million(shape, small, large):
             times(ours, floats),
         )
     points = [point for group in POINTS.values() for point in group]
-    pairs = [
-        [seconds(partial(count, point=p), 7, partial(bare, tree)) for tree in (large, small)] for p in points
-    ]
-    worst = max(pairs, key=lambda pair: pair[0] / pair[1])
-    yield Row(
-        f"count, n = 100,000 → 1,000,000, {shape}: time grows", worst[0] / worst[1], "≤ 13", times(*worst)
-    )
+    worst = max(tenfold(*(partial(count_afresh, tree, p) for tree in (small, large))) for p in points)
+    slowest = max(seconds(partial(count_afresh, large, p)) for p in points)
+    yield Row(f"count, n = 100,000 → 1,000,000, {shape}: time grows", worst, "≤ 13", f"to {times(slowest)}")
     peaks = [max(peak_bytes(partial(count, bare(tree), p)) for p in points) for tree in (large, small)]
     yield Row(f"count, n = 100,000 → 1,000,000, {shape}: memory grows", peaks[0] / peaks[1], "≤ 13")
     held = len(large.kinds) * (1 + large.arity.itemsize)

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 import tracemalloc
+from statistics import median
 from typing import NamedTuple
 
 from cograph_gui.engine.families import random_cotree, threshold
@@ -36,6 +37,14 @@ def seconds(work, repeats=5, before=None):
         work(*arguments)
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def tenfold(small, large):
+    """How much longer the large job takes.
+
+    It takes turns with ten small ones, so both meet the same noise.
+    """
+    return median(10 * seconds(large, 1) / seconds(lambda: [small() for _ in range(10)], 1) for _ in range(7))
 
 
 def peak_bytes(work):

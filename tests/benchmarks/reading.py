@@ -3,7 +3,6 @@
 import json
 import random
 from functools import partial
-from statistics import median
 
 import networkx as nx
 from tralda.cograph import to_cotree
@@ -14,7 +13,7 @@ from cograph_gui.engine.graph import Graph
 from cograph_gui.formats.reading import read_data
 from cograph_gui.formats.snapshot import Snapshot
 from cograph_gui.formats.writing import to_text
-from tests.benchmarks.measure import Row, peak_bytes, seconds, times
+from tests.benchmarks.measure import Row, peak_bytes, seconds, tenfold, times
 
 
 def recognition(shape, tree):
@@ -57,17 +56,11 @@ def files(scale):
 
 
 def growth(name, *texts):
-    """Scaled to a file exactly ten times larger.
-
-    The two sizes take turns, so that both meet the same noise.
-    """
+    """Scaled to a file exactly ten times larger."""
     jobs = [partial(lambda data: read_data(data).graph(0), text.encode()) for text in texts]
     scale = 10 * len(texts[0]) / len(texts[1])
-    rounds = [
-        (seconds(lambda: [jobs[0]() for _ in range(10)], 1) / 10, seconds(jobs[1], 1)) for _ in range(5)
-    ]
-    large, (low, high) = min(large for _, large in rounds), map(peak_bytes, jobs)
-    time, memory = scale * median(large / small for small, large in rounds), scale * high / low
+    large, (low, high) = seconds(jobs[1], 1), map(peak_bytes, jobs)
+    time, memory = scale * tenfold(*jobs), scale * high / low
     return Row(
         f"reading ten times more {name}: the worse of time and memory",
         max(time, memory),

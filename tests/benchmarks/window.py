@@ -15,9 +15,9 @@ from tests.oracle import ROOT
 FIRST_PAINT = """
 import os, sys, time
 
-def application():
+def watched(app):
     from PySide6.QtCore import QTimer
-    from PySide6.QtWidgets import QApplication, QMainWindow
+    from PySide6.QtWidgets import QMainWindow
 
     def painted():
         app.processEvents()
@@ -25,17 +25,17 @@ def application():
         print(time.time(), flush=True)
         os._exit(0)
 
-    app = QApplication([])
     QTimer.singleShot(0, painted)
     return app
 
 if sys.argv[1] == "ours":
     import cograph_gui.app
-    cograph_gui.app.application = application
+    usual = cograph_gui.app.application
+    cograph_gui.app.application = lambda: watched(usual())
     cograph_gui.app.main(["--size", "1366x768"])
 else:
-    app = application()
-    from PySide6.QtWidgets import QMainWindow
+    from PySide6.QtWidgets import QApplication, QMainWindow
+    app = watched(QApplication([]))
     window = QMainWindow()
     window.resize(1366, 768)
     window.show()
@@ -50,7 +50,7 @@ def start(which):
 
 def rows():
     compileall.compile_dir(ROOT / "cograph_gui", quiet=2)  # as installing does
-    runs = [(start("ours"), start("empty")) for _ in range(9)]
+    runs = [(start("ours"), start("empty")) for _ in range(15)]
     ours, empty = map(statistics.median, zip(*runs, strict=True))
     yield Row("start to first paint: ours / an empty main window", ours / empty, "≤ 3", times(ours, empty))
     session = partial(child, "-m", "tests.benchmarks.sessions")

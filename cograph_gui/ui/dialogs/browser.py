@@ -41,7 +41,7 @@ class _Browser(ToolWindow):
         self._indices: Sequence[int] = ()
         self._errands = Lane(self)
         self._form = FilterForm()
-        self.table = Table("Graphs", HEADERS, (96, 0, 76, 70, 76, 100), pitch=_THUMBNAIL + 2)
+        self.table = Table("Graphs", HEADERS, (96, 0, 76, 70, 76, 100), pitch=_THUMBNAIL + 10)
         self.table.setObjectName("graphTable")
         self.table.setIconSize(QSize(_THUMBNAIL, _THUMBNAIL))
         self.table.activated.connect(lambda index: self._open(index.row()))

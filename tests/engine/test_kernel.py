@@ -7,7 +7,7 @@ import pytest
 from flint import fmpq
 from hypothesis import given
 
-from cograph_gui.engine import brackets
+from cograph_gui.engine import brackets, kernel
 from cograph_gui.engine.bisection import bisect
 from cograph_gui.engine.counts import count, count_by_fractions, count_plan, fold
 from cograph_gui.engine.families import random_cotree, threshold
@@ -134,3 +134,18 @@ def test_200000_vertices_agree_with_the_theorems_and_the_rational_filter(shape):
     assert count(tree, fmpq(1, 10**40)).above == facts.inertia.positive
     for point in (fmpq(1), fmpq(7, 10)):
         assert count(tree, point) == count_by_fractions(plan_of(tree), point)
+
+
+@pytest.mark.parametrize("places", [0, 3, 10, 14])
+def test_every_bracket_rounds_to_one_decimal(places):
+    for low, high, _, _ in brackets.all_brackets(plan_of(SHAPES["threshold"]), places):
+        middle = ((low + high) / 2 * 10**places + fmpq(1, 2)).floor()
+        assert middle - fmpq(1, 2) <= low * 10**places and high * 10**places <= middle + fmpq(1, 2)
+
+
+def test_a_tall_plan_gets_fewer_lanes_and_the_same_counts():
+    plan = plan_of(cotree("20000(K1 * 3K1) * K2"))
+    points = np.linspace(-3, 3, 150) + 0.001
+    assert kernel.workspace(plan.height, kernel.MOST_LANES).shape[1] < len(points)
+    above = above_many(plan, points, np.ones(len(points)))
+    assert above[::21].tolist() == [fold(plan, from_float(point))[0].above for point in points[::21].tolist()]

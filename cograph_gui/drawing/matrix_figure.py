@@ -55,3 +55,9 @@ def matrix_figure(
         )
     figure.add(*sorted(labels, key=lambda label: label.style))
     return figure
+
+
+def still_matrix(congruence: Congruence, done: int, since: int) -> Figure:
+    """At a size that suits a file."""
+    order = congruence.run.tree.order
+    return matrix_figure(congruence, done, since, 60 + 48 * order, 36 + 28 * order)

@@ -53,6 +53,10 @@ class Congruence:
             self.operations += [Operation(number, *move) for move in moves if move[2] != 0]
             self.done_at.append(len(self.operations))
 
+    def around_step(self, step: int) -> tuple[int, int]:
+        """How many operations are done after a step, and how many were before it."""
+        return self.done_at[step], self.done_at[max(step - 1, 0)]
+
     def matrix(self, done: int) -> Rows:
         rows = [row[:] for row in self._start]
         for _, target, source, factor in self.operations[:done]:

@@ -22,7 +22,6 @@ Key = str | int
 
 T = TypeVar("T")
 SWAP_KINDS = bytes.maketrans(bytes([UNION, JOIN]), bytes([JOIN, UNION]))
-SYMBOL = {UNION: "∪", JOIN: "⊗"}
 KIND_NAME = {LEAF: "vertex", UNION: "union", JOIN: "join"}
 ROOT_ID = -1
 """The id of the union that normalising puts above loose roots."""

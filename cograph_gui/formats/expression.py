@@ -196,7 +196,7 @@ class _Parser:
     def size(self, digits: str) -> int:
         if not (digits.isascii() and digits.isdigit()):
             self.fail(f"expected a whole number, but found {excerpt(digits)}.")
-        count = int(digits) if len(digits) < 6 else vertex_count(digits)
+        count = vertex_count(digits)
         if count == 0:
             self.fail("a size or a number of copies must be at least 1.")
         return count

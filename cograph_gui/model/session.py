@@ -12,6 +12,7 @@ from PySide6.QtGui import QUndoGroup
 
 from cograph_gui.engine.cotree import Forest
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.run import Run
 from cograph_gui.formats.snapshot import Snapshot
 from cograph_gui.model.analysis import Analysis
 from cograph_gui.model.document import Document
@@ -43,6 +44,12 @@ class Session(QObject):
     @property
     def snapshot(self) -> Snapshot:
         return self.document.snapshot
+
+    def shown_run(self) -> Run:
+        """The run in the playback, or an error that says why there is none."""
+        if self.playback.run is None:
+            raise CographError(self.analysis.run.problem or "The steps are still being worked out.")
+        return self.playback.run
 
     def _adopt(self, document: Document, index: int) -> None:
         self.documents.insert(index, document)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from functools import cache
 from typing import Any, NamedTuple
 
 from cograph_gui.formats import native
@@ -25,6 +26,7 @@ class FamilyExample(NamedTuple):
     note: str
 
 
+@cache
 def examples() -> list[Example]:
     """The first is the paper's worked example."""
     return [

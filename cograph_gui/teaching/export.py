@@ -9,7 +9,7 @@ from cograph_gui.drawing import painter, tikz
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.frames import Frame, frame_after
 from cograph_gui.drawing.graph_figure import still_graph
-from cograph_gui.drawing.matrix_figure import matrix_figure
+from cograph_gui.drawing.matrix_figure import still_matrix
 from cograph_gui.drawing.number_line import Marks, number_line, whole
 from cograph_gui.drawing.tree_figure import still_tree
 from cograph_gui.engine.congruence import Congruence
@@ -83,13 +83,7 @@ def _figure(snapshot: Snapshot, what: str, step: int | None) -> Figure:
             raise CographError(f"There is no step {step}: this run has {len(run):,}.")
         if what == "matrix":
             congruence = Congruence(run)
-            return matrix_figure(
-                congruence,
-                congruence.done_at[step],
-                congruence.done_at[max(step - 1, 0)],
-                60 + 48 * order,
-                36 + 28 * order,
-            )
+            return still_matrix(congruence, *congruence.around_step(step))
         frame = frame_after(run, step)
     if what == "graph":
         side = min(900, 300 + 14 * order)

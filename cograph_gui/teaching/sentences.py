@@ -13,6 +13,7 @@ from cograph_gui.engine.steps import Case
 from cograph_gui.engine.theorems import Structure
 from cograph_gui.formats.snapshot import Snapshot
 
+DENSE = "Not a cograph: from its dense exact polynomial."
 PSEUDOCODE = (
     "give every leaf the value x; then, for each pair:",
     "1a ⊗ α+β ≠ 2:  α+β−2, (αβ−1)/(α+β−2)",

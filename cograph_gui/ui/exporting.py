@@ -12,8 +12,7 @@ from PySide6.QtWidgets import QWidget
 from cograph_gui.drawing import painter
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.number_line import number_line, whole
-from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.run import Run
+from cograph_gui.engine.errors import CographError, NotACographError
 from cograph_gui.engine.spectrum import SURVEY_FROM
 from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.session import Session
@@ -110,7 +109,7 @@ class Exporter(QObject):
                 )
                 return
             if what == "cotree" and snapshot.p4:
-                snapshot.cotree()
+                raise NotACographError(snapshot.p4)
             views = stage.tree.still, stage.graph.still, line.still, stage.matrix.still
             use(views[FIGURES.index(what)]())
         except CographError as error:
@@ -131,14 +130,12 @@ class Exporter(QObject):
     def save_steps(self, kind: str) -> None:
         from cograph_gui.teaching.export import save_steps
 
-        if (shown := self._session.playback.run) is None:
-            self._failed(
-                CographError(self._session.analysis.run.problem or "The steps are still being worked out.")
-            )
-        elif path := ask_to_save(
+        try:
+            run = self._session.shown_run()
+        except CographError as error:
+            self._failed(error)
+            return
+        if path := ask_to_save(
             self._window, "Save the steps", f"{self._stem} steps", {kind: (STEP_KINDS[kind],)}
         ):
-            self._start(
-                lambda: save_steps(Run(shown.tree, shown.x, shown.chosen), path),
-                lambda _: self._tell(f"Saved {path.name}."),
-            )
+            self._start(lambda: save_steps(run, path), lambda _: self._tell(f"Saved {path.name}."))

@@ -17,7 +17,6 @@ QToolBar::separator {{ background: {border}; width: 1px; margin: 6px 4px; }}
 QMainWindow::separator, QSplitter::handle {{ background: {window}; width: 6px; height: 6px; }}
 QDockWidget {{ color: {muted}; font-weight: bold; }}
 QDockWidget::title {{ background: {paper}; padding: 6px 10px 2px 10px; }}
-QStatusBar::item {{ border: none; }}
 QWidget[role="card"] {{ background: {paper}; }}
 QWidget[role="notice"] {{ background: {accent_tint}; border-radius: 6px; }}
 QWidget[role="alert"] {{ background: {danger_tint}; border-radius: 6px; }}

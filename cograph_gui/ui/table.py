@@ -16,6 +16,7 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QPixmap,
 )
 from PySide6.QtWidgets import QHeaderView, QMenu, QTableView
 
@@ -36,12 +37,15 @@ _ROOT = QModelIndex()
 
 
 class Cell(NamedTuple):
-    """`whole` is the value in full, for the tooltip and for copying; `sign` gives the colour."""
+    """`whole` is the value in full, for the tooltip and for copying; `sign` gives the colour.
+
+    `picture` is called only to paint, so that copying or saving the table draws nothing.
+    """
 
     text: str
     whole: object = None
     sign: int | None = None
-    picture: Any = None
+    picture: Callable[[], QPixmap] | None = None
 
 
 RowMaker = Callable[[int], Sequence[Cell]]
@@ -76,7 +80,8 @@ class _Rows(QAbstractTableModel):
                 else None
             )
         if role == _PICTURE:
-            return self.cached(index.row())[index.column()].picture
+            picture = self.cached(index.row())[index.column()].picture
+            return picture and picture()
         if role == _TIP:
             cell = self.cached(index.row())[index.column()]
             return tooltip(cell.text if cell.whole is None else str(cell.whole))

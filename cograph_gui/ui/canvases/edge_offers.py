@@ -22,12 +22,9 @@ class Offer(NamedTuple):
 
     @property
     def text(self) -> str:
-        return offer_text(self.change, self.enough)
-
-
-def offer_text(change: tuple[str, str, bool], enough: bool) -> str:
-    u, v, add = change
-    return f"{'Add' if add else 'Delete'} {u} – {v}: {'makes a cograph' if enough else 'another P4 remains'}"
+        u, v, add = self.change
+        outcome = "makes a cograph" if self.enough else "another P4 remains"
+        return f"{'Add' if add else 'Delete'} {u} – {v}: {outcome}"
 
 
 def place_offers(fixes: Fixes, points: Mapping[Key, Point]) -> list[Offer]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache, partial
 
 from PySide6.QtCore import QObject
@@ -26,7 +27,7 @@ EMPTY_HINT = (
 def _fixes(snapshot: Snapshot) -> Fixes:
     from cograph_gui.model.graph_edits import p4_fixes  # loaded late, as it brings numpy
 
-    return p4_fixes(snapshot) if snapshot.p4 else ()
+    return p4_fixes(snapshot)
 
 
 class Wiring(QObject):
@@ -95,7 +96,7 @@ class Wiring(QObject):
         if not drawable(snapshot.content):
             self._show_pattern()
             return
-        fixes = cache(partial(_fixes, snapshot))
+        fixes: Callable[[], Fixes] = cache(partial(_fixes, snapshot)) if snapshot.p4 else tuple
         pinned = bool(snapshot.positions) or snapshot.content.order == 0
         self._graph.show_drawing(draw_graph(snapshot.content, snapshot.positions), snapshot.p4, fixes, pinned)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt, QTimer
@@ -15,6 +16,7 @@ from cograph_gui.drawing.painter import to_image
 from cograph_gui.engine.enumeration import MAX_ORDER, cograph_count
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.numbers import counted
+from cograph_gui.formats.snapshot import Snapshot
 from cograph_gui.model.collection import HEADERS, Collection
 from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.session import Session
@@ -68,10 +70,13 @@ class _Browser(ToolWindow):
             Cell(f"{value:,}" if isinstance(value, int) else str(value)[:300], value) for value in entry.cells
         ]
         if entry.snapshot is not None:
-            image = to_image(thumbnail(entry.snapshot.content, _THUMBNAIL), theme_of(self))
-            image.setDevicePixelRatio(2)
-            cells[1] = cells[1]._replace(picture=QPixmap.fromImage(image))
+            cells[1] = cells[1]._replace(picture=cache(partial(self._thumbnail, entry.snapshot)))
         return cells
+
+    def _thumbnail(self, snapshot: Snapshot) -> QPixmap:
+        image = to_image(thumbnail(snapshot.content, _THUMBNAIL), theme_of(self))
+        image.setDevicePixelRatio(2)
+        return QPixmap.fromImage(image)
 
     def _show(self, indices: Sequence[int]) -> None:
         self._indices = indices

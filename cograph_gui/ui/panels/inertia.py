@@ -10,9 +10,9 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.theorems import Formula, Structure
 from cograph_gui.model.analysis import Result
 from cograph_gui.model.session import Session
+from cograph_gui.teaching.sentences import DENSE
 from cograph_gui.ui.widgets import column, label, named, restyle, row, show_text, surface, tool
 
-DENSE = "Not a cograph: from its dense exact polynomial."
 _TERMS_SHOWN = 9
 
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
 from cograph_gui.drawing.figure import Figure
-from cograph_gui.drawing.matrix_figure import matrix_figure
+from cograph_gui.drawing.matrix_figure import matrix_figure, still_matrix
 from cograph_gui.engine.congruence import Congruence
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import Rational, short
@@ -52,32 +52,22 @@ class MatrixPanel(QWidget):
         self._follow()
 
     def still(self) -> Figure:
-        run = self._session.playback.run
-        if run is None:
-            raise CographError(self._session.analysis.run.problem or "The steps are still being worked out.")
-        self._prepare()
-        assert self._congruence is not None
-        return matrix_figure(
-            self._congruence, self._done, self._since, 60 + 48 * run.tree.order, 36 + 28 * run.tree.order
-        )
+        if self._congruence is not None:
+            return still_matrix(self._congruence, self._done, self._since)
+        congruence = Congruence(self._session.shown_run())
+        return still_matrix(congruence, *congruence.around_step(self._session.playback.position))
 
-    def _prepare(self, reset: bool = False) -> None:
-        playback = self._session.playback
-        if playback.run is not None:
-            if self._congruence is None or self._congruence.run is not playback.run:
-                self._congruence = Congruence(playback.run)
-            if reset or not self.isVisible():
-                self._done, self._since = (
-                    self._congruence.done_at[max(playback.position - back, 0)] for back in (0, 1)
-                )
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._congruence = None
 
     def _follow(self) -> None:
         if not self.isVisible():
-            self._congruence = None
             return
         try:
-            self.still()
-            self._prepare(reset=True)
+            run = self._session.shown_run()
+            if self._congruence is None or self._congruence.run is not run:
+                self._congruence = Congruence(run)
+            self._done, self._since = self._congruence.around_step(self._session.playback.position)
         except CographError as error:
             self._congruence = None
             self.view.setMinimumSize(0, 0)

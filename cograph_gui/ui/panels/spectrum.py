@@ -14,7 +14,7 @@ from cograph_gui.engine.numbers import Rational, pretty, sign
 from cograph_gui.engine.polynomial import factored_text
 from cograph_gui.engine.spectrum import DEFAULT_PLACES, Spectrum
 from cograph_gui.model.session import Session
-from cograph_gui.teaching.sentences import spectrum_sentence, structure_sentence
+from cograph_gui.teaching.sentences import DENSE, spectrum_sentence, structure_sentence
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.panels.bisection import BisectionPage
 from cograph_gui.ui.table import Cell, Table
@@ -113,13 +113,7 @@ class SpectrumPanel(QWidget):
     def _show_facts(self) -> None:
         analysis = self._session.analysis
         spectrum, facts = analysis.spectrum.value, analysis.structure.value
-        second = (
-            "Not a cograph: from its dense exact polynomial."
-            if self._session.snapshot.p4
-            else structure_sentence(facts)
-            if facts
-            else ""
-        )
+        second = DENSE if self._session.snapshot.p4 else structure_sentence(facts) if facts else ""
         self._facts.setText(f"{spectrum_sentence(spectrum)}\n{second}" if spectrum else "")
         bounds = spectrum.energy_bounds() if spectrum and spectrum.matrix is Matrix.ADJACENCY else ""
         self._facts.setToolTip(tooltip(bounds and f"The energy is proved to lie in {bounds}."))

@@ -111,7 +111,7 @@ def _without_totals(rows: list[Row]) -> list[Row]:
 
 def _table(text: str) -> tuple[list[Row], bool]:
     delimiter = delimiter_of(text)
-    return _without_totals(list(rows_of(text, delimiter))), bool(delimiter)
+    return list(rows_of(text, delimiter)), bool(delimiter)
 
 
 def readings(text: str) -> list[str]:
@@ -126,7 +126,7 @@ def readings(text: str) -> list[str]:
         len(cells) > 2 and set(cells[1:]) <= {"0", "1"} for cells in numbers[1:] or numbers
     )
     rows, padded = _table(text)
-    if (square := _find(rows, padded)) is None:
+    if (square := _find(rows := _without_totals(rows), padded)) is None:
         broken = binary and (
             len(numbers[0]) > 3 or (len(numbers) > 1 and {c[0] for c in numbers} <= {"0", "1"})
         )
@@ -157,8 +157,8 @@ def readings(text: str) -> list[str]:
 
 
 def read(text: str) -> Snapshot:
-    rows, padded = _table(text)
-    if not rows:
+    whole, padded = _table(text)
+    if not (rows := _without_totals(whole)):
         raise CographError("There is no matrix here, only comments.")
     if (square := _find(rows, padded)) is None:
         body = [row for row in rows if _numeric(row[1][1:]) and len(row[1]) > 1] or rows
@@ -173,6 +173,8 @@ def read(text: str) -> Snapshot:
         )
     builder = GraphBuilder(mutual=True)
     builder.number_vertices(len(square.body))
+    if rows is not whole:
+        builder.notes.append("The last row or column was taken for totals, and left out.")
     if square.columns and not square.row_names and square.named_rows:
         builder.notes.append(
             "The rows are named differently from the columns, and were taken in the same order."

@@ -40,6 +40,7 @@ class Document(QObject):
         super().__init__(parent)
         self.snapshot, self.title, self.path = snapshot, title, path
         self.history = QUndoStack(self)
+        self.kept = False
 
     @property
     def modified(self) -> bool:
@@ -48,7 +49,7 @@ class Document(QObject):
     @property
     def disposable(self) -> bool:
         """Whether opening something else may simply take its place."""
-        return self.path is None and not self.modified and self.history.count() == 0
+        return self.path is None and not (self.kept or self.modified) and self.history.count() == 0
 
     def apply(self, label: str, snapshot: Snapshot, gesture: object = None) -> None:
         """Edits that share a `gesture`, such as the moves of one drag, undo as one."""

@@ -66,8 +66,6 @@ class Session(QObject):
         self._adopt(document := Document(self, snapshot, title, path), self.documents.index(previous) + 1)
         if previous.disposable and not beside:
             self.close(previous)
-        if snapshot.notes:
-            self.informed.emit(" ".join(snapshot.notes))
         return document
 
     def close(self, document: Document) -> None:
@@ -89,6 +87,8 @@ class Session(QObject):
         self.history.setActiveStack(document.history)
         self._refresh(False)
         self.switched.emit()
+        if self.snapshot.notes and document.history.count() == 0:
+            self.informed.emit(" ".join(self.snapshot.notes))
         self.documents_changed.emit()
 
     def _edited(self) -> None:

@@ -107,6 +107,7 @@ class Opener(QObject):
                 Editor(self._session).paste(snapshot.forest)
             else:
                 self._show(*found, title, path)
+                self._session.document.kept = bool(self._waiting)  # or the next file would take its place
             self._next()
 
         def failed(error: CographError) -> None:

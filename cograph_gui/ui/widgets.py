@@ -109,6 +109,7 @@ def slider(name: str, spoken: str) -> QSlider:
     """A click on its groove jumps there."""
     result = named(_Slider(Qt.Orientation.Horizontal), name, spoken)
     result.setPageStep(1)
+    result.setMinimumHeight(_SLIDER_HANDLE + 4)
     return result
 
 

@@ -221,3 +221,10 @@ def test_fences_totals_and_the_case_of_a_header_change_nothing(lines):
 def test_a_damaged_matrix_is_refused_and_never_read_as_edges(lines):
     with pytest.raises(CographError, match="matrix"):
         read_data("\n".join(lines).encode())
+
+
+def test_leaving_out_totals_is_noted():
+    clean, summed = (
+        read_data("\n".join(text).encode()).graph(0) for text in (LABELLED, [*LABELLED, "Total,2,2,3,1,0"])
+    )
+    assert not clean.notes and "totals" in summed.notes[0]

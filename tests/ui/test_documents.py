@@ -107,6 +107,26 @@ def test_a_dropped_file_opens_and_what_was_dropped_from_it_is_said(lab, tmp_path
     assert lab.expression == "a ⊗ b ∪ c" and "1 loop" in lab.banner and "direction" in lab.banner
 
 
+def test_files_dropped_together_each_get_a_tab_and_keep_their_notes(lab, tmp_path):
+    (tmp_path / "a.dot").write_text("graph { a -- b; b -- b }")
+    (tmp_path / "b.g6").write_text("Bw")
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(tmp_path / name)) for name in ("a.dot", "b.g6")])
+    drop(lab, data)
+    tabs = lab["documentTabs"]
+    assert [tabs.tabText(index) for index in range(tabs.count())] == ["a.dot", "b.g6"]
+    click(tabs, tabs.tabRect(0).center())
+    assert "1 loop" in lab.banner
+
+
+def test_opening_a_graph_does_not_abandon_the_saving_of_its_list(launch, pick_file):
+    (path := pick_file("list.g6")).write_text("Bw\n" * 5000)
+    lab, out = launch(path), pick_file("out.g6")
+    click(lab["saveListButton"])
+    lab.press("openGraphButton")
+    assert out.read_text() == path.read_text()
+
+
 def test_a_matrix_opens_by_paste_and_in_the_expression_bar_with_its_note(lab):
     QApplication.clipboard().setText("0\t1\t1\n1\t0\t1\n1\t1\t0\n")
     lab.keys(lab.graph, "Ctrl+V")

@@ -3,7 +3,11 @@ import csv
 import pytest
 from PySide6.QtWidgets import QSpinBox, QTextBrowser
 
-from cograph_gui.engine.families import FAMILIES
+from cograph_gui.engine.counts import inertia
+from cograph_gui.engine.families import FAMILIES, random_cotree
+from cograph_gui.engine.spectrum import spectrum
+from cograph_gui.model.studies import Member
+from cograph_gui.ui.dialogs import parametric
 from tests.oracle import dense_inertia
 from tests.ui.driver import cell, click, double_click, rows, texts
 
@@ -105,3 +109,13 @@ def test_help_lists_gestures_and_the_real_shortcuts(lab):
     lab.keys(lab.tree, "F1")
     text = " ".join(page.toPlainText() for page in lab["help"].findChildren(QTextBrowser))
     assert all(words in text for words in ("rubber band", "Shift+D", "Add coduplicate", "F5"))
+
+
+def test_a_surveyed_member_shows_no_more_digits_of_its_energy_than_are_proved():
+    tree = random_cotree(400, 1)
+    surveyed, whole = (
+        parametric._row(Member(1, tree, inertia(tree), spectrum(tree, survey_from=size)))[3].text
+        for size in (1, None)
+    )
+    places = len(surveyed.partition(".")[2])
+    assert places < 4 and abs(float(surveyed[1:]) - float(whole[1:])) < 0.05 * float(whole[1:])

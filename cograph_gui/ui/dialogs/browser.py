@@ -41,7 +41,7 @@ class _Browser(ToolWindow):
         super().__init__(parent, name, title, 900, 600)
         self._session, self._collection = session, collection
         self._indices: Sequence[int] = ()
-        self._errands = Lane(self)
+        self._errands, self._saving = Lane(self), Lane(self)
         self._form = FilterForm()
         self.table = Table("Graphs", HEADERS, (96, 0, 76, 70, 76, 100), pitch=_THUMBNAIL + 10)
         self.table.setObjectName("graphTable")
@@ -150,7 +150,7 @@ class _Browser(ToolWindow):
         collection, indices = self._collection, self._indices[:]
         kinds = {"graph6": (".g6",), "CSV": (".csv",), "sparse6": (".s6",)}
         if path := ask_to_save(self, "Save the list", f"{stem_of(collection.title)} selection", kinds):
-            self._errands.start(
+            self._saving.start(
                 lambda: collection.save(indices, path),
                 lambda _: self.say(f"Saved {path.name}."),
                 self.complain,

@@ -12,6 +12,7 @@ from cograph_gui.drawing.figure import Point
 from cograph_gui.drawing.plot import plot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import pretty, to_float
+from cograph_gui.engine.spectrum import certain_decimal
 from cograph_gui.formats.snapshot import Snapshot
 from cograph_gui.model.jobs import PATIENCE
 from cograph_gui.model.studies import Member, family_members
@@ -56,7 +57,9 @@ def _row(member: Member) -> Sequence[Cell]:
         Cell(str(member.r), member.r),
         Cell(f"{member.tree.order:,}", member.tree.order),
         Cell("({}, {}, {})".format(*member.inertia)),
-        Cell(str(low), low) if low == high else Cell(f"≈{to_float(low):.4f}", spectrum.energy_bounds()),
+        Cell(str(low), low)
+        if low == high
+        else Cell("≈" + certain_decimal(low, high, 4).lstrip("≈"), spectrum.energy_bounds()),
         Cell(_VERDICT[spectrum.borderenergetic]),
         Cell(_VERDICT[spectrum.integral]),
         Cell(

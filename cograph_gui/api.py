@@ -13,20 +13,20 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from cograph_gui.engine import graph as graphs
-from cograph_gui.engine.cotree import Cotree, Forest
-from cograph_gui.engine.counts import Counts, Inertia
+from cograph_gui.engine.census.criteria import PROPERTIES, Filters
+from cograph_gui.engine.counting.counts import Counts, Inertia
+from cograph_gui.engine.diagonalize.algorithm import diagonalize
+from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError, LimitError, NotACographError
-from cograph_gui.engine.filters import PROPERTIES, Filters
+from cograph_gui.engine.graphs import graph as graphs
+from cograph_gui.engine.graphs.cotree import Cotree, Forest
+from cograph_gui.engine.graphs.names import distinct
+from cograph_gui.engine.graphs.recognition import cotree_of
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.names import distinct
 from cograph_gui.engine.numbers import Interval, Rational, rational
-from cograph_gui.engine.recognition import cotree_of
-from cograph_gui.engine.run import Run
-from cograph_gui.engine.solver import Solver
-from cograph_gui.engine.spectrum import DEFAULT_PLACES
-from cograph_gui.engine.steps import diagonalize
-from cograph_gui.formats.expression_writer import write_expression
+from cograph_gui.engine.spectra.solver import Solver
+from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
+from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.reading import read_file, read_typed
 
 if TYPE_CHECKING:
@@ -195,7 +195,7 @@ def spectrum(graph: Any, digits: int = DEFAULT_PLACES, matrix: str = "adjacency"
 
 def census(order: int, *where: str) -> Iterator[Cotree]:
     """Each cograph of an order, once up to isomorphism, that has all the named properties."""
-    from cograph_gui.engine.census import census as search
+    from cograph_gui.engine.census.search import census as search
 
     if unknown := set(where).difference(PROPERTIES):
         raise CographError(f"There is no property called {unknown.pop()}. Use {', '.join(PROPERTIES)}.")

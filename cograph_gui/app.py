@@ -15,10 +15,10 @@ from typing import TYPE_CHECKING
 
 from cograph_gui import __version__
 from cograph_gui.engine.errors import CographError
-from cograph_gui.qt_start import application, headless_application
+from cograph_gui.host.qt_start import application, headless_application
 
 if TYPE_CHECKING:
-    from cograph_gui.ui.window import MainWindow
+    from cograph_gui.ui.shell.window import MainWindow
 
 __all__ = ["create_window", "main"]
 
@@ -29,7 +29,7 @@ _PATIENCE = 2.0
 
 def _window(source: str | None, remember: bool = True, theme: str = "") -> MainWindow:
     from cograph_gui.teaching.examples import examples
-    from cograph_gui.ui.window import MainWindow
+    from cograph_gui.ui.shell.window import MainWindow
 
     window = MainWindow(remember, theme)
     if source is None:
@@ -112,7 +112,7 @@ def _screenshot(options: Namespace) -> int:
 def _run(options: Namespace) -> int:
     import signal
 
-    from cograph_gui.crash_log import log_exception
+    from cograph_gui.host.crash_log import log_exception
 
     gc.disable()  # start-up makes no garbage, and what it makes need never be scanned
     app = application()

@@ -9,7 +9,7 @@ package = root / "cograph_gui"
 modules = [".".join(path.relative_to(root).with_suffix("").parts) for path in package.rglob("[!_]*.py")]
 
 parts = []
-for name, script, console in (("cograph-gui", "__main__.py", False), ("cograph", "cli.py", True)):
+for name, script, console in (("cograph-gui", "__main__.py", False), ("cograph", "cli/__main__.py", True)):
     analysis = Analysis(
         [str(package / script)],
         pathex=[str(root)],

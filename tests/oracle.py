@@ -11,7 +11,7 @@ import pytest
 from flint import fmpq, fmpq_mat, fmpq_poly
 from hypothesis import strategies as st
 
-from cograph_gui.formats.expression import parse_expression
+from cograph_gui.formats.notations.expression import parse_expression
 
 DATA = Path(__file__).parent / "data"
 ROOT = Path(__file__).parent.parent

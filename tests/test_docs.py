@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from cograph_gui.cli import main
-from cograph_gui.engine.graph import to_networkx
+from cograph_gui.engine.graphs.graph import to_networkx
 from cograph_gui.formats.reading import FORMATS, read_pasted
 from cograph_gui.teaching.lessons import read_lesson
 from tests.oracle import ROOT

@@ -71,7 +71,7 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMainWindow
 from cograph_gui.app import main
-from cograph_gui.qt_start import application
+from cograph_gui.host.qt_start import application
 
 def look():
     [window] = [w for w in app.topLevelWidgets() if isinstance(w, QMainWindow)]
@@ -100,7 +100,7 @@ def test_an_unexpected_exception_is_shown_and_logged_and_saving_still_works(tmp_
 FROM_WHEEL = """
 import cograph_gui
 from cograph_gui.app import create_window
-from cograph_gui.qt_start import headless_application
+from cograph_gui.host.qt_start import headless_application
 from cograph_gui.teaching.lessons import shipped_lessons
 
 headless_application()

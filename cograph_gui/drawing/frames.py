@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from cograph_gui.engine.cotree import Forest, Key
-from cograph_gui.engine.counts import Inertia
+from cograph_gui.engine.counting.counts import Inertia
+from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.graphs.cotree import Forest, Key
 from cograph_gui.engine.numbers import Rational
-from cograph_gui.engine.run import Run
 
 MAX_FOLLOWED = 5000
 """Vertices up to which the cotree on screen follows the playback."""

@@ -6,8 +6,8 @@ import re
 from itertools import islice
 
 from cograph_gui.engine.errors import CographError
-from cograph_gui.formats.decoding import numbered_lines
-from cograph_gui.formats.graph6_line import HEADER, is_graph6
+from cograph_gui.formats.notations.graph6_line import HEADER, is_graph6
+from cograph_gui.formats.text.decoding import numbered_lines
 
 _HEAD = 1 << 16
 _COMMENTS = re.compile(r"(?:\s++|/\*(?s:.*?)\*/|(?://|[#%]).*)*+")
@@ -87,7 +87,7 @@ def detect(text: str, suffix: str = "") -> str:
         and 2 * sum(len(re.split(r"[\s,;]", line)) > 1 for line in lines) <= len(lines)
     ):
         return hint
-    from cograph_gui.formats.matrix_table import readings
+    from cograph_gui.formats.tables.matrix_table import readings
 
     if len(choices := readings(text)) == 1:
         return choices[0]

@@ -9,32 +9,32 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
 
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
-from cograph_gui.formats.decoding import decode, error_on, numbered_lines
 from cograph_gui.formats.detection import detect
-from cograph_gui.formats.expression import ExpressionError, parse_expression
-from cograph_gui.formats.files import read_bytes
-from cograph_gui.formats.graph6_line import HEADER, is_graph6
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.formats.notations.expression import ExpressionError, parse_expression
+from cograph_gui.formats.notations.graph6_line import HEADER, is_graph6
+from cograph_gui.formats.text.decoding import decode, error_on, numbered_lines
+from cograph_gui.host.disk import read_bytes
 
 # Readers are imported when used: most need numpy, which the first window should not wait for.
 _MODULES = {
-    "cograph": "native",
-    "graphml": "xml_graphs",
-    "gexf": "xml_graphs",
-    "gml": "gml",
-    "dot": "dot",
-    "pajek": "pajek",
-    "dimacs": "dimacs",
-    "pace": "dimacs",
-    "mtx": "matrix_market",
-    "tgf": "tgf",
-    "json": "node_link",
-    "edges": "edge_list",
-    "matrix": "matrix_table",
-    "brackets": "bracket_matrix",
-    "dict": "python_literal",
-    "newick": "newick",
+    "cograph": "files.native",
+    "graphml": "files.xml_graphs",
+    "gexf": "files.xml_graphs",
+    "gml": "files.gml",
+    "dot": "files.dot",
+    "pajek": "files.pajek",
+    "dimacs": "files.dimacs",
+    "pace": "files.dimacs",
+    "mtx": "files.matrix_market",
+    "tgf": "files.tgf",
+    "json": "files.node_link",
+    "edges": "tables.edge_list",
+    "matrix": "tables.matrix_table",
+    "brackets": "notations.bracket_matrix",
+    "dict": "notations.python_literal",
+    "newick": "notations.newick",
 }
 FORMATS = ("graph6", "sparse6", "expression", *_MODULES)
 
@@ -85,7 +85,7 @@ def read_text(text: str, suffix: str = "", format: str | None = None, notes: Seq
     if format == "expression":
         return _expressions(text)
     if format in ("graph6", "sparse6"):
-        from cograph_gui.formats.graph6 import read_line
+        from cograph_gui.formats.notations.graph6 import read_line
 
         if lines := [row for row in numbered_lines(text, ("#",)) if not HEADER.fullmatch(row[1].strip())]:
             return Source("graph6", lines, read_line)

@@ -9,25 +9,17 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, LimitError
-from cograph_gui.engine.graph import graph_of, numbered_graph
+from cograph_gui.engine.graphs.graph import graph_of, numbered_graph
+from cograph_gui.engine.graphs.names import NumberedNames, are_default
 from cograph_gui.engine.limits import MAX_FILE_BYTES
-from cograph_gui.engine.names import NumberedNames, are_default
 from cograph_gui.engine.progress import STRIDE, report
-from cograph_gui.formats import (
-    dot,
-    edge_list,
-    gml,
-    graph6,
-    matrix_market,
-    matrix_table,
-    native,
-    newick,
-    xml_graphs,
-)
-from cograph_gui.formats.expression_writer import write_expression
-from cograph_gui.formats.files import replacing
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.formats.files import dot, gml, matrix_market, native, xml_graphs
+from cograph_gui.formats.notations import graph6, newick
+from cograph_gui.formats.notations.expression_writer import write_expression
+from cograph_gui.formats.tables import edge_list, matrix_table
+from cograph_gui.host.disk import replacing
 
 
 def _latex(snapshot: Snapshot) -> Iterator[str]:

@@ -9,17 +9,17 @@ from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
-from cograph_gui.drawing.graph_layout import Cells, adjacency_cells, drawable
-from cograph_gui.engine.counts import FEWEST_COMPILED_ROWS, Inertia
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.layouts.graph_layout import Cells, adjacency_cells, drawable
+from cograph_gui.engine.counting.counts import FEWEST_COMPILED_ROWS, Inertia
+from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.diagonalize.theorems import Structure, structure
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
-from cograph_gui.engine.run import Run
-from cograph_gui.engine.solver import Solver
-from cograph_gui.engine.spectrum import DEFAULT_PLACES, SURVEY_FROM, Spectrum
-from cograph_gui.engine.theorems import Structure, structure
-from cograph_gui.formats.expression_writer import write_expression
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.engine.spectra.solver import Solver
+from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, SURVEY_FROM, Spectrum
+from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.model.jobs import Lane
 
 T = TypeVar("T")

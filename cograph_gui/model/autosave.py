@@ -14,15 +14,15 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
-from cograph_gui.formats import native
-from cograph_gui.formats.files import read_bytes, write_file
-from cograph_gui.formats.json_text import load_json
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.formats.files import native
+from cograph_gui.formats.text.json_text import load_json
+from cograph_gui.host.disk import read_bytes, write_file
+from cograph_gui.host.folders import state_folder
 from cograph_gui.model.analysis import is_small
 from cograph_gui.model.jobs import Lane
 from cograph_gui.model.session import Session
-from cograph_gui.resources import state_folder
 
 DELAY_MS = 500
 

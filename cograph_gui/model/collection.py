@@ -9,22 +9,22 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from cograph_gui.engine.counts import Inertia
-from cograph_gui.engine.enumeration import cograph, cograph_count
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.census.criteria import Filters
+from cograph_gui.engine.census.enumeration import cograph, cograph_count
+from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.filters import Filters
-from cograph_gui.engine.graph import numbered_graph
+from cograph_gui.engine.graphs.graph import numbered_graph
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
-from cograph_gui.engine.solver import Solver
-from cograph_gui.formats.cells import table_lines
-from cograph_gui.formats.expression_writer import write_expression
-from cograph_gui.formats.files import replacing
-from cograph_gui.formats.graph6 import write_graph6
-from cograph_gui.formats.graph6_line import is_graph6, split_line
+from cograph_gui.engine.spectra.solver import Solver
+from cograph_gui.formats.notations.expression_writer import write_expression
+from cograph_gui.formats.notations.graph6 import write_graph6
+from cograph_gui.formats.notations.graph6_line import is_graph6, split_line
 from cograph_gui.formats.reading import Source
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.formats.tables.cells import table_lines
 from cograph_gui.formats.writing import write_graphs
+from cograph_gui.host.disk import replacing
 from cograph_gui.model.editor import is_brief
 
 HEADERS = ("No.", "Expression", "Vertices", "Edges", "Cograph", "Inertia")
@@ -118,7 +118,7 @@ class Collection:
         Returns how many could not be decided.
         """
         if self.source is None:
-            from cograph_gui.engine.census import census_ranks
+            from cograph_gui.engine.census.search import census_ranks
 
             for batch in census_ranks(self.order, filters):
                 found(batch)
@@ -143,7 +143,7 @@ class Collection:
         """The graphs that share their polynomial with a cograph of the list that is not isomorphic
         to them.
         """
-        from cograph_gui.engine.theorems import canonical_form
+        from cograph_gui.engine.diagonalize.theorems import canonical_form
 
         shapes: dict[tuple[int, ...], int] = {}
         keys: dict[int, tuple[str, int | None]] = {}

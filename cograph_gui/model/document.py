@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.document.snapshot import Snapshot
 
 
 class _Edit(QUndoCommand):

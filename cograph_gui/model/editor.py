@@ -8,21 +8,22 @@ from dataclasses import replace
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from cograph_gui.drawing.graph_layout import draw_graph, drawable
-from cograph_gui.engine.cotree import JOIN, KIND_NAME, LEAF, UNION, Forest, Key, flat
+from cograph_gui.document import tree_edits
+from cograph_gui.document.snapshot import Point, Snapshot
+from cograph_gui.document.tree_edits import LOOSE, Place, tops
+from cograph_gui.drawing.layouts.graph_layout import draw_graph, drawable
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.names import fresh_names
-from cograph_gui.formats.expression_writer import write_expression
+from cograph_gui.engine.graphs.cotree import Forest, Key, flat
+from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
+from cograph_gui.engine.graphs.names import fresh_names
+from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.reading import read_typed
-from cograph_gui.formats.snapshot import Point, Snapshot
-from cograph_gui.model import tree_edits
 from cograph_gui.model.analysis import is_small
 from cograph_gui.model.session import Session
-from cograph_gui.model.tree_edits import LOOSE, Place, tops
 
 if TYPE_CHECKING:
-    from cograph_gui.engine.graph import Graph
-    from cograph_gui.model.graph_edits import Change
+    from cograph_gui.document.graph_edits import Change
+    from cograph_gui.engine.graphs.graph import Graph
 
 NO_TREE = "This graph has no cotree to edit. Remove its induced P4 in the graph first, or use Repair."
 
@@ -39,7 +40,7 @@ def is_brief(text: str) -> bool:
 
 def _graph_edits() -> ModuleType:
     """Loaded late, as it brings numpy."""
-    from cograph_gui.model import graph_edits
+    from cograph_gui.document import graph_edits
 
     return graph_edits
 

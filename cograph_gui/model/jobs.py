@@ -14,9 +14,9 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from cograph_gui.crash_log import log_exception
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.progress import Cancelled, watching
+from cograph_gui.host.crash_log import log_exception
 
 T = TypeVar("T")
 CANCELLED = "Cancelled."

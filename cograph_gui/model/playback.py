@@ -7,8 +7,8 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from cograph_gui.drawing.frames import MAX_FOLLOWED, Frame, frame_after, frame_before
+from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.run import Run
 from cograph_gui.teaching.sentences import Explanation, comparison, explain, question
 
 STEP_MS = 1800

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QObject, QSettings, Signal
 
-from cograph_gui.resources import state_folder
+from cograph_gui.host.folders import state_folder
 
 _RECENT = 10
 

@@ -6,10 +6,11 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QObject, Signal
 
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.frames import Emphasis
-from cograph_gui.drawing.graph_layout import drawable
-from cograph_gui.engine.cotree import JOIN, Forest, Key
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.drawing.layouts.graph_layout import drawable
+from cograph_gui.engine.graphs.cotree import Forest, Key
+from cograph_gui.engine.graphs.kinds import JOIN
 
 
 class Selection(QObject):

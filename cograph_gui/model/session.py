@@ -10,10 +10,10 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoGroup
 
-from cograph_gui.engine.cotree import Forest
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.run import Run
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.model.analysis import Analysis
 from cograph_gui.model.document import Document
 from cograph_gui.model.jobs import Lane

@@ -6,18 +6,18 @@ import time
 from collections.abc import Callable
 from typing import NamedTuple
 
-from cograph_gui.engine.cotree import Cotree
-from cograph_gui.engine.counts import Inertia, inertia
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.counting.counts import Inertia, inertia
+from cograph_gui.engine.diagonalize.theorems import isomorphic
 from cograph_gui.engine.errors import CographError, LimitError
-from cograph_gui.engine.families import random_cotree
+from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.graphs.families import random_cotree
 from cograph_gui.engine.numbers import Rational
-from cograph_gui.engine.polynomial import MAX_EXPANDED_ORDER
 from cograph_gui.engine.progress import report, watching
-from cograph_gui.engine.solver import Solver
-from cograph_gui.engine.spectrum import SURVEY_FROM, Spectrum, spectrum
-from cograph_gui.engine.theorems import isomorphic
-from cograph_gui.formats.snapshot import Snapshot
-from cograph_gui.formats.template import member
+from cograph_gui.engine.spectra.polynomial import MAX_EXPANDED_ORDER
+from cograph_gui.engine.spectra.solver import Solver
+from cograph_gui.engine.spectra.spectrum import SURVEY_FROM, Spectrum, spectrum
+from cograph_gui.formats.notations.template import member
 
 MAX_MEMBERS = 2000
 _DENSE_SECONDS = 1.0
@@ -101,9 +101,9 @@ def race(measured: Callable[[str, int, float], object]) -> None:
     """
     import numpy as np
 
-    from cograph_gui.engine.filtered import filtered_count
-    from cograph_gui.engine.graph import graph_of
-    from cograph_gui.engine.plan import plan_of
+    from cograph_gui.engine.counting.certified_counts import filtered_count
+    from cograph_gui.engine.counting.fold_plan import plan_of
+    from cograph_gui.engine.graphs.graph import graph_of
 
     order, dense_time = 64, 0.0
     while order < _LARGEST_TREE:

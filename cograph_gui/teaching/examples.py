@@ -6,9 +6,9 @@ import json
 from functools import cache
 from typing import Any, NamedTuple
 
-from cograph_gui.formats import native
-from cograph_gui.formats.snapshot import Snapshot
-from cograph_gui.resources import resource
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.formats.files import native
+from cograph_gui.host.folders import resource
 
 
 class Example(NamedTuple):

@@ -7,15 +7,16 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import combinations
 
-from cograph_gui.engine.cotree import LEAF, Cotree
-from cograph_gui.engine.counts import Inertia
-from cograph_gui.engine.families import random_cotree
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.counting.counts import Inertia
+from cograph_gui.engine.diagonalize.rules import Case
+from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.graphs.families import random_cotree
+from cograph_gui.engine.graphs.kinds import LEAF
 from cograph_gui.engine.numbers import Interval, Rational, counted, short
-from cograph_gui.engine.run import Run
-from cograph_gui.engine.solver import Solver
-from cograph_gui.engine.steps import Case
-from cograph_gui.formats.expression_writer import write_expression
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.engine.spectra.solver import Solver
+from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.teaching.sentences import meaning
 
 _ORDERS = {1: (3, 4), 2: (5, 6), 3: (7, 8)}
@@ -143,7 +144,7 @@ def make_exercise(task: Task, seed: int, difficulty: int = 2, case: Case | None 
 
 def _drawn(tree: Cotree, rng: random.Random) -> Snapshot:
     """The graph with its vertices shuffled, and half the time spoilt by one edge."""
-    from cograph_gui.engine.graph import Graph
+    from cograph_gui.engine.graphs.graph import Graph
 
     place = rng.sample(range(tree.order), tree.order)
     edges = {(min(place[u], place[v]), max(place[u], place[v])) for u, v in tree.edges()}

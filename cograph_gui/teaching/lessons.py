@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.numbers import Interval, parse_number
-from cograph_gui.formats import native
-from cograph_gui.formats.decoding import decode
-from cograph_gui.formats.files import read_bytes, write_file
-from cograph_gui.formats.json_text import load_json
-from cograph_gui.formats.snapshot import Snapshot
-from cograph_gui.resources import resource
+from cograph_gui.formats.files import native
+from cograph_gui.formats.text.decoding import decode
+from cograph_gui.formats.text.json_text import load_json
+from cograph_gui.host.disk import read_bytes, write_file
+from cograph_gui.host.folders import resource
 
 FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 1, ".lesson"
 VIEWS = ("playback", "matrix", "spectrum", "formulas")

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from cograph_gui.engine.cotree import JOIN, UNION
-from cograph_gui.engine.counts import Inertia
+from cograph_gui.engine.counting.counts import Inertia
+from cograph_gui.engine.diagonalize.rules import Case, Step, reduce_pair
+from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.graphs.kinds import JOIN, UNION
 from cograph_gui.engine.numbers import Interval, Rational, parse_number, short
-from cograph_gui.engine.run import Run
-from cograph_gui.engine.solver import Solver
-from cograph_gui.engine.steps import Case, Step, reduce_pair
+from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.teaching.exercises import Exercise
 from cograph_gui.teaching.sentences import CONDITIONS, explain, meaning
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from cograph_gui.engine.counts import Inertia
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.counting.counts import Inertia
+from cograph_gui.engine.diagonalize.rules import Case
+from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.diagonalize.theorems import Structure
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, short
-from cograph_gui.engine.run import Run
-from cograph_gui.engine.spectrum import Spectrum, certain_decimal, outward
-from cograph_gui.engine.steps import Case
-from cograph_gui.engine.theorems import Structure
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.engine.spectra.spectrum import Spectrum, certain_decimal, outward
 
 DENSE = "Not a cograph: from its dense exact polynomial."
 PSEUDOCODE = (

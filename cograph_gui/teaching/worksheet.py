@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from pathlib import Path
 
-from cograph_gui.drawing import tikz
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Figure
+from cograph_gui.drawing.figures.graph_figure import still_graph
+from cograph_gui.drawing.figures.tree_figure import still_tree
 from cograph_gui.drawing.frames import Frame
-from cograph_gui.drawing.graph_figure import still_graph
-from cograph_gui.drawing.latex import PREAMBLE, escape
-from cograph_gui.drawing.tree_figure import still_tree
+from cograph_gui.drawing.output import painter, tikz
+from cograph_gui.drawing.output.latex import PREAMBLE, escape
+from cograph_gui.drawing.output.saving import save_figure
+from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.progress import report
-from cograph_gui.engine.steps import Case
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.host.disk import write_file
 from cograph_gui.teaching.exercises import Exercise, Task, make_exercise
-from cograph_gui.teaching.step_documents import PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, new_page
+from cograph_gui.teaching.handouts import PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, new_page
 
 MAX_VERSIONS = 500
 MAX_OWN_ORDER = 14
@@ -110,3 +113,24 @@ def latex(sheets: list[Version], key: bool) -> str:
         f"{PREAMBLE}\\usepackage[margin=15mm]{{geometry}}\n\\pagestyle{{empty}}\n"
     )
     return "".join([head, tikz.definitions(figures), "\\begin{document}\n", *body, "\\end{document}\n"])
+
+
+def key_path(path: Path) -> Path:
+    return path.with_stem(f"{path.stem}-key")
+
+
+def save_worksheet(plan: Plan, own: Snapshot | None, path: Path) -> list[Path]:
+    """The answers go to a second file, NAME-key."""
+    sheets, paths = versions(plan, own), [path, key_path(path)]
+    for target, key in zip(paths, (False, True), strict=True):
+        if path.suffix.lower() == ".tex":
+            write_file(target, latex(sheets, key))
+        elif path.suffix.lower() == ".pdf":
+            write_file(target, painter.to_pdf(pages(sheets, key)))
+        else:
+            drawn = pages(sheets, key)
+            strip = Figure(drawn[0].width, sum(page.height for page in drawn))
+            for number, page in enumerate(drawn):
+                strip.embed(page, 0, number * page.height)
+            save_figure(strip, target)
+    return paths

@@ -5,12 +5,12 @@ from functools import partial
 import numpy as np
 from numba import njit
 
-from cograph_gui.engine.cotree import Cotree
-from cograph_gui.engine.counts import count, count_by_fractions, count_plan
-from cograph_gui.engine.filtered import columns
-from cograph_gui.engine.graph import graph_of
+from cograph_gui.engine.counting.certified_counts import columns
+from cograph_gui.engine.counting.counts import count, count_by_fractions, count_plan
+from cograph_gui.engine.counting.fold_plan import plan_of
+from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.engine.numbers import Rational
-from cograph_gui.engine.plan import plan_of
 from tests.benchmarks.measure import Row, peak_bytes, seconds, shapes, tenfold, times
 
 POINTS = {

@@ -8,7 +8,7 @@ import tracemalloc
 from statistics import median
 from typing import NamedTuple
 
-from cograph_gui.engine.families import random_cotree, threshold
+from cograph_gui.engine.graphs.families import random_cotree, threshold
 from tests.oracle import ROOT
 
 

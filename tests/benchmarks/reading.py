@@ -8,10 +8,10 @@ import networkx as nx
 from tralda.cograph import to_cotree
 
 import cograph_gui
-from cograph_gui.engine.families import random_cotree, threshold
-from cograph_gui.engine.graph import Graph
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.graphs.families import random_cotree, threshold
+from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.formats.reading import read_data
-from cograph_gui.formats.snapshot import Snapshot
 from cograph_gui.formats.writing import to_text
 from tests.benchmarks.measure import Row, peak_bytes, seconds, tenfold, times
 

@@ -15,9 +15,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMainWindow
 
 from cograph_gui.app import main
-from cograph_gui.engine.families import random_cotree
-from cograph_gui.formats.snapshot import Snapshot
-from cograph_gui.qt_start import headless_application
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.graphs.families import random_cotree
+from cograph_gui.host.qt_start import headless_application
 from tests.ui.driver import Driver, drag
 
 app = headless_application()

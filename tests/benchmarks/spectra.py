@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 from flint import fmpz_mat
 
-from cograph_gui.engine.families import threshold
-from cograph_gui.engine.graph import graph_of
-from cograph_gui.engine.solver import Solver
-from cograph_gui.engine.spectrum import spectrum
+from cograph_gui.engine.graphs.families import threshold
+from cograph_gui.engine.graphs.graph import graph_of
+from cograph_gui.engine.spectra.solver import Solver
+from cograph_gui.engine.spectra.spectrum import spectrum
 from tests.benchmarks.counts import bare
 from tests.benchmarks.measure import Row, seconds, shapes, times
 

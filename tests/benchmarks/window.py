@@ -7,7 +7,7 @@ import time
 from functools import partial
 from pathlib import Path
 
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.formats.writing import write_graphs
 from tests.benchmarks.measure import Row, child, shapes, times
 from tests.oracle import ROOT

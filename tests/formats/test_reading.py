@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.graph import to_networkx
+from cograph_gui.engine.graphs.graph import to_networkx
 from cograph_gui.formats.detection import AmbiguousFormat
 from cograph_gui.formats.reading import read_argument, read_data, read_file, read_pasted
 from tests import oracle

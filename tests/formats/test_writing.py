@@ -9,17 +9,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 from tralda.datastructures import Tree
 
-from cograph_gui.engine.cotree import Cotree, Forest
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.graph import from_networkx, to_networkx
+from cograph_gui.engine.graphs.cotree import Cotree, Forest
+from cograph_gui.engine.graphs.graph import from_networkx, to_networkx
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval
-from cograph_gui.formats import graph6, native
-from cograph_gui.formats.cells import table_text
-from cograph_gui.formats.expression import parse_expression
+from cograph_gui.formats.files import native
+from cograph_gui.formats.notations import graph6
+from cograph_gui.formats.notations.expression import parse_expression
+from cograph_gui.formats.notations.template import member, substitute
 from cograph_gui.formats.reading import read_file, read_pasted
-from cograph_gui.formats.snapshot import Snapshot
-from cograph_gui.formats.template import member, substitute
+from cograph_gui.formats.tables.cells import table_text
 from cograph_gui.formats.writing import WRITERS, to_text, write_graphs
 from tests import oracle
 from tests.oracle import cotree, cotrees, edge_set

@@ -3,12 +3,12 @@ from fractions import Fraction
 
 import pytest
 
-from cograph_gui.engine.counts import Inertia
-from cograph_gui.engine.graph import to_networkx
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.counting.counts import Inertia
+from cograph_gui.engine.diagonalize.rules import Case
+from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.graphs.graph import to_networkx
 from cograph_gui.engine.numbers import Interval, Rational
-from cograph_gui.engine.run import Run
-from cograph_gui.engine.steps import Case
-from cograph_gui.formats.snapshot import Snapshot
 from cograph_gui.teaching.exercises import Exercise, Task, make_exercise
 from cograph_gui.teaching.marking import Attempt, mark_count, mark_inertia
 from cograph_gui.teaching.worksheet import Plan, versions

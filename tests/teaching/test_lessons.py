@@ -3,13 +3,13 @@ import re
 
 import pytest
 
+from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.diagonalize.theorems import structure
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.graph import to_networkx
+from cograph_gui.engine.graphs.graph import to_networkx
 from cograph_gui.engine.numbers import decimal, parse_number
-from cograph_gui.engine.run import Run
-from cograph_gui.engine.solver import Solver
-from cograph_gui.engine.theorems import structure
-from cograph_gui.formats.template import member
+from cograph_gui.engine.spectra.solver import Solver
+from cograph_gui.formats.notations.template import member
 from cograph_gui.teaching.examples import family_examples
 from cograph_gui.teaching.lessons import read_lesson, shipped_lessons, write_lesson
 from tests.oracle import dense_count, dense_count_in

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 from PySide6.QtCore import QPoint
 
-from cograph_gui.formats import native
+from cograph_gui.formats.files import native
 from tests.oracle import (
     cotree,
     dense_count,

@@ -26,13 +26,13 @@ from PySide6.QtWidgets import (
 
 from cograph_gui.drawing.figure import Figure, Point
 from cograph_gui.drawing.frames import PLAIN, Emphasis
-from cograph_gui.drawing.painter import paint
+from cograph_gui.drawing.output.painter import paint
 from cograph_gui.drawing.theme import Theme
-from cograph_gui.engine.cotree import Key
+from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.ui.canvases.gestures import Band, Gesture, Pan
 from cograph_gui.ui.canvases.name_editor import NameEditor
-from cograph_gui.ui.look import theme_of
-from cograph_gui.ui.widgets import tooltip
+from cograph_gui.ui.widgets.controls import tooltip
+from cograph_gui.ui.widgets.look import theme_of
 
 GLIDE_MS = 260
 _DRAG_FROM = 6

@@ -9,10 +9,11 @@ from dataclasses import replace
 from PySide6.QtCore import Signal
 
 from cograph_gui.drawing.figure import Figure, Point
+from cograph_gui.drawing.figures.tree_figure import FITTED, Camera, Placement, place_tree, tree_figure
 from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
-from cograph_gui.drawing.tree_figure import FITTED, Camera, Placement, place_tree, tree_figure
-from cograph_gui.drawing.tree_layout import MORE, Spot
-from cograph_gui.engine.cotree import KIND_NAME, Forest, Key
+from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
+from cograph_gui.engine.graphs.cotree import Forest, Key
+from cograph_gui.engine.graphs.kinds import KIND_NAME
 from cograph_gui.engine.numbers import counted, pretty
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.drop import Drop

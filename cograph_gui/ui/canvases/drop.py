@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from cograph_gui.document.tree_edits import LOOSE, Place, refusal
 from cograph_gui.drawing.figure import Disc, Figure, Operator, Point
+from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
 from cograph_gui.drawing.theme import NODE_RADIUS
-from cograph_gui.drawing.tree_layout import MORE, Spot
-from cograph_gui.engine.cotree import KIND_NAME, LEAF, Forest, Key
-from cograph_gui.model.tree_edits import LOOSE, Place, refusal
+from cograph_gui.engine.graphs.cotree import Forest, Key
+from cograph_gui.engine.graphs.kinds import KIND_NAME, LEAF
 from cograph_gui.ui.canvases.gestures import Gesture, bubble
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from cograph_gui.drawing.figure import Disc, Figure, Label, Point
-from cograph_gui.engine.cotree import Key
+from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.ui.canvases.gestures import between, bubble
 
 Fixes = Sequence[tuple[tuple[str, str, bool], bool]]

@@ -6,7 +6,7 @@ import math
 from typing import TYPE_CHECKING
 
 from cograph_gui.drawing.figure import Box, Figure, Point, text_width, wrapped
-from cograph_gui.engine.cotree import Key
+from cograph_gui.engine.graphs.cotree import Key
 
 if TYPE_CHECKING:
     from cograph_gui.ui.canvases.canvas import Canvas

@@ -9,10 +9,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
 from cograph_gui.drawing.figure import Figure, Point
+from cograph_gui.drawing.figures.graph_figure import Edge, geometry, graph_figure, pattern_figure
 from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
-from cograph_gui.drawing.graph_figure import Edge, geometry, graph_figure, pattern_figure
-from cograph_gui.drawing.graph_layout import Cells, Drawing, View, fit
-from cograph_gui.engine.cotree import Key
+from cograph_gui.drawing.layouts.graph_layout import Cells, Drawing, View, fit
+from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.edge_offers import Fixes, Offer, draw_offers, offer_at, place_offers
 from cograph_gui.ui.canvases.gestures import Gesture, between

@@ -8,10 +8,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 
 from cograph_gui.drawing.figure import Figure
-from cograph_gui.drawing.number_line import Marks, Window, handles, number_line, whole
+from cograph_gui.drawing.figures.number_line import Marks, Window, handles, number_line, whole
 from cograph_gui.engine.numbers import Rational
-from cograph_gui.engine.spectrum import Spectrum
-from cograph_gui.ui.widgets import FigureView
+from cograph_gui.engine.spectra.spectrum import Spectrum
+from cograph_gui.ui.widgets.figure_view import FigureView
 
 _SNAP_PIXELS = 7
 

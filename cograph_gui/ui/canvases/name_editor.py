@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from cograph_gui.ui.widgets import named
+from cograph_gui.ui.widgets.controls import named
 
 
 class NameEditor(QLineEdit):

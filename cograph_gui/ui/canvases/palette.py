@@ -12,14 +12,16 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
+from cograph_gui.document.tree_edits import operator
 from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Lines, Operator
-from cograph_gui.drawing.painter import paint
-from cograph_gui.engine.cotree import JOIN, KIND_NAME, LEAF, UNION, Forest, flat
-from cograph_gui.model.tree_edits import operator
+from cograph_gui.drawing.output.painter import paint
+from cograph_gui.engine.graphs.cotree import Forest, flat
+from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.canvases.drop import Drop
-from cograph_gui.ui.look import theme_of
-from cograph_gui.ui.widgets import column, named, spin, surface
+from cograph_gui.ui.widgets.boxes import column
+from cograph_gui.ui.widgets.controls import named, spin, surface
+from cograph_gui.ui.widgets.look import theme_of
 
 _WIDTH, _HEIGHT = 62, 54
 

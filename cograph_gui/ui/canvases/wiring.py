@@ -7,11 +7,11 @@ from functools import cache, partial
 
 from PySide6.QtCore import QObject
 
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.frames import Frame
-from cograph_gui.drawing.graph_layout import draw_graph, drawable
-from cograph_gui.engine.cotree import Forest
+from cograph_gui.drawing.layouts.graph_layout import draw_graph, drawable
 from cograph_gui.engine.errors import p4_sentence
-from cograph_gui.formats.snapshot import Snapshot
+from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.cotree_view import CotreeView
@@ -25,7 +25,7 @@ EMPTY_HINT = (
 
 
 def _fixes(snapshot: Snapshot) -> Fixes:
-    from cograph_gui.model.graph_edits import p4_fixes  # loaded late, as it brings numpy
+    from cograph_gui.document.graph_edits import p4_fixes  # loaded late, as it brings numpy
 
     return p4_fixes(snapshot)
 

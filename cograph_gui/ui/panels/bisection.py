@@ -7,12 +7,13 @@ from collections.abc import Sequence
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from cograph_gui.engine.bisection import Probe, bisect
 from cograph_gui.engine.numbers import decimal, pretty, short, typed
+from cograph_gui.engine.spectra.bisection import Probe, bisect
 from cograph_gui.model.jobs import Lane
 from cograph_gui.model.session import Session
-from cograph_gui.ui.table import Cell, Table
-from cograph_gui.ui.widgets import column, named, row, spin, tool
+from cograph_gui.ui.widgets.boxes import column, row
+from cograph_gui.ui.widgets.controls import named, spin, tool
+from cograph_gui.ui.widgets.table import Cell, Table
 
 _WATCHED = 12
 """Probes that appear one at a time; the rest come at once."""

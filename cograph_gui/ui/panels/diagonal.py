@@ -9,14 +9,16 @@ from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.drawing.theme import SIGN_NAME, SIGN_SYMBOL
+from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, parse_number, short, sign, typed
-from cograph_gui.engine.run import Run
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import meaning
-from cograph_gui.ui.table import Cell, Table
-from cograph_gui.ui.widgets import Field, column, label, named, row, surface, tool
+from cograph_gui.ui.widgets.boxes import column, row
+from cograph_gui.ui.widgets.controls import label, named, surface, tool
+from cograph_gui.ui.widgets.field import Field
+from cograph_gui.ui.widgets.table import Cell, Table
 
 _MOST_LINKED = 2000
 

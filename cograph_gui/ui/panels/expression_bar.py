@@ -7,7 +7,9 @@ from PySide6.QtWidgets import QWidget
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import size_sentence
-from cograph_gui.ui.widgets import Field, column, label, named, restyle, row
+from cograph_gui.ui.widgets.boxes import column, row
+from cograph_gui.ui.widgets.controls import label, named, restyle
+from cograph_gui.ui.widgets.field import Field
 
 _INVITATION = "Type an expression, such as (a + b) * K3, and press Enter"
 

@@ -6,12 +6,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QLabel, QWidget
 
 from cograph_gui.drawing.theme import SIGN_NAME, SIGN_SYMBOL
+from cograph_gui.engine.diagonalize.theorems import Formula, Structure
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.theorems import Formula, Structure
 from cograph_gui.model.analysis import Result
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import DENSE
-from cograph_gui.ui.widgets import column, label, named, restyle, row, show_text, surface, tool
+from cograph_gui.ui.widgets.boxes import column, row
+from cograph_gui.ui.widgets.controls import label, named, restyle, show_text, surface, tool
 
 _TERMS_SHOWN = 9
 

@@ -12,7 +12,9 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import Interval, parse_end
 from cograph_gui.model.session import Session
 from cograph_gui.ui.panels.inertia import show_total
-from cograph_gui.ui.widgets import Field, column, label, named, row, surface, tool
+from cograph_gui.ui.widgets.boxes import column, row
+from cograph_gui.ui.widgets.controls import label, named, surface, tool
+from cograph_gui.ui.widgets.field import Field
 
 
 class IntervalPanel(QWidget):

@@ -7,12 +7,14 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
 from cograph_gui.drawing.figure import Figure
-from cograph_gui.drawing.matrix_figure import matrix_figure, still_matrix
-from cograph_gui.engine.congruence import Congruence
+from cograph_gui.drawing.figures.matrix_figure import matrix_figure, still_matrix
+from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import Rational, short
 from cograph_gui.model.session import Session
-from cograph_gui.ui.widgets import FigureView, column, label, named, row, surface, tool
+from cograph_gui.ui.widgets.boxes import column, row
+from cograph_gui.ui.widgets.controls import label, named, surface, tool
+from cograph_gui.ui.widgets.figure_view import FigureView
 
 
 def _operation(target: str, source: str, factor: Rational) -> str:

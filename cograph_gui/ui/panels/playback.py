@@ -9,24 +9,14 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QScrollArea, QWidget
 
 from cograph_gui.drawing.frames import pair_of
+from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.run import Run
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import PSEUDOCODE, pseudocode_lines
-from cograph_gui.ui.look import icon, theme_of
-from cograph_gui.ui.table import Cell, Table
-from cograph_gui.ui.widgets import (
-    column,
-    holder,
-    label,
-    named,
-    restyle,
-    row,
-    show_text,
-    slider,
-    surface,
-    tool,
-)
+from cograph_gui.ui.widgets.boxes import column, holder, row
+from cograph_gui.ui.widgets.controls import label, named, restyle, show_text, slider, surface, tool
+from cograph_gui.ui.widgets.look import icon, theme_of
+from cograph_gui.ui.widgets.table import Cell, Table
 
 _SPEEDS = {"½×": 0.5, "1×": 1.0, "2×": 2.0, "4×": 4.0}
 _CODE_FROM_WIDTH = 900

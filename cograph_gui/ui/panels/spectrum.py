@@ -11,14 +11,15 @@ from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget, QTabBar, QWidget
 from cograph_gui.engine.limits import MAX_DIGITS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, pretty, sign
-from cograph_gui.engine.polynomial import factored_text
-from cograph_gui.engine.spectrum import DEFAULT_PLACES, Spectrum
+from cograph_gui.engine.spectra.polynomial import factored_text
+from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import DENSE, spectrum_sentence, structure_sentence
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.panels.bisection import BisectionPage
-from cograph_gui.ui.table import Cell, Table
-from cograph_gui.ui.widgets import column, holder, label, named, row, spin, surface, tooltip
+from cograph_gui.ui.widgets.boxes import column, holder, row
+from cograph_gui.ui.widgets.controls import label, named, spin, surface, tooltip
+from cograph_gui.ui.widgets.table import Cell, Table
 
 _UNFACTORED = (
     "The polynomial is too large to factor, so each row is a proved count of the eigenvalues in a bracket."

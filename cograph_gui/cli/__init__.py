@@ -1,0 +1,40 @@
+"""The `cograph` command, and its exit status."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Sequence
+
+from cograph_gui.cli.arguments import parse_arguments
+from cograph_gui.cli.terminal import Terminal
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.progress import watching
+
+__all__ = ["main"]
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
+    terminal = Terminal()
+    try:
+        with watching(terminal):
+            options.run(options, terminal)
+        sys.stdout.flush()
+    except CographError as error:
+        terminal.fail(str(error))
+    except KeyboardInterrupt:
+        terminal.note("Stopped.")
+        return 130
+    except BrokenPipeError:  # as in `cograph census 12 | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except MemoryError:
+        terminal.fail("There is not enough memory for this graph.")
+    except Exception as error:
+        from cograph_gui.host.crash_log import log_exception
+
+        terminal.fail(log_exception(error))
+    terminal.clear()
+    return int(terminal.failed)

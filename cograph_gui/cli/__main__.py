@@ -1,0 +1,3 @@
+from cograph_gui.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,119 @@
+"""The commands and flags of `cograph`."""
+
+from __future__ import annotations
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+
+from cograph_gui import __version__
+from cograph_gui.cli import commands
+from cograph_gui.engine.census.criteria import PROPERTIES
+from cograph_gui.engine.diagonalize.rules import Case
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
+from cograph_gui.formats.reading import FORMATS
+
+_TAKE_NEGATIVES = ("--at", "--x", "--multiplicity")
+
+
+def _part(text: str) -> tuple[int, int]:
+    if not (match := re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", text)) or not 1 <= int(match[1]) <= int(
+        match[2]
+    ):
+        raise ArgumentTypeError("write it as i/m, with i from 1 to m")
+    return int(match[1]), int(match[2])
+
+
+def _writer(name: str) -> str:
+    from cograph_gui.formats.writing import WRITERS
+
+    if name not in WRITERS:
+        raise ArgumentTypeError(f"choose from {', '.join(WRITERS)}")
+    return name
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser("cograph", description="Locate the eigenvalues of cographs, exactly.")
+    parser.add_argument("--version", action="version", version=f"Cograph Lab {__version__}")
+    parser.add_argument("--json", action="store_true", dest="json_first", help="print one JSON object a line")
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, matrix: bool = False) -> ArgumentParser:
+        sub = subparsers.add_parser(name, help=summary, description=summary)
+        sub.set_defaults(run=getattr(commands, name, commands.answer))
+        sub.add_argument("--json", action="store_true", help="print one JSON object a line")
+        if name != "census":
+            sub.add_argument(
+                "input", metavar="INPUT", help="a file, - for standard input, graph6 or an expression"
+            )
+            sub.add_argument(
+                "--format", choices=FORMATS, metavar="NAME", help=f"read it as: {', '.join(FORMATS)}"
+            )
+            sub.add_argument(
+                "--encoding", help="the text encoding, such as cp1250, if the file does not mark it"
+            )
+        if matrix:
+            sub.add_argument("--matrix", choices=[m.value for m in Matrix], default=Matrix.ADJACENCY.value)
+        return sub
+
+    command("info", "size, and the cotree and inertia or an induced P4")
+    command("count", "eigenvalues below, at and above a point", True).add_argument(
+        "--at", required=True, metavar="A"
+    )
+    command("interval", "eigenvalues in an interval", True).add_argument(
+        "interval", help='such as "(-1,0]" or "[2,inf)"'
+    )
+    command("steps", "the steps of Diagonalize(T, x)").add_argument(
+        "--x", help="default: the document's x, or 0"
+    )
+    sub = command("spectrum", "every eigenvalue, and the energy", True)
+    sub.add_argument(
+        "--digits", type=int, default=DEFAULT_PLACES, help="decimal places (default %(default)s)"
+    )
+    command("charpoly", "the characteristic polynomial and its factors")
+    sub = command("convert", "write the graph in the format that OUT's extension names")
+    sub.add_argument("out", metavar="OUT", help="a file, or - with --to")
+    sub.add_argument("--to", type=_writer, metavar="FORMAT", help="the format, whatever the extension")
+    sub = command("export", "draw a figure, a handout, slides or a worksheet")
+    sub.add_argument("out", metavar="OUT", help=".svg, .png, .pdf, .tex, .tikz, or for steps .gif")
+    sub.add_argument(
+        "--what", choices=["cotree", "graph", "spectrum", "matrix", "steps", "worksheet"], default="cotree"
+    )
+    sub.add_argument("--x", help="default: the document's x, or 0")
+    sub.add_argument("--step", type=int, help="draw the cotree, graph or matrix after this many steps")
+    sub.add_argument("--versions", type=int, default=1, help="how many versions of the worksheet")
+    sub.add_argument("--seed", type=int, default=1, help="the seed of the first version")
+    sub.add_argument("--difficulty", type=int, choices=[1, 2, 3], default=2)
+    sub.add_argument(
+        "--case", choices=[case.value for case in Case], help="a case that the worksheet must include"
+    )
+    sub = command("census", "every cograph of an order, once up to isomorphism")
+    sub.add_argument("order", metavar="N", type=int)
+    sub.add_argument("--where", action="append", default=[], choices=PROPERTIES, help="may be repeated")
+    sub.add_argument("--depth", type=int, help="the depth of the cotree")
+    sub.add_argument("--inertia", metavar="P,Z,N")
+    sub.add_argument("--multiplicity", metavar="VALUE=K", help="such as -1=3")
+    sub.add_argument("--interval", metavar="INTERVAL=K", help='such as "(0,2]=1"')
+    sub.add_argument(
+        "--part", type=_part, default=(1, 1), metavar="i/m", help="only the i-th of m equal shares"
+    )
+    sub.add_argument("--count", action="store_true", help="print only how many there are")
+    return parser
+
+
+def _joined(arguments: Sequence[str]) -> list[str]:
+    """argparse takes -3/2 for a flag, so attach such a value to its option."""
+    result: list[str] = []
+    for argument in arguments:
+        if result and result[-1] in _TAKE_NEGATIVES and not argument.startswith("--"):
+            result[-1] += f"={argument}"
+        else:
+            result.append(argument)
+    return result
+
+
+def parse_arguments(arguments: Sequence[str]) -> Namespace:
+    options = _parser().parse_args(_joined(arguments))
+    options.json |= options.json_first
+    return options

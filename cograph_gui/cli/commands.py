@@ -1,0 +1,166 @@
+"""What each command of `cograph` does, once its arguments are parsed."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import chain
+from pathlib import Path
+from typing import Any, TypeVar
+
+from cograph_gui.cli.reports import REPORTS
+from cograph_gui.cli.terminal import Terminal
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.census.criteria import Filters
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.numbers import Interval, parse_number
+from cograph_gui.engine.progress import report
+from cograph_gui.formats.notations.expression_writer import write_expression
+from cograph_gui.formats.reading import Source, read_argument, read_data
+from cograph_gui.host.disk import read_stream
+
+T = TypeVar("T")
+
+
+def _source(options: Namespace) -> Source:
+    if options.input == "-":
+        return read_data(read_stream(sys.stdin.buffer), "", options.format, options.encoding)
+    return read_argument(options.input, options.format, options.encoding)
+
+
+def _each(
+    source: Source, action: Callable[[Snapshot], T], terminal: Terminal, quiet: bool = False
+) -> Iterator[tuple[int, Snapshot, T]]:
+    """In a list, a graph that fails is reported by its line and the others go on."""
+    for index, (line, _) in enumerate(source.lines):
+        place = f"Line {line}: " * (len(source) > 1)
+        try:
+            snapshot = source.graph(index)
+            result = action(snapshot)
+        except CographError as error:
+            if not place:
+                raise
+            terminal.fail(place + str(error).removeprefix(place))
+            continue
+        for note in () if quiet else snapshot.notes:
+            terminal.note(place + note)
+        if place:
+            report("Answering", index / len(source))
+        yield line, snapshot, result
+
+
+def _json(fields: dict[str, Any]) -> Iterator[str]:
+    for number, (key, value) in enumerate(fields.items()):
+        yield f'{", " if number else "{"}"{key}": '
+        if isinstance(value, Iterator):
+            yield from chain("[", (", " * bool(i) + json.dumps(item) for i, item in enumerate(value)), "]")
+        else:
+            yield json.dumps(value() if callable(value) else value)
+    yield "}\n"
+
+
+def answer(options: Namespace, terminal: Terminal) -> None:
+    for name, parse in (
+        ("at", parse_number),
+        ("x", parse_number),
+        ("interval", Interval.parse),
+        ("matrix", Matrix),
+    ):
+        if getattr(options, name, None) is not None:
+            setattr(options, name, parse(getattr(options, name)))
+    source = _source(options)
+    answers = _each(
+        source, lambda snapshot: REPORTS[options.command](snapshot, options), terminal, options.json
+    )
+    for line, snapshot, (fields, lines) in answers:
+        if options.json:
+            for piece in _json(
+                fields | {"notes": list(snapshot.notes)} | ({"line": line} if len(source) > 1 else {})
+            ):
+                terminal.say(piece, end="")
+        else:
+            for text in lines:
+                terminal.say(f"line {line}: " * (len(source) > 1) + text)
+
+
+def convert(options: Namespace, terminal: Terminal) -> None:
+    from cograph_gui.formats.writing import format_for, to_text, write_graphs, write_notes
+
+    if options.out == "-" and not options.to:
+        raise CographError("Writing to standard output needs --to FORMAT.")
+    format, source = options.to or format_for(Path(options.out)), _source(options)
+
+    def prepared(snapshot: Snapshot) -> Snapshot:
+        return (
+            replace(snapshot, content=snapshot.cotree()) if format in ("newick", "expression") else snapshot
+        )
+
+    notes: list[str] = []
+
+    def graphs() -> Iterator[Snapshot]:
+        snapshot = None
+        for _, _, snapshot in _each(source, prepared, terminal, options.json):
+            notes.extend(
+                note
+                for note in (*snapshot.notes * options.json, *write_notes(snapshot, format))
+                if note not in notes
+            )
+            yield snapshot
+        if snapshot is None:
+            raise CographError("No graph could be converted, so nothing was written.")
+
+    if options.out == "-":
+        for snapshot in graphs():
+            terminal.say(to_text(snapshot, format), end="")
+    else:
+        write_graphs(graphs(), Path(options.out), format)
+    _written([options.out], notes, options, terminal)
+
+
+def _written(files: list[str], notes: list[str], options: Namespace, terminal: Terminal) -> None:
+    if options.json:
+        terminal.say(json.dumps({"written": files, "notes": notes}))
+    else:
+        for note in notes:
+            terminal.note(note)
+
+
+def export(options: Namespace, terminal: Terminal) -> None:
+    from cograph_gui.host.qt_start import headless_application
+
+    source = _source(options)
+    if len(source) > 1:
+        raise CographError(f"export draws one graph, and this input lists {len(source):,}.")
+    snapshot = source.graph(0).settled()
+    if options.x is not None:
+        snapshot = replace(snapshot, x=parse_number(options.x))
+    headless_application()
+    from cograph_gui.cli.export import export_file
+    from cograph_gui.teaching.worksheet import Plan
+
+    plan = Plan(options.versions, options.seed, options.difficulty, options.case)
+    files = export_file(snapshot, Path(options.out), options.what, options.step, plan)
+    _written([str(path) for path in files], list(snapshot.notes), options, terminal)
+
+
+def census(options: Namespace, terminal: Terminal) -> None:
+    from cograph_gui.engine.census.enumeration import cograph
+    from cograph_gui.engine.census.search import census_ranks
+    from cograph_gui.formats.notations.graph6_line import small_graph6
+
+    filters = Filters.parse(
+        options.where, options.depth, options.inertia, options.multiplicity, options.interval
+    )
+    batches = census_ranks(options.order, filters, options.part)
+    if options.count:
+        found = sum(map(len, batches))
+        terminal.say(json.dumps({"count": found}) if options.json else str(found))
+        return
+    for rank in chain.from_iterable(batches):
+        tree = cograph(options.order, rank)
+        text, code = write_expression(tree, plain=True, names=False), small_graph6(tree.order, tree.edges())
+        terminal.say(json.dumps({"expression": text, "graph6": code}) if options.json else f"{code}\t{text}")

@@ -1,0 +1,60 @@
+"""What `cograph export` draws."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.figure import Figure
+from cograph_gui.drawing.figures.graph_figure import still_graph
+from cograph_gui.drawing.figures.matrix_figure import still_matrix
+from cograph_gui.drawing.figures.number_line import Marks, number_line, whole
+from cograph_gui.drawing.figures.tree_figure import still_tree
+from cograph_gui.drawing.frames import Frame, frame_after
+from cograph_gui.drawing.output.saving import save_figure
+from cograph_gui.engine.diagonalize.congruence import Congruence
+from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.spectra.solver import Solver
+from cograph_gui.engine.spectra.spectrum import SURVEY_FROM
+from cograph_gui.teaching import worksheet
+from cograph_gui.teaching.handouts import save_steps
+from cograph_gui.teaching.worksheet import save_worksheet
+
+
+def _figure(snapshot: Snapshot, what: str, step: int | None) -> Figure:
+    order = snapshot.content.order
+    if what == "spectrum":
+        found = Solver(snapshot.subject, snapshot.matrix).spectrum(survey_from=SURVEY_FROM)
+        return number_line(found, whole(found), 760, 150, Marks(), True)
+    frame = None
+    if step is not None or what == "matrix":
+        run = Run(snapshot.cotree(), snapshot.x)
+        if not 0 <= (step := step or 0) <= len(run):
+            raise CographError(f"There is no step {step}: this run has {len(run):,}.")
+        if what == "matrix":
+            congruence = Congruence(run)
+            return still_matrix(congruence, *congruence.around_step(step))
+        frame = frame_after(run, step)
+    if what == "graph":
+        side = min(900, 300 + 14 * order)
+        return still_graph(snapshot.content, snapshot.positions, side, side, frame, snapshot.p4)
+    tree = snapshot.cotree()
+    return still_tree(
+        frame or Frame(tree), min(1900, 200 + 44 * order), min(1400, 200 + 60 * max(tree.descent.depths))
+    )
+
+
+def export_file(
+    snapshot: Snapshot, path: Path, what: str, step: int | None, plan: worksheet.Plan
+) -> list[Path]:
+    """What `cograph export` does with a settled snapshot. Returns the files written."""
+    if snapshot.content.order == 0:
+        raise CographError("The graph has no vertices, so there is nothing to draw.")
+    if what == "worksheet":
+        return save_worksheet(plan, snapshot, path)
+    if what == "steps" and step is None:
+        save_steps(Run(snapshot.cotree(), snapshot.x), path)
+    else:
+        save_figure(_figure(snapshot, what, step), path)
+    return [path]

@@ -1,0 +1,142 @@
+"""The answers of the command line's questions about one graph, as JSON fields and as text for people."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import Any
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.counting.fold_plan import plan_of
+from cograph_gui.engine.diagonalize.algorithm import diagonalize
+from cograph_gui.engine.errors import p4_sentence
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.numbers import Rational, counted, pretty, typed
+from cograph_gui.engine.spectra.polynomial import factored_text, factorization, polynomial_text
+from cograph_gui.engine.spectra.solver import Solver
+from cograph_gui.formats.notations.expression_writer import write_expression
+from cograph_gui.teaching.sentences import size_sentence, verdict
+
+Report = tuple[dict[str, Any], Iterable[str]]
+"""Only one of the two is used.
+
+A field that is an iterator is streamed, and one that is callable is called late.
+"""
+
+
+def info(snapshot: Snapshot, _: Namespace) -> Report:
+    settled = snapshot.settled()
+    content = settled.content
+    fields: dict[str, Any] = {
+        "vertices": content.order,
+        "edges": content.edge_count,
+        "cograph": not settled.p4,
+    }
+    if settled.p4:
+        return fields | {"p4": list(settled.p4)}, [size_sentence(settled), p4_sentence(settled.p4)]
+    tree = settled.cotree()
+    inertia = Solver(tree).count(Rational(0)).signs
+    fields |= {"expression": (text := write_expression(tree, plain=True)), "inertia": inertia._asdict()}
+    return fields, [
+        size_sentence(settled),
+        f"expression: {text if len(text) < 2000 else text[:2000] + '… (whole with --json)'}",
+        "inertia: {:,} positive, {:,} zero, {:,} negative".format(*inertia),
+    ]
+
+
+def _of(matrix: Matrix) -> str:
+    return "" if matrix is Matrix.ADJACENCY else f" ({matrix.label} matrix)"
+
+
+def count(snapshot: Snapshot, options: Namespace) -> Report:
+    counts = Solver(snapshot.cotree(), options.matrix).count(options.at)
+    text = (
+        f"{counts.below:,} below {pretty(typed(options.at))}, {counts.equal:,} equal, {counts.above:,} above"
+    )
+    return counts._asdict(), [text + _of(options.matrix)]
+
+
+def interval(snapshot: Snapshot, options: Namespace) -> Report:
+    found = Solver(snapshot.cotree(), options.matrix).count_in(options.interval)
+    return {"count": found}, [
+        f"{counted(found, 'eigenvalue')} in {pretty(options.interval)}{_of(options.matrix)}"
+    ]
+
+
+def steps(snapshot: Snapshot, options: Namespace) -> Report:
+    tree = snapshot.cotree()
+    values, names = [snapshot.x if options.x is None else options.x] * tree.order, tree.names
+    rows = (
+        {key: str(value) for key, value in step._asdict().items()} | {"k": names[step.k], "l": names[step.l]}
+        for step in diagonalize(tree, values)
+    )
+
+    def lines() -> Iterator[str]:
+        for number, row in enumerate(rows, 1):
+            alpha, beta, d_k, d_l = (pretty(row[key]) for key in ("alpha", "beta", "d_k", "d_l"))
+            yield (
+                f"{number:3}. case {row['case']}: α = {alpha}, "
+                f"β = {beta}; d({row['k']}) = {d_k}, d({row['l']}) = {d_l}"
+            )
+        yield "diagonal: " + ", ".join(
+            f"{name} = {pretty(value)}" for name, value in zip(names, values, strict=True)
+        )
+
+    return {"steps": rows, "diagonal": lambda: dict(zip(names, map(str, values), strict=True))}, lines()
+
+
+def spectrum(snapshot: Snapshot, options: Namespace) -> Report:
+    found = Solver(snapshot.cotree(), options.matrix).spectrum(places := options.digits)
+    adjacency = options.matrix is Matrix.ADJACENCY
+    rows = (
+        {
+            "value": row.value(places),
+            "multiplicity": row.multiplicity,
+            "exact": row.exact(True),
+            "bounds": [str(row.low), str(row.high)],
+        }
+        for row in found.rows
+    )
+    fields = {
+        "eigenvalues": rows,
+        "matrix": options.matrix,
+        "integral": found.integral,
+        "energy": None,
+        "borderenergetic": None,
+    }
+    lines: Iterable[str] = chain(
+        [f"{options.matrix.label} eigenvalue, multiplicity, exact form"],
+        (
+            f"{pretty(row.value(places)):>{places + 8}}  ×{row.multiplicity:<6,} {row.describe(places)}"
+            for row in found.rows
+        ),
+    )
+    if adjacency:
+        low, high = found.energy
+        fields |= {
+            "energy": found.energy_text(),
+            "energy_bounds": [str(low), str(high)],
+            "borderenergetic": found.borderenergetic,
+        }
+        energy = f"energy {low} exactly" if low == high else f"energy in {found.energy_bounds()}"
+        lines = chain(lines, [energy, verdict(found.borderenergetic, "borderenergetic")])
+    return fields, lines
+
+
+def charpoly(snapshot: Snapshot, _: Namespace) -> Report:
+    tree = snapshot.cotree()
+    polynomial, factors = Solver(tree).polynomial(), factorization(plan_of(tree))
+    fields = {
+        "coefficients": [int(c) for c in reversed(polynomial.coeffs())],
+        "factored": None if factors is None else factored_text(factors, plain=True),
+    }
+    return fields, [
+        polynomial_text(polynomial),
+        "(too large to factor)" if factors is None else f"= {factored_text(factors)}",
+    ]
+
+
+REPORTS: dict[str, Callable[[Snapshot, Namespace], Report]] = {
+    report.__name__: report for report in (info, count, interval, steps, spectrum, charpoly)
+}

@@ -1,0 +1,96 @@
+"""Edits of the graph itself. Each returns a graph, from which the cotree is then rebuilt."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Collection, Iterable
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.graphs.cotree import Forest
+from cograph_gui.engine.graphs.graph import Graph, graph_of, numbered_graph
+from cograph_gui.engine.graphs.names import fresh_names
+from cograph_gui.engine.limits import check_edges
+from cograph_gui.engine.progress import report
+
+MAX_REPAIRED = 400
+_REPAIR_TRIES = 20
+
+
+class Change(NamedTuple):
+    u: str
+    v: str
+    add: bool
+
+
+def changed(content: Forest | Graph, changes: Iterable[Change]) -> Graph:
+    graph = numbered_graph(content)
+    index, changes = {name: vertex for vertex, name in enumerate(graph.names)}, list(changes)
+    added, removed = (
+        Graph.from_pairs(graph.names, ((index[c.u], index[c.v]) for c in changes if c.add == add)).codes
+        for add in (True, False)
+    )
+    return Graph(graph.names, np.setdiff1d(np.union1d(graph.codes, added), removed))
+
+
+def among(names: Collection[str], add: bool) -> list[Change]:
+    check_edges(len(names) * (len(names) - 1) // 2)
+    return [Change(u, v, add) for u, v in combinations(names, 2)]
+
+
+def without(content: Forest | Graph, names: Collection[str]) -> Graph:
+    graph = graph_of(content)
+    return graph.reordered([vertex for vertex, name in enumerate(graph.names) if name not in names])
+
+
+def complement(graph: Graph) -> Graph:
+    check_edges(graph.order * (graph.order - 1) // 2 - graph.edge_count)
+    return Graph.from_ends(graph.names, *np.nonzero(np.triu(1 - graph.adjacency(), 1)))
+
+
+def disjoint_union(content: Forest | Graph, piece: Forest | Graph) -> Graph:
+    """The piece keeps those of its names that are free."""
+    graph, extra = graph_of(content), graph_of(piece)
+    taken = set(graph.names)
+    fresh = fresh_names(taken | set(extra.names).difference(taken))
+    names = (*graph.names, *(next(fresh) if name in taken else name for name in extra.names))
+    return Graph(names, np.concatenate([graph.codes, extra.codes + (graph.order << 32 | graph.order)]))
+
+
+def add_twin(graph: Graph, name: str, adjacent: bool) -> Graph:
+    vertex, (tails, heads) = graph.names.index(name), graph.ends
+    others = [*tails[heads == vertex].tolist(), *heads[tails == vertex].tolist(), *[vertex] * adjacent]
+    names = (*graph.names, next(fresh_names(set(graph.names))))
+    return Graph.from_pairs(names, [*graph.edges(), *((other, graph.order) for other in others)])
+
+
+def p4_fixes(snapshot: Snapshot) -> list[tuple[Change, bool]]:
+    """The six single changes that remove the shown P4, and whether each leaves a cograph."""
+    path = snapshot.p4
+    changes = [Change(path[i], path[j], j - i > 1) for i, j in combinations(range(4), 2)]
+    return [(change, not Snapshot(changed(snapshot.content, [change])).settled().p4) for change in changes]
+
+
+def repair(snapshot: Snapshot) -> list[Change]:
+    """A small set of changes that makes a cograph, by tralda's heuristic. It need not be the smallest."""
+    graph = graph_of(snapshot.content)
+    if graph.order > MAX_REPAIRED:
+        raise LimitError(f"Repair works on graphs of up to {MAX_REPAIRED} vertices.")
+    import networkx as nx
+    from tralda.cograph import edit_to_cograph
+
+    before, rng = set(graph.edges()), random.Random(0)
+    candidates = [[change] for change, enough in p4_fixes(snapshot) if enough]
+    for attempt in range(0 if candidates else _REPAIR_TRIES):
+        report("Repairing", attempt / _REPAIR_TRIES)
+        shuffled = nx.empty_graph(rng.sample(range(graph.order), graph.order))
+        shuffled.add_edges_from(before)
+        after = {(min(edge), max(edge)) for edge in edit_to_cograph(shuffled, run_number=1).edges}
+        candidates.append(
+            [Change(graph.names[u], graph.names[v], (u, v) in after) for u, v in sorted(before ^ after)]
+        )
+    return min(candidates, key=len)

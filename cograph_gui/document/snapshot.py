@@ -1,0 +1,67 @@
+"""Everything that a document holds at one moment."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from cograph_gui.engine.errors import NotACographError
+from cograph_gui.engine.graphs.cotree import Cotree, Forest
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.numbers import Interval, Rational
+
+if TYPE_CHECKING:
+    from cograph_gui.engine.graphs.graph import Graph
+
+Point = tuple[float, float]
+DEFAULT_INTERVAL = Interval(Rational(-1), Rational(0))
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """Immutable, so that undo steps share whatever an edit did not touch."""
+
+    content: Forest | Graph = field(default_factory=Forest.empty)
+    positions: Mapping[str, Point] = field(default_factory=dict)
+    x: Rational = field(default_factory=Rational)
+    interval: Interval = DEFAULT_INTERVAL
+    matrix: Matrix = Matrix.ADJACENCY
+    notes: tuple[str, ...] = ()
+    """What reading a file had to drop or assume."""
+    p4: tuple[str, ...] = ()
+
+    @property
+    def forest(self) -> Forest | None:
+        return self.content if isinstance(self.content, Forest) else None
+
+    @property
+    def subject(self) -> Cotree | Graph:
+        """What the engine sees: the normal form of a draft, or else the graph."""
+        return self.content.normal if isinstance(self.content, Forest) else self.content
+
+    def cotree(self) -> Cotree:
+        """The normal form, or `NotACographError`."""
+        settled = self if self.p4 else self.settled()
+        if settled.forest is None:
+            raise NotACographError(settled.p4)
+        return settled.forest.normal
+
+    def settled(self) -> Snapshot:
+        """With a graph replaced by its cotree, or else kept and its induced P4 noted."""
+        if isinstance(self.content, Forest):
+            return replace(self, p4=()) if self.p4 else self
+        from cograph_gui.engine.graphs.recognition import recognize
+
+        try:
+            tree = recognize(self.content)
+        except NotACographError as error:
+            return replace(self, p4=error.p4)
+        return replace(self, content=tree, p4=())
+
+    def warmed(self) -> Snapshot:
+        """Settled, with the tables that drawing needs already built: do this off the GUI thread."""
+        result = self.settled()
+        if result.forest is not None:
+            _ = result.forest.descent, result.forest.ids, result.forest.normal.descent
+        return result

@@ -1,0 +1,1 @@
+"""The pictures, each a list of shapes."""

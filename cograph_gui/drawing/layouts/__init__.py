@@ -1,0 +1,1 @@
+"""Where nodes, vertices and edges go."""

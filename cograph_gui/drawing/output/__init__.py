@@ -1,0 +1,1 @@
+"""From a list of shapes to the screen, SVG, PDF, PNG and TikZ."""

@@ -1,0 +1,146 @@
+"""Drawing a figure with QPainter: on the screen, or into SVG, PDF and PNG."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cache
+
+from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QBrush, QColor, QImage, QPageSize, QPainter, QPainterPath, QPdfWriter, QPen
+
+from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Lines, Operator, Pattern, Rect, font
+from cograph_gui.drawing.theme import PRINT, STYLES, Theme
+from cograph_gui.engine.graphs.kinds import JOIN
+from cograph_gui.engine.progress import report
+
+
+@cache
+def _tools(theme: Theme) -> dict[str, tuple[QPen, QBrush]]:
+    tools = {}
+    for name, style in STYLES.items():
+        pen = QPen(Qt.PenStyle.NoPen)
+        if style.stroke:
+            dashes = Qt.PenStyle.DashLine if style.dashed else Qt.PenStyle.SolidLine
+            pen = QPen(QColor(getattr(theme, style.stroke)), style.width, dashes, Qt.PenCapStyle.FlatCap)
+        tools[name] = pen, QBrush(QColor(getattr(theme, style.fill))) if style.fill else QBrush()
+    return tools
+
+
+def _rect(rect: Rect) -> QRectF:
+    return QRectF(rect[0], rect[1], rect[2] - rect[0], rect[3] - rect[1])
+
+
+def paint(painter: QPainter, figure: Figure, theme: Theme) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    tools, current = _tools(theme), ""
+    for shape in figure.shapes:
+        if isinstance(shape, Pattern):
+            _pattern(painter, shape, theme)
+            continue
+        if shape.style != current:
+            current = shape.style
+            painter.setPen(tools[current][0])
+            painter.setBrush(tools[current][1])
+            if isinstance(shape, Label):
+                painter.setFont(font(current))
+        if isinstance(shape, Label):
+            painter.drawText(QPointF(shape.rect[0], shape.y + STYLES[current].size * 0.35), shape.text)
+        elif isinstance(shape, Lines):
+            _lines(painter, shape)
+        elif isinstance(shape, Box):
+            painter.drawRoundedRect(_rect(shape.rect), shape.corner, shape.corner)
+        else:
+            painter.drawEllipse(QPointF(shape.x, shape.y), shape.radius, shape.radius)
+            if isinstance(shape, Operator):
+                current = "glyph" if shape.radius > 7 else "thin edge"
+                painter.setPen(tools[current][0])
+                painter.setBrush(tools[current][1])
+                painter.drawPath(_glyph(shape))
+
+
+def _lines(painter: QPainter, shape: Lines) -> None:
+    if straight := [QLineF(*line) for line in shape.lines if len(line) == 4]:
+        painter.drawLines(straight)
+    for line in shape.lines:
+        if len(line) == 6:
+            path = QPainterPath(QPointF(line[0], line[1]))
+            path.quadTo(line[4], line[5], line[2], line[3])
+            painter.drawPath(path)
+
+
+def _glyph(node: Operator | Disc) -> QPainterPath:
+    """The cross that makes a circle ⊗, or the cup of ∪."""
+    path, (x, y, radius) = QPainterPath(), node[:3]
+    if isinstance(node, Operator) and node.kind == JOIN:
+        reach = radius * 0.69
+        for side in (-reach, reach):
+            path.moveTo(x - side, y - reach)
+            path.lineTo(x + side, y + reach)
+    else:
+        half = radius * 0.38
+        path.moveTo(x - half, y - 1.2 * half)
+        path.arcTo(x - half, y - 0.75 * half, 2 * half, 2 * half, 180, 180)
+        path.lineTo(x + half, y - 1.2 * half)
+    return path
+
+
+def _pattern(painter: QPainter, shape: Pattern, theme: Theme) -> None:
+    image = QImage(shape.cells, shape.side, shape.side, shape.side, QImage.Format.Format_Indexed8)
+    image.setColorTable([QColor(theme.paper).rgb(), QColor(theme.line).rgb()])
+    painter.drawImage(_rect(shape.rect), image)
+
+
+def to_image(figure: Figure, theme: Theme = PRINT, scale: float = 2) -> QImage:
+    image = QImage(
+        math.ceil(figure.width * scale), math.ceil(figure.height * scale), QImage.Format.Format_RGB32
+    )
+    image.fill(QColor(theme.paper))
+    with QPainter(image) as painter:
+        painter.scale(scale, scale)
+        paint(painter, figure, theme)
+    return image
+
+
+def _open_buffer() -> QBuffer:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    return buffer
+
+
+def to_png(figure: Figure, scale: float = 3) -> bytes:
+    buffer = _open_buffer()
+    to_image(figure, scale=scale).save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
+def to_svg(figure: Figure) -> bytes:
+    from PySide6.QtSvg import QSvgGenerator
+
+    buffer, svg = _open_buffer(), QSvgGenerator()
+    svg.setOutputDevice(buffer)
+    svg.setResolution(96)
+    svg.setSize(QSize(math.ceil(figure.width), math.ceil(figure.height)))
+    svg.setViewBox(QRectF(0, 0, figure.width, figure.height))
+    svg.setTitle("Cograph Lab figure")
+    with QPainter(svg) as painter:
+        painter.fillRect(QRectF(0, 0, figure.width, figure.height), QColor(PRINT.paper))
+        paint(painter, figure, PRINT)
+    return bytes(buffer.data().data())
+
+
+def to_pdf(pages: Sequence[Figure]) -> bytes:
+    """A page for each figure, all the size of the first, at 96 pixels to the inch."""
+    buffer = _open_buffer()
+    writer = QPdfWriter(buffer)
+    writer.setCreator("Cograph Lab")
+    writer.setResolution(96)
+    writer.setPageSize(QPageSize(QSizeF(pages[0].width * 0.75, pages[0].height * 0.75), QPageSize.Unit.Point))
+    writer.setPageMargins(QMarginsF())
+    with QPainter(writer) as painter:
+        for number, page in enumerate(pages):
+            report("Writing pages", number / len(pages))
+            if number:
+                writer.newPage()
+            paint(painter, page, PRINT)
+    return bytes(buffer.data().data())

@@ -1,0 +1,27 @@
+"""Saving a figure in the format that a file's extension names."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+
+from cograph_gui.drawing.figure import Figure
+from cograph_gui.drawing.output import painter, tikz
+from cograph_gui.engine.errors import CographError
+from cograph_gui.host.disk import write_file
+
+FIGURE_FORMATS: dict[str, Callable[[Figure], bytes | str]] = {
+    ".svg": painter.to_svg,
+    ".pdf": lambda figure: painter.to_pdf([figure]),
+    ".png": lambda figure: painter.to_png(figure, min(3, 16_000 / figure.height)),
+    ".tex": tikz.document,
+    ".tikz": tikz.fragment,
+}
+
+
+def save_figure(figure: Figure, path: Path) -> None:
+    if (suffix := path.suffix.lower()) not in FIGURE_FORMATS:
+        raise CographError(
+            f"A figure is saved as {', '.join(FIGURE_FORMATS)}, and {path.name} is none of these."
+        )
+    write_file(path, FIGURE_FORMATS[suffix](figure.cropped()))

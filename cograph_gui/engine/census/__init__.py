@@ -1,0 +1,1 @@
+"""Every cograph of an order, and searching them by their properties."""

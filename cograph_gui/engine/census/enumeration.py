@@ -1,0 +1,90 @@
+"""Every cograph of an order, once: canonical cotrees numbered 0, 1, 2, … and built from their number.
+
+A shape is a multiset of smaller shapes, listed by falling size and then by falling number. The
+last bit of a cograph's number is its root's kind. Any range of numbers can be built by itself,
+with no memory of the others, which is what lets a census be split and streamed.
+"""
+
+from __future__ import annotations
+
+from array import array
+from functools import cache
+from math import comb
+
+from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
+from cograph_gui.engine.graphs.tree_passes import Buffer, zeros
+
+MAX_ORDER = 24
+_SIDE = MAX_ORDER + 1
+
+
+@cache
+def tables() -> tuple[array[int], array[int]]:
+    """forests[m, k]: multisets of shapes with m leaves in all and at most k each. choices[k, j]:
+    of j shapes of size k.
+    """
+    forests, choices = array("q", [0]) * _SIDE**2, array("q", [0]) * _SIDE**2
+    forests[0] = 1
+    for k in range(1, _SIDE):
+        shapes = forests[k * _SIDE + k - 1] if k > 1 else 1
+        for j in range(MAX_ORDER // k + 1):
+            choices[k * _SIDE + j] = comb(shapes + j - 1, j)
+        for m in range(_SIDE):
+            blocks = (
+                choices[k * _SIDE + j] * forests[(m - j * k) * _SIDE + k - 1] for j in range(m // k + 1)
+            )
+            forests[m * _SIDE + k] = sum(blocks)
+    return forests, choices
+
+
+def cograph_count(order: int) -> int:
+    if not 1 <= order <= MAX_ORDER:
+        raise LimitError(f"A census covers orders 1 to {MAX_ORDER}.")
+    return 2 * tables()[1][order * _SIDE + 1] if order > 1 else 1
+
+
+def unrank(
+    order: int, rank: int, forests: Buffer, choices: Buffer, kinds: Buffer, arity: Buffer, stack: Buffer
+) -> int:
+    """Write cotree number `rank` at the end of the buffers, and return where it starts. Runs compiled too."""
+    at, top = len(kinds), 3
+    stack[0], stack[1], stack[2] = order, rank >> 1, UNION if rank & 1 else JOIN
+    while top:
+        top -= 3
+        left, rank, kind = stack[top], stack[top + 1], stack[top + 2]
+        at -= 1
+        kinds[at], arity[at] = kind if left > 1 else LEAF, 0
+        size = left - 1
+        while left and size:
+            copies = 0
+            while rank >= choices[size * _SIDE + copies] * forests[(left - copies * size) * _SIDE + size - 1]:
+                rank -= choices[size * _SIDE + copies] * forests[(left - copies * size) * _SIDE + size - 1]
+                copies += 1
+            left -= copies * size
+            choice, rank = divmod(rank, forests[left * _SIDE + size - 1])
+            arity[at] += copies
+            for remaining in range(copies, 0, -1):  # the combinatorial number system, for multisets
+                shape, skipped, above = 0, 0, choices[size * _SIDE + 1]
+                if remaining == 1:
+                    shape, above = choice, 0
+                while above - shape > 1:
+                    middle, before = (shape + above) // 2, 1
+                    for i in range(remaining):
+                        before = before * (middle + i) // (i + 1)
+                    if before <= choice:
+                        shape, skipped = middle, before
+                    else:
+                        above = middle
+                choice -= skipped
+                stack[top], stack[top + 1], stack[top + 2] = size, shape, UNION + JOIN - kind
+                top += 3
+            size -= 1
+    return at
+
+
+def cograph(order: int, rank: int) -> Cotree:
+    kinds, arity = bytearray(2 * order), zeros(2 * order)
+    start = unrank(order, rank, *tables(), kinds, arity, [0] * (3 * order))
+    return Cotree(bytes(kinds[start:]), arity[start:])

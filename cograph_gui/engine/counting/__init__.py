@@ -1,0 +1,1 @@
+"""Counting the eigenvalues around a point: the fold, in rationals and compiled."""

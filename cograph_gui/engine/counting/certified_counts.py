@@ -1,0 +1,101 @@
+"""Certified counts from the compiled kernel, for one point or for many on every core."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
+from typing import TypeVar
+
+import numpy as np
+
+from cograph_gui.engine.counting import compiled_fold
+from cograph_gui.engine.counting.fold_plan import Plan
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.numbers import Rational, from_float, to_float
+from cograph_gui.engine.progress import report
+
+T = TypeVar("T")
+R = TypeVar("R")
+NO_SLOPES = np.empty(0)
+_ROWS_A_TASK = 50_000_000
+
+
+@cache
+def _pool() -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(compiled_fold.CORES, "kernel")
+
+
+def on_all_cores(function: Callable[[T], R], tasks: Iterable[T]) -> Iterator[R]:
+    """Results in order. Only a few tasks run ahead, so memory stays flat and stopping is prompt."""
+    running: list[Future[R]] = []
+    try:
+        for task in tasks:
+            running.append(_pool().submit(function, task))
+            if len(running) > 2 * compiled_fold.CORES:
+                yield running.pop(0).result()
+        while running:
+            yield running.pop(0).result()
+    finally:
+        for future in running:
+            future.cancel()
+
+
+def columns(plan: Plan) -> tuple[np.ndarray, ...]:
+    return tuple(np.frombuffer(column, np.int32) for column in plan.columns)
+
+
+def enclose(point: Rational) -> tuple[float, float]:
+    """The nearest floats at or below, and at or above."""
+    near = to_float(point)
+    error = from_float(near) - point
+    return math.nextafter(near, -math.inf) if error > 0 else near, math.nextafter(
+        near, math.inf
+    ) if error < 0 else near
+
+
+def small_fraction(point: Rational) -> tuple[int, int]:
+    """The point's terms if the kernel can carry them exactly, else (0, 0)."""
+    return (int(point.p), int(point.q)) if max(abs(point.p), point.q) < compiled_fold.SMALL_POINT else (0, 0)
+
+
+def filtered_count(plan: Plan, point: Rational) -> tuple[int, int, int] | None:
+    """Below, equal and above, or None if a hundred bits do not decide."""
+    arrays, work = columns(plan), np.empty(4 * plan.height + 4)
+    # An integer matrix has no fractional eigenvalue, so only then are true zeros worth looking for.
+    p, q = small_fraction(point) if point.q == 1 or plan.matrix is Matrix.NORMALIZED else (0, 0)
+    for reduce in (False, True) if q else (False,):
+        zeros, least, most = compiled_fold.fold_one(arrays, p, q, *enclose(point), reduce, work)
+        if least == most:
+            return plan.order - zeros - most, zeros, most
+    head = to_float(point)
+    tails = np.array(enclose(point - from_float(head)))
+    most, least = above_many(plan, np.array([head, head]), np.array([1.0, -1.0]), tails).tolist()
+    return (plan.order - most, 0, most) if least == most else None
+
+
+def above_many(
+    plan: Plan, points: np.ndarray, directions: np.ndarray, tails: np.ndarray | None = None
+) -> np.ndarray:
+    """Bounds on the eigenvalues above each point: from below for direction −1, and for +1 from above,
+    counting any at the point too. With `tails` to add to the points, it works to about 100 bits."""
+    lanes = compiled_fold.LANES if tails is None else compiled_fold.WIDE_LANES
+    size = -(-len(points) // lanes) * lanes
+    arrays, above = columns(plan), np.empty(size, np.int64)
+    x, up = np.resize(points, size), np.resize(directions, size)
+    x_low = NO_SLOPES if tails is None else np.resize(tails, size)
+    step = lanes * max(1, min(-(-size // lanes // compiled_fold.CORES), _ROWS_A_TASK // (lanes * len(plan))))
+
+    def task(start: int) -> int:
+        part = slice(start, start + step)
+        if tails is None:
+            work = compiled_fold.workspace(plan.height, compiled_fold.MOST_LANES)
+            compiled_fold.sweep(arrays, x[part], up[part], above[part], NO_SLOPES, work)
+        else:
+            compiled_fold.sweep_wide(arrays, x[part], x_low[part], up[part], above[part], plan.height)
+        return start
+
+    for start in on_all_cores(task, range(0, size, step)):
+        report("Counting", start / size)
+    return above[: len(points)]

@@ -1,0 +1,70 @@
+"""The six rules of Diagonalize, each of which eliminates one of two twins."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from cograph_gui.engine.graphs.kinds import JOIN
+from cograph_gui.engine.numbers import Rational
+
+ZERO, ONE = Rational(0), Rational(1)
+
+
+class Case(StrEnum):
+    JOIN_A = "1a"
+    JOIN_B = "1b"
+    JOIN_C = "1c"
+    UNION_A = "2a"
+    UNION_B = "2b"
+    UNION_C = "2c"
+
+    @property
+    def under_join(self) -> bool:
+        return self[0] == "1"
+
+    @property
+    def removes_both(self) -> bool:
+        return self[1] == "c"
+
+
+class Reduction(NamedTuple):
+    case: Case
+    d_k: Rational
+    d_l: Rational
+
+
+class Step(NamedTuple):
+    """The siblings k and l (vertex numbers), their values before, and their values after."""
+
+    case: Case
+    k: int
+    l: int
+    alpha: Rational
+    beta: Rational
+    d_k: Rational
+    d_l: Rational
+
+
+def reduce_join(alpha: Rational, beta: Rational) -> Reduction:
+    """Eliminate one of two coduplicates whose diagonal values are alpha and beta."""
+    pivot = alpha + beta - 2
+    if pivot != 0:
+        return Reduction(Case.JOIN_A, d_k=pivot, d_l=(alpha * beta - 1) / pivot)
+    if beta == 1:
+        return Reduction(Case.JOIN_B, d_k=ZERO, d_l=ONE)
+    return Reduction(Case.JOIN_C, d_k=-((1 - beta) ** 2), d_l=ONE)
+
+
+def reduce_union(alpha: Rational, beta: Rational) -> Reduction:
+    """Eliminate one of two duplicates whose diagonal values are alpha and beta."""
+    pivot = alpha + beta
+    if pivot != 0:
+        return Reduction(Case.UNION_A, d_k=pivot, d_l=alpha * beta / pivot)
+    if beta == 0:
+        return Reduction(Case.UNION_B, d_k=ZERO, d_l=ZERO)
+    return Reduction(Case.UNION_C, d_k=-beta, d_l=beta)
+
+
+def reduce_pair(kind: int, alpha: Rational, beta: Rational) -> Reduction:
+    return reduce_join(alpha, beta) if kind == JOIN else reduce_union(alpha, beta)

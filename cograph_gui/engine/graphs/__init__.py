@@ -1,0 +1,1 @@
+"""Graphs and cotrees, their names and families, and recognising one as the other."""

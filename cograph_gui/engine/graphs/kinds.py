@@ -1,0 +1,8 @@
+"""The three kinds of node. They are plain integers, so that a cotree can keep them as bytes."""
+
+from __future__ import annotations
+
+LEAF, UNION, JOIN = 0, 1, 2
+
+SWAP_KINDS = bytes.maketrans(bytes([UNION, JOIN]), bytes([JOIN, UNION]))
+KIND_NAME = {LEAF: "vertex", UNION: "union", JOIN: "join"}

@@ -1,0 +1,1 @@
+"""Characteristic polynomials, their roots, bisection, whole spectra and the energy."""

@@ -1,0 +1,157 @@
+"""Certified brackets for all the eigenvalues of a large cotree, from the compiled kernel."""
+
+from __future__ import annotations
+
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from cograph_gui.engine.counting import compiled_fold
+from cograph_gui.engine.counting.certified_counts import above_many, columns, on_all_cores
+from cograph_gui.engine.counting.counts import Counts, count_plan
+from cograph_gui.engine.counting.fold_plan import Plan
+from cograph_gui.engine.numbers import Rational, from_float
+from cograph_gui.engine.progress import report
+from cograph_gui.engine.spectra.bisection import Bracket, rounding_cut, split_until
+from cograph_gui.engine.spectra.root_search import search
+
+FINEST = 1e-12
+"""Narrower brackets than this come from exact bisection."""
+_ROWS_A_TASK = 4_000_000
+
+
+def _twin_cuts(plan: Plan, most: int) -> list[tuple[int, Counts]]:
+    """Exact counts at the commonest integer eigenvalues that twins account for, and at both bounds."""
+    twins, _, diagonal, mass, _ = columns(plan)
+    chosen = (twins > 1) & (diagonal % mass == 0)
+    values, rows = np.unique(diagonal[chosen] // mass[chosen], return_counts=True)
+    points = {-plan.bound, 0, plan.bound, *values[np.argsort(-rows)[:most]].tolist()}
+    return [(point, count_plan(plan, Rational(point))) for point in sorted(points)]
+
+
+def _grid(plan: Plan, cuts: list[tuple[int, Counts]], size: int) -> np.ndarray:
+    """Points that crowd near zero, as the eigenvalues do, and avoid the cuts."""
+    reach = np.arcsinh(plan.bound)
+    return np.setdiff1d(np.sinh(np.linspace(-reach, reach, size)[1:-1] + 1e-3), [point for point, _ in cuts])
+
+
+def _estimates(plan: Plan, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
+    """A float near each eigenvalue, ascending, and which of them are proved to be exact."""
+    cuts = _twin_cuts(plan, len(plan))
+    estimates, exact = np.empty(plan.order), np.zeros(plan.order, bool)
+    grid = _grid(plan, cuts, 4 * compiled_fold.LANES * compiled_fold.CORES)
+    below = plan.order - above_many(plan, grid, np.zeros(len(grid)))
+    rows = []
+    for (low, at_low), (high, at_high) in pairwise(cuts):
+        first, stop = at_low.below + at_low.equal, at_high.below
+        estimates[at_low.below : first], exact[at_low.below : first] = low, True
+        inside = (grid > low) & (grid < high)
+        ends = np.concatenate([[low], grid[inside], [high]])
+        ranks = np.maximum.accumulate(np.concatenate([[first], below[inside].clip(first, stop), [stop]]))
+        rows.append(np.column_stack([ends[:-1], ends[1:], ranks[:-1], ranks[1:]])[ranks[:-1] < ranks[1:]])
+    brackets = np.concatenate(rows)
+    shares = compiled_fold.CORES * (1 + len(plan) ** 2 // (_ROWS_A_TASK * compiled_fold.CORES * 4))
+    brackets = brackets[np.argsort(brackets[:, 2] - brackets[:, 3])]
+    arrays = columns(plan)
+
+    def task(share: int) -> int:
+        search(arrays, plan.height, plan.order, brackets[share::shares].copy(), tolerance, estimates)
+        return share
+
+    for share in on_all_cores(task, range(shares)):
+        report("Locating eigenvalues", (share + 1) / shares)
+    return estimates, exact
+
+
+def _cell(values: np.ndarray, places: int) -> tuple[np.ndarray, np.ndarray]:
+    """Floats surely inside the range that rounds to the same decimal as each value.
+
+    Past 15 digits it is empty.
+    """
+    scale = 10.0 ** min(places, 30)
+    middle = np.rint(values * scale)
+    reach = 0.5 - 4 * np.spacing(np.abs(middle) + 1)
+    return (middle - reach) / scale, (middle + reach) / scale
+
+
+def _certify(
+    plan: Plan, estimates: np.ndarray, exact: np.ndarray, radius: float, places: int
+) -> tuple[np.ndarray, ...]:
+    """Disjoint brackets (lows, highs, firsts, stops), each proved to hold eigenvalues first … stop − 1."""
+    firsts = np.flatnonzero(np.concatenate([[True], (np.diff(estimates) > 0) | (exact[1:] != exact[:-1])]))
+    centres, proved = estimates[firsts], exact[firsts]
+    radii = np.where(proved, 0, np.maximum(radius, 2 * np.spacing(np.abs(centres))))
+    fences = (centres[:-1] + centres[1:]) / 2
+    lows = np.maximum(centres - radii, np.concatenate([[-np.inf], fences]))
+    highs = np.minimum(centres + radii, np.concatenate([fences, [np.inf]]))
+    floors, ceilings = _cell(centres, places)  # staying within one decimal saves an exact count later
+    fits = (floors < centres) & (centres < ceilings)
+    lows, highs = (
+        np.where(fits, np.maximum(lows, floors), lows),
+        np.where(fits, np.minimum(highs, ceilings), highs),
+    )
+    wide = False
+    while True:
+        stops = np.append(firsts[1:], plan.order)
+        if (open_ := np.flatnonzero(~proved)).size == 0:
+            return lows, highs, firsts, stops
+        points = np.concatenate([lows[open_], highs[open_]])
+        above = above_many(plan, points, np.repeat([-1.0, 1.0], len(open_)), 0 * points if wide else None)
+        least, most = np.split(above, 2)
+        proved[open_] = (least >= plan.order - firsts[open_]) & (most <= plan.order - stops[open_])
+        if wide:  # the estimate itself was off: widen, and merge with whatever that reaches
+            margin = np.where(proved, 0, 2 * (highs - lows) + radius)
+            lows = np.minimum.accumulate((lows - margin)[::-1])[::-1]
+            highs = np.maximum.accumulate(highs + margin)
+            heads = np.flatnonzero(np.concatenate([[True], lows[1:] >= highs[:-1]]))
+            proved = proved[heads] & (np.diff(heads, append=len(lows)) == 1)
+            lows, highs, firsts = lows[heads], np.maximum.reduceat(highs, heads), firsts[heads]
+        wide = True
+
+
+def all_brackets(plan: Plan, places: int) -> list[Bracket]:
+    """Every eigenvalue, ascending, in disjoint brackets that each round to one decimal of `places` places.
+
+    Integers are found exactly. O(rows²) float operations, on all cores.
+    """
+    width = max(10.0 ** -min(places + 1, 20), FINEST)
+    lows, highs, firsts, stops = _certify(plan, *_estimates(plan, width / 8), 0.4 * width, places)
+    floors, ceilings = _cell((lows + highs) / 2, places)
+    settled = (highs - lows <= width) & (np.floor(lows) + 1 >= highs) & (floors <= lows) & (highs <= ceilings)
+    suspect = (highs > lows) & ~settled
+    limit, counter = from_float(width), partial(count_plan, plan)
+
+    def cut(bracket: Bracket) -> Rational | None:
+        low, high = bracket[:2]
+        if high - low > limit:
+            return (low + high) / 2
+        return Rational(low.floor() + 1) if low.floor() + 1 < high else rounding_cut(low, high, places)
+
+    found = []
+    for low, high, first, stop, unsure in zip(
+        *(a.tolist() for a in (lows, highs, firsts, stops, suspect)), strict=True
+    ):
+        bracket = Bracket(from_float(low), from_float(high), first, stop)
+        found += split_until(counter, bracket, cut) if unsure else [bracket]
+    return found
+
+
+def survey(plan: Plan, bins: int) -> list[Bracket]:
+    """The spectrum in about this many brackets, for a tree too large to separate every eigenvalue.
+
+    O(rows · bins).
+    """
+    cuts = _twin_cuts(plan, 8)
+    grid = _grid(plan, cuts, bins)
+    bounds = above_many(plan, np.repeat(grid, 2), np.tile([-1.0, 1.0], len(grid))).reshape(-1, 2).tolist()
+    marks = [(Rational(point), counts) for point, counts in cuts]
+    for point, (least, most) in zip(grid.tolist(), bounds, strict=True):
+        if least == most:
+            marks.append((from_float(point), Counts(plan.order - most, 0, most)))
+    marks.sort()
+    found = []
+    for (low, at_low), (high, at_high) in pairwise(marks):
+        found.append(Bracket(low, low, at_low.below, at_low.below + at_low.equal))
+        found.append(Bracket(low, high, at_low.below + at_low.equal, at_high.below))
+    return [bracket for bracket in found if bracket.stop > bracket.first]

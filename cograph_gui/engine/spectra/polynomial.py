@@ -1,0 +1,143 @@
+"""Characteristic polynomials from the cotree, and their factors.
+
+A subtree with matrix M carries p = det(xI − M) and q = p · 1ᵀ(xI − M)⁻¹1. Under a node of weight
+w, each child's p gains w · q, the fractions q/p add, and the sum's p loses w · q again. With
+w = 1 and 0 these are the join and union rules of the adjacency matrix.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+
+from flint import fmpz_poly
+
+from cograph_gui.engine.counting.fold_plan import Plan
+from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.progress import report
+
+MAX_EXPANDED_ORDER = 10_000
+MAX_FACTORED_DEGREE = 100
+MAX_FACTORED_ROWS = 20_000
+
+Factors = list[tuple[fmpz_poly, int]]
+_Pair = tuple[fmpz_poly, fmpz_poly]
+_Map = tuple[fmpz_poly, fmpz_poly, fmpz_poly, fmpz_poly]
+"""A 2 × 2 matrix that takes a child's (p, q) to its parent's. A first column alone is a pair."""
+_ZERO, _ONE = fmpz_poly([]), fmpz_poly([1])
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def characteristic_polynomial(plan: Plan) -> fmpz_poly:
+    """det(xI − M); for the normalised Laplacian, an integer multiple of it."""
+    if plan.order > MAX_EXPANDED_ORDER:
+        raise LimitError(f"The polynomial is written out for up to {MAX_EXPANDED_ORDER:,} vertices.")
+    stack: list[list[_Map]] = []  # each entry is a subtree's (p, q), as a chain not yet multiplied out
+    repeated: Counter[tuple[int, int]] = Counter()
+    for row, (twins, branches, diagonal, mass, offset) in enumerate(plan.rows()):
+        if row % 64 == 63:
+            report("Multiplying", row / len(plan))
+        chains = sorted((stack.pop() for _ in range(branches)), key=len)
+        longest = chains.pop() if chains else []
+        parts = [_collapse(chain) for chain in chains]
+        if twins:
+            parts.append((fmpz_poly([-diagonal, mass]), fmpz_poly([twins])))
+            repeated[-diagonal, mass] += twins - 1
+        while len(parts) > 1:  # a queue makes the product balanced
+            (p1, q1), (p2, q2) = parts.pop(0), parts.pop(0)
+            parts.append((p1 * p2, q1 * p2 + p1 * q2))
+        p, q = parts[0]
+        longest.append((p - offset * q, -offset * p, q, p) if longest else (p - offset * q, _ZERO, q, _ZERO))
+        stack.append(longest)
+    linear = [(fmpz_poly(list(coefficients)), power) for coefficients, power in repeated.items()]
+    return expand(linear + [(_collapse(chain)[0], 1) for chain in stack])
+
+
+def _collapse(chain: list[_Map]) -> _Pair:
+    """Multiply neighbours, round after round. One by one, a deep tree would cost a long product a level."""
+    while len(chain) > 1:
+        if len(chain) > 64:
+            report("Multiplying", 0)
+        pairs = zip(chain[1::2], chain[::2], strict=False)
+        products = [
+            (a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h)
+            for (a, b, c, d), (e, f, g, h) in pairs
+        ]
+        chain = products + chain[2 * len(products) :]
+    return chain[0][0], chain[0][2]
+
+
+def expand(factors: Factors) -> fmpz_poly:
+    result = _ONE
+    for factor, power in factors:
+        result *= factor**power
+    return result
+
+
+def factorization(plan: Plan) -> Factors | None:
+    """The irreducible factors, or None where that is impractical.
+
+    What children have in common splits off on the way up, so twins and repeated subtrees cost
+    nothing, and only the degree of what remains is limited.
+    """
+    if len(plan) > MAX_FACTORED_ROWS:
+        return None
+    stack: list[_Pair] = []
+    pieces: Counter[tuple[int, ...]] = Counter()
+    for row, (twins, branches, diagonal, mass, offset) in enumerate(plan.rows()):
+        if row % 64 == 63:
+            report("Factoring", row / len(plan))
+        p, q = _ONE, fmpz_poly([])
+        if twins:
+            p, q = fmpz_poly([-diagonal, mass]), fmpz_poly([twins])
+            pieces[-diagonal, mass] += twins - 1
+        for _ in range(branches):
+            child_p, child_q = stack.pop()
+            p, q = p * child_p, q * child_p + p * child_q
+            common = p.gcd(q)
+            p, q = p // common, q // common
+            if common.degree() > 0:
+                pieces[_key(common)] += 1
+            if p.degree() > MAX_FACTORED_DEGREE:
+                return None
+        stack.append((p - offset * q, q))
+    pieces.update(_key(p) for p, _ in stack)
+    return irreducible((fmpz_poly(list(piece)), power) for piece, power in pieces.items() if power)
+
+
+def _key(polynomial: fmpz_poly) -> tuple[int, ...]:
+    return tuple(map(int, polynomial.coeffs()))
+
+
+def irreducible(pieces: Iterable[tuple[fmpz_poly, int]]) -> Factors:
+    """The distinct irreducible factors of a product, by degree."""
+    powers: Counter[tuple[int, ...]] = Counter()
+    for piece, power in pieces:
+        for factor, times in piece.factor()[1]:
+            powers[_key(factor)] += power * times
+    return [
+        (fmpz_poly(list(key)), powers[key]) for key in sorted(powers, key=lambda k: (len(k), k != (0, 1), k))
+    ]
+
+
+def _power(base: str, exponent: int, plain: bool) -> str:
+    if exponent == 1:
+        return base
+    return f"{base}^{exponent}" if plain else base + str(exponent).translate(_SUPERSCRIPTS)
+
+
+def polynomial_text(polynomial: fmpz_poly, plain: bool = False) -> str:
+    """x³ − 2x + 1, or if `plain`, x^3 - 2*x + 1 for other programs to read."""
+    terms = []
+    for exponent, coefficient in reversed(list(enumerate(polynomial.coeffs()))):
+        if coefficient != 0:
+            parts = [str(abs(coefficient))] if abs(coefficient) != 1 or not exponent else []
+            parts += [_power("x", exponent, plain)] if exponent else []
+            terms += ["+" if coefficient > 0 else "-" if plain else "−", ("*" if plain else "").join(parts)]
+    return " ".join(terms[1:])
+
+
+def factored_text(factors: Factors, plain: bool = False) -> str:
+    texts = ((polynomial_text(factor, plain), power) for factor, power in factors)
+    parts = (_power(text if text == "x" else f"({text})", power, plain) for text, power in texts)
+    return ("*" if plain else " ").join(parts) or "1"

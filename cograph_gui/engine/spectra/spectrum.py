@@ -1,0 +1,221 @@
+"""The whole spectrum with proved multiplicities, and the energy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from flint import fmpz_poly
+
+from cograph_gui.engine.counting.fold_plan import plan_of
+from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.lazy import lazy
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.numbers import Rational, counted, decimal, nearest, pretty, to_float
+from cograph_gui.engine.progress import report
+from cograph_gui.engine.spectra.bisection import check_places, rounding_cut
+from cograph_gui.engine.spectra.polynomial import Factors, factorization
+from cograph_gui.engine.spectra.roots import Enclosure, closed_form, isolate, narrow
+
+DEFAULT_PLACES = 10
+MAX_ROWS = 100_000
+"""Interior nodes up to which every eigenvalue can be located: the work is quadratic in them."""
+SURVEY_FROM = 12_000
+"""Interior nodes from which a picture makes do with a survey."""
+SURVEY_BINS = 1024
+
+
+@dataclass(frozen=True, slots=True)
+class Eigenvalue:
+    """`multiplicity` eigenvalues in [low, high]. They are proved equal if low = high or a factor is known."""
+
+    low: Rational
+    high: Rational
+    multiplicity: int
+    factor: fmpz_poly | None = None
+    root: int = 0
+
+    @property
+    def middle(self) -> Rational:
+        return (self.low + self.high) / 2
+
+    def __float__(self) -> float:
+        return to_float(self.middle)
+
+    def exact(self, plain: bool = False) -> str | None:
+        if self.low == self.high:
+            return str(self.low) if plain else pretty(self.low)
+        return None if self.factor is None else closed_form(self.factor, self.root, plain)
+
+    def value(self, places: int) -> str:
+        """An integer as it is; else as many decimal places, up to `places`, as the enclosure proves."""
+        if self.low == self.high and self.low.q == 1:
+            return str(self.low)
+        return certain_decimal(self.low, self.high, places)
+
+    def describe(self, places: int) -> str:
+        return (
+            self.exact()
+            or f"{counted(self.multiplicity, 'eigenvalue')} in {outward(self.low, self.high, places + 2)}"
+        )
+
+    def narrowed(self, width: Rational) -> Eigenvalue:
+        if self.factor is None or self.high - self.low <= width:
+            return self
+        low, high = narrow(self.factor, self.low, self.high, width)
+        return replace(self, low=low, high=high)
+
+
+def certain_decimal(low: Rational, high: Rational, places: int) -> str:
+    """The longest decimal, up to `places`, that everything inside rounds to; else ≈ and the middle."""
+    for kept in range(places, -1, -1):
+        if rounding_cut(low, high, kept) is None:
+            return decimal((low + high) / 2, kept)
+    return "≈" + decimal((low + high) / 2, 0)
+
+
+def outward(low: Rational, high: Rational, places: int) -> str:
+    """An enclosure in decimals, rounded outward, with no more places than its width calls for."""
+    if high > low:
+        places = min(places, len(str((1 / (high - low)).ceil())) + 2)
+    scale = Rational(10) ** places
+    return pretty(
+        f"[{decimal((low * scale).floor() / scale, places)}, "
+        f"{decimal((high * scale).ceil() / scale, places)}]"
+    )
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """Disjoint rows, ascending.
+
+    Unless it is a mere `survey`, each row rounds to one decimal of `places` places.
+    """
+
+    rows: tuple[Eigenvalue, ...]
+    matrix: Matrix
+    places: int
+    edges: int
+    factors: Factors | None = None
+    survey: bool = False
+
+    def warmed(self) -> Spectrum:
+        """With what a view needs already worked out: do this off the GUI thread."""
+        _ = self.positions, self.integral, self.matrix is Matrix.ADJACENCY and self.energy
+        return self
+
+    @lazy
+    def order(self) -> int:
+        return sum(row.multiplicity for row in self.rows)
+
+    @lazy
+    def positions(self) -> list[float]:
+        return [float(row) for row in self.rows]
+
+    @lazy
+    def integral(self) -> bool | None:
+        if all(row.low == row.high and row.low.q == 1 for row in self.rows):
+            return True
+        if not self.survey:  # integers are always found exactly
+            return False
+        return False if any(row.low < row.high <= row.low.floor() + 1 for row in self.rows) else None
+
+    @lazy
+    def energy_parts(self) -> tuple[Rational, Factors]:
+        """The energy of the factors whose roots share a sign, which is rational; and the other factors.
+
+        The energy is rational exactly when there are no others. For it is twice the sum of the
+        positive eigenvalues, and a Galois conjugate of that sum is a sum of as many eigenvalues,
+        hence smaller unless they are the same ones.
+        """
+        signs = {(str(row.factor), row.high > 0) for row in self.rows}
+        total, mixed = Rational(0), []
+        for factor, power in self.factors or ():
+            if {(str(factor), True), (str(factor), False)} <= signs:
+                mixed.append((factor, power))
+            else:
+                total += power * abs(Rational(factor[factor.degree() - 1]))
+        return total, mixed
+
+    @lazy
+    def energy(self) -> Enclosure:
+        """Bounds on Σ|λ| for the adjacency matrix.
+
+        They coincide if it is factored and the energy is rational.
+        """
+        if self.factors is not None and not self.energy_parts[1]:
+            return self.energy_parts[0], self.energy_parts[0]
+        positive = [row for row in self.rows if row.high > 0]
+        width = Rational(1, 10) ** (self.places + 3) / max(self.order, 1)
+        positive = [row.narrowed(width) for row in positive]
+        return (
+            2 * sum((row.low * row.multiplicity for row in positive), Rational(0)),
+            2 * sum((row.high * row.multiplicity for row in positive), Rational(0)),
+        )
+
+    def energy_text(self) -> str:
+        low, high = self.energy
+        return Eigenvalue(low, high, 1).value(self.places)
+
+    def energy_bounds(self) -> str:
+        return outward(*self.energy, self.places + 2)
+
+    @property
+    def borderenergetic(self) -> bool | None:
+        """Whether a non-complete graph has the energy 2n − 2 of Kn. None means unproved either way."""
+        n = self.order
+        low, high = self.energy
+        if 2 * self.edges == n * (n - 1) or not low <= 2 * n - 2 <= high:
+            return False
+        return True if low == high else None if self.factors is None else False
+
+
+def from_factors(factors: Factors, matrix: Matrix, places: int, edges: int) -> Spectrum:
+    check_places(places)
+    rows = []
+    for done, (factor, power) in enumerate(factors):
+        report("Isolating roots", done / len(factors))
+        for root, (low, high) in enumerate(isolate(factor)):
+            row = Eigenvalue(low, high, power, factor, root).narrowed(Rational(1, 10) ** (places + 2))
+            while row.low < row.high and (
+                nearest(row.low, places) != nearest(row.high, places) or row.low <= 0 <= row.high
+            ):
+                row = row.narrowed((row.high - row.low) / 256)
+            report("Isolating roots", done / len(factors))
+            rows.append(row)
+    while True:  # roots of different factors differ, so narrowing parts them in the end
+        rows.sort(key=lambda row: row.low)
+        touching = {j for i, (a, b) in enumerate(pairwise(rows)) if a.high >= b.low for j in (i, i + 1)}
+        if not touching:
+            return Spectrum(tuple(rows), matrix, places, edges, factors)
+        for i in touching:
+            rows[i] = rows[i].narrowed((rows[i].high - rows[i].low) / 2**32)
+
+
+def spectrum(
+    tree: Cotree,
+    matrix: Matrix = Matrix.ADJACENCY,
+    places: int = DEFAULT_PLACES,
+    survey_from: int | None = None,
+) -> Spectrum:
+    """By factoring where that is practical, else by certified counts.
+
+    A tree with `survey_from` interior nodes or more gets a survey: exact counts in wide brackets.
+    """
+    check_places(places)
+    plan = plan_of(tree, matrix)
+    if (factors := factorization(plan)) is not None:
+        return from_factors(factors, matrix, places, tree.edge_count)
+    coarse = survey_from is not None and len(plan) >= survey_from
+    if not coarse and len(plan) > MAX_ROWS:
+        raise LimitError(
+            f"The full spectrum is limited to cotrees of {MAX_ROWS:,} interior nodes, and this one has "
+            f"{len(plan):,}. Counts at a point or in an interval have no such limit."
+        )
+    report("Preparing the compiled kernel", 0)
+    from cograph_gui.engine.spectra.brackets import all_brackets, survey
+
+    brackets = survey(plan, SURVEY_BINS) if coarse else all_brackets(plan, places)
+    rows = tuple(Eigenvalue(low, high, stop - first) for low, high, first, stop in brackets)
+    return Spectrum(rows, matrix, places, tree.edge_count, survey=coarse)

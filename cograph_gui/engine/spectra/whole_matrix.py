@@ -1,0 +1,69 @@
+"""Exact answers for a small graph that is not a cograph, from its dense characteristic polynomial."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+import numpy as np
+from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly
+
+from cograph_gui.engine.counting.counts import Counts
+from cograph_gui.engine.errors import CographError, LimitError
+from cograph_gui.engine.graphs.graph import Graph
+from cograph_gui.engine.matrices import DISCONNECTED, Matrix
+from cograph_gui.engine.numbers import Rational, sign
+from cograph_gui.engine.progress import report
+from cograph_gui.engine.spectra.polynomial import irreducible
+from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum, from_factors
+
+MAX_ORDER = 100
+
+
+def distances(graph: Graph) -> np.ndarray | None:
+    """All shortest path lengths, or None if the graph is not connected."""
+    lengths = np.where(graph.adjacency(), 1, graph.order)
+    np.fill_diagonal(lengths, 0)
+    for via in range(graph.order):
+        lengths = np.minimum(lengths, lengths[:, [via]] + lengths[[via]])
+    return lengths if (lengths < graph.order).all() else None
+
+
+class Dense:
+    def __init__(self, graph: Graph, matrix: Matrix = Matrix.ADJACENCY) -> None:
+        if graph.order > MAX_ORDER:
+            raise LimitError(f"A graph that is not a cograph is answered for up to {MAX_ORDER} vertices.")
+        self.graph, self.matrix = graph, matrix
+        adjacency = graph.adjacency()
+        degrees = adjacency.sum(axis=1)
+        entries: np.ndarray | None = (
+            distances(graph) if matrix is Matrix.DISTANCE else np.where(adjacency, *matrix.weights)
+        )
+        if entries is None:
+            raise CographError(DISCONNECTED)
+        np.fill_diagonal(entries, degrees if matrix.has_degrees else 0)
+        self.polynomial: fmpz_poly
+        if matrix is Matrix.NORMALIZED:  # D⁻¹L is similar to the symmetric form
+            rows = zip(entries.tolist(), degrees.tolist(), strict=True)
+            self.polynomial = (
+                fmpq_mat([[Rational(a, d or 1) for a in row] for row, d in rows]).charpoly().numer()
+            )
+        else:
+            self.polynomial = fmpz_mat(entries.tolist()).charpoly()
+
+    def count(self, point: Rational) -> Counts:
+        """By Descartes' rule of signs, which is exact when all roots are real."""
+        if point.height_bits() > 512:  # shifting by a long number is slow; short ones around it usually agree
+            scale = Rational(2) ** (point.height_bits() // 8)
+            if abs(point) > 2 * self.graph.order**2:
+                return self.count(Rational(sign(point) * 2 * self.graph.order**2))
+            report("Counting", 0)
+            low, high = (self.count(((point * scale).floor() + side) / scale) for side in (0, 1))
+            if low.above == high.above + high.equal and (point * scale).q != 1:
+                return Counts(self.graph.order - low.above, 0, low.above)
+        signs = [sign(c) for c in fmpq_poly(self.polynomial)(fmpq_poly([point, 1])).coeffs()]
+        equal = next(i for i, s in enumerate(signs) if s)
+        above = sum(a != b for a, b in pairwise(s for s in signs if s))
+        return Counts(self.graph.order - equal - above, equal, above)
+
+    def spectrum(self, places: int = DEFAULT_PLACES) -> Spectrum:
+        return from_factors(irreducible([(self.polynomial, 1)]), self.matrix, places, self.graph.edge_count)

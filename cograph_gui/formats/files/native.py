@@ -1,0 +1,135 @@
+"""The `.cograph` document: versioned, readable JSON."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from cograph_gui.document.snapshot import DEFAULT_INTERVAL, Point, Snapshot
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.graphs.cotree import Forest
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.numbers import Interval, parse_number, typed
+from cograph_gui.formats.notations.expression import parse_expression
+from cograph_gui.formats.notations.expression_writer import write_roots
+from cograph_gui.formats.text.json_text import load_json
+
+FORMAT, VERSION, SUFFIX = "cograph-lab", 1, ".cograph"
+
+
+def check_version(data: Any, name: str, newest: int, what: str) -> None:
+    if not isinstance(data, dict) or data.get("format") != name or type(data.get("version")) is not int:
+        raise CographError(
+            f"This is not a Cograph Lab {what}: its “format” or “version” is missing or wrong."
+        )
+    if data["version"] > newest:
+        raise CographError(
+            f"This {what} was saved by a newer Cograph Lab, in format version {data['version']}. "
+            f"This one reads up to version {newest}: please upgrade."
+        )
+
+
+def entry(data: dict[str, Any], key: str, kind: type, default: Any) -> Any:
+    value = data.get(key, default)
+    if not isinstance(value, kind) or (kind is int and isinstance(value, bool)):
+        raise CographError(f"“{key}” is missing or damaged.")
+    return value
+
+
+def strings(data: dict[str, Any], key: str) -> list[str]:
+    values = entry(data, key, list, [])
+    if not all(isinstance(value, str) and value for value in values):
+        raise CographError(f"“{key}” should be a list of texts.")
+    return values
+
+
+def to_data(snapshot: Snapshot) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    if isinstance(content := snapshot.content, Forest):
+        data["tree"] = write_roots(content)
+    else:
+        later: list[list[str]] = [[] for _ in content.names]
+        for u, v in content.edges():
+            later[u].append(str(v))
+        data |= {"vertices": list(content.names), "neighbours": [" ".join(row) for row in later]}
+    data |= {"x": typed(snapshot.x), "interval": str(snapshot.interval), "matrix": snapshot.matrix.value}
+    if snapshot.positions:
+        data["positions"] = {name: list(point) for name, point in snapshot.positions.items()}
+    return data
+
+
+def _forest(roots: list[str]) -> Forest:
+    whole = parse_expression(f"union({', '.join(roots)})")
+    if whole.arity[-1] != len(roots):
+        raise CographError("each entry must be one whole expression.")
+    return Forest(whole.kinds[:-1], whole.arity[:-1], whole.names)
+
+
+def _drawn(data: dict[str, Any]) -> Any:
+    from cograph_gui.formats.text.builder import GraphBuilder
+
+    names, rows = strings(data, "vertices"), entry(data, "neighbours", list, None)
+    if len(rows) != len(names) or len(set(names)) < len(names):
+        raise CographError("it needs one row for each vertex, and no name twice.")
+    builder = GraphBuilder()
+    builder.number_vertices(len(names), 0)
+    for tail, row in enumerate(rows):
+        for head in str(row).split():
+            builder.edge(tail, builder.by_number(head))
+    graph = builder.finish().content
+    graph.names = tuple(names)
+    return graph
+
+
+def _point(value: Any) -> Point:
+    if not (
+        isinstance(value, list)
+        and len(value) == 2
+        and all(type(c) in (int, float) and abs(c) < 1e15 for c in value)
+    ):
+        raise CographError("a position is two numbers.")
+    return float(value[0]), float(value[1])
+
+
+def from_data(data: dict[str, Any]) -> Snapshot:
+    if "tree" not in data and "vertices" not in data:
+        raise CographError("The document has neither a “tree” nor “vertices”.")
+    key = "tree" if "tree" in data else "neighbours"
+    try:
+        content = _forest(strings(data, "tree")) if key == "tree" else _drawn(data)
+        places = entry(data, key := "positions", dict, {})
+        positions = {name: _point(point) for name, point in places.items()}
+        x = parse_number(entry(data, key := "x", str, "0"))
+        interval = Interval.parse(entry(data, key := "interval", str, str(DEFAULT_INTERVAL)))
+        matrix = Matrix.named(data.get(key := "matrix", Matrix.ADJACENCY))
+    except CographError as error:
+        raise CographError(f"In “{key}”: {error}") from None
+    return Snapshot(content, positions, x, interval, matrix)
+
+
+def read(text: str) -> Snapshot:
+    data = load_json(text)
+    check_version(data, FORMAT, VERSION, "document")
+    return from_data(data)
+
+
+def write(snapshot: Snapshot) -> Iterator[str]:
+    """One key a line, and one line for each entry under it."""
+
+    def text(value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False)
+
+    yield f'{{\n  "format": "{FORMAT}",\n  "version": {VERSION}'
+    for key, value in to_data(snapshot).items():
+        if isinstance(value, dict):
+            yield (
+                f',\n  "{key}": {{\n    '
+                + ",\n    ".join(f"{text(k)}: {text(v)}" for k, v in value.items())
+                + "\n  }"
+            )
+        elif isinstance(value, list) and value:
+            yield f',\n  "{key}": [\n    ' + ",\n    ".join(map(text, value)) + "\n  ]"
+        else:
+            yield f',\n  "{key}": {text(value)}'
+    yield "\n}\n"

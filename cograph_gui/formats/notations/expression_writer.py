@@ -1,0 +1,93 @@
+"""Writing cotrees as expressions that read back as the same tree."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from cograph_gui.engine.graphs.cotree import Cotree, Forest
+from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
+from cograph_gui.engine.graphs.names import are_default
+from cograph_gui.engine.progress import STRIDE, report
+
+_BARE = re.compile(r"(?![KPC]_?[0-9]+'*\Z)[^\W\d]\w*'*")
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"})
+_SYMBOLS = {UNION: " ∪ ", JOIN: " ⊗ "}
+_ASCII = {UNION: " + ", JOIN: " * "}
+_NAMES_SHOWN = 24
+_COPIES_FOUND = 2000
+
+
+def quote(name: str) -> str:
+    return name if _BARE.fullmatch(name) else f'"{name.translate(_ESCAPES)}"'
+
+
+def write_expression(tree: Cotree, plain: bool = False, names: bool | None = None) -> str:
+    """The expression, with + and * if `plain`. By default a large tree leaves out the names v1, v2, …"""
+    if tree.order == 0:
+        return ""
+    if names is None:
+        names = tree.order <= _NAMES_SHOWN or not are_default(tree.names)
+    symbols = _ASCII if plain else _SYMBOLS
+    if not names and len(tree.kinds) - tree.order <= _COPIES_FOUND:
+        return _with_copies(tree, symbols)
+    return "".join(_pieces(tree, len(tree.kinds) - 1, symbols, names, exact=False))
+
+
+def write_roots(forest: Forest) -> list[str]:
+    """One expression a root, keeping every node of a draft, even an empty one."""
+    names = forest.order <= _NAMES_SHOWN or not are_default(forest.names)
+    return ["".join(_pieces(forest, root, _ASCII, names, exact=True)) for root in forest.links.roots]
+
+
+def _unnamed(kind: int, count: int) -> str:
+    return f"K{count}" if kind == JOIN or count == 1 else f"{count}K1"
+
+
+def _pieces(tree: Forest, root: int, symbols: dict[int, str], names: bool, exact: bool) -> Iterator[str]:
+    kinds, arity = tree.kinds, tree.arity
+    parents, sizes, _, ends, _ = tree.links
+    stack: list[int | str] = [root]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, str):
+            yield node
+            continue
+        if node % STRIDE == 0:
+            report("Writing", ends[node] / max(tree.order, 1))
+        kind = kinds[node]
+        if kind == LEAF:
+            yield quote(tree.names[ends[node] - 1]) if names else "K1"
+        elif arity[node] < 2:
+            yield f"{KIND_NAME[kind]}("
+            stack += [")", *tree.children(node)]
+        elif not names and sizes[node] == arity[node] + 1 == len(tree.vertices(node)) + 1:
+            yield _unnamed(kind, arity[node])
+        else:
+            if node != root and arity[parents[node]] > 1 and (exact or kinds[parents[node]] == JOIN):
+                yield "("
+                stack.append(")")
+            for child in reversed(tree.children(node)):
+                stack += [child, symbols[kind]]
+            stack.pop()
+
+
+def _with_copies(tree: Cotree, symbols: dict[int, str]) -> str:
+    """A nameless expression in which equal neighbours are counted: 3K2 ⊗ K4."""
+
+    def interior(node: int, children: list[str]) -> str:
+        kind, parts = tree.kinds[node], []
+        for text, run in groupby(children):
+            count = sum(1 for _ in run)
+            if text == "K1":
+                parts.append(_unnamed(kind, count))
+            elif kind == JOIN:
+                parts += [text if re.fullmatch(r"\d+K\d+", text) else f"({text})"] * count
+            else:
+                parts.append(
+                    text if count == 1 else f"{count}{text}" if " " not in text else f"{count}({text})"
+                )
+        return symbols[kind].join(parts)
+
+    return tree.fold(lambda _: "K1", interior)[0]

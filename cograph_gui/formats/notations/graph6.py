@@ -1,0 +1,111 @@
+"""McKay's graph6, sparse6 and (reading only) digraph6: six bits a character, one graph a line."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.errors import CographError, LimitError, excerpt
+from cograph_gui.engine.graphs.graph import Graph
+from cograph_gui.engine.graphs.names import NumberedNames
+from cograph_gui.engine.limits import MAX_FILE_BYTES, check_edges, check_vertices
+from cograph_gui.formats.notations.graph6_line import body_length, split_line
+from cograph_gui.formats.text.builder import GraphBuilder
+
+_BLOCK = 6 << 18
+
+
+def _bits(body: str) -> np.ndarray:
+    return np.unpackbits((np.frombuffer(body.encode(), np.uint8) - 63)[:, None], axis=1)[:, 2:].ravel()
+
+
+def _ones(body: str) -> np.ndarray:
+    found, total = [np.empty(0, np.int64)], 0
+    for start in range(0, len(body), _BLOCK):
+        found.append(np.flatnonzero(_bits(body[start : start + _BLOCK])) + 6 * start)
+        check_edges(total := total + len(found[-1]))
+    return np.concatenate(found)
+
+
+def read_line(line: str) -> Snapshot:
+    if (parts := split_line(line)) is None:
+        stray = re.search(r"[^?-~]", line.strip().lstrip(":&"))
+        raise CographError(
+            f"{excerpt(stray[0])} cannot appear in graph6." if stray else "the graph6 line is truncated."
+        )
+    marker, order, body = parts
+    check_vertices(order)
+    if marker != ":" and len(body) != (expected := body_length(marker, order)):
+        raise CographError(
+            f"graph6 for {order:,} vertices needs {expected:,} characters after the size, not {len(body):,}: "
+            "the line is truncated or damaged."
+        )
+    if not marker:
+        ones, columns = _ones(body), np.arange(order + 1)
+        starts = columns * (columns - 1) // 2
+        ones = ones[ones < starts[-1]]
+        heads = np.searchsorted(starts, ones, "right") - 1
+        return Snapshot(Graph.from_ends(NumberedNames(order, "", 0), ones - starts[heads], heads))
+    builder = GraphBuilder()
+    builder.number_vertices(order, 0)
+    if marker == "&":
+        ones = _ones(body)
+        builder.arcs(*np.divmod(ones[ones < order * order], order or 1), True)
+    else:
+        builder.arcs(*_sparse_ends(order, body), False)
+    return builder.finish()
+
+
+def _width(order: int) -> int:
+    return max(1, (order - 1).bit_length())
+
+
+def _sparse_ends(order: int, body: str) -> tuple[np.ndarray, np.ndarray]:
+    """Each record (b, x) adds b to the current vertex v, then either moves v up to x or gives
+    the edge {x, v}.
+    """
+    size = _width(order) + 1
+    check_edges(6 * len(body) // size - order - 6)
+    bits = _bits(body)
+    records = bits[: len(bits) // size * size].reshape(-1, size)
+    x = np.zeros(len(records), np.int64)
+    for column in range(1, size):
+        x = 2 * x + records[:, column]
+    steps = np.cumsum(records[:, 0], dtype=np.int64)
+    v = steps + np.maximum.accumulate(np.concatenate([[0], x - steps]))[:-1]
+    kept = (x <= v) & (v < order)
+    return x[kept], v[kept]
+
+
+def _size(order: int) -> str:
+    shifts = (0,) if order < 63 else range(12 if order < 258048 else 30, -1, -6)
+    return "~" * (len(shifts) // 3) + "".join(chr(63 + (order >> shift & 63)) for shift in shifts)
+
+
+def write_graph6(graph: Graph) -> str:
+    if (length := body_length("", graph.order)) > MAX_FILE_BYTES:
+        raise LimitError(f"graph6 for this many vertices would pass {MAX_FILE_BYTES >> 20} MiB. Use sparse6.")
+    tails, heads = graph.ends
+    places, body = heads * (heads - 1) // 2 + tails, np.full(length, 63, np.uint8)
+    np.add.at(body, places // 6, (32 >> places % 6).astype(np.uint8))
+    return _size(graph.order) + body.tobytes().decode()
+
+
+def write_sparse6(graph: Graph) -> str:
+    width, (tails, heads) = _width(graph.order), graph.ends
+    by_head = np.sort(heads << 32 | tails)
+    tails, heads = by_head & 0xFFFFFFFF, by_head >> 32
+    rise = np.diff(heads, prepend=0)
+    jumps = np.flatnonzero(rise > 1)
+    records = np.insert(tails | (rise == 1).astype(np.int64) << width, jumps, heads[jumps] | 1 << width)
+    bits = np.column_stack(
+        [(records >> shift & 1).astype(np.uint8) for shift in range(width, -1, -1)]
+    ).ravel()
+    padding = np.ones(-len(bits) % 6, np.uint8)
+    # All ones would read as a loop at the last vertex in this one case.
+    if graph.order == 1 << width and len(padding) > width and len(heads) and heads[-1] == graph.order - 2:
+        padding[0] = 0
+    body = (np.packbits(np.concatenate([bits, padding]).reshape(-1, 6), axis=1) >> 2) + 63
+    return ":" + _size(graph.order) + body.tobytes().decode()

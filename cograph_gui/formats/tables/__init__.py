@@ -1,0 +1,1 @@
+"""Graphs as rows and columns: edge lists and adjacency matrices."""

@@ -1,0 +1,81 @@
+"""Splitting delimited text into cells, whichever delimiter it uses."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from cograph_gui.formats.tables.cells import unguarded
+from cograph_gui.formats.text.decoding import error_on, numbered_lines
+
+Row = tuple[int, list[str]]
+COMMENTS = ("#", "%", "//", "sep=", "SEP=", "Sep=", '"sep=')
+
+_DECLARED = re.compile(r'\s*(?:"?sep=(.)|source([\t,;])target\n)', re.IGNORECASE)
+_QUOTED = re.compile(r'"(?:[^"]|"")*+"|\{[^{}]*\}')
+_FIELD = re.compile(r'"((?:[^"]|"")*+)"|(\{[^{}]*\})|(?<!\S)(#\s.*)|(\S+)')
+_DECIMAL_COMMA = re.compile(
+    r"(?:(?<=[^,]\s)|(?<=\s\s))[-+]?[0-9]+,[0-9]+(?!\S)|^[-+]?[0-9]+,[0-9]+(?=\s+[-+0-9])"
+)
+_ARROWS = {"--", "-", "–", "—", "<->", "->", "→"}
+
+
+def delimiter_of(text: str) -> str:
+    """Tab, semicolon, comma or bar if most of the first lines hold one; else "" for any white space."""
+    if declared := _DECLARED.match(text):
+        return declared[1] or declared[2]
+    sample = [_QUOTED.sub("x", line[:20_000]) for _, line in islice(numbered_lines(text, COMMENTS), 60)]
+    sample = [_DECIMAL_COMMA.sub("0", line) for line in sample]
+    several = [
+        line.strip(" ") for line in sample if re.search(r"\S[\s;,|]+\S|^[\t;,]", line.strip(" "))
+    ] or sample
+    for delimiter in "\t;,|":
+        holds = [delimiter in line.rstrip() for line in several]
+        if holds and 2 * sum(holds) + holds[-1] > len(holds):
+            return delimiter
+    return ""
+
+
+def rows_of(text: str, delimiter: str) -> Iterator[Row]:
+    """Numbered rows of stripped cells, without the empty cells at their ends, and without empty rows."""
+    lines = numbered_lines(text, COMMENTS)
+    for number, line in lines:
+        if not delimiter or (delimiter == "\t" and "\t" not in line):
+            cells = _split_on_space(line)
+        elif '"' not in line:
+            cells = [cell.strip() for cell in line.split(delimiter)]
+        else:
+            try:
+                whole = (part + "\n" for part in _continued(line, lines))
+                cells = [
+                    cell.strip()
+                    for cell in next(csv.reader(whole, delimiter=delimiter, skipinitialspace=True))
+                ]
+            except csv.Error:
+                raise error_on(number, "a quotation mark is never closed.") from None
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield number, [unguarded(cell) for cell in cells] if delimiter and "'" in line else cells
+
+
+def empty_columns(rows: list[Row]) -> int:
+    """How many columns lie to the left of a table that does not start in the first."""
+    return min((next(i for i, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
+
+
+def _continued(line: str, lines: Iterator[tuple[int, str]]) -> Iterator[str]:
+    """The line, and those after it for as long as a quoted cell asks for more."""
+    yield line
+    for _, more in lines:
+        yield more
+    raise csv.Error
+
+
+def _split_on_space(line: str) -> list[str]:
+    if '"' in line or "{" in line or "#" in line:
+        return [a.replace('""', '"') or b or d for a, b, comment, d in _FIELD.findall(line) if not comment]
+    cells = line.split()
+    return [cells[0], *cells[2:]] if len(cells) > 2 and cells[1] in _ARROWS else cells

@@ -1,0 +1,144 @@
+"""Collects what a reader finds into a simple graph, and counts everything that had to be dropped."""
+
+from __future__ import annotations
+
+import math
+import re
+from array import array
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from cograph_gui.document.snapshot import Point, Snapshot
+from cograph_gui.engine.errors import CographError, excerpt
+from cograph_gui.engine.graphs.graph import Graph, sorted_set
+from cograph_gui.engine.graphs.names import NumberedNames, distinct
+from cograph_gui.engine.limits import MAX_EDGES, check_edges, check_vertices
+from cograph_gui.engine.numbers import counted
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]+")
+_WORDS = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
+
+
+def number_in(text: object) -> float | None:
+    """A weight or a coordinate, with a point or a comma; None if it is no finite number."""
+    if (cell := str(text)) in ("0", "1"):
+        return float(cell)
+    cell = cell.strip().lower()
+    try:
+        top, _, bottom = cell.replace(",", ".").replace("−", "-").partition("/")
+        value = float(top) / float(bottom or 1)
+    except (ValueError, ZeroDivisionError):
+        return _WORDS.get(cell)
+    if value == 0 and re.search("[1-9]", top.partition("e")[0]):
+        return 5e-324  # too small for a float, but still an edge
+    return value if math.isfinite(value) and "_" not in cell else None
+
+
+class GraphBuilder:
+    """With `mutual`, the file lists an undirected edge as two arcs, as a matrix does."""
+
+    def __init__(self, mutual: bool = False) -> None:
+        self.mutual = mutual
+        self.index: dict[str, int] = {}
+        self.declared: set[int] = set()
+        self.numbered: NumberedNames | None = None
+        self.labels: dict[int, str] = {}
+        self.positions: dict[int, Point] = {}
+        self.tails, self.heads, self.directed = array("i"), array("i"), bytearray()
+        self.weights = 0
+        self.dropped: Counter[str] = Counter()
+        self.notes: list[str] = []
+
+    def number_vertices(self, count: int, start: int = 1) -> None:
+        check_vertices(count)
+        self.numbered = NumberedNames(count, "", start)
+
+    def vertex(self, key: str) -> int:
+        if (vertex := self.index.get(key)) is None:
+            vertex = self.index[key] = len(self.index)
+            check_vertices(vertex + 1)
+        return vertex
+
+    def declare(self, key: str) -> int:
+        """A vertex in a format that lists each one once."""
+        if (vertex := self.vertex(key)) in self.declared:
+            raise CographError(f"two vertices have the id {excerpt(key)}.")
+        self.declared.add(vertex)
+        return vertex
+
+    def by_number(self, text: str) -> int:
+        assert self.numbered is not None
+        if not (text.isascii() and text.isdigit() and len(text) < 12 and int(text) in self.numbered.numbers):
+            raise CographError(
+                f"{excerpt(text)} is not one of the {counted(len(self.numbered), 'vertex', 'vertices')}."
+            )
+        return int(text) - self.numbered.numbers.start
+
+    def label(self, vertex: int, label: object) -> None:
+        if label is not None and str(label).strip():
+            self.labels[vertex] = str(label).strip()
+
+    def place(self, vertex: int, x: object, y: object, y_up: bool = False) -> None:
+        a, b = number_in(x), number_in(y)
+        if a is not None and b is not None and max(abs(a), abs(b)) < 1e12:
+            self.positions[vertex] = a, -b if y_up else b
+
+    def edge(self, tail: int, head: int, directed: bool = False, weight: object = None) -> None:
+        self.tails.append(tail)
+        self.heads.append(head)
+        self.directed.append(directed)
+        if weight is not None and number_in(weight) != 1:
+            self.weights += 1
+        if len(self.tails) > MAX_EDGES:
+            check_edges(len(self.tails) // (2 if self.mutual else 1))
+
+    def arcs(self, tails: np.ndarray, heads: np.ndarray, directed: bool) -> None:
+        self.tails.frombytes(tails.astype(np.int32).tobytes())
+        self.heads.frombytes(heads.astype(np.int32).tobytes())
+        self.directed += bytes([directed]) * len(tails)
+
+    def matrix_row(self, tail: int, cells: Sequence[str], heads: Sequence[int]) -> None:
+        for head, cell in zip(heads, cells, strict=False):
+            if cell != "0" and cell:
+                if (value := number_in(cell)) is None:
+                    raise CographError(f"the matrix entry {excerpt(cell)} is not a number.")
+                if value:
+                    self.edge(tail, head, True, None if value == 1 else value)
+
+    def finish(self) -> Snapshot:
+        names = self._names()
+        graph = Graph.from_ends(names, self.tails, self.heads)
+        self._count_losses(graph)
+        spread = len(set(self.positions.values())) > 1 or len(names) == 1
+        positions = {names[vertex]: point for vertex, point in self.positions.items()} if spread else {}
+        return Snapshot(graph, positions, notes=tuple(self.notes))
+
+    def _names(self) -> Sequence[str]:
+        if self.numbered is not None and not self.labels:
+            return self.numbered
+        keys = self.index if self.numbered is None else self.numbered
+        labels = [_UNPRINTABLE.sub(" ", self.labels.get(v, key)).strip() or "?" for v, key in enumerate(keys)]
+        names = distinct(labels)
+        if renamed := sum(a != b for a, b in zip(labels, names, strict=True)):
+            self.notes.append(f"Numbered {counted(renamed, 'repeated name')} to keep the vertices apart.")
+        if self.declared and (missing := len(names) - len(self.declared)):
+            self.notes.append(f"Added {counted(missing, 'vertex', 'vertices')} that only an edge mentions.")
+        return names
+
+    def _count_losses(self, graph: Graph) -> None:
+        tails, heads = np.asarray(self.tails, np.int64), np.asarray(self.heads, np.int64)
+        proper = tails != heads
+        is_arc = np.frombuffer(self.directed, bool) & proper
+        directions, repeats = int(is_arc.sum()), int(proper.sum()) - graph.edge_count
+        if directions:
+            arcs = len(sorted_set((tails << 32 | heads)[is_arc]))
+            both_ways = arcs - Graph.from_ends(graph.names, tails[is_arc], heads[is_arc]).edge_count
+            if self.mutual:
+                directions, repeats = arcs - 2 * both_ways, repeats - both_ways
+        for count, what in [(directions, "direction"), (self.weights, "weight")]:
+            if count:
+                self.notes.append(f"Dropped the {what} of {counted(count, 'edge')}.")
+        losses = {"loop": len(tails) - int(proper.sum()), "repeated edge": repeats, **self.dropped}
+        self.notes += [f"Dropped {counted(count, what)}." for what, count in losses.items() if count]

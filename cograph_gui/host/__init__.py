@@ -1,0 +1,1 @@
+"""The machine that the program runs on: its disk, its folders, its log, and starting Qt."""

@@ -1,0 +1,153 @@
+"""A whole run as a handout, a contact sheet, Beamer slides or an animated GIF."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from cograph_gui.drawing.figure import BREAK, CENTRE, LEFT, Figure, Label, elided
+from cograph_gui.drawing.figures.tree_figure import Placement, place_tree, still_tree, tree_figure
+from cograph_gui.drawing.frames import Frame, frame_after, frame_before
+from cograph_gui.drawing.output import painter, tikz
+from cograph_gui.drawing.output.latex import PREAMBLE, escape
+from cograph_gui.drawing.output.painter import to_image
+from cograph_gui.drawing.output.saving import save_figure
+from cograph_gui.drawing.theme import PRINT
+from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.numbers import short
+from cograph_gui.engine.progress import report
+from cograph_gui.formats.notations.expression_writer import write_expression
+from cograph_gui.host.disk import write_file
+from cograph_gui.teaching.sentences import Explanation, explain, meaning
+
+MAX_ORDER = 100
+PAGE_WIDTH, PAGE_HEIGHT, PAGE_MARGIN = 794, 1123, 48
+"""A4, at 96 pixels to the inch."""
+
+
+def _moments(run: Run) -> Iterator[tuple[Frame, Explanation]]:
+    """Each step is pictured as it begins, with its pair marked; the last picture is the result."""
+    if run.tree.order > MAX_ORDER:
+        raise LimitError(
+            f"A whole run is exported for up to {MAX_ORDER} vertices. "
+            "Export single steps, or use `cograph steps`."
+        )
+    for number in range(1, len(run) + 1):
+        report("Drawing steps", number / len(run))
+        told = explain(run, number)
+        yield (
+            frame_before(run, number),
+            told._replace(title=f"Step {number}. {told.title}", outcome=told.outcome * (number < len(run))),
+        )
+    result = (
+        f"The diagonal is congruent to A + xI, so by Sylvester's law: {meaning(run.tally(len(run)), run.x)}."
+    )
+    yield frame_after(run, len(run)), Explanation("Result", result)
+
+
+def _title(run: Run) -> str:
+    return f"Diagonalize(T, {short(run.x)})"
+
+
+def new_page(title: str, subtitle: str, footer: str = "") -> Figure:
+    page = Figure(PAGE_WIDTH, PAGE_HEIGHT)
+    page.add(Label(PAGE_MARGIN, 56, title, "title", LEFT))
+    page.add(Label(PAGE_MARGIN, 84, elided(subtitle, "hint", PAGE_WIDTH - 2 * PAGE_MARGIN), "hint", LEFT))
+    page.add(Label(PAGE_WIDTH / 2, PAGE_HEIGHT - 28, footer, "note"))
+    return page
+
+
+def _write(figure: Figure, x: float, y: float, width: float, told: Explanation, align: float = LEFT) -> None:
+    y = figure.paragraph(x, y, width, told.title, "heading", align) + 4
+    for line in told.lines:
+        y = figure.paragraph(x, y, width, line, "body", align) + 4
+
+
+def _add_row(page: Figure, top: float, height: float, frame: Frame, told: Explanation) -> None:
+    page.line((PAGE_MARGIN, top), (PAGE_WIDTH - PAGE_MARGIN, top), "axis")
+    page.embed(still_tree(frame, 410, height - 8), PAGE_MARGIN - 16, top + 4)
+    _write(page, 450, top + 18, PAGE_WIDTH - PAGE_MARGIN - 450, told)
+
+
+def handout(run: Run) -> list[Figure]:
+    pages: list[Figure] = []
+    for index, moment in enumerate(_moments(run)):
+        if index % 3 == 0:
+            pages.append(new_page(_title(run), write_expression(run.tree), str(len(pages) + 1)))
+        _add_row(pages[-1], 108 + index % 3 * 324, 324, *moment)
+    return pages
+
+
+def contact_sheet(run: Run) -> Figure:
+    sheet = Figure(PAGE_WIDTH, 324 * (len(run) + 1))
+    for index, moment in enumerate(_moments(run)):
+        _add_row(sheet, 324 * index + 1, 324, *moment)
+    return sheet
+
+
+def beamer(run: Run) -> str:
+    slides = [(still_tree(frame, 520, 330), told) for frame, told in _moments(run)]
+    parts = [
+        f"\\documentclass[aspectratio=169]{{beamer}}\n"
+        f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
+        tikz.definitions(figure for figure, _ in slides),
+        f"\\title{{{escape(_title(run))}}}\n\\subtitle{{{escape(write_expression(run.tree)[:160])}}}\n\\date{{}}\n",
+        "\\begin{document}\n\\frame{\\titlepage}\n",
+    ]
+    for figure, told in slides:
+        text = "\\par\\medskip\n".join(
+            " ".join(escape(part).replace(" ", "~") for part in BREAK.split(line)) for line in told.lines
+        )
+        parts.append(
+            f"\n\\begin{{frame}}{{{escape(told.title)}}}\n\\begin{{columns}}\n\\column{{0.64\\textwidth}}\n"
+            f"\\resizebox{{\\linewidth}}{{!}}{{%\n{tikz.picture(figure)}}}\n"
+            f"\\column{{0.38\\textwidth}}\n\\small\\raggedright {text}\n\\end{{columns}}\n\\end{{frame}}\n"
+        )
+    return "".join([*parts, "\\end{document}\n"])
+
+
+def animated_gif(run: Run) -> bytes:
+    from PIL import Image
+
+    width, height, tweens = 720, 380, 6 if len(run) <= 30 else 0
+    images, durations = [], []
+
+    def add(frame: Frame, placement: Placement, told: Explanation, duration: int) -> None:
+        figure = Figure(width, height + 150)
+        figure.embed(tree_figure(frame, placement), 0, 0)
+        _write(figure, width / 2, height + 10, width - 32, told, CENTRE)
+        image = to_image(figure, PRINT, 1)
+        pixels = Image.frombytes(
+            "RGB", (image.width(), image.height()), bytes(image.constBits()), "raw", "BGRX"
+        )
+        images.append(pixels.quantize(128, Image.Quantize.FASTOCTREE))
+        durations.append(duration)
+
+    for number, (frame, told) in enumerate(_moments(run), 1):
+        start = place_tree(frame, width, height)
+        add(frame, start, told, 4000 if frame.finished else 2200)
+        if number < len(run):
+            end = place_tree(after := frame_after(run, number), width, height)
+            for tween in range(1, tweens + 1):
+                add(
+                    after, end.moved_from(start.points(), tween / tweens), told, 60 if tween < tweens else 700
+                )
+    buffer = io.BytesIO()
+    images[0].save(buffer, "GIF", save_all=True, append_images=images[1:], duration=durations, loop=0)
+    return buffer.getvalue()
+
+
+_STEP_FORMATS: dict[str, Callable[[Run], bytes | str]] = {
+    ".pdf": lambda run: painter.to_pdf(handout(run)),
+    ".tex": beamer,
+    ".gif": animated_gif,
+}
+
+
+def save_steps(run: Run, path: Path) -> None:
+    if make := _STEP_FORMATS.get(path.suffix.lower()):
+        write_file(path, make(run))
+    else:
+        save_figure(contact_sheet(run), path)

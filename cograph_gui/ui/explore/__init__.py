@@ -1,0 +1,1 @@
+"""Tool windows for families, comparisons and the census."""

@@ -1,0 +1,201 @@
+"""A table of many graphs, with thumbnails and filters: the lines of a file, or a census."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Sequence
+from functools import cache, partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import QWidget
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.figures.graph_figure import thumbnail
+from cograph_gui.drawing.output.painter import to_image
+from cograph_gui.engine.census.enumeration import MAX_ORDER, cograph_count
+from cograph_gui.engine.errors import CographError, LimitError
+from cograph_gui.engine.numbers import counted
+from cograph_gui.model.collection import HEADERS, Collection
+from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.session import Session
+from cograph_gui.ui.explore.filter_form import FilterForm
+from cograph_gui.ui.widgets.boxes import Part, column, row
+from cograph_gui.ui.widgets.controls import label, named, push, show_text, spin
+from cograph_gui.ui.widgets.file_names import ask_to_save, stem_of
+from cograph_gui.ui.widgets.look import theme_of
+from cograph_gui.ui.widgets.table import Cell, Table
+from cograph_gui.ui.widgets.tool_window import ToolWindow
+
+if TYPE_CHECKING:
+    from cograph_gui.ui.shell.window import MainWindow
+
+MAX_ROWS = 2_000_000
+_THUMBNAIL = 52
+
+
+class _Browser(ToolWindow):
+    def __init__(
+        self, parent: QWidget, session: Session, name: str, title: str, collection: Collection
+    ) -> None:
+        super().__init__(parent, name, title, 900, 600)
+        self._session, self._collection = session, collection
+        self._indices: Sequence[int] = ()
+        self._errands, self._saving = Lane(self), Lane(self)
+        self._form = FilterForm()
+        self.table = Table("Graphs", HEADERS, (96, 0, 76, 70, 76, 100), pitch=_THUMBNAIL + 10)
+        self.table.setObjectName("graphTable")
+        self.table.setIconSize(QSize(_THUMBNAIL, _THUMBNAIL))
+        self.table.activated.connect(lambda index: self._open(index.row()))
+        self.table.complained.connect(self.complain)
+        header = self.table.horizontalHeader()
+        header.setSectionsClickable(True)
+        header.sectionClicked.connect(self._sort)
+        self._timer = QTimer(self, interval=200)
+        self._timer.timeout.connect(self._grow)
+
+    def _assemble(self, head: Sequence[Part], start: str) -> None:
+        search = named(push(start, self._search, default=True), "searchButton", start)
+        self.lay_out(
+            column(row(*head), row((self._form, 1), search), (self.table, 1), spacing=8),
+            named(push("Save the list…", self._save), "saveListButton", "Save the list"),
+            named(
+                push("Open", lambda: self._open(self.table.currentIndex().row())), "openGraphButton", "Open"
+            ),
+        )
+
+    def _row(self, number: int) -> Sequence[Cell]:
+        entry = self._collection.entry(self._indices[number])
+        cells = [
+            Cell(f"{value:,}" if isinstance(value, int) else str(value)[:300], value) for value in entry.cells
+        ]
+        if entry.snapshot is not None:
+            cells[1] = cells[1]._replace(picture=cache(partial(self._thumbnail, entry.snapshot)))
+        return cells
+
+    def _thumbnail(self, snapshot: Snapshot) -> QPixmap:
+        image = to_image(thumbnail(snapshot.content, _THUMBNAIL), theme_of(self))
+        image.setDevicePixelRatio(2)
+        return QPixmap.fromImage(image)
+
+    def _show(self, indices: Sequence[int]) -> None:
+        self._indices = indices
+        self.table.show_rows(len(indices), self._row)
+
+    def _grow(self) -> None:
+        self.table.grow_to(len(self._indices))
+        self.say(f"{len(self._indices):,} found so far")
+
+    def _chosen_collection(self) -> Collection:
+        return self._collection
+
+    def _search(self) -> None:
+        try:
+            filters = self._form.filters()
+        except CographError as error:
+            self.complain(error)
+            return
+        self._errands.abandon()
+        self._collection, hits = self._chosen_collection(), array("q")
+        collection = self._collection
+        self.table.horizontalHeader().setSortIndicatorShown(False)
+        self._show(hits)
+
+        def found(batch: list[int]) -> None:
+            hits.extend(batch[: MAX_ROWS + 1 - len(hits)])
+            if len(hits) > MAX_ROWS:
+                hits.pop()
+                raise LimitError(
+                    f"The table stops at {MAX_ROWS:,} graphs; `cograph census` has no such limit."
+                )
+
+        def ended(outcome: int | CographError) -> None:
+            self._timer.stop()
+            self._grow()
+            if isinstance(outcome, CographError):
+                self.complain(f"{outcome} The search is incomplete, with {len(hits):,} found.")
+            else:
+                unproved = f" For {outcome:,} more it is unproved, and they are left out." if outcome else ""
+                self.say(f"{len(hits):,} of {len(collection):,} match, each checked exactly.{unproved}")
+
+        self._timer.start()
+        self.lane.start(lambda: collection.search(filters, found), ended, ended, patience=PATIENCE)
+
+    def _sort(self, section: int) -> None:
+        header = self.table.horizontalHeader()
+        header.setSortIndicatorShown(not self.lane.busy)
+        if not self.lane.busy:
+            descending = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+            collection, indices = self._collection, self._indices
+            self._errands.start(
+                lambda: collection.sorted(indices, section, descending),
+                self._show,
+                self.complain,
+                patience=PATIENCE,
+            )
+
+    def _open(self, number: int) -> None:
+        if number < 0:
+            self.complain("Select a graph in the table first.")
+            return
+        collection, index = self._collection, self._indices[number]
+        self._errands.start(
+            lambda: collection.graph(index).warmed(),
+            lambda snapshot: self._session.open(snapshot, collection.title_of(index)),
+            self.complain,
+            collection.is_small(index),
+        )
+
+    def _save(self) -> None:
+        collection, indices = self._collection, self._indices[:]
+        kinds = {"graph6": (".g6",), "CSV": (".csv",), "sparse6": (".s6",)}
+        if path := ask_to_save(self, "Save the list", f"{stem_of(collection.title)} selection", kinds):
+            self._saving.start(
+                lambda: collection.save(indices, path),
+                lambda _: self.say(f"Saved {path.name}."),
+                self.complain,
+                patience=PATIENCE,
+            )
+
+
+class ListBrowser(_Browser):
+    def __init__(self, parent: QWidget, session: Session, collection: Collection, shown: int) -> None:
+        super().__init__(parent, session, "listBrowser", f"Graphs in {collection.title}", collection)
+        self._bad, checking = named(label(role="error", wrap=True), "badLines", "Bad lines"), Lane(self)
+        self._assemble([self._bad], "Filter")
+        self._bad.hide()
+        self._show(range(len(collection)))
+        self.table.selectRow(shown)
+        self.table.setFocus()
+        self.say(f"{counted(len(collection), 'line')}. Double-click a graph to open it.")
+        checking.start(collection.bad_lines, self._report, self.complain, patience=PATIENCE)
+
+    def _report(self, lines: list[int]) -> None:
+        numbers = ", ".join(map(str, lines[:20])) + ", …" * (len(lines) > 20)
+        show_text(
+            self._bad,
+            numbers and f"{counted(len(lines), 'line')} could not be read: {numbers}. The rest are kept.",
+        )
+
+
+class Census(_Browser):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(
+            window, window.session, "census", "Census of cographs", Collection("Census", order=1)
+        )
+        self._order = named(spin("Number of vertices", 1, MAX_ORDER, 8), "censusOrder", "Number of vertices")
+        self._size = named(label(role="muted"), "censusSize", "Size of the job")
+        self._order.valueChanged.connect(self._show_size)
+        self._assemble([label("Vertices", "body"), self._order, 6, self._size, None], "Search")
+        self._show_size()
+        self.say(
+            "Choose filters and search. The first search compiles its code, which takes some seconds.",
+            "muted",
+        )
+
+    def _show_size(self) -> None:
+        self._size.setText(f"{counted(cograph_count(self._order.value()), 'cograph')} to examine")
+
+    def _chosen_collection(self) -> Collection:
+        return Collection(f"Order {self._order.value()}", order=self._order.value())

@@ -1,0 +1,167 @@
+"""A family typed with a parameter r: its table, its plots, and a slider that drives the main window."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QComboBox
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.figure import Point
+from cograph_gui.drawing.figures.plot import plot
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.numbers import pretty, to_float
+from cograph_gui.engine.spectra.spectrum import certain_decimal
+from cograph_gui.model.jobs import PATIENCE
+from cograph_gui.model.studies import Member, family_members
+from cograph_gui.teaching.examples import family_examples
+from cograph_gui.ui.widgets.boxes import column, row
+from cograph_gui.ui.widgets.controls import label, named, push, slider, spin
+from cograph_gui.ui.widgets.field import Field
+from cograph_gui.ui.widgets.figure_view import FigureView
+from cograph_gui.ui.widgets.table import Cell, Table
+from cograph_gui.ui.widgets.tool_window import ToolWindow
+
+if TYPE_CHECKING:
+    from cograph_gui.ui.shell.window import MainWindow
+
+_HEADERS = ("r", "order", "inertia", "energy", "borderenergetic", "integral", "spectrum")
+_VERDICT = {True: "yes", False: "no", None: "unproved"}
+_LISTED = 60
+_PLOTS: dict[str, dict[str, Callable[[Member], Sequence[float]]]] = {
+    "Spectrum": {"eigenvalues": lambda m: m.spectrum.positions[:: 1 + len(m.spectrum.rows) // _LISTED]},
+    "Energy": {
+        "energy": lambda m: [to_float(m.spectrum.energy[0])],
+        "2n − 2": lambda m: [2 * m.tree.order - 2],
+    },
+    "Inertia": {
+        "positive": lambda m: [m.inertia.positive],
+        "negative": lambda m: [m.inertia.negative],
+        "zero": lambda m: [m.inertia.zero],
+    },
+    "Order": {"order": lambda m: [m.tree.order]},
+}
+
+
+def _row(member: Member) -> Sequence[Cell]:
+    spectrum = member.spectrum
+    values = [
+        (
+            pretty(value.value(4)),
+            value.describe(spectrum.places),
+            f" ×{value.multiplicity}" * (value.multiplicity > 1),
+        )
+        for value in spectrum.rows
+    ]
+    low, high = spectrum.energy
+    return (
+        Cell(str(member.r), member.r),
+        Cell(f"{member.tree.order:,}", member.tree.order),
+        Cell("({}, {}, {})".format(*member.inertia)),
+        Cell(str(low), low)
+        if low == high
+        else Cell("≈" + certain_decimal(low, high, 4).lstrip("≈"), spectrum.energy_bounds()),
+        Cell(_VERDICT[spectrum.borderenergetic]),
+        Cell(_VERDICT[spectrum.integral]),
+        Cell(
+            ",  ".join(brief + times for brief, _, times in values[:_LISTED]),
+            "; ".join(whole + times for _, whole, times in values),
+        ),
+    )
+
+
+class Parametric(ToolWindow):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window, "parametric", "Family with a parameter", 940, 640)
+        self._session, self._examples = window.session, family_examples()
+        self._members: list[Member] = []
+        reason = named(label(role="error", wrap=True), "templateError", "Problem with the family")
+        self._field = Field("templateEdit", "Expression in r", reason)
+        self._field.committed.connect(self._compute)
+        examples = named(QComboBox(placeholderText="Examples"), "familyExamples", "Examples")
+        examples.addItems([example.title for example in self._examples])
+        examples.setFixedWidth(250)
+        examples.view().setMinimumWidth(400)
+        examples.activated.connect(self._take_example)
+        self._first = named(spin("First r", 0, 10**6, 1), "firstR", "First r")
+        self._last = named(spin("Last r", 0, 10**6, 12), "lastR", "Last r")
+        self._table = Table("Members", _HEADERS, (50, 64, 110, 96, 124, 72, 0))
+        self._table.setObjectName("memberTable")
+        self._table.complained.connect(self.complain)
+        self._table.activated.connect(lambda index: self._drive(self._members[index.row()].r))
+        self._plot, self._kind = FigureView("Plot"), named(QComboBox(), "plotKind", "What to plot")
+        self._kind.addItems(list(_PLOTS))
+        self._kind.currentIndexChanged.connect(self._draw)
+        self._slider = slider("familySlider", "r in the main window")
+        self._slider.valueChanged.connect(self._drive)
+        self._value = label(role="body")
+        self._value.setMinimumWidth(60)
+        for box in (self._first, self._last):
+            box.valueChanged.connect(self._compute)
+        entry = row((self._field, 1), label("for r from"), self._first, label("to"), self._last, examples)
+        controls = row(
+            label("Plot"), self._kind, 16, label("Show in the main window"), (self._slider, 1), self._value
+        )
+        self.lay_out(
+            column(entry, reason, (self._table, 1), (self._plot, 1), controls, spacing=8),
+            push("Save as CSV…", self._table.save),
+        )
+        self._take_example(0)
+
+    def _take_example(self, index: int) -> None:
+        self._field.show_value(self._examples[index].template)
+        self._compute()
+
+    def _compute(self) -> None:
+        template, first, last = self._field.text(), self._first.value(), self._last.value()
+
+        def done(members: list[Member]) -> None:
+            self._members, self._template = members, template
+            self._field.show_value(template)
+            self._table.show_rows(len(members), lambda index: _row(members[index]))
+            self._slider.blockSignals(True)
+            self._slider.setRange(first, last)
+            self._slider.blockSignals(False)
+            proved = sum(member.spectrum.borderenergetic is True for member in members)
+            note = next((f" This example is {e.note}." for e in self._examples if e.template == template), "")
+            self.say(f"Proved borderenergetic for {proved:,} of these {len(members):,} values of r.{note}")
+            self._dim(False)
+            self._draw()
+
+        def failed(error: CographError) -> None:
+            self._field.refuse(CographError(str(error)))  # its column is in the expression with r filled in
+            self.say("")
+
+        self._dim(True)
+        self.lane.start(lambda: family_members(template, first, last), done, failed, patience=PATIENCE)
+
+    def _dim(self, dimmed: bool) -> None:
+        for part in (self._table, self._plot, self._slider):
+            part.setEnabled(not dimmed)
+
+    def _draw(self) -> None:
+        kind, r = self._kind.currentText(), self._slider.value()
+        series: dict[str, list[Point]] = {
+            name: [(member.r, y) for member in self._members for y in values(member)]
+            for name, values in _PLOTS[kind].items()
+        }
+        self._value.setText(f"r = {r}")
+        self._plot.show_figure(
+            lambda width, height: plot(
+                series, ("r", kind), width, height, joined=kind != "Spectrum", cursor=r
+            )
+        )
+
+    def _drive(self, r: int) -> None:
+        if r != self._slider.value():
+            self._slider.setValue(r)
+            return
+        index, shown = r - self._members[0].r, self._session.snapshot
+        snapshot = replace(
+            Snapshot(self._members[index].tree), x=shown.x, interval=shown.interval, matrix=shown.matrix
+        )
+        self._session.open(snapshot, f"{self._template[:30]} at r = {r}")
+        self._table.selectRow(index)
+        self._draw()

@@ -1,0 +1,75 @@
+"""The middle of the window: the palette, the cotree, and the graph or its matrix."""
+
+from __future__ import annotations
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
+
+from cograph_gui.model.editor import Editor
+from cograph_gui.model.session import Session
+from cograph_gui.ui.canvases.canvas import Canvas
+from cograph_gui.ui.canvases.cotree_view import CotreeView
+from cograph_gui.ui.canvases.graph_view import GraphView
+from cograph_gui.ui.canvases.palette import Palette
+from cograph_gui.ui.canvases.wiring import Wiring
+from cograph_gui.ui.panels.matrix import MatrixPanel
+from cograph_gui.ui.widgets.boxes import column, holder, row
+from cograph_gui.ui.widgets.controls import label, named, surface, tool
+
+_HEADER = 30
+
+
+def _card(title: QWidget, body: QWidget, *tools: QWidget) -> QWidget:
+    header = holder(row(title, None, *tools, margins=(4, 0), spacing=0))
+    header.setFixedHeight(_HEADER)
+    return surface(holder(column(header, (body, 1), spacing=0)))
+
+
+def _zoom_tools(canvas: Canvas) -> QWidget:
+    return holder(
+        row(
+            tool("−", "Zoom out", lambda: canvas.zoom(1 / 1.4), "quiet"),
+            tool("+", "Zoom in", lambda: canvas.zoom(1.4), "quiet"),
+            tool("Fit", "Fit the picture to the canvas", canvas.fit, "quiet"),
+            spacing=0,
+        )
+    )
+
+
+class Stage(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.tree = named(CotreeView(), "cotreeView", "Cotree")
+        self.graph = named(GraphView(), "graphView", "Graph")
+        self.matrix = MatrixPanel(session)
+        self.pieces = Palette(self.tree)
+        editor = Editor(session)
+        self.pieces.chosen.connect(lambda piece: editor.add(piece, editor.insertion_place()))
+        self.pieces.drag_started.connect(session.playback.rest)
+        self.tabs = named(QTabBar(expanding=False, usesScrollButtons=False), "stageTabs", "Graph or matrix")
+        pages, graph_tools = QStackedWidget(), _zoom_tools(self.graph)
+        for title, page in (("Graph", self.graph), ("Matrix", self.matrix)):
+            self.tabs.addTab(title)
+            pages.addWidget(page)
+        self.tabs.currentChanged.connect(pages.setCurrentIndex)
+        self.tabs.currentChanged.connect(lambda index: graph_tools.setHidden(bool(index)))
+        self._splitter = QSplitter(childrenCollapsible=False)
+        self._repair = named(
+            tool("Repair…", "Preview changes that make a cograph", role="framed"), "repairButton", "Repair"
+        )
+        self._splitter.addWidget(_card(label("Cotree", "caption"), self.tree, _zoom_tools(self.tree)))
+        self._splitter.addWidget(_card(self.tabs, pages, self._repair, graph_tools))
+        self.parts = [self.pieces, *filter(None, map(self._splitter.widget, (0, 1)))]
+        self.setLayout(row(self.pieces, (self._splitter, 1)))
+        self.reset()
+        Wiring(self, session, self.tree, self.graph)
+
+    def offer_repair(self, repair: QAction) -> None:
+        """Its button shows while it can be used."""
+        self._repair.clicked.connect(repair.trigger)
+        repair.enabledChanged.connect(self._repair.setVisible)
+        self._repair.setVisible(repair.isEnabled())
+
+    def reset(self) -> None:
+        self._splitter.setSizes([5600, 4400])
+        self.tabs.setCurrentIndex(0)

@@ -1,0 +1,104 @@
+"""The panels, and where they are docked."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabBar, QTabWidget, QWidget
+
+from cograph_gui.model.session import Session
+from cograph_gui.teaching.lessons import VIEWS
+from cograph_gui.ui.panels.diagonal import DiagonalPanel
+from cograph_gui.ui.panels.inertia import InertiaPanel
+from cograph_gui.ui.panels.interval import IntervalPanel
+from cograph_gui.ui.panels.playback import PlaybackPanel
+from cograph_gui.ui.panels.spectrum import SpectrumPanel
+from cograph_gui.ui.panels.stage import Stage
+from cograph_gui.ui.widgets.boxes import fit_height
+
+_RIGHT, _BOTTOM = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
+_SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 222
+
+
+class Docks(QObject):
+    def __init__(self, window: QMainWindow, session: Session, stage: Stage) -> None:
+        super().__init__(window)
+        self._window, self._stage = window, stage
+        self._spectrum_shown = False
+        self.inertia, self.interval = InertiaPanel(session), IntervalPanel(session)
+        self.diagonal = DiagonalPanel(session)
+        self.playback, self.spectrum = PlaybackPanel(session), SpectrumPanel(session)
+        self.all = [
+            self._dock("Inertia", self.inertia),
+            self._dock("Interval", self.interval),
+            self._dock("Diagonal of A + xI", self.diagonal),
+            self._dock("Playback", self.playback),
+            self._dock("Spectrum", self.spectrum),
+        ]
+        self._side, self._bottom = self.all[:3], self.all[3:]
+        for panel in (self.inertia, self.interval):
+            fit_height(panel)
+        self._no_titles = [QWidget(dock) for dock in self._bottom]
+        window.setCorner(Qt.Corner.BottomRightCorner, _RIGHT)
+        window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
+        window.setDockOptions(window.dockOptions() | QMainWindow.DockOption.GroupedDragging)
+        self._retitle = QTimer(self, singleShot=True, interval=0)
+        self._retitle.timeout.connect(self._show_titles)
+        for dock in self._bottom:
+            dock.visibilityChanged.connect(self._moved)
+            dock.topLevelChanged.connect(self._moved)
+        self._bottom[1].visibilityChanged.connect(self._show_spectrum)
+        self.spectrum.playback_wanted.connect(self._bottom[0].raise_)
+        self.reset()
+
+    def _dock(self, title: str, panel: QWidget) -> QDockWidget:
+        dock = QDockWidget(title, self._window)
+        dock.setObjectName(panel.objectName().replace("Panel", "Dock"))
+        dock.setFeatures(dock.features() & ~QDockWidget.DockWidgetFeature.DockWidgetClosable)
+        dock.setWidget(panel)
+        return dock
+
+    def _moved(self) -> None:
+        self._retitle.start()
+
+    def _show_titles(self) -> None:
+        """A dock behind a tab needs no title bar as well."""
+        for tabs in self._window.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            tabs.setAccessibleName("Panels")
+        for dock, nothing in zip(self._bottom, self._no_titles, strict=True):
+            wanted = nothing if self._window.tabifiedDockWidgets(dock) else None
+            if dock.titleBarWidget() is not wanted:
+                dock.setTitleBarWidget(wanted)  # type: ignore[arg-type]
+                nothing.setHidden(wanted is None)
+
+    def _show_spectrum(self, shown: bool) -> None:
+        self._spectrum_shown = shown
+        self.spectrum.set_shown(shown)
+
+    def reset(self) -> None:
+        window = self._window
+        for dock in self.all:
+            dock.setFloating(False)
+            window.addDockWidget(_RIGHT if dock in self._side else _BOTTOM, dock)
+            dock.show()
+        window.tabifyDockWidget(*self._bottom)
+        self._show_titles()
+        self._bottom[0].raise_()
+        window.resizeDocks(self._side[:1], [_SIDE_WIDTH], Qt.Orientation.Horizontal)
+        window.resizeDocks(self._bottom[:1], [_BOTTOM_HEIGHT], Qt.Orientation.Vertical)
+        self._stage.reset()
+
+    def dim(self, dimmed: bool) -> None:
+        for panel in (self.inertia, self.interval, self.diagonal):
+            panel.dim(dimmed)
+
+    def show_view(self, view: str) -> None:
+        """Bring one of a lesson's `VIEWS` to the front."""
+        dock = self._bottom[view == "spectrum"]
+        dock.show()
+        dock.raise_()
+        self._stage.tabs.setCurrentIndex(int(view == "matrix"))
+        self.inertia.unfold.setChecked(view == "formulas")
+
+    def view(self) -> str:
+        shown = (self._stage.tabs.currentIndex(), self._spectrum_shown, self.inertia.unfold.isChecked())
+        return next((view for view, on in zip(VIEWS[1:], shown, strict=True) if on), VIEWS[0])

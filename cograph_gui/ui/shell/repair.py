@@ -1,0 +1,47 @@
+"""What the window offers while the graph is not a cograph: Repair, with its preview."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+
+from cograph_gui.engine.numbers import counted
+from cograph_gui.model.editor import Editor
+from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.session import Session
+from cograph_gui.ui.canvases.graph_view import GraphView
+from cograph_gui.ui.widgets.notices import Banner
+
+if TYPE_CHECKING:
+    from cograph_gui.document.graph_edits import Change
+
+_LISTED = 5
+
+
+class Repair(QObject):
+    def __init__(self, session: Session, graph: GraphView, banner: Banner) -> None:
+        super().__init__(graph)
+        self._session, self._graph, self._banner = session, graph, banner
+        self._lane = Lane(self)
+        banner.dismissed.connect(lambda: graph.propose(()))
+        session.changed.connect(self._lane.abandon)
+
+    def preview(self) -> None:
+        from cograph_gui.document.graph_edits import repair
+
+        snapshot = self._session.snapshot
+        self._lane.start(lambda: repair(snapshot), self._show, self._banner.complain, patience=PATIENCE)
+
+    def _show(self, changes: list[Change]) -> None:
+        listed = [f"{'add' if add else 'delete'} {u} – {v}" for u, v, add in changes[:_LISTED]]
+        caveat = "" if len(changes) == 1 else " A heuristic found them, so fewer may be enough."
+        self._banner.tell(
+            f"{counted(len(changes), 'change')} would make a cograph: {', '.join(listed)}"
+            f"{', …' if len(changes) > _LISTED else '.'}{caveat}",
+            {
+                "Apply": lambda: Editor(self._session).change_edges("Repair", changes),
+                "Cancel": self._banner.dismiss,
+            },
+        )
+        self._graph.propose(changes)

@@ -1,0 +1,165 @@
+"""The main window. It only assembles the parts."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import (
+    QCloseEvent,
+    QDragEnterEvent,
+    QDragMoveEvent,
+    QDropEvent,
+    QGuiApplication,
+    QIcon,
+    QScreen,
+)
+from PySide6.QtWidgets import QDialog, QMainWindow, QWidget
+
+from cograph_gui.host.folders import resource
+from cograph_gui.model.autosave import Autosave
+from cograph_gui.model.jobs import lanes_of
+from cograph_gui.model.preferences import Preferences
+from cograph_gui.model.session import Session
+from cograph_gui.ui.canvases.edit_actions import EditActions
+from cograph_gui.ui.files.exporting import Exporter
+from cograph_gui.ui.files.opening import Opener
+from cograph_gui.ui.files.recovery import Recovery
+from cograph_gui.ui.files.saving import Saver
+from cograph_gui.ui.panels.expression_bar import ExpressionBar
+from cograph_gui.ui.panels.stage import Stage
+from cograph_gui.ui.shell.docks import Docks
+from cograph_gui.ui.shell.menus import build_menus
+from cograph_gui.ui.shell.repair import Repair
+from cograph_gui.ui.teaching.lesson_bar import LessonBar
+from cograph_gui.ui.widgets.boxes import column, holder
+from cograph_gui.ui.widgets.look import apply_theme, chosen_theme, prepare_application
+from cograph_gui.ui.widgets.notices import Banner, Progress
+
+DEFAULT_SIZE = 1366, 768
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, remember: bool = True, theme: str = "") -> None:
+        """Without `remember`, no settings or autosaves are read or written. `theme` overrides the setting."""
+        prepare_application()
+        super().__init__()
+        self._theme, self._confirmed = theme, False
+        self.preferences = preferences = Preferences(self, remember)
+        self.session = session = Session(self)
+        self.expression, self.stage = ExpressionBar(session), Stage(session)
+        self.banner, self._recovery = Banner("bannerText"), Recovery(session)
+        self.docks = Docks(self, session, self.stage)
+        self.lesson = LessonBar(session, self.docks.show_view)
+        self.opener = Opener(self, session, preferences, self.lesson.open)
+        self.saver = Saver(self, session, preferences)
+        self.exporter = Exporter(self, session, self.stage, self.docks.spectrum.line)
+        self.edits = EditActions(
+            self, session, self._paste, Repair(session, self.stage.graph, self.banner).preview
+        )
+        self.edits.attach(self.stage.tree, self.stage.graph)
+        self.stage.offer_repair(self.edits.repair)
+        self.progress = Progress(self)
+        self._autosave = Autosave(session) if remember else None
+        parts = column(self.expression, self._recovery, self.banner, self.lesson, (self.stage, 1), spacing=4)
+        parts.setContentsMargins(6, 0, 0, 0)
+        self.setCentralWidget(holder(parts))
+        self.menus = build_menus(self)
+        self.progress.watch()
+        session.changed.connect(self.banner.dismiss)
+        session.complained.connect(self.banner.complain)
+        session.informed.connect(self.banner.tell)
+        session.documents_changed.connect(self._show_title)
+        self.expression.field.validity_changed.connect(lambda: self.docks.dim(self.expression.field.invalid))
+        preferences.changed.connect(self._follow_preferences)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_preferences)
+        self.setWindowIcon(QIcon(str(resource("icons", "cograph-lab.svg"))))
+        self.setAcceptDrops(True)
+        self.resize(*DEFAULT_SIZE)
+        self._follow_preferences()
+        self._show_title()
+        self._order_tabs()
+        if self._autosave:
+            self.restoreGeometry(preferences.blob("geometry"))
+            self.restoreState(preferences.blob("layout"))
+            self._recovery.offer(self._autosave)
+        self.stage.tree.setFocus()
+
+    @property
+    def busy(self) -> bool:
+        return any(lane.busy for lane in lanes_of(self))
+
+    def _order_tabs(self) -> None:
+        """Tab goes through the parts as they are read, and through each in the order it was built."""
+        parts = (self.expression, self.lesson, *self.stage.parts, *(dock.widget() for dock in self.docks.all))
+        stops = [
+            w
+            for part in parts
+            for w in part.findChildren(QWidget)
+            if w.focusPolicy() & Qt.FocusPolicy.TabFocus and not w.focusProxy() and w.window() is self
+        ]
+        for first, second in pairwise(stops):
+            self.setTabOrder(first, second)
+
+    def _show_title(self) -> None:
+        document = self.session.document
+        self.setWindowTitle(f"{document.title.replace('[*]', '[*][*]')}[*] – Cograph Lab")
+        self.setWindowModified(document.modified)
+
+    def _follow_preferences(self) -> None:
+        apply_theme(self, chosen_theme(self._theme or self.preferences.text("theme")))
+        for part in (self.stage.tree, self.stage.graph, self.docks.spectrum.bisection):
+            part.animated = not self.preferences.flag("reduced_motion")
+
+    def _paste(self) -> None:
+        self.opener.take(QGuiApplication.clipboard().mimeData(), insert=True)
+
+    def present(self, screen: QScreen | None = None) -> None:
+        from cograph_gui.ui.teaching.presentation import Presentation
+
+        if not any(shown.isVisible() for shown in self.findChildren(Presentation)):
+            Presentation(self, self.session, self.edits, self.stage.tree.animated).show_on(
+                screen or self.screen()
+            )
+
+    def start_tour(self) -> None:
+        from cograph_gui.ui.teaching.tour import Tour
+
+        self.preferences.put("toured", True)
+        for running in self.findChildren(Tour):
+            running.close()
+        Tour(self)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        self.dragMoveEvent(event)
+
+    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
+        """Always as a copy: after a move, the sender would delete its file or text."""
+        event.setDropAction(Qt.DropAction.CopyAction)
+        readable = event.mimeData().hasUrls() or event.mimeData().hasText()
+        event.setAccepted(readable and event.dropAction() == Qt.DropAction.CopyAction)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        self.opener.take(event.mimeData())
+
+    def _close_confirmed(self) -> None:
+        self._confirmed = True
+        self.close()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        confirmed, self._confirmed = self._confirmed, False
+        if not confirmed and any(document.modified for document in self.session.documents):
+            event.ignore()
+            self.saver.confirm(self.session.documents, self._close_confirmed)
+        elif not all(dialog.close() for dialog in self.findChildren(QDialog) if dialog.isVisible()):
+            event.ignore()
+        else:
+            self.preferences.put("geometry", self.saveGeometry())
+            self.preferences.put("layout", self.saveState())
+            self.session.playback.rest()
+            for lane in lanes_of(self):
+                lane.abandon()
+            if self._autosave:
+                self._autosave.close()

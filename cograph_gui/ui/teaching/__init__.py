@@ -1,0 +1,1 @@
+"""Lessons, practice, worksheets, presenting and the tour."""

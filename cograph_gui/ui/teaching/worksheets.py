@@ -1,0 +1,57 @@
+"""Setting worksheets: seeded versions, with a separate answer key."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QCheckBox, QFormLayout
+
+from cograph_gui.teaching.worksheet import MAX_OWN_ORDER, MAX_VERSIONS, Plan, key_path, save_worksheet
+from cograph_gui.ui.teaching.exercise_form import ExerciseForm
+from cograph_gui.ui.widgets.boxes import column
+from cograph_gui.ui.widgets.controls import label, named, push, spin
+from cograph_gui.ui.widgets.file_names import ask_to_save
+from cograph_gui.ui.widgets.tool_window import ToolWindow
+
+if TYPE_CHECKING:
+    from cograph_gui.ui.shell.window import MainWindow
+
+_SUMMARY = (
+    "Each version has four exercises: a run of Diagonalize, an inertia, an interval and “cograph or not”. "
+    "The answers go to a second file, NAME-key."
+)
+
+
+class Worksheets(ToolWindow):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window, "worksheets", "Worksheets", 520, 300)
+        self._session, self._choices = window.session, ExerciseForm()
+        self._versions = named(spin("Versions", 1, MAX_VERSIONS, 4), "worksheetVersions", "Versions")
+        self._own = named(
+            QCheckBox(f"Begin with the open graph (up to {MAX_OWN_ORDER} vertices)"),
+            "worksheetOwn",
+            "Own graph",
+        )
+        form = QFormLayout()
+        for title, field in (
+            ("Versions", self._versions), ("First version", self._choices.seed),
+            ("Difficulty", self._choices.difficulty), ("Include", self._choices.case), ("", self._own),
+        ):  # fmt: skip
+            form.addRow(title, field)
+        save = named(push("Save…", self._save, default=True), "worksheetSave", "Save")
+        self.lay_out(column(label(_SUMMARY, wrap=True), form, None, spacing=12), save)
+
+    def _save(self) -> None:
+        plan = Plan(self._versions.value(), *self._choices.values())
+        own = self._session.snapshot if self._own.isChecked() else None
+        if path := ask_to_save(
+            self, "Save the worksheets", "worksheet", {"PDF": (".pdf",), "LaTeX": (".tex",)}
+        ):
+            if key_path(path).exists() and not path.exists():
+                self.complain(f"{key_path(path).name} exists already. Choose another name.")
+                return
+            self.lane.start(
+                lambda: save_worksheet(plan, own, path),
+                lambda paths: self.say(f"Saved {' and '.join(each.name for each in paths)}."),
+                self.complain,
+            )

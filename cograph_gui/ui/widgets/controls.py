@@ -1,0 +1,109 @@
+"""Small building blocks. Labels made here are always plain text, whatever a vertex is called."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import (
+    QLabel,
+    QPushButton,
+    QSlider,
+    QSpinBox,
+    QToolButton,
+    QWidget,
+)  # fmt: skip
+
+_SLIDER_HANDLE = 16
+W = TypeVar("W", bound=QWidget)
+
+
+def named(widget: W, name: str, spoken: str) -> W:
+    widget.setObjectName(name)
+    widget.setAccessibleName(spoken)
+    return widget
+
+
+def restyle(widget: QWidget, key: str, value: object) -> None:
+    if widget.property(key) != value:
+        widget.setProperty(key, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+        widget.update()
+
+
+def surface(widget: W, role: str = "card") -> W:
+    widget.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+    widget.setProperty("role", role)
+    return widget
+
+
+def label(text: str = "", role: str = "plain", wrap: bool = False) -> QLabel:
+    result = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    result.setProperty("role", role)
+    if wrap:
+        result.setMinimumWidth(60)
+    return result
+
+
+def show_text(target: QLabel, text: str) -> None:
+    """A label that takes no room while it has nothing to say."""
+    target.setText(text)
+    target.setHidden(not text)
+
+
+def tooltip(text: str, limit: int = 20_000) -> str:
+    """Tooltips are rich text, so escape it; and let a long number wrap."""
+    text = text if len(text) <= limit else f"{text[:limit]}… (copy it to get the rest)"
+    words = ("\u200b".join(word[i : i + 60] for i in range(0, len(word), 60)) for word in text.split(" "))
+    return f"<qt>{html.escape(' '.join(words)).replace(chr(10), '<br>')}</qt>" if text else ""
+
+
+def literal(text: str) -> str:
+    """For menus, tabs and buttons, where & marks a shortcut."""
+    return text.replace("&", "&&")
+
+
+def tool(text: str, tip: str, action: Callable[[], object] | None = None, role: str = "plain") -> QToolButton:
+    button = QToolButton()
+    button.setText(text)
+    button.setToolTip(tip)
+    button.setAccessibleName(tip)
+    button.setProperty("role", role)
+    if action:
+        button.clicked.connect(lambda: action())
+    return button
+
+
+def push(text: str, action: Callable[[], object], default: bool = False) -> QPushButton:
+    button = QPushButton(text, autoDefault=False, default=default)
+    button.clicked.connect(lambda: action())
+    return button
+
+
+def spin(spoken: str, low: int, high: int, value: int, prefix: str = "", suffix: str = "") -> QSpinBox:
+    box = QSpinBox(minimum=low, maximum=high, prefix=prefix, suffix=suffix)
+    box.setValue(value)
+    box.setKeyboardTracking(False)
+    box.setAccessibleName(spoken)
+    box.setToolTip(spoken)
+    return box
+
+
+def slider(name: str, spoken: str) -> QSlider:
+    """A click on its groove jumps there."""
+    result = named(_Slider(Qt.Orientation.Horizontal), name, spoken)
+    result.setPageStep(1)
+    result.setMinimumHeight(_SLIDER_HANDLE + 4)
+    return result
+
+
+class _Slider(QSlider):
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            share = (event.position().x() - _SLIDER_HANDLE / 2) / (self.width() - _SLIDER_HANDLE)
+            self.setValue(self.minimum() + round(share * (self.maximum() - self.minimum())))
+        super().mousePressEvent(event)

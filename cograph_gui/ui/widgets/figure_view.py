@@ -1,0 +1,57 @@
+"""A widget that shows a figure."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QRect, QSize
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QSizePolicy,
+    QWidget,
+)  # fmt: skip
+
+from cograph_gui.drawing.figure import Figure
+from cograph_gui.drawing.output.painter import paint
+from cograph_gui.ui.widgets.look import theme_of
+
+
+class FigureView(QWidget):
+    """Shows the figure that `draw` makes for its size."""
+
+    def __init__(self, spoken: str, width: int = 200, height: int = 100) -> None:
+        super().__init__()
+        self.setAccessibleName(spoken)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.unit = 1.0
+        self._hint = QSize(width, height)
+        self._draw: Callable[[float, float], Figure] = Figure
+        self._figure: Figure | None = None
+        self._drawn_for = QRect()
+
+    def sizeHint(self) -> QSize:
+        return self._hint
+
+    def show_figure(self, draw: Callable[[float, float], Figure]) -> None:
+        self._draw = draw
+        self.redraw()
+
+    def show_message(self, text: str) -> None:
+        self.show_figure(lambda width, height: Figure(width, height).message(text))
+
+    def redraw(self) -> None:
+        self._figure = None
+        self.update()
+
+    def figure(self) -> Figure:
+        if self._figure is None or self._drawn_for != self.rect():
+            self._figure = self._draw(max(self.width() / self.unit, 80), max(self.height() / self.unit, 60))
+            self._drawn_for = self.rect()
+        return self._figure
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), theme_of(self).paper)
+            painter.scale(self.unit, self.unit)
+            painter.setOpacity(1 if self.isEnabled() else 0.3)
+            paint(painter, self.figure(), theme_of(self))

@@ -1,0 +1,211 @@
+"""A virtual table: rows are made only when they are looked at, copied or saved."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+)
+from PySide6.QtWidgets import QHeaderView, QMenu, QTableView
+
+from cograph_gui.engine.progress import report
+from cograph_gui.formats.tables.cells import table_text
+from cograph_gui.host.disk import write_file
+from cograph_gui.model.jobs import Lane
+from cograph_gui.ui.widgets.controls import tooltip
+from cograph_gui.ui.widgets.file_names import ask_to_save
+from cograph_gui.ui.widgets.look import theme_of
+
+Index = QModelIndex | QPersistentModelIndex
+_Role = Qt.ItemDataRole
+_DISPLAY, _TIP, _COLOUR, _PICTURE = (
+    r.value for r in (_Role.DisplayRole, _Role.ToolTipRole, _Role.ForegroundRole, _Role.DecorationRole)
+)
+_ROOT = QModelIndex()
+
+
+class Cell(NamedTuple):
+    """`whole` is the value in full, for the tooltip and for copying; `sign` gives the colour.
+
+    `picture` is called only to paint, so that copying or saving the table draws nothing.
+    """
+
+    text: str
+    whole: object = None
+    sign: int | None = None
+    picture: Callable[[], QPixmap] | None = None
+
+
+RowMaker = Callable[[int], Sequence[Cell]]
+
+
+class _Rows(QAbstractTableModel):
+    def __init__(self, view: Table, headers: Sequence[str]) -> None:
+        super().__init__(view)
+        self.view, self.headers, self.count = view, headers, 0
+        self.make: RowMaker = lambda _: ()
+        self.cached: RowMaker = self.make
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else self.count
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(self.headers)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        return (
+            self.headers[section] if role == _DISPLAY and orientation == Qt.Orientation.Horizontal else None
+        )
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _DISPLAY:
+            return self.cached(index.row())[index.column()].text
+        if role == _COLOUR:
+            sign = self.cached(index.row())[index.column()].sign
+            return (
+                QColor(theme_of(self.view).of_sign(sign))
+                if sign is not None and self.view.isEnabled()
+                else None
+            )
+        if role == _PICTURE:
+            picture = self.cached(index.row())[index.column()].picture
+            return picture and picture()
+        if role == _TIP:
+            cell = self.cached(index.row())[index.column()]
+            return tooltip(cell.text if cell.whole is None else str(cell.whole))
+        return None
+
+
+class Table(QTableView):
+    hovered = Signal(int)
+    """The row under the mouse, or −1."""
+    complained = Signal(str)
+
+    def __init__(self, spoken: str, headers: Sequence[str], widths: Sequence[int], pitch: int = 23) -> None:
+        """A width of 0 takes up the rest."""
+        super().__init__()
+        self._rows = _Rows(self, headers)
+        self._lane = Lane(self)
+        self.setModel(self._rows)
+        self.setAccessibleName(spoken)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setMouseTracking(True)
+        self.setTabKeyNavigation(False)
+        self.setMinimumHeight(48)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(pitch)
+        self.verticalHeader().setDefaultSectionSize(pitch)
+        header = self.horizontalHeader()
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header.setHighlightSections(False)
+        header.setSectionsClickable(False)
+        for section, width in enumerate(widths):
+            if width:
+                header.resizeSection(section, width)
+            else:
+                header.setSectionResizeMode(section, QHeaderView.ResizeMode.Stretch)
+
+    def show_rows(self, count: int, make: RowMaker | None = None) -> None:
+        rows = self._rows
+        rows.beginResetModel()
+        rows.count, rows.make = count, make or (lambda _: ())
+        rows.cached = lru_cache(256)(rows.make)
+        rows.endResetModel()
+
+    def grow_to(self, count: int) -> None:
+        if count > self._rows.count:
+            self._rows.beginInsertRows(_ROOT, self._rows.count, count - 1)
+            self._rows.count = count
+            self._rows.endInsertRows()
+
+    def selected_rows(self) -> list[range]:
+        return sorted(
+            (range(part.top(), part.bottom() + 1) for part in self.selectionModel().selection().toList()),
+            key=lambda r: r.start,
+        )
+
+    def _text(self, rows: Iterable[range], delimiter: str) -> Callable[[], str]:
+        make, headers, count = self._rows.make, self._rows.headers, self._rows.count
+
+        def lines() -> Iterator[Sequence[object]]:
+            yield headers
+            for index in (index for part in rows for index in part):
+                report("Copying", index / count)
+                yield [cell.text if cell.whole is None else cell.whole for cell in make(index)]
+
+        return lambda: table_text(lines(), delimiter)
+
+    def copy(self) -> None:
+        """The selected rows, or with none selected all of them."""
+        text = self._text(self.selected_rows() or [range(self._rows.count)], "\t")
+        self._lane.start(text, QGuiApplication.clipboard().setText, self._failed, self._rows.count < 500)
+
+    def save(self) -> None:
+        if path := ask_to_save(self, "Save table", "table", {"CSV": (".csv",)}):
+            text = self._text([range(self._rows.count)], ",")
+            self._lane.start(
+                lambda: write_file(path, "\ufeff" + text()),
+                lambda _: None,
+                self._failed,
+                self._rows.count < 500,
+            )
+
+    def _failed(self, error: Exception) -> None:
+        self.complained.emit(str(error))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            if event.matches(QKeySequence.StandardKey.Copy) or event.matches(
+                QKeySequence.StandardKey.SelectAll
+            ):
+                event.accept()
+                return True
+        elif event.type() == QEvent.Type.Leave:
+            self.hovered.emit(-1)
+        return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """A last row that would be cut through its text is left blank."""
+        super().paintEvent(event)
+        area = self.viewport().rect()
+        if (last := self.rowAt(area.bottom())) > 0 and area.height() - (
+            top := self.rowViewportPosition(last)
+        ) < self.rowHeight(last) - 2:
+            with QPainter(self.viewport()) as painter:
+                painter.fillRect(area.adjusted(0, top, 0, 0), theme_of(self).paper)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self.viewport().update()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        self.hovered.emit(self.rowAt(event.position().toPoint().y()))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction("&Copy", self.copy)
+        menu.addAction("Select &all", self.selectAll)
+        menu.addAction("&Save as CSV…", self.save)
+        menu.popup(event.globalPos())

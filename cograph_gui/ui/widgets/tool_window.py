@@ -1,0 +1,50 @@
+"""What the tool windows share: they never block the main one, and their slow work can be cancelled."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QDialog, QLayout, QWidget
+
+from cograph_gui.model.jobs import Lane, lanes_of
+from cograph_gui.ui.widgets.boxes import Part, column, row
+from cograph_gui.ui.widgets.controls import label, named, push, restyle
+from cograph_gui.ui.widgets.notices import Progress
+
+_CORNER = QPoint(60, 60)
+"""Left of centre, so that the main window's answers stay in sight."""
+
+
+class ToolWindow(QDialog):
+    def __init__(self, parent: QWidget, name: str, title: str, width: int, height: int) -> None:
+        super().__init__(parent)
+        named(self, name, title).setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(width, height)
+        self.move(parent.window().pos() + _CORNER)
+        self.lane = Lane(self)
+        self.status = named(label(wrap=True), f"{name}Status", "Status")
+
+    def lay_out(self, body: QLayout, *buttons: Part) -> None:
+        progress = Progress(self)
+        foot = row((self.status, 1), progress, *buttons, push("Close", self.close))
+        self.setLayout(column((body, 1), foot, margins=(12, 12), spacing=10))
+        progress.watch()
+
+    def say(self, text: str, role: str = "plain") -> None:
+        self.status.setText(text)
+        restyle(self.status, "role", role)
+
+    def complain(self, problem: object) -> None:
+        self.say(str(problem), "error")
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.close()
+        else:
+            super().keyPressEvent(event)
+
+    def done(self, result: int) -> None:
+        for lane in lanes_of(self):
+            lane.abandon()
+        super().done(result)

@@ -1,0 +1,121 @@
+import csv
+
+import pytest
+from PySide6.QtWidgets import QSpinBox, QTextBrowser
+
+from cograph_gui.engine.counting.counts import inertia
+from cograph_gui.engine.graphs.families import FAMILIES, random_cotree
+from cograph_gui.engine.spectra.spectrum import spectrum
+from cograph_gui.model.studies import Member
+from cograph_gui.ui.explore import parametric
+from tests.oracle import dense_inertia
+from tests.ui.driver import cell, click, double_click, rows, texts
+
+
+@pytest.mark.parametrize("index", range(len(FAMILIES)))
+def test_each_family_previews_and_opens(lab, index):
+    lab.keys(lab.tree, "Ctrl+G")
+    click(lab["familyList"], cell_of(lab["familyList"], index))
+    lab.settle()
+    summary = lab["familiesStatus"].text()
+    lab.press("familyOpen")
+    assert lab["summaryLabel"].text() == summary and lab.inertia == dense_inertia(lab.drawn_graph())
+    assert lab.window.windowTitle().startswith(FAMILIES[index].name)
+
+
+def cell_of(items, index):
+    return items.visualItemRect(items.item(index)).center()
+
+
+def test_a_family_follows_its_parameter_live(lab):
+    lab.keys(lab.tree, "Ctrl+G")
+    [box] = [box for box in lab["families"].findChildren(QSpinBox) if box.isVisible()]
+    lab.keys(box, "Up")
+    assert lab["familiesStatus"].text() == "cograph · 7 vertices · 21 edges"
+
+
+def test_a_parametric_family_fills_a_table_and_its_slider_drives_the_window(lab):
+    lab.trigger("actionFamilyWithAParameter")
+    lab.type("templateEdit", "K{r,r+1}")
+    assert rows(lab["memberTable"])[1][:6] == ["2", "5", "(1, 3, 1)", "≈4.8990", "no", "no"]
+    lab.keys(lab["familySlider"], "Right", "Right")
+    assert lab.inertia == (1, 5, 1) and len(lab.session.documents) == 1
+    lab.type("templateEdit", "K{r-1}")
+    assert "At r = 1" in lab["templateError"].text() and not lab["memberTable"].isEnabled()
+
+
+def test_g_r_stands_beside_k_n_in_one_click_on_aligned_lines(lab):
+    lab.trigger("actionGRBesideKn")
+    assert lab["comparisonVerdict"].text() == "not cospectral · equienergetic · not isomorphic"
+    first, second = lab["borderComparison"].lines
+    lab.keys(first, "-")
+    assert first.stretch == second.stretch and "×9" in texts(second)
+
+
+@pytest.mark.parametrize(
+    ("other", "verdict"),
+    [
+        ("C4 + K1", "cospectral · equienergetic · not isomorphic"),
+        ("(a + b + c + d) * e", "cospectral · equienergetic · isomorphic"),
+        ("K5", "not cospectral · not equienergetic · not isomorphic"),
+    ],
+)
+def test_two_documents_are_compared(lab, other, verdict):
+    lab.type("expressionEdit", "K{1,4}")
+    lab.trigger("actionNew")
+    lab.trigger("actionCompareDocuments")
+    assert "no vertices" in lab["compareStatus"].text()
+    lab.type("expressionEdit", other)
+    assert lab["comparisonVerdict"].text() == verdict
+
+
+def test_the_census_shows_its_size_finds_opens_and_saves(lab, pick_file):
+    lab.trigger("actionCensus")
+    lab.keys(lab["censusOrder"], "Down")
+    assert lab["censusSize"].text() == "180 cographs to examine"
+    lab.press("whereBorderenergetic")
+    lab.press("searchButton")
+    assert [row[2:] for row in rows(lab["graphTable"])] == [["7", "17", "yes", "(2, 0, 5)"]]
+    double_click(lab["graphTable"], cell(lab["graphTable"], 0))
+    assert lab.inertia == (2, 0, 5)
+    path = pick_file("found.csv")
+    lab.press("saveListButton")
+    assert [row["Edges"] for row in csv.DictReader(path.read_text("utf-8-sig").splitlines())] == ["17"]
+    lab.type("filterInertia", "1, 2")
+    assert "three counts" in lab["censusStatus"].text()
+
+
+def test_a_long_census_streams_and_can_be_cancelled(lab, qtbot):
+    lab.trigger("actionCensus")
+    lab["censusOrder"].setValue(22)
+    lab.press("whereThreshold")
+    click(lab["searchButton"])
+    qtbot.waitUntil(
+        lambda: lab["graphTable"].model().rowCount() > 0 and lab["cancelButton"].isVisible(), timeout=120_000
+    )
+    lab.press("cancelButton")
+    assert "incomplete" in lab["censusStatus"].text()
+
+
+def test_the_race_plots_both_contestants(lab, monkeypatch):
+    monkeypatch.setattr("cograph_gui.model.studies._LARGEST_TREE", 600)
+    lab.trigger("actionRace")
+    lab.press("raceStart")
+    assert [[order for order, _ in line] for line in lab["race"].times.values()] == [[64, 128, 256, 512]] * 2
+    assert lab["raceStatus"].text().startswith("At 512 vertices")
+
+
+def test_help_lists_gestures_and_the_real_shortcuts(lab):
+    lab.keys(lab.tree, "F1")
+    text = " ".join(page.toPlainText() for page in lab["help"].findChildren(QTextBrowser))
+    assert all(words in text for words in ("rubber band", "Shift+D", "Add coduplicate", "F5"))
+
+
+def test_a_surveyed_member_shows_no_more_digits_of_its_energy_than_are_proved():
+    tree = random_cotree(400, 1)
+    surveyed, whole = (
+        parametric._row(Member(1, tree, inertia(tree), spectrum(tree, survey_from=size)))[3].text
+        for size in (1, None)
+    )
+    places = len(surveyed.partition(".")[2])
+    assert places < 4 and abs(float(surveyed[1:]) - float(whole[1:])) < 0.05 * float(whole[1:])

@@ -11,7 +11,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from cograph_gui.engine.census.criteria import PROPERTIES, Filters
 from cograph_gui.engine.counting.counts import Counts, Inertia
@@ -38,7 +38,9 @@ __all__ = [
     "inertia", "is_cograph", "read", "spectrum", "steps", "to_networkx",
 ]  # fmt: skip
 
-Number = int | float | Fraction | str
+GraphLike: TypeAlias = "nx.Graph | str | Cotree"
+"""A networkx graph; an expression, a graph6 string or a graph in any other format, as text; or a `Cotree`."""
+Number: TypeAlias = int | float | Fraction | str
 
 
 class Step(NamedTuple):
@@ -83,7 +85,7 @@ def _fraction(value: Rational) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
-def _content(graph: Any) -> Forest | graphs.Graph:
+def _content(graph: GraphLike) -> Forest | graphs.Graph:
     if isinstance(graph, str):
         return read_typed(graph).graph(0).content
     if isinstance(graph, Forest):
@@ -93,20 +95,20 @@ def _content(graph: Any) -> Forest | graphs.Graph:
     return graphs.from_networkx(graph)
 
 
-def _vertices(graph: Any, names: Iterable[str]) -> list[Hashable]:
+def _vertices(graph: GraphLike, names: Iterable[str]) -> list[Hashable]:
     """The caller's own node objects for these names."""
-    if not hasattr(graph, "adjacency"):
+    if isinstance(graph, str | Forest):
         return list(names)
     nodes = dict(zip(distinct(map(str, graph)), graph, strict=True))
     return [nodes[name] for name in names]
 
 
-def cotree(graph: Any) -> Cotree:
+def cotree(graph: GraphLike) -> Cotree:
     """The cotree in normal form, or `NotACographError`. Pass it on to ask many questions of one graph."""
     return cotree_of(_content(graph))
 
 
-def find_p4(graph: Any) -> tuple[Hashable, ...] | None:
+def find_p4(graph: GraphLike) -> tuple[Hashable, ...] | None:
     """Four vertices that induce a path, in path order; None for a cograph."""
     try:
         cotree(graph)
@@ -115,16 +117,18 @@ def find_p4(graph: Any) -> tuple[Hashable, ...] | None:
     return None
 
 
-def is_cograph(graph: Any) -> bool:
+def is_cograph(graph: GraphLike) -> bool:
+    """Whether no four vertices induce a path."""
     return find_p4(graph) is None
 
 
-def to_networkx(graph: Any) -> nx.Graph:
+def to_networkx(graph: GraphLike) -> nx.Graph:
     """A simple networkx graph whose nodes are the vertex names."""
     return graphs.to_networkx(_content(graph))
 
 
-def expression(graph: Any) -> str:
+def expression(graph: GraphLike) -> str:
+    """An expression that reads back as this cograph, with + for union and * for join."""
     return write_expression(cotree(graph), plain=True)
 
 
@@ -138,26 +142,26 @@ def read(path: str | os.PathLike[str], format: str | None = None) -> Iterator[nx
         yield graph
 
 
-def _solver(graph: Any, matrix: str) -> Solver:
+def _solver(graph: GraphLike, matrix: str) -> Solver:
     return Solver(cotree(graph), Matrix.named(matrix))
 
 
-def count(graph: Any, at: Number, matrix: str = "adjacency") -> Counts:
+def count(graph: GraphLike, at: Number, matrix: str = "adjacency") -> Counts:
     """The numbers of eigenvalues below, equal to and above a point."""
     return _solver(graph, matrix).count(rational(at))
 
 
-def inertia(graph: Any, matrix: str = "adjacency") -> Inertia:
+def inertia(graph: GraphLike, matrix: str = "adjacency") -> Inertia:
     """The numbers of positive, zero and negative eigenvalues."""
     return count(graph, 0, matrix).signs
 
 
-def count_interval(graph: Any, interval: str, matrix: str = "adjacency") -> int:
+def count_interval(graph: GraphLike, interval: str, matrix: str = "adjacency") -> int:
     """The number of eigenvalues in an interval such as "(-1, 0]" or "[2, inf)"."""
     return _solver(graph, matrix).count_in(Interval.parse(interval))
 
 
-def steps(graph: Any, x: Number = 0) -> Iterator[Step]:
+def steps(graph: GraphLike, x: Number = 0) -> Iterator[Step]:
     """The steps of Diagonalize(T, x), one at a time."""
     tree = cotree(graph)
     vertices = _vertices(graph, tree.names)
@@ -167,18 +171,18 @@ def steps(graph: Any, x: Number = 0) -> Iterator[Step]:
     )
 
 
-def diagonal(graph: Any, x: Number = 0) -> dict[Hashable, Fraction]:
+def diagonal(graph: GraphLike, x: Number = 0) -> dict[Hashable, Fraction]:
     """A diagonal congruent to A + xI. Its signs count the eigenvalues above, at and below −x."""
     run = Run(cotree(graph), rational(x))
     return dict(zip(_vertices(graph, run.tree.names), map(_fraction, run.diagonal), strict=True))
 
 
-def charpoly(graph: Any) -> list[int]:
+def charpoly(graph: GraphLike) -> list[int]:
     """The coefficients of det(xI − A), highest power first."""
     return [int(c) for c in reversed(_solver(graph, "adjacency").polynomial().coeffs())]
 
 
-def spectrum(graph: Any, digits: int = DEFAULT_PLACES, matrix: str = "adjacency") -> Spectrum:
+def spectrum(graph: GraphLike, digits: int = DEFAULT_PLACES, matrix: str = "adjacency") -> Spectrum:
     """Every eigenvalue, ascending, correctly rounded to `digits` decimal places."""
     found = _solver(graph, matrix).spectrum(digits)
     rows = tuple(

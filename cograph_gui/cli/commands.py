@@ -37,7 +37,7 @@ def _each(
 ) -> Iterator[tuple[int, Snapshot, T]]:
     """In a list, a graph that fails is reported by its line and the others go on."""
     for index, (line, _) in enumerate(source.lines):
-        place = f"Line {line}: " * (len(source) > 1)
+        place = f"Line {line}: " if len(source) > 1 else ""
         try:
             snapshot = source.graph(index)
             result = action(snapshot)
@@ -84,7 +84,7 @@ def answer(options: Namespace, terminal: Terminal) -> None:
                 terminal.say(piece, end="")
         else:
             for text in lines:
-                terminal.say(f"line {line}: " * (len(source) > 1) + text)
+                terminal.say(f"line {line}: {text}" if len(source) > 1 else text)
 
 
 def convert(options: Namespace, terminal: Terminal) -> None:

@@ -10,15 +10,14 @@ from cograph_gui.drawing.figures.graph_figure import still_graph
 from cograph_gui.drawing.figures.matrix_figure import still_matrix
 from cograph_gui.drawing.figures.number_line import Marks, number_line, whole
 from cograph_gui.drawing.figures.tree_figure import still_tree
-from cograph_gui.drawing.frames import Frame, frame_after
+from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.output.saving import save_figure
-from cograph_gui.engine.diagonalize.congruence import Congruence
-from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.limits import SURVEY_FROM
 from cograph_gui.engine.spectra.solver import Solver
-from cograph_gui.engine.spectra.spectrum import SURVEY_FROM
 from cograph_gui.teaching import worksheet
 from cograph_gui.teaching.handouts import save_steps
+from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.teaching.worksheet import save_worksheet
 
 
@@ -29,13 +28,13 @@ def _figure(snapshot: Snapshot, what: str, step: int | None) -> Figure:
         return number_line(found, whole(found), 760, 150, Marks(), True)
     frame = None
     if step is not None or what == "matrix":
-        run = Run(snapshot.cotree(), snapshot.x)
-        if not 0 <= (step := step or 0) <= len(run):
-            raise CographError(f"There is no step {step}: this run has {len(run):,}.")
+        trace = trace_of(snapshot)
+        if not 0 <= (step := step or 0) <= len(trace):
+            raise CographError(f"There is no step {step}: this run has {len(trace):,}.")
         if what == "matrix":
-            congruence = Congruence(run)
+            congruence = trace.congruence()
             return still_matrix(congruence, *congruence.around_step(step))
-        frame = frame_after(run, step)
+        frame = trace.picture_after(step)
     if what == "graph":
         side = min(900, 300 + 14 * order)
         return still_graph(snapshot.content, snapshot.positions, side, side, frame, snapshot.p4)
@@ -54,7 +53,7 @@ def export_file(
     if what == "worksheet":
         return save_worksheet(plan, snapshot, path)
     if what == "steps" and step is None:
-        save_steps(Run(snapshot.cotree(), snapshot.x), path)
+        save_steps(trace_of(snapshot), path)
     else:
         save_figure(_figure(snapshot, what, step), path)
     return [path]

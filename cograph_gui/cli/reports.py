@@ -31,9 +31,9 @@ def info(snapshot: Snapshot, _: Namespace) -> Report:
     fields: dict[str, Any] = {
         "vertices": content.order,
         "edges": content.edge_count,
-        "cograph": not settled.p4,
+        "cograph": settled.has_tree,
     }
-    if settled.p4:
+    if not settled.has_tree:
         return fields | {"p4": list(settled.p4)}, [size_sentence(settled), p4_sentence(settled.p4)]
     tree = settled.cotree()
     inertia = Solver(tree).count(Rational(0)).signs

@@ -14,20 +14,22 @@ from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.graphs.graph import Graph, graph_of, numbered_graph
 from cograph_gui.engine.graphs.names import fresh_names
-from cograph_gui.engine.limits import check_edges
+from cograph_gui.engine.limits import MAX_REPAIRED, check_edges
 from cograph_gui.engine.progress import report
 
-MAX_REPAIRED = 400
 _REPAIR_TRIES = 20
 
 
 class Change(NamedTuple):
+    """Add or delete the edge between two named vertices."""
+
     u: str
     v: str
     add: bool
 
 
 def changed(content: Forest | Graph, changes: Iterable[Change]) -> Graph:
+    """The graph after these changes."""
     graph = numbered_graph(content)
     index, changes = {name: vertex for vertex, name in enumerate(graph.names)}, list(changes)
     added, removed = (
@@ -38,16 +40,19 @@ def changed(content: Forest | Graph, changes: Iterable[Change]) -> Graph:
 
 
 def among(names: Collection[str], add: bool) -> list[Change]:
+    """The changes that make these vertices a clique, or else an independent set."""
     check_edges(len(names) * (len(names) - 1) // 2)
     return [Change(u, v, add) for u, v in combinations(names, 2)]
 
 
 def without(content: Forest | Graph, names: Collection[str]) -> Graph:
+    """The subgraph induced by all but these vertices."""
     graph = graph_of(content)
     return graph.reordered([vertex for vertex, name in enumerate(graph.names) if name not in names])
 
 
 def complement(graph: Graph) -> Graph:
+    """The graph whose edges are this one's non-edges."""
     check_edges(graph.order * (graph.order - 1) // 2 - graph.edge_count)
     return Graph.from_ends(graph.names, *np.nonzero(np.triu(1 - graph.adjacency(), 1)))
 
@@ -62,6 +67,7 @@ def disjoint_union(content: Forest | Graph, piece: Forest | Graph) -> Graph:
 
 
 def add_twin(graph: Graph, name: str, adjacent: bool) -> Graph:
+    """With a new vertex that has the named one's neighbours, and is perhaps adjacent to it."""
     vertex, (tails, heads) = graph.names.index(name), graph.ends
     others = [*tails[heads == vertex].tolist(), *heads[tails == vertex].tolist(), *[vertex] * adjacent]
     names = (*graph.names, next(fresh_names(set(graph.names))))
@@ -72,7 +78,7 @@ def p4_fixes(snapshot: Snapshot) -> list[tuple[Change, bool]]:
     """The six single changes that remove the shown P4, and whether each leaves a cograph."""
     path = snapshot.p4
     changes = [Change(path[i], path[j], j - i > 1) for i, j in combinations(range(4), 2)]
-    return [(change, not Snapshot(changed(snapshot.content, [change])).settled().p4) for change in changes]
+    return [(change, Snapshot(changed(snapshot.content, [change])).settled().has_tree) for change in changes]
 
 
 def repair(snapshot: Snapshot) -> list[Change]:

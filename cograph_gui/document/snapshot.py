@@ -30,9 +30,16 @@ class Snapshot:
     notes: tuple[str, ...] = ()
     """What reading a file had to drop or assume."""
     p4: tuple[str, ...] = ()
+    """An induced path, once `settled` has found one."""
+
+    @property
+    def has_tree(self) -> bool:
+        """Whether it holds a cotree or a draft of one. Every settled cograph does."""
+        return isinstance(self.content, Forest)
 
     @property
     def forest(self) -> Forest | None:
+        """The cotree or its draft, if it holds one."""
         return self.content if isinstance(self.content, Forest) else None
 
     @property

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.cotree import ROOT_ID, Forest, Key
-from cograph_gui.engine.graphs.kinds import JOIN, LEAF, SWAP_KINDS, UNION
+from cograph_gui.engine.graphs.kinds import LEAF, SWAP_KINDS, UNION, opposite
 from cograph_gui.engine.graphs.names import are_default, fresh_names
 from cograph_gui.engine.limits import check_vertices
 
@@ -25,10 +25,12 @@ LOOSE = Place()
 
 
 def operator(kind: int) -> Forest:
+    """A union or a join with no children yet."""
     return Forest(bytes([kind]), array("i", [0]))
 
 
 def locate(forest: Forest, key: Key) -> int:
+    """The node with this key, or an error that says it has gone."""
     if (node := forest.find(key)) is None:
         raise CographError("That node is no longer in the tree.")
     return node
@@ -55,6 +57,7 @@ def extract(forest: Forest, nodes: Iterable[int]) -> Forest:
 
 
 def remove(forest: Forest, nodes: list[int]) -> Forest:
+    """Without these subtrees, which must be disjoint and in order, as `tops` gives them."""
     kinds, arity, ids, names = bytearray(forest.kinds), forest.arity[:], forest.ids[:], list(forest.names)
     for node in nodes:
         if (parent := forest.links.parents[node]) >= 0:
@@ -76,6 +79,7 @@ def newcomer(forest: Forest, piece: Forest, keep_names: bool = False) -> Forest:
 
 
 def insert(forest: Forest, piece: Forest, place: Place) -> Forest:
+    """With the piece's roots at a place. Its ids and names must be free, as `newcomer` makes them."""
     arity, at = forest.arity[:], len(forest.kinds)
     if place.parent is not None:
         at = locate(forest, place.parent)
@@ -95,6 +99,7 @@ def insert(forest: Forest, piece: Forest, place: Place) -> Forest:
 
 
 def beside(forest: Forest, node: int, after: bool) -> Place:
+    """The place just before or just after a node, among its siblings."""
     parent = forest.links.parents[node]
     return Place(forest.key(parent) if parent >= 0 else None, forest.key(node), after)
 
@@ -110,6 +115,7 @@ def refusal(forest: Forest, keys: Collection[Key], place: Place) -> str:
 
 
 def move(forest: Forest, keys: Collection[Key], place: Place) -> Forest:
+    """With these subtrees taken to another place."""
     if reason := refusal(forest, keys, place):
         raise CographError(reason)
     if place.sibling in keys:
@@ -129,9 +135,10 @@ def wrap(forest: Forest, keys: Collection[Key], kind: int) -> tuple[Forest, Key]
 
 
 def switch(forest: Forest, keys: Iterable[Key]) -> Forest:
+    """With these unions made joins, and these joins unions."""
     kinds = bytearray(forest.kinds)
     for node in (locate(forest, key) for key in keys if isinstance(key, int)):
-        kinds[node] = UNION + JOIN - kinds[node]
+        kinds[node] = opposite(kinds[node])
     return Forest(bytes(kinds), forest.arity, forest.names, forest.ids)
 
 
@@ -173,6 +180,7 @@ def tidy(forest: Forest) -> Forest:
 
 
 def renamed(names: Iterable[str], old: str, new: str) -> tuple[str, ...]:
+    """The names with one replaced by another, which must be free and not empty."""
     names = tuple(names)
     if not new:
         raise CographError("A vertex needs a name.")

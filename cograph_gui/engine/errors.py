@@ -20,6 +20,7 @@ class NotACographError(CographError):
 
 
 def p4_sentence(p4: Sequence[str]) -> str:
+    """Why this induced path rules out a cotree, and what to do about it."""
     path = " – ".join(p4)
     return f"Not a cograph: {path} is an induced path. Add or remove one edge among these four."
 

@@ -1,19 +1,136 @@
-"""Sizes past which input is refused, before memory is spent on it."""
+"""Every size at which the program refuses, simplifies or changes its method, each with its reason.
+
+An *order* is a number of vertices, and a *row* is an interior node of a cotree. `docs/limits.md`
+lists those that a user can meet.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from cograph_gui.engine.errors import LimitError
 
+# Refused, before time or memory is spent.
+
 MAX_VERTICES = 10_000_000
+"""A cotree and its tables then still fit in about a gigabyte."""
 MAX_EDGES = 20_000_000
+"""Listed edges take tens of bytes each while they are sorted."""
 MAX_FILE_BYTES = 256 * 2**20
+"""A file is held whole, as bytes and as text."""
 MAX_DIGITS = 10_000
+"""The cost of exact arithmetic grows faster than the length of its numbers."""
+MAX_SPECTRUM_ROWS = 100_000
+"""Locating every eigenvalue is quadratic in the rows."""
+MAX_EXPANDED_ORDER = 10_000
+"""A polynomial of degree n has coefficients of about n digits."""
+MAX_WHOLE_MATRIX_ORDER = 100
+"""The exact polynomial of a whole matrix costs about the fourth power of its order."""
+MAX_CENSUS_ORDER = 24
+"""Each order has over three times the cographs of the last, and this one has billions."""
+MAX_COSPECTRAL_ORDER = 18
+"""The cospectral filter keeps a fingerprint of every graph in memory."""
+MAX_REPAIRED = 400
+"""The heuristic behind Repair runs in plain Python, many times over."""
+MAX_HANDOUT_ORDER = 100
+"""A handout has a picture for each step."""
+MAX_VERSIONS = 500
+"""The versions of a worksheet are all laid out before any is written."""
+MAX_OWN_ORDER = 14
+"""A larger graph is neither legible on a worksheet nor workable by hand."""
+MAX_MEMBERS = 2000
+"""A family's table keeps the whole spectrum of each member."""
+
+# Simplified: the counts stay exact, and a view that cannot keep up says so.
+
+MAX_FACTORED_DEGREE = 100
+"""Past this, factoring takes longer than locating the roots by counts."""
+MAX_FACTORED_ROWS = 20_000
+"""Splitting off common factors takes a polynomial gcd for each row."""
+SURVEY_FROM = 12_000
+"""Rows from which the number line shows a histogram, as every eigenvalue would take seconds."""
+MAX_STEPPED = 2_000_000
+"""The diagonal and the playback keep four rationals for each vertex."""
+MAX_KEPT_BITS = 1 << 27
+"""Fractions grow with depth, so all the values of a deep tree take quadratic room."""
+MAX_FOLLOWED = 5000
+"""The canvases follow the playback by rebuilding the tree at each step."""
+MAX_CHOSEN = 200
+"""Each pair that the user chooses runs the algorithm again, on the spot."""
+MAX_MATRIX_VIEW_ORDER = 40
+"""The matrix view replays exact row operations on all n² entries."""
+MAX_DRAWN_VERTICES, MAX_DRAWN_EDGES = 120, 2500
+"""More than this is a blot, and its adjacency pattern says more."""
+MAX_BENT_EDGES = 400
+"""Bending an edge round the vertices checks it against each of them."""
+MAX_UNFOLDED = 50
+"""Vertices that fit side by side on the cotree's canvas."""
+MAX_ECHOED_LENGTH = 4000
+"""Nobody reads a longer expression, and the bar would lay it out at each edit."""
+MAX_DEFAULT_NAMES_WRITTEN = 24
+"""Past this, v1, v2, … only lengthen an expression."""
+MAX_ROWS_WITH_COPIES = 2000
+"""Finding equal subtrees, as in 3K2, compares their texts, which is quadratic in the depth."""
+MAX_LINKED = 2000
+"""Linking the diagonal's rows to the selection looks at every name."""
+MAX_SELECTED = 20_000
+"""Select all takes the roots instead of more vertices than this, as each is looked up by name."""
+MAX_TABLE_ROWS = 2_000_000
+"""Qt's header keeps an entry for each row of a table."""
+MAX_LISTED_ORDER = 10_000
+"""A row in a list of graphs is worked out while it is painted."""
+
+# The same answer by another method.
+
+SMALL_ORDER = 300
+"""A cotree of this order is edited, counted and diagonalized within a frame of the display."""
+SMALL_NODES = 2000
+"""The same bound for a draft, whose nodes may be empty."""
+SMALL_GRAPH_ORDER = 64
+"""The same for a graph with no cotree."""
+SMALL_TEXT = 20_000
+"""Characters that are read within a frame."""
+FEWEST_COMPILED_ROWS = SMALL_ORDER
+"""Work done on the spot must never wait for the compiler."""
+COMPILE_AFTER_ROWS = 20_000
+"""Folding this many rows in rationals costs about as much as loading numba."""
+COMPILE_FROM_NODES = 150_000
+"""One pass over this many nodes in Python costs about as much as loading numba."""
+HASH_FROM_EDGES = 500
+"""Below this, recognition vertex by vertex beats setting up numpy's arrays."""
+FREE_GRADUALLY_FROM = 50_000
+"""Freeing the values of a larger run at once would stall the window."""
+
+_cap: ContextVar[int | None] = ContextVar("cap", default=None)
+
+
+class Outgrown(Exception):
+    """Work under `capped` was about to build a larger graph. It is no error: do the work elsewhere."""
+
+
+@contextmanager
+def capped(order: int) -> Iterator[None]:
+    """Raise `Outgrown` before a graph of more than this order is built.
+
+    Short text can describe a huge graph, so only building it tells whether work is small.
+    """
+    token = _cap.set(order)
+    try:
+        yield
+    finally:
+        _cap.reset(token)
 
 
 def check_vertices(count: int) -> None:
+    """Call this before building a graph of this many vertices."""
     if count > MAX_VERTICES:
         raise LimitError(f"Too many vertices: the limit is {MAX_VERTICES:,}.")
+    if count > (_cap.get() or MAX_VERTICES):
+        raise Outgrown
 
 
 def check_edges(count: int) -> None:
+    """Call this before listing this many edges."""
     if count > MAX_EDGES:
         raise LimitError(f"Too many edges to list: the limit is {MAX_EDGES:,}.")
 

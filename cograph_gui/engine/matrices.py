@@ -1,4 +1,4 @@
-"""The graph matrices that section 6's fold can count: one value on edges, one on non-edges, any diagonal."""
+"""The graph matrices that a fold can count: one value on edges, one on non-edges, and any diagonal."""
 
 from enum import StrEnum
 
@@ -8,6 +8,8 @@ DISCONNECTED = "The distance matrix needs a connected graph, and this one has se
 
 
 class Matrix(StrEnum):
+    """A symmetric matrix of a graph, by its name on the command line."""
+
     ADJACENCY = "adjacency"
     LAPLACIAN = "laplacian"
     SIGNLESS = "signless"
@@ -17,6 +19,7 @@ class Matrix(StrEnum):
 
     @classmethod
     def named(cls, name: object) -> "Matrix":
+        """The matrix of this name, or an error that lists the names."""
         try:
             return cls(str(name))
         except ValueError:
@@ -24,6 +27,7 @@ class Matrix(StrEnum):
 
     @property
     def label(self) -> str:
+        """Its name in a sentence."""
         return _TABLE[self][0]
 
     @property
@@ -33,6 +37,7 @@ class Matrix(StrEnum):
 
     @property
     def has_degrees(self) -> bool:
+        """Whether its diagonal holds the degrees rather than zeros."""
         return self in (Matrix.LAPLACIAN, Matrix.SIGNLESS, Matrix.NORMALIZED)
 
 

@@ -77,6 +77,7 @@ def to_float(value: Rational) -> float:
 
 
 def sign(value: Rational) -> int:
+    """1, 0 or −1."""
     return (value > 0) - (value < 0)
 
 
@@ -86,6 +87,7 @@ def pretty(value: object) -> str:
 
 
 def counted(count: int, singular: str, plural: str = "") -> str:
+    """A count with its noun: 1 edge, 2 edges."""
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
@@ -149,6 +151,7 @@ class Interval:
 
     @classmethod
     def parse(cls, text: str) -> Interval:
+        """Read text such as (-1,0], [2; inf) or ]0,1[."""
         match = re.fullmatch(r"([(\[\]])([^;]*);([^;]*)([)\]\[])", text.strip()) or re.fullmatch(
             r"([(\[\]])([^,]*),([^,]*)([)\]\[])", text.strip()
         )
@@ -158,6 +161,7 @@ class Interval:
 
     @property
     def brackets(self) -> tuple[str, str]:
+        """The two brackets; an infinite end is always open."""
         return (
             "[" if self.low_closed and self.low is not None else "(",
             "]" if self.high_closed and self.high is not None else ")",
@@ -165,6 +169,7 @@ class Interval:
 
     @property
     def ends(self) -> tuple[str, str]:
+        """The two ends, as text that `parse_end` reads back."""
         return (
             "-inf" if self.low is None else typed(self.low),
             "inf" if self.high is None else typed(self.high),
@@ -174,6 +179,7 @@ class Interval:
         return f"{self.brackets[0]}{', '.join(self.ends)}{self.brackets[1]}"
 
     def pretty(self) -> str:
+        """For people: with real minus signs, ∞, and long numbers rounded."""
         low = "−∞" if self.low is None else short(self.low)
         high = "∞" if self.high is None else short(self.high)
         return f"{self.brackets[0]}{low}, {high}{self.brackets[1]}"

@@ -25,6 +25,7 @@ def report(stage: str, fraction: float) -> None:
 
 @contextmanager
 def watching(watcher: Watcher | None) -> Iterator[None]:
+    """Send the reports that this thread makes inside the block to a watcher, or to none."""
     token = _watcher.set(watcher)
     try:
         yield

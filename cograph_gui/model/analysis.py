@@ -11,33 +11,23 @@ from PySide6.QtCore import QObject, Signal
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.layouts.graph_layout import Cells, adjacency_cells, drawable
-from cograph_gui.engine.counting.counts import FEWEST_COMPILED_ROWS, Inertia
-from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.theorems import Structure, structure
 from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.limits import MAX_ECHOED_LENGTH, MAX_STEPPED, SURVEY_FROM
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.spectra.solver import Solver
-from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, SURVEY_FROM, Spectrum
+from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
 from cograph_gui.formats.notations.expression_writer import write_expression
+from cograph_gui.model.effort import is_small
 from cograph_gui.model.jobs import Lane
+from cograph_gui.teaching.traces.choice import NO_COTREE, trace_of, why_no_trace
+from cograph_gui.teaching.traces.trace import Trace
 
 T = TypeVar("T")
 
-MAX_STEPPED = 2_000_000
 EMPTY = "There are no vertices yet."
-NO_COTREE = "Diagonalize works on a cotree, and a graph with an induced P4 has none."
-_LONGEST_ECHO = 4000
-
-
-def is_small(snapshot: Snapshot) -> bool:
-    """Whether its counts and steps take no time worth a thread."""
-    forest = snapshot.forest
-    return (
-        snapshot.content.order <= FEWEST_COMPILED_ROWS and len(forest.kinds) < 2000
-        if forest
-        else snapshot.content.order <= 64
-    )
 
 
 class Result(QObject, Generic[T]):
@@ -64,6 +54,12 @@ class Result(QObject, Generic[T]):
             self._set(None, problem)
         self.want(self._wanted)
 
+    def drop(self) -> None:
+        """It is not needed for this document."""
+        self._key = self._waiting = None
+        self._lane.abandon()
+        self._set(None)
+
     def hold(self, held: bool) -> None:
         """Keep the next `compute` from starting until it is wanted."""
         self._wanted = not held
@@ -82,15 +78,18 @@ class Result(QObject, Generic[T]):
 
 def _echo(snapshot: Snapshot) -> str:
     tree = snapshot.cotree()
-    if len(tree.kinds) - tree.order > _LONGEST_ECHO or len(text := write_expression(tree)) > _LONGEST_ECHO:
+    if (
+        len(tree.kinds) - tree.order > MAX_ECHOED_LENGTH
+        or len(text := write_expression(tree)) > MAX_ECHOED_LENGTH
+    ):
         raise LimitError("The expression is too long to show. Type another to replace it.")
     return text
 
 
-def _run(snapshot: Snapshot) -> Run:
+def _trace(snapshot: Snapshot) -> Trace:
     if snapshot.content.order > MAX_STEPPED:
         raise LimitError(f"The diagonal and its steps are kept for up to {MAX_STEPPED:,} vertices.")
-    return Run(snapshot.cotree(), snapshot.x)
+    return trace_of(snapshot)
 
 
 def _solvers_of(snapshot: Snapshot) -> Callable[[Matrix], Solver]:
@@ -105,13 +104,15 @@ def _solvers_of(snapshot: Snapshot) -> Callable[[Matrix], Solver]:
 
 
 class Analysis(QObject):
+    """The results that the panels show, each kept in step with the snapshot last given to `update`."""
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.expression: Result[str] = Result(self)
         self.inertia: Result[Inertia] = Result(self)
         self.count: Result[int] = Result(self)
         self.signs: Result[Inertia] = Result(self)
-        self.run: Result[Run] = Result(self)
+        self.trace: Result[Trace] = Result(self)
         self.cells: Result[Cells] = Result(self)
         self.structure: Result[Structure] = Result(self)
         self.spectrum: Result[Spectrum] = Result(self, wanted=False)
@@ -128,7 +129,7 @@ class Analysis(QObject):
 
     @property
     def _later(self) -> tuple[Result, ...]:
-        return self.cells, self.run, self.structure
+        return self.cells, self.trace, self.structure
 
     def _release(self) -> None:
         """The counts come first.
@@ -145,10 +146,12 @@ class Analysis(QObject):
         return partial(self._solvers, self._snapshot.matrix)
 
     def set_places(self, places: int) -> None:
+        """Work the spectrum out to this many decimal places."""
         self.places = places
         self.update(self._snapshot)
 
     def update(self, snapshot: Snapshot) -> None:
+        """Start again on each result whose inputs differ in this snapshot."""
         content, matrix, x, span = snapshot.content, snapshot.matrix, snapshot.x, snapshot.interval
         if content is not self._snapshot.content:
             self._solvers = _solvers_of(snapshot)
@@ -157,8 +160,8 @@ class Analysis(QObject):
         short_x, short_ends = (
             all(v is None or v.height_bits() < 64 for v in group) for group in ([x], [span.low, span.high])
         )
-        empty = EMPTY * (content.order == 0)
-        treeless = empty or NO_COTREE * bool(snapshot.p4)
+        empty = EMPTY if content.order == 0 else ""
+        treeless = empty or ("" if snapshot.has_tree else NO_COTREE)
         self._updating = True
         self.expression.compute(content, partial(_echo, snapshot), small, treeless)
         self.inertia.compute(
@@ -172,11 +175,14 @@ class Analysis(QObject):
         )
         for result in self._later:
             result.hold(not small)
-        self.run.compute((content, x), partial(_run, snapshot), small and short_x, treeless)
-        self.structure.compute(content, lambda: structure(snapshot.cotree()), small, treeless)
-        self.cells.compute(
-            content, partial(adjacency_cells, content), small, "It is drawn." * drawable(content)
+        self.trace.compute(
+            (content, x), partial(_trace, snapshot), small and short_x, empty or why_no_trace(snapshot)
         )
+        self.structure.compute(content, lambda: structure(snapshot.cotree()), small, treeless)
+        if drawable(content):
+            self.cells.drop()
+        else:
+            self.cells.compute(content, partial(adjacency_cells, content), small)
         self.spectrum.compute(
             (content, matrix, places),
             lambda: solvers(matrix).spectrum(places, SURVEY_FROM).warmed(),

@@ -20,7 +20,7 @@ from cograph_gui.formats.files import native
 from cograph_gui.formats.text.json_text import load_json
 from cograph_gui.host.disk import read_bytes, write_file
 from cograph_gui.host.folders import state_folder
-from cograph_gui.model.analysis import is_small
+from cograph_gui.model.effort import is_small
 from cograph_gui.model.jobs import Lane
 from cograph_gui.model.session import Session
 
@@ -28,6 +28,8 @@ DELAY_MS = 500
 
 
 class Unsaved(NamedTuple):
+    """A document with changes that its file, if it has one, does not hold."""
+
     snapshot: Snapshot
     title: str
     path: Path | None
@@ -54,6 +56,8 @@ def _write(folder: Path, documents: list[Unsaved]) -> None:
 
 
 class Autosave(QObject):
+    """Keeps this window's unsaved documents, and finds those of windows that died."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
@@ -71,6 +75,7 @@ class Autosave(QObject):
             self._timer.start()
 
     def save(self, discard_orphans: bool = False) -> None:
+        """Write every modified document now."""
         documents = [Unsaved(d.snapshot, d.title, d.path) for d in self._session.documents if d.modified]
         if self._lane.busy and not discard_orphans:
             self._schedule()
@@ -105,6 +110,7 @@ class Autosave(QObject):
         return sorted(file for folder in self._orphans for file in folder.glob(f"*{native.SUFFIX}"))
 
     def read_orphans(self) -> list[Unsaved]:
+        """The documents that `find_orphans` claimed."""
         found = []
         for file in self._orphan_files():
             try:
@@ -119,6 +125,7 @@ class Autosave(QObject):
         return found
 
     def discard_orphans(self) -> None:
+        """Delete what `find_orphans` claimed."""
         for folder, lock in self._orphans.items():
             shutil.rmtree(folder, ignore_errors=True)
             lock.unlock()

@@ -15,19 +15,22 @@ from cograph_gui.engine.census.enumeration import cograph, cograph_count
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.graph import numbered_graph
+from cograph_gui.engine.limits import MAX_LISTED_ORDER, MAX_WHOLE_MATRIX_ORDER, Outgrown, capped
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.notations.graph6 import write_graph6
-from cograph_gui.formats.notations.graph6_line import is_graph6, split_line
+from cograph_gui.formats.notations.graph6_line import is_graph6
 from cograph_gui.formats.reading import Source
 from cograph_gui.formats.tables.cells import table_lines
 from cograph_gui.formats.writing import write_graphs
 from cograph_gui.host.disk import replacing
-from cograph_gui.model.editor import is_brief
+from cograph_gui.model.effort import is_small
 
 HEADERS = ("No.", "Expression", "Vertices", "Edges", "Cograph", "Inertia")
+
+_TOO_LARGE = "A large graph: open it to see."
 
 
 class Entry(NamedTuple):
@@ -40,6 +43,7 @@ class Entry(NamedTuple):
 
     @property
     def cells(self) -> tuple[object, ...]:
+        """One value for each of `HEADERS`."""
         if self.snapshot is None:
             return self.number, self.text, "", "", "", ""
         content, inertia = self.snapshot.content, "({}, {}, {})".format(*self.inertia) if self.inertia else ""
@@ -48,11 +52,12 @@ class Entry(NamedTuple):
             self.text,
             content.order,
             content.edge_count,
-            "no" if self.snapshot.p4 else "yes",
+            "yes" if self.snapshot.has_tree else "no",
             inertia,
         )
 
     def sort_key(self, column: int) -> tuple[bool, object]:
+        """Orders the rows by a column, with those that have no graph last."""
         key = self.inertia or () if column == len(HEADERS) - 1 else self.cells[column]
         return self.snapshot is None and column > 1, key
 
@@ -69,27 +74,32 @@ class Collection:
         return len(self.source) if self.source else cograph_count(self.order)
 
     def number(self, index: int) -> int:
+        """What the user knows a graph by: its line in the file, or its place in the census."""
         return self.source.lines[index][0] if self.source else index + 1
 
     def title_of(self, index: int) -> str:
+        """The title of a document opened from this row."""
         return f"{self.title}, {'line' if self.source else 'no.'} {self.number(index):,}"
 
     def graph(self, index: int) -> Snapshot:
+        """Read or build one graph. A bad line raises `CographError`."""
         return self.source.graph(index) if self.source else Snapshot(cograph(self.order, index))
 
     def is_small(self, index: int) -> bool:
-        if self.source is None:
-            return True
-        line = self.source.lines[index][1]
-        parts = split_line(line) if self.source.format == "graph6" else None
-        return parts[1] <= 100 or not is_graph6(line) if parts else is_brief(line)
+        """Whether reading this graph may begin on the spot."""
+        return self.source is None or is_small(self.source.lines[index][1])
 
     def entry(self, index: int) -> Entry:
+        """The row of a graph, which is worked out only if that is quick."""
         number = self.number(index)
         if not self.is_small(index):
-            return Entry(number, "A large graph: open it to see.")
+            return Entry(number, _TOO_LARGE)
+        listed = self.source is not None and self.source.format == "graph6"
         try:
-            snapshot = self.graph(index).settled()
+            with capped(MAX_WHOLE_MATRIX_ORDER if listed else MAX_LISTED_ORDER):
+                snapshot = self.graph(index).settled()
+        except Outgrown:
+            return Entry(number, _TOO_LARGE)
         except CographError as error:
             return Entry(number, str(error))
         text = (
@@ -100,6 +110,7 @@ class Collection:
         return Entry(number, text, snapshot, Solver(snapshot.subject).count(Rational(0)).signs)
 
     def bad_lines(self) -> list[int]:
+        """The numbers of the list's lines that cannot be read."""
         assert self.source is not None
         bad = []
         for index, (number, line) in enumerate(self.source.lines):
@@ -152,7 +163,7 @@ class Collection:
                 snapshot = self.graph(index).settled()
                 keys[index] = (
                     str(Solver(snapshot.subject).polynomial()),
-                    None if snapshot.p4 else canonical_form(snapshot.cotree(), shapes),
+                    canonical_form(snapshot.cotree(), shapes) if snapshot.has_tree else None,
                 )
             except CographError:
                 continue
@@ -162,6 +173,7 @@ class Collection:
         }
 
     def sorted(self, indices: Sequence[int], column: int, descending: bool) -> list[int]:
+        """These graphs in the order of a column."""
         if column == 0:
             return sorted(indices, reverse=descending)
         keys = {index: self.entry(index).sort_key(column) for index in _reporting(indices, "Sorting")}

@@ -34,6 +34,8 @@ class _Edit(QUndoCommand):
 
 
 class Document(QObject):
+    """Its `snapshot` changes only through its undo `history`."""
+
     changed = Signal()
 
     def __init__(self, parent: QObject, snapshot: Snapshot, title: str, path: Path | None = None) -> None:
@@ -44,6 +46,7 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
+        """Whether it differs from what was opened or last saved."""
         return not self.history.isClean()
 
     @property
@@ -55,11 +58,19 @@ class Document(QObject):
         """Edits that share a `gesture`, such as the moves of one drag, undo as one."""
         self.history.push(_Edit(self, label, snapshot, gesture))
 
+    def take_back(self, gesture: object) -> None:
+        """Undo the latest edit if this gesture made it."""
+        latest = self.history.command(self.history.index() - 1)
+        if isinstance(latest, _Edit) and latest._gesture is gesture:
+            self.history.undo()
+
     def show(self, snapshot: Snapshot) -> None:
+        """Make a snapshot current, as undo and redo do."""
         self.snapshot = snapshot
         self.changed.emit()
 
     def saved(self, path: Path, snapshot: Snapshot) -> None:
+        """Note that a file now holds this snapshot."""
         self.path, self.title = path, path.name
         if snapshot is self.snapshot:
             self.history.setClean()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import replace
 from types import ModuleType
@@ -16,9 +15,12 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest, Key, flat
 from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
 from cograph_gui.engine.graphs.names import fresh_names
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.numbers import Rational
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.reading import read_typed
-from cograph_gui.model.analysis import is_small
+from cograph_gui.model.document import Document
+from cograph_gui.model.effort import is_small
 from cograph_gui.model.session import Session
 
 if TYPE_CHECKING:
@@ -26,16 +28,6 @@ if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
 
 NO_TREE = "This graph has no cotree to edit. Remove its induced P4 in the graph first, or use Repair."
-
-
-def is_brief(text: str) -> bool:
-    """Whether text surely describes a graph small enough to read on the spot."""
-    if len(text) > 20_000:
-        return False
-    sizes = [
-        int(number[:9]) for number in re.findall(r"(?<![\w.])[0-9]+(?=\s*[(~KPC])|(?<=[KPC_{,])[0-9]+", text)
-    ]
-    return max(sizes, default=0) ** min(len(sizes), 3) < 100_000 and not re.search(r"[0-9]{5}|~~", text)
 
 
 def _graph_edits() -> ModuleType:
@@ -54,6 +46,8 @@ def _pinned(snapshot: Snapshot) -> Mapping[str, Point]:
 
 
 class Editor:
+    """The only way in which the window changes a document. Most commands act on the selection."""
+
     def __init__(self, session: Session) -> None:
         self._session = session
         self._selection = session.selection
@@ -64,7 +58,6 @@ class Editor:
         change: Callable[[Forest], Forest],
         otherwise: Callable[[Graph], Graph] | None = None,
         select: Collection[Key] = (),
-        quick: bool = True,
     ) -> None:
         """Edit the draft; a graph without one gets `otherwise`.
 
@@ -78,9 +71,7 @@ class Editor:
                 raise CographError(NO_TREE)
             return replace(snapshot, content=otherwise(snapshot.content), positions=_pinned(snapshot))
 
-        self._session.edit(
-            label, edited, quick, then=lambda: self._selection.select(select) if select else None
-        )
+        self._session.edit(label, edited, then=lambda: self._selection.select(select) if select else None)
 
     def _graph(
         self, label: str, change: Callable[[Forest | Graph], Graph], placed: Mapping[str, Point] | None = None
@@ -91,6 +82,7 @@ class Editor:
         )
 
     def retype(self, text: str, failed: Callable[[CographError], object], then: Callable[[], object]) -> None:
+        """Replace the graph by the one that this text describes."""
         notes: list[str] = []
 
         def typed(snapshot: Snapshot) -> Snapshot:
@@ -112,7 +104,7 @@ class Editor:
                 self._session.informed.emit(" ".join(notes))
 
         self._selection.select(())
-        self._session.edit("Type expression", typed, is_brief(text), failed, done)
+        self._session.edit("Type expression", typed, is_small(text), failed, done)
 
     def insertion_place(self) -> Place:
         """Under the selected node, beside the selected vertex, or else under the only root."""
@@ -140,19 +132,23 @@ class Editor:
 
         label = label or f"Add {KIND_NAME[piece.kinds[-1]] if piece.order < 2 else 'vertices'}"
         loose = (lambda graph: _graph_edits().disjoint_union(graph, piece)) if piece.order else None
-        self._tree(label, added, loose, chosen, len(piece.kinds) < 3000)
+        self._tree(label, added, loose, chosen)
 
     def paste(self, piece: Forest) -> None:
+        """Add a piece at the selection, or loose, and select it."""
         self.add(piece, self.insertion_place() if self._selection.keys else LOOSE, "Paste", select=True)
 
     def move(self, keys: Collection[Key], place: Place) -> None:
+        """Take these subtrees to another place."""
         self._tree("Move", lambda forest: tree_edits.move(forest, keys, place))
 
     def shift(self, by: int) -> None:
+        """Move the selected node left (−1) or right (+1) among its siblings."""
         for key in list(self._selection.keys)[:1]:
             self._tree("Reorder", lambda forest, key=key: tree_edits.shift(forest, key, by))  # type: ignore[misc]
 
     def delete(self) -> None:
+        """Remove the selected subtrees."""
         keys = self._selection.keys
         self._tree(
             "Delete", lambda f: tree_edits.remove(f, tops(f, keys)), lambda g: _graph_edits().without(g, keys)
@@ -184,6 +180,7 @@ class Editor:
         )
 
     def duplicate(self) -> None:
+        """Put a copy beside each selected subtree, and select the copies."""
         keys, chosen = self._selection.keys, list[Key]()
 
         def doubled(forest: Forest) -> Forest:
@@ -202,6 +199,7 @@ class Editor:
         self._tree("Duplicate", doubled, beside, chosen)
 
     def wrap(self, kind: int) -> None:
+        """Put the selection under a new union or join, and select that."""
         keys, chosen = self._selection.keys, list[Key]()
 
         def wrapped(forest: Forest) -> Forest:
@@ -212,10 +210,12 @@ class Editor:
         self._tree(f"Wrap in {KIND_NAME[kind]}", wrapped, select=chosen)
 
     def switch(self, keys: Iterable[Key] | None = None) -> None:
+        """Swap union and join at these nodes, or at the selected ones."""
         chosen = list(self._selection.keys if keys is None else keys)
         self._tree("Switch kind", lambda forest: tree_edits.switch(forest, chosen))
 
     def complement(self) -> None:
+        """Complement the selected subtrees, or else the whole graph."""
         keys = [key for key in self._selection.keys if isinstance(key, int)]
         self._tree(
             "Complement",
@@ -224,6 +224,7 @@ class Editor:
         )
 
     def add_twin(self, kind: int) -> None:
+        """Give the selected vertex a duplicate (union) or a coduplicate (join)."""
         for name in sorted(key for key in self._selection.keys if isinstance(key, str))[:1]:
             self._twin(name, kind)
 
@@ -235,9 +236,12 @@ class Editor:
         )
 
     def tidy(self) -> None:
+        """Replace the draft by its normal form."""
         self._tree("Tidy", tree_edits.tidy)
 
     def rename(self, old: str, new: str) -> None:
+        """Rename a vertex, which keeps its position."""
+
         def renamed(snapshot: Snapshot) -> Snapshot:
             content, names = snapshot.content, tree_edits.renamed(snapshot.content.names, old, new)
             if isinstance(content, Forest):
@@ -253,6 +257,7 @@ class Editor:
         self._session.edit("Rename", renamed)
 
     def add_vertex(self, point: Point) -> None:
+        """Add an isolated vertex at a point of the drawing."""
         name = next(fresh_names(self._session.snapshot.content.names))
         single = flat(UNION, 1)
         piece = Forest(single.kinds, single.arity, (name,))
@@ -261,16 +266,66 @@ class Editor:
         )
 
     def change_edges(self, label: str, changes: Iterable[Change]) -> None:
+        """Add and delete several edges as one edit."""
         self._graph(label, lambda content: _graph_edits().changed(content, changes))
 
     def set_edge(self, u: str, v: str, add: bool) -> None:
+        """Add or delete one edge."""
         self.change_edges("Add edge" if add else "Delete edge", [_graph_edits().Change(u, v, add)])
 
     def connect(self, add: bool) -> None:
+        """Add, or delete, every edge among the selected vertices."""
         names, edits = self._selection.vertices(), _graph_edits()
         self._graph(
             "Join" if add else "Disconnect", lambda content: edits.changed(content, edits.among(names, add))
         )
 
     def place(self, points: Mapping[str, Point]) -> None:
+        """Move these vertices in the drawing."""
         self._session.set("Move vertex", positions={**_pinned(self._session.snapshot), **points})
+
+    def reset_positions(self) -> None:
+        """Let the layout place every vertex again."""
+        self._session.set("Reset positions", positions={})
+
+    def set_x(self, x: Rational, gesture: object = None) -> None:
+        """Change the x of A + xI. Changes that share a `gesture` undo as one."""
+        self._session.set("Change x", gesture, x=x)
+
+    def shift_x(self, by: int) -> None:
+        """Add to x."""
+        self.set_x(self._session.snapshot.x + by)
+
+    def set_matrix(self, matrix: Matrix) -> None:
+        """Choose the matrix behind the inertia, the interval and the spectrum."""
+        self._session.set("Choose matrix", matrix=matrix)
+
+    def set_ends(self, low: Rational | None, high: Rational | None) -> None:
+        """Keeps the interval's brackets. Raises `CographError` if the ends are the wrong way round."""
+        self._session.set(
+            "Change interval", interval=replace(self._session.snapshot.interval, low=low, high=high)
+        )
+
+    def move_end(self, end: str, value: Rational, gesture: object) -> None:
+        """Move the "low" or "high" end of the interval, which stops at the other."""
+        span = self._session.snapshot.interval
+        if end == "low":
+            span = replace(span, low=value if span.high is None else min(value, span.high))
+        else:
+            span = replace(span, high=value if span.low is None else max(value, span.low))
+        self._session.set("Change interval", gesture, interval=span)
+
+    def toggle_bracket(self, end: str) -> None:
+        """Include or exclude the "low" or "high" end of the interval."""
+        span = self._session.snapshot.interval
+        low, high = span.low_closed != (end == "low"), span.high_closed != (end == "high")
+        self._session.set("Change interval", interval=replace(span, low_closed=low, high_closed=high))
+
+    def take_back(self, gesture: object) -> None:
+        """Undo what a cancelled drag has done so far, if anything."""
+        self._session.document.take_back(gesture)
+
+    def turn_page(self, document: Document, page: Snapshot) -> None:
+        """Show a lesson's page in the lesson's document, where it counts as no change of the student's."""
+        document.apply("Turn the page", page)
+        document.history.setClean()

@@ -15,8 +15,10 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.limits import Outgrown
 from cograph_gui.engine.progress import Cancelled, watching
 from cograph_gui.host.crash_log import log_exception
+from cograph_gui.model.effort import on_the_spot
 
 T = TypeVar("T")
 CANCELLED = "Cancelled."
@@ -52,6 +54,7 @@ def _favour_the_window() -> None:
 
 
 def outcome_of(work: Callable[[], T]) -> T | CographError:
+    """The result of some work, or the error to show in its place."""
     try:
         return work()
     except CographError as error:
@@ -73,10 +76,12 @@ class Lane(QObject):
 
     @property
     def busy(self) -> bool:
+        """Whether a result is still to come."""
         return self._task is not None
 
     @property
     def progress(self) -> tuple[str, float]:
+        """The stage that the work last reported, and how far that has come."""
         return (self._task.stage, self._task.fraction) if self._task else ("", 0)
 
     def start(
@@ -91,9 +96,13 @@ class Lane(QObject):
         seconds, is delivered before this returns."""
         self.abandon()
         if now:
-            result = outcome_of(work)
-            failed(result) if isinstance(result, CographError) else done(result)
-            return
+            try:
+                result = outcome_of(lambda: on_the_spot(work))
+            except Outgrown:
+                patience = PATIENCE
+            else:
+                failed(result) if isinstance(result, CographError) else done(result)
+                return
         _favour_the_window()
         self._task = task = _Task(done, failed)
         thread = threading.Thread(
@@ -129,6 +138,7 @@ class Lane(QObject):
             self.busy_changed.emit()
 
     def abandon(self) -> None:
+        """Stop, and deliver nothing."""
         if self._task is not None:
             self._task.cancelled, self._task = True, None
             self.busy_changed.emit()
@@ -141,4 +151,5 @@ class Lane(QObject):
 
 
 def lanes_of(owner: QObject) -> list[Lane]:
+    """Every lane that belongs to this object or to its parts."""
     return list(owner.findChildren(Lane))

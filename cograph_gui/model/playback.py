@@ -6,87 +6,97 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from cograph_gui.drawing.frames import MAX_FOLLOWED, Frame, frame_after, frame_before
-from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.drawing.frames import Frame
 from cograph_gui.engine.errors import CographError
-from cograph_gui.teaching.sentences import Explanation, comparison, explain, question
+from cograph_gui.engine.limits import MAX_CHOSEN, MAX_FOLLOWED
+from cograph_gui.teaching.sentences import Explanation
+from cograph_gui.teaching.traces.trace import Trace
 
 STEP_MS = 1800
-MAX_CHOSEN = 200
 
 
 class Playback(QObject):
+    """A position in a trace. While `asking`, each step is first `held` at its question."""
+
     changed = Signal()
     stepped = Signal(object)
     """Follows `changed` when it went one step forward, with the frame that the step began in."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.run: Run | None = None
+        self.trace: Trace | None = None
         self.position = 0
         self.speed = 1.0
         self.choosing = False
         self.picked = self.remark = ""
         self.asking = self.held = False
-        self._usual: Run | None = None
+        self._usual: Trace | None = None
         self._timer = QTimer(self)
         self._timer.timeout.connect(self.next)
 
     @property
     def length(self) -> int:
-        return len(self.run) if self.run is not None else 0
+        """The number of steps."""
+        return len(self.trace) if self.trace is not None else 0
 
     @property
     def playing(self) -> bool:
+        """Whether it advances by itself."""
         return self._timer.isActive()
 
     @property
     def followed(self) -> bool:
-        return self.run is not None and self.run.tree.order <= MAX_FOLLOWED
+        """Whether the graph is small enough for the canvases to show each step."""
+        return self.trace is not None and self.trace.order <= MAX_FOLLOWED
 
     @property
     def can_choose(self) -> bool:
-        return self.run is not None and 1 < self.run.tree.order <= MAX_CHOSEN
+        """Whether the user may pick the pairs."""
+        return self.trace is not None and 1 < self.trace.order <= MAX_CHOSEN
 
     def frame(self) -> Frame | None:
         """None while the canvases should show the draft itself."""
-        if self.run is None or not self.followed or not (self.position or self.held or self.choosing):
+        if self.trace is None or not self.followed or not (self.position or self.held or self.choosing):
             return None
         if self.held:
-            return frame_before(self.run, self.position + 1)
-        frame = frame_after(self.run, self.position)
+            return self.trace.picture_before(self.position + 1)
+        frame = self.trace.picture_after(self.position)
         return replace(frame, pair=(self.picked,)) if self.picked else frame
 
     def explanation(self) -> Explanation | None:
-        if self.run is None:
+        """The words for this moment, if there is a trace."""
+        if self.trace is None:
             return None
-        return question(self.run, self.position + 1) if self.held else explain(self.run, self.position)
+        return self.trace.question(self.position + 1) if self.held else self.trace.explanation(self.position)
 
     def note(self) -> str:
+        """A line beside the explanation: what to click, why a pair was refused, or what a choice changed."""
         if (
-            self.run is not None
+            self.trace is not None
             and self._usual is not None
-            and self.run.chosen
+            and self.trace.chosen
             and self.position == self.length
         ):
-            return comparison(self.run, self._usual)
+            return self.trace.comparison(self._usual)
         if self.choosing and self.position < self.length:
             return self.remark or (
                 "Now click a sibling of " + self.picked + "." if self.picked else "Click two sibling leaves."
             )
         return (
             ""
-            if self.run is None or self.followed
+            if self.trace is None or self.followed
             else f"The canvas follows the steps for up to {MAX_FOLLOWED:,} vertices."
         )
 
-    def load(self, run: Run | None) -> None:
-        self.run = self._usual = run
+    def load(self, trace: Trace | None) -> None:
+        """Stand at the start of another trace, or of none."""
+        self.trace = self._usual = trace
         self.choosing &= self.can_choose
         self._timer.stop()
         self.seek(0)
 
     def seek(self, position: int) -> None:
+        """Go to the moment after so many steps."""
         self.position = max(0, min(position, self.length))
         self.held, self.picked, self.remark = False, "", ""
         if self.position == self.length:
@@ -94,7 +104,8 @@ class Playback(QObject):
         self.changed.emit()
 
     def next(self) -> None:
-        if self.run is None or self.position == self.length:
+        """Take a step; or while asking, first pose its question."""
+        if self.trace is None or self.position == self.length:
             return
         if self.asking and not self.held:
             self.held = True
@@ -102,12 +113,14 @@ class Playback(QObject):
             return
         self.seek(self.position + 1)
         if self.followed:
-            self.stepped.emit(frame_before(self.run, self.position))
+            self.stepped.emit(self.trace.picture_before(self.position))
 
     def back(self) -> None:
+        """Take back a step, or the question that is being held."""
         self.seek(self.position - (not self.held))
 
     def toggle(self) -> None:
+        """Pause, or play on; at the end, play again from the start."""
         if self.playing or not self.length:
             self._timer.stop()
             self.changed.emit()
@@ -121,14 +134,16 @@ class Playback(QObject):
     def rest(self) -> None:
         """Stop, and let the canvases show the draft again."""
         self._timer.stop()
-        self.run, self.choosing = self._usual, False
+        self.trace, self.choosing = self._usual, False
         self.seek(0)
 
     def set_speed(self, speed: float) -> None:
+        """Play at this multiple of the usual pace."""
         self.speed = speed
         self._timer.setInterval(int(STEP_MS / speed))
 
     def set_asking(self, asking: bool) -> None:
+        """Ask the room: show each step's pair before its case and result."""
         self.asking = asking
         self.seek(self.position)
 
@@ -136,23 +151,24 @@ class Playback(QObject):
         """Leaving this mode returns to the paper's order."""
         self._timer.stop()
         self.choosing = choosing and self.can_choose
-        own = self.run is not self._usual
+        own = self.trace is not self._usual
         if not self.choosing:
-            self.run = self._usual
+            self.trace = self._usual
         self.seek(0 if self.position == self.length or (own and not self.choosing) else self.position)
 
     def pick(self, name: str) -> None:
-        if self.run is None or self.position == self.length:
+        """Take a clicked vertex as k, or as l if k is already picked."""
+        if self.trace is None or self.position == self.length:
             return
         first, self.picked, self.remark = self.picked, "", ""
         if not first:
-            if self.run.tree_at(self.position).find(name) is None:
+            if self.trace.is_final(name, self.position):
                 self.remark = f"{name} has left the tree, and its value is final."
             else:
                 self.picked = name
         elif first != name:
             try:
-                self.run = self.run.branch(self.position, first, name)
+                self.trace = self.trace.branch(self.position, first, name)
             except CographError as error:
                 self.remark = str(error)
             else:

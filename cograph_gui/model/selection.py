@@ -14,6 +14,8 @@ from cograph_gui.engine.graphs.kinds import JOIN
 
 
 class Selection(QObject):
+    """The `keys` of the selected nodes and vertices, and the one that is `hovered`."""
+
     changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
@@ -34,11 +36,13 @@ class Selection(QObject):
             )
 
     def select(self, keys: Iterable[Key]) -> None:
+        """Select exactly these."""
         if (chosen := frozenset(keys)) != self.keys:
             self.keys = chosen
             self.changed.emit()
 
     def hover(self, key: Key | None) -> None:
+        """Note what the pointer is over, if anything."""
         if key != self.hovered:
             self.hovered = key
             self.changed.emit()

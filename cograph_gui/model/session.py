@@ -11,19 +11,20 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoGroup
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.model.analysis import Analysis
 from cograph_gui.model.document import Document
-from cograph_gui.model.jobs import Lane
+from cograph_gui.model.effort import is_small
+from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.playback import Playback
 from cograph_gui.model.selection import Selection
-
-_QUICK_ORDER, _QUICK_EDGES = 1500, 20_000
+from cograph_gui.teaching.traces.trace import Trace
 
 
 class Session(QObject):
+    """One window's documents. The analysis, playback and selection follow the current `document`."""
+
     changed = Signal()
     """The current snapshot is another: through an edit, an undo, or a switch of document."""
     switched = Signal()
@@ -38,18 +39,19 @@ class Session(QObject):
         self._edits, self.errands = Lane(self), Lane(self)
         self.document = Document(self, Snapshot(), "Untitled")
         self.documents: list[Document] = []
-        self.analysis.run.changed.connect(lambda: self.playback.load(self.analysis.run.value))
+        self.analysis.trace.changed.connect(lambda: self.playback.load(self.analysis.trace.value))
         self._adopt(self.document, 0)
 
     @property
     def snapshot(self) -> Snapshot:
+        """What the current document holds."""
         return self.document.snapshot
 
-    def shown_run(self) -> Run:
+    def shown_trace(self) -> Trace:
         """The run in the playback, or an error that says why there is none."""
-        if self.playback.run is None:
-            raise CographError(self.analysis.run.problem or "The steps are still being worked out.")
-        return self.playback.run
+        if self.playback.trace is None:
+            raise CographError(self.analysis.trace.problem or "The steps are still being worked out.")
+        return self.playback.trace
 
     def _adopt(self, document: Document, index: int) -> None:
         self.documents.insert(index, document)
@@ -69,6 +71,7 @@ class Session(QObject):
         return document
 
     def close(self, document: Document) -> None:
+        """Forget a document, saved or not. Closing the last one opens an empty one."""
         if len(self.documents) == 1:
             self.open(Snapshot(), "Untitled", beside=True)
         index = self.documents.index(document)
@@ -83,6 +86,7 @@ class Session(QObject):
         self.documents_changed.emit()
 
     def switch(self, document: Document) -> None:
+        """Make a document the current one."""
         self.document = document
         self.history.setActiveStack(document.history)
         self._refresh(False)
@@ -120,7 +124,6 @@ class Session(QObject):
     ) -> None:
         """Change the graph, as an undoable edit. On a large document it runs off the GUI thread."""
         before = self.snapshot
-        size = before.content.order <= _QUICK_ORDER and before.content.edge_count <= _QUICK_EDGES
 
         def work() -> Snapshot:
             after = change(before).warmed()
@@ -140,5 +143,9 @@ class Session(QObject):
                 then()
 
         self._edits.start(
-            work, done, failed or (lambda error: self.complained.emit(str(error))), quick and size
+            work,
+            done,
+            failed or (lambda error: self.complained.emit(str(error))),
+            quick and is_small(before),
+            PATIENCE,
         )

@@ -12,14 +12,13 @@ from cograph_gui.engine.diagonalize.theorems import isomorphic
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.families import random_cotree
+from cograph_gui.engine.limits import MAX_EXPANDED_ORDER, MAX_MEMBERS, SURVEY_FROM
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report, watching
-from cograph_gui.engine.spectra.polynomial import MAX_EXPANDED_ORDER
 from cograph_gui.engine.spectra.solver import Solver
-from cograph_gui.engine.spectra.spectrum import SURVEY_FROM, Spectrum, spectrum
+from cograph_gui.engine.spectra.spectrum import Spectrum, spectrum
 from cograph_gui.formats.notations.template import member
 
-MAX_MEMBERS = 2000
 _DENSE_SECONDS = 1.0
 _LARGEST_DENSE, _LARGEST_TREE = 8000, 1_100_000
 
@@ -34,6 +33,7 @@ class Comparison(NamedTuple):
 
 
 def compare(first: Snapshot, second: Snapshot) -> Comparison:
+    """The spectra of two settled graphs, and whether they are cospectral, equienergetic and isomorphic."""
     subjects = first.subject, second.subject
     solvers = [Solver(subject) for subject in subjects]
     a, b = (solver.spectrum(survey_from=SURVEY_FROM) for solver in solvers)
@@ -47,7 +47,7 @@ def compare(first: Snapshot, second: Snapshot) -> Comparison:
         cospectral = a.factors == b.factors
     elif a.order <= MAX_EXPANDED_ORDER:
         cospectral = solvers[0].polynomial() == solvers[1].polynomial()
-    if first.p4 and second.p4 and cospectral:
+    if not (first.has_tree or second.has_tree) and cospectral:
         same = None
     return Comparison((a, b), cospectral, True if cospectral else _equienergetic(a, b), same)
 
@@ -64,6 +64,8 @@ def _equienergetic(a: Spectrum, b: Spectrum) -> bool | None:
 
 
 class Member(NamedTuple):
+    """A family's graph at one value of r, with its answers."""
+
     r: int
     tree: Cotree
     inertia: Inertia
@@ -71,6 +73,7 @@ class Member(NamedTuple):
 
 
 def family_members(template: str, first: int, last: int) -> list[Member]:
+    """The members of a family, typed as an expression in r, from r = `first` to `last`."""
     if last < first:
         raise CographError("The range of r ends before it begins.")
     if last - first >= MAX_MEMBERS:

@@ -8,47 +8,47 @@ from pathlib import Path
 
 from cograph_gui.drawing.figure import BREAK, CENTRE, LEFT, Figure, Label, elided
 from cograph_gui.drawing.figures.tree_figure import Placement, place_tree, still_tree, tree_figure
-from cograph_gui.drawing.frames import Frame, frame_after, frame_before
+from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.output import painter, tikz
 from cograph_gui.drawing.output.latex import PREAMBLE, escape
 from cograph_gui.drawing.output.painter import to_image
 from cograph_gui.drawing.output.saving import save_figure
 from cograph_gui.drawing.theme import PRINT
-from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.limits import MAX_HANDOUT_ORDER
 from cograph_gui.engine.numbers import short
 from cograph_gui.engine.progress import report
-from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.host.disk import write_file
-from cograph_gui.teaching.sentences import Explanation, explain, meaning
+from cograph_gui.teaching.sentences import Explanation, meaning
+from cograph_gui.teaching.traces.trace import Trace
 
-MAX_ORDER = 100
 PAGE_WIDTH, PAGE_HEIGHT, PAGE_MARGIN = 794, 1123, 48
 """A4, at 96 pixels to the inch."""
 
 
-def _moments(run: Run) -> Iterator[tuple[Frame, Explanation]]:
+def _moments(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:
     """Each step is pictured as it begins, with its pair marked; the last picture is the result."""
-    if run.tree.order > MAX_ORDER:
+    if trace.order > MAX_HANDOUT_ORDER:
         raise LimitError(
-            f"A whole run is exported for up to {MAX_ORDER} vertices. "
+            f"A whole run is exported for up to {MAX_HANDOUT_ORDER} vertices. "
             "Export single steps, or use `cograph steps`."
         )
-    for number in range(1, len(run) + 1):
-        report("Drawing steps", number / len(run))
-        told = explain(run, number)
+    for number in range(1, len(trace) + 1):
+        report("Drawing steps", number / len(trace))
+        told = trace.explanation(number)
         yield (
-            frame_before(run, number),
-            told._replace(title=f"Step {number}. {told.title}", outcome=told.outcome * (number < len(run))),
+            trace.picture_before(number),
+            told._replace(
+                title=f"Step {number}. {told.title}", outcome=told.outcome if number < len(trace) else ""
+            ),
         )
-    result = (
-        f"The diagonal is congruent to A + xI, so by Sylvester's law: {meaning(run.tally(len(run)), run.x)}."
-    )
-    yield frame_after(run, len(run)), Explanation("Result", result)
+    signs = meaning(trace.tally(len(trace)), trace.x)
+    result = f"The diagonal is congruent to A + xI, so by Sylvester's law: {signs}."
+    yield trace.picture_after(len(trace)), Explanation("Result", result)
 
 
-def _title(run: Run) -> str:
-    return f"Diagonalize(T, {short(run.x)})"
+def _title(trace: Trace) -> str:
+    return f"Diagonalize(T, {short(trace.x)})"
 
 
 def new_page(title: str, subtitle: str, footer: str = "") -> Figure:
@@ -71,29 +71,29 @@ def _add_row(page: Figure, top: float, height: float, frame: Frame, told: Explan
     _write(page, 450, top + 18, PAGE_WIDTH - PAGE_MARGIN - 450, told)
 
 
-def handout(run: Run) -> list[Figure]:
+def handout(trace: Trace) -> list[Figure]:
     pages: list[Figure] = []
-    for index, moment in enumerate(_moments(run)):
+    for index, moment in enumerate(_moments(trace)):
         if index % 3 == 0:
-            pages.append(new_page(_title(run), write_expression(run.tree), str(len(pages) + 1)))
+            pages.append(new_page(_title(trace), trace.subject(), str(len(pages) + 1)))
         _add_row(pages[-1], 108 + index % 3 * 324, 324, *moment)
     return pages
 
 
-def contact_sheet(run: Run) -> Figure:
-    sheet = Figure(PAGE_WIDTH, 324 * (len(run) + 1))
-    for index, moment in enumerate(_moments(run)):
+def contact_sheet(trace: Trace) -> Figure:
+    sheet = Figure(PAGE_WIDTH, 324 * (len(trace) + 1))
+    for index, moment in enumerate(_moments(trace)):
         _add_row(sheet, 324 * index + 1, 324, *moment)
     return sheet
 
 
-def beamer(run: Run) -> str:
-    slides = [(still_tree(frame, 520, 330), told) for frame, told in _moments(run)]
+def beamer(trace: Trace) -> str:
+    slides = [(still_tree(frame, 520, 330), told) for frame, told in _moments(trace)]
     parts = [
         f"\\documentclass[aspectratio=169]{{beamer}}\n"
         f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
         tikz.definitions(figure for figure, _ in slides),
-        f"\\title{{{escape(_title(run))}}}\n\\subtitle{{{escape(write_expression(run.tree)[:160])}}}\n\\date{{}}\n",
+        f"\\title{{{escape(_title(trace))}}}\n\\subtitle{{{escape(trace.subject()[:160])}}}\n\\date{{}}\n",
         "\\begin{document}\n\\frame{\\titlepage}\n",
     ]
     for figure, told in slides:
@@ -108,10 +108,10 @@ def beamer(run: Run) -> str:
     return "".join([*parts, "\\end{document}\n"])
 
 
-def animated_gif(run: Run) -> bytes:
+def animated_gif(trace: Trace) -> bytes:
     from PIL import Image
 
-    width, height, tweens = 720, 380, 6 if len(run) <= 30 else 0
+    width, height, tweens = 720, 380, 6 if len(trace) <= 30 else 0
     images, durations = [], []
 
     def add(frame: Frame, placement: Placement, told: Explanation, duration: int) -> None:
@@ -125,11 +125,11 @@ def animated_gif(run: Run) -> bytes:
         images.append(pixels.quantize(128, Image.Quantize.FASTOCTREE))
         durations.append(duration)
 
-    for number, (frame, told) in enumerate(_moments(run), 1):
+    for number, (frame, told) in enumerate(_moments(trace), 1):
         start = place_tree(frame, width, height)
         add(frame, start, told, 4000 if frame.finished else 2200)
-        if number < len(run):
-            end = place_tree(after := frame_after(run, number), width, height)
+        if number < len(trace):
+            end = place_tree(after := trace.picture_after(number), width, height)
             for tween in range(1, tweens + 1):
                 add(
                     after, end.moved_from(start.points(), tween / tweens), told, 60 if tween < tweens else 700
@@ -139,15 +139,15 @@ def animated_gif(run: Run) -> bytes:
     return buffer.getvalue()
 
 
-_STEP_FORMATS: dict[str, Callable[[Run], bytes | str]] = {
-    ".pdf": lambda run: painter.to_pdf(handout(run)),
+_STEP_FORMATS: dict[str, Callable[[Trace], bytes | str]] = {
+    ".pdf": lambda trace: painter.to_pdf(handout(trace)),
     ".tex": beamer,
     ".gif": animated_gif,
 }
 
 
-def save_steps(run: Run, path: Path) -> None:
+def save_steps(trace: Trace, path: Path) -> None:
     if make := _STEP_FORMATS.get(path.suffix.lower()):
-        write_file(path, make(run))
+        write_file(path, make(trace))
     else:
-        save_figure(contact_sheet(run), path)
+        save_figure(contact_sheet(trace), path)

@@ -55,7 +55,7 @@ class Lesson:
 
 def facts_of(snapshot: Snapshot, step: int, chosen: bool, inertia: tuple[int, ...] | None) -> dict[str, Any]:
     return {
-        "cograph": not snapshot.p4,
+        "cograph": snapshot.has_tree,
         "chosen": chosen,
         "step": step,
         "vertices": snapshot.content.order,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from cograph_gui.drawing.frames import Frame
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case, Step, reduce_pair
 from cograph_gui.engine.diagonalize.run import Run
@@ -12,7 +13,9 @@ from cograph_gui.engine.graphs.kinds import JOIN, UNION
 from cograph_gui.engine.numbers import Interval, Rational, parse_number, short
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.teaching.exercises import Exercise
-from cograph_gui.teaching.sentences import CONDITIONS, explain, meaning
+from cograph_gui.teaching.sentences import meaning
+from cograph_gui.teaching.traces.cotree_trace import CotreeTrace
+from cograph_gui.teaching.traces.step_sentences import CONDITIONS, explain
 
 
 class Mark(NamedTuple):
@@ -30,6 +33,9 @@ class Attempt:
     @property
     def finished(self) -> bool:
         return self.position == len(self.run)
+
+    def picture(self) -> Frame:
+        return CotreeTrace(self.run).picture_after(self.position)
 
     def answer(self, k: str, l: str, case: Case, d_k: str, d_l: str) -> Mark:
         try:

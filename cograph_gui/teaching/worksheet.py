@@ -15,13 +15,12 @@ from cograph_gui.drawing.output.latex import PREAMBLE, escape
 from cograph_gui.drawing.output.saving import save_figure
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.limits import MAX_OWN_ORDER, MAX_VERSIONS
 from cograph_gui.engine.progress import report
 from cograph_gui.host.disk import write_file
 from cograph_gui.teaching.exercises import Exercise, Task, make_exercise
 from cograph_gui.teaching.handouts import PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, new_page
 
-MAX_VERSIONS = 500
-MAX_OWN_ORDER = 14
 _NAME_LINE = "Name: ______________________________"
 _TEXT_WIDTH = PAGE_WIDTH - 2 * PAGE_MARGIN
 
@@ -45,7 +44,7 @@ def versions(plan: Plan, own: Snapshot | None = None) -> list[Version]:
         raise LimitError(f"A worksheet comes in 1 to {MAX_VERSIONS} versions.")
     if own is not None and not 1 <= own.content.order <= MAX_OWN_ORDER:
         raise LimitError(f"A graph on a worksheet has 1 to {MAX_OWN_ORDER} vertices.")
-    first = [] if own is None else [Exercise(Task.COGRAPH if own.p4 else Task.STEPS, own)]
+    first = [] if own is None else [Exercise(Task.STEPS if own.has_tree else Task.COGRAPH, own)]
     case, result = Case(plan.case) if plan.case else None, list[Version]()
     for seed in range(plan.seed, plan.seed + plan.versions):
         report("Setting exercises", len(result) / plan.versions)

@@ -10,7 +10,7 @@ from cograph_generator.structures import generate_connected_cotree_structures
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.enumeration import cograph_count
 from cograph_gui.engine.census.search import census_ranks
-from cograph_gui.engine.counting.compiled_fold import CORES
+from cograph_gui.engine.cores import CORES
 from tests.benchmarks.measure import Row, peak_bytes, seconds, times
 from tests.oracle import golden
 

@@ -38,13 +38,12 @@ from cograph_gui.drawing.layouts.graph_layout import (
 )
 from cograph_gui.drawing.theme import DOT_RADIUS, MARGIN
 from cograph_gui.engine.graphs.cotree import Forest
+from cograph_gui.engine.limits import MAX_BENT_EDGES
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
 
 Edge = tuple[int, int]
-_MOST_BENT = 400
-"""Edges up to which each is checked against every vertex."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +60,7 @@ def geometry(drawing: Drawing, points: list[Point], bend: bool = True) -> Geomet
     order = sorted(range(len(points)), key=points.__getitem__)
     routes, rank = routes_among(tuple(points[v] for v in order)), {v: i for i, v in enumerate(order)}
     curves = {
-        (u, v): routes.curve(rank[u], rank[v], len(drawing.edges) <= _MOST_BENT)
+        (u, v): routes.curve(rank[u], rank[v], len(drawing.edges) <= MAX_BENT_EDGES)
         if bend
         else (*points[u], *points[v])
         for u, v in drawing.edges

@@ -16,7 +16,7 @@ def matrix_figure(
     It grows past the size if it must.
     """
     rows, before = congruence.matrix(done), congruence.matrix(since)
-    names = [elided(name, "note", 60) for name in congruence.run.tree.names]
+    names = [elided(name, "note", 60) for name in congruence.names]
     texts = [[short(value, 6) for value in row] for row in rows]
     order = max(len(names), 1)
     gutter = max((text_width(name, "note") for name in names), default=0) + 16
@@ -59,5 +59,5 @@ def matrix_figure(
 
 def still_matrix(congruence: Congruence, done: int, since: int) -> Figure:
     """At a size that suits a file."""
-    order = congruence.run.tree.order
+    order = len(congruence.names)
     return matrix_figure(congruence, done, since, 60 + 48 * order, 36 + 28 * order)

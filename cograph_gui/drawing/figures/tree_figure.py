@@ -28,11 +28,10 @@ from cograph_gui.drawing.layouts.tree_layout import MORE, Spot, lay_out
 from cograph_gui.drawing.theme import DOT_RADIUS, MARGIN, NODE_RADIUS, SIGN_NAME, SIGN_SYMBOL
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.engine.graphs.kinds import KIND_NAME, LEAF
+from cograph_gui.engine.limits import MAX_UNFOLDED
 from cograph_gui.engine.numbers import Rational, short, sign
 
 FINALS_HEIGHT = 84
-UNFOLDED = 50
-"""A tree of up to this many vertices is never folded."""
 _COLUMN, _ROW = 72, 76
 
 
@@ -93,7 +92,7 @@ def place_tree(
     if not forest.kinds:
         return result
     usable, tall = max(width - 2 * MARGIN, 40), max(room - 2 * MARGIN - 48, 20)
-    small = forest.order <= UNFOLDED and len(forest.kinds) <= 4 * UNFOLDED
+    small = forest.order <= MAX_UNFOLDED and len(forest.kinds) <= 4 * MAX_UNFOLDED
     columns, rows = (
         (999, 999)
         if small

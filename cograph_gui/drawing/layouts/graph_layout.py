@@ -12,11 +12,11 @@ from cograph_gui.drawing.figure import Point
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF
 from cograph_gui.engine.lazy import lazy
+from cograph_gui.engine.limits import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
 
-MAX_DRAWN_VERTICES, MAX_DRAWN_EDGES = 120, 2500
 RING_RADIUS = 150.0
 _PATTERN_SIDE = 256
 

@@ -11,13 +11,14 @@ from array import array
 from functools import cache
 from math import comb
 
+from cograph_gui.engine.compilation import Buffer
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
-from cograph_gui.engine.graphs.tree_passes import Buffer, zeros
+from cograph_gui.engine.graphs.tree_passes import zeros
+from cograph_gui.engine.limits import MAX_CENSUS_ORDER
 
-MAX_ORDER = 24
-_SIDE = MAX_ORDER + 1
+_SIDE = MAX_CENSUS_ORDER + 1
 
 
 @cache
@@ -29,7 +30,7 @@ def tables() -> tuple[array[int], array[int]]:
     forests[0] = 1
     for k in range(1, _SIDE):
         shapes = forests[k * _SIDE + k - 1] if k > 1 else 1
-        for j in range(MAX_ORDER // k + 1):
+        for j in range(MAX_CENSUS_ORDER // k + 1):
             choices[k * _SIDE + j] = comb(shapes + j - 1, j)
         for m in range(_SIDE):
             blocks = (
@@ -40,8 +41,9 @@ def tables() -> tuple[array[int], array[int]]:
 
 
 def cograph_count(order: int) -> int:
-    if not 1 <= order <= MAX_ORDER:
-        raise LimitError(f"A census covers orders 1 to {MAX_ORDER}.")
+    """The number of cographs of an order, up to isomorphism: 1, 2, 4, 10, 24, 66, …"""
+    if not 1 <= order <= MAX_CENSUS_ORDER:
+        raise LimitError(f"A census covers orders 1 to {MAX_CENSUS_ORDER}.")
     return 2 * tables()[1][order * _SIDE + 1] if order > 1 else 1
 
 
@@ -78,13 +80,14 @@ def unrank(
                     else:
                         above = middle
                 choice -= skipped
-                stack[top], stack[top + 1], stack[top + 2] = size, shape, UNION + JOIN - kind
+                stack[top], stack[top + 1], stack[top + 2] = size, shape, JOIN if kind == UNION else UNION
                 top += 3
             size -= 1
     return at
 
 
 def cograph(order: int, rank: int) -> Cotree:
+    """The cograph with this number, from 0, among those of an order. O(order²)."""
     kinds, arity = bytearray(2 * order), zeros(2 * order)
     start = unrank(order, rank, *tables(), kinds, arity, [0] * (3 * order))
     return Cotree(bytes(kinds[start:]), arity[start:])

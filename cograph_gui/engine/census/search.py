@@ -10,16 +10,17 @@ import numpy as np
 from cograph_gui.engine.census import sieve
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.enumeration import cograph, cograph_count, tables
-from cograph_gui.engine.counting.certified_counts import enclose, on_all_cores, small_fraction
+from cograph_gui.engine.cores import on_all_cores
+from cograph_gui.engine.counting.certified_counts import enclose, small_fraction
 from cograph_gui.engine.counting.fold_plan import plan_of
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.limits import MAX_COSPECTRAL_ORDER
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.polynomial import characteristic_polynomial
 from cograph_gui.engine.spectra.solver import Solver
 
-MAX_COSPECTRAL_ORDER = 18
 _BATCH = 1 << 14
 _FLAGS = {
     "connected": sieve.CONNECTED,
@@ -133,4 +134,5 @@ def census_ranks(order: int, filters: Filters, part: tuple[int, int] = (1, 1)) -
 
 
 def census(order: int, filters: Filters, part: tuple[int, int] = (1, 1)) -> Iterator[Cotree]:
+    """Each cograph of an order that passes the filters, once up to isomorphism."""
     return (cograph(order, rank) for batch in census_ranks(order, filters, part) for rank in batch)

@@ -8,22 +8,22 @@ from __future__ import annotations
 import numpy as np
 
 from cograph_gui.engine.census import enumeration
-from cograph_gui.engine.counting.compiled_fold import LANES, compiled, fold_one, sweep, workspace
+from cograph_gui.engine.compilation import Buffer, compiler
+from cograph_gui.engine.counting.compiled_fold import LANES, fold_one, sweep, workspace
 from cograph_gui.engine.graphs import tree_passes
 from cograph_gui.engine.graphs.kinds import JOIN
-from cograph_gui.engine.graphs.tree_passes import Buffer
 
 CONNECTED, THRESHOLD, INTEGRAL, BORDERENERGETIC, FINGERPRINT = 1, 2, 4, 8, 16
 FAILS, PASSES, UNDECIDED = 0, 1, 2
 
 _unrank, _gather, _weigh = (
-    compiled(enumeration.unrank),
-    compiled(tree_passes.gather),
-    compiled(tree_passes.weigh),
+    compiler.compile(enumeration.unrank),
+    compiler.compile(tree_passes.gather),
+    compiler.compile(tree_passes.weigh),
 )
 
 
-@compiled
+@compiler.compile
 def _integral(plan: Buffer, order: int, work: Buffer) -> int:
     """Walk up through the integers, looking for an eigenvalue between two of them."""
     last = order
@@ -37,7 +37,7 @@ def _integral(plan: Buffer, order: int, work: Buffer) -> int:
     return PASSES
 
 
-@compiled
+@compiler.compile
 def _misses_energy(plan: Buffer, order: int, lanes: Buffer, above: Buffer, work: Buffer) -> bool:
     """Whether the positive eigenvalues are proved not to add up to n − 1."""
     _, positive, most = fold_one(plan, 0, 1, 0.0, 0.0, True, work.reshape(-1))
@@ -71,7 +71,7 @@ def _misses_energy(plan: Buffer, order: int, lanes: Buffer, above: Buffer, work:
     return False
 
 
-@compiled
+@compiler.compile
 def _fingerprint(plan: Buffer, stack: Buffer) -> int:
     """The characteristic polynomial at one point, modulo 2⁶⁴: cospectral graphs always agree."""
     twins, branches, diagonal, _, offsets = plan
@@ -89,7 +89,7 @@ def _fingerprint(plan: Buffer, stack: Buffer) -> int:
     return stack[0]
 
 
-@compiled
+@compiler.compile
 def _depth(branches: Buffer, stack: Buffer) -> int:
     top = 0
     for row in range(len(branches)):
@@ -102,7 +102,7 @@ def _depth(branches: Buffer, stack: Buffer) -> int:
     return stack[0]
 
 
-@compiled
+@compiler.compile
 def _meets(plan: Buffer, condition: Buffer, work: Buffer) -> int:
     """A condition is a required total, then two terms (p, q, low, high, weight of above, weight of equal)."""
     total = 0.0
@@ -116,7 +116,7 @@ def _meets(plan: Buffer, condition: Buffer, work: Buffer) -> int:
     return PASSES if total == condition[0] else FAILS
 
 
-@compiled
+@compiler.compile
 def sift(
     order: int,
     start: int,

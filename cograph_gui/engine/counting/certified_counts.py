@@ -3,46 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from functools import cache
-from typing import TypeVar
 
 import numpy as np
 
+from cograph_gui.engine.cores import CORES, on_all_cores
 from cograph_gui.engine.counting import compiled_fold
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, from_float, to_float
 from cograph_gui.engine.progress import report
 
-T = TypeVar("T")
-R = TypeVar("R")
 NO_SLOPES = np.empty(0)
 _ROWS_A_TASK = 50_000_000
 
 
-@cache
-def _pool() -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(compiled_fold.CORES, "kernel")
-
-
-def on_all_cores(function: Callable[[T], R], tasks: Iterable[T]) -> Iterator[R]:
-    """Results in order. Only a few tasks run ahead, so memory stays flat and stopping is prompt."""
-    running: list[Future[R]] = []
-    try:
-        for task in tasks:
-            running.append(_pool().submit(function, task))
-            if len(running) > 2 * compiled_fold.CORES:
-                yield running.pop(0).result()
-        while running:
-            yield running.pop(0).result()
-    finally:
-        for future in running:
-            future.cancel()
-
-
 def columns(plan: Plan) -> tuple[np.ndarray, ...]:
+    """The plan's columns as numpy arrays that share its memory."""
     return tuple(np.frombuffer(column, np.int32) for column in plan.columns)
 
 
@@ -85,7 +61,7 @@ def above_many(
     arrays, above = columns(plan), np.empty(size, np.int64)
     x, up = np.resize(points, size), np.resize(directions, size)
     x_low = NO_SLOPES if tails is None else np.resize(tails, size)
-    step = lanes * max(1, min(-(-size // lanes // compiled_fold.CORES), _ROWS_A_TASK // (lanes * len(plan))))
+    step = lanes * max(1, min(-(-size // lanes // CORES), _ROWS_A_TASK // (lanes * len(plan))))
 
     def task(start: int) -> int:
         part = slice(start, start + step)

@@ -1,4 +1,4 @@
-"""The compiled counting kernel: the fold of `plan.py` with directed rounding, in three widths.
+"""The compiled counting kernel: the fold of `fold_plan.py` with directed rounding, in three widths.
 
 `sweep` folds many points at once in floats, `sweep_wide` in pairs of floats, and `fold_one` folds
 one point in both directions while keeping short fractions exact. Importing this loads numba.
@@ -12,16 +12,13 @@ is ever zero, overflows or underflows.
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
 from numba import float64, njit
 from numba.extending import intrinsic
 
-from cograph_gui.engine.graphs.tree_passes import Buffer, Pass
+from cograph_gui.engine.compilation import Buffer, compiler
 
 LANES = 32
 """Batches of points are padded to a multiple of this, which fills whole vectors."""
@@ -35,20 +32,6 @@ WORD = 1 << 31
 SMALL_POINT = 1 << 27
 """A point whose terms stay below this gives leaf values that floats hold exactly."""
 INEXACT = -1
-
-CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-@cache
-def _compile(function: Callable[..., Any]) -> Any:
-    try:
-        return njit(function, cache=True, nogil=True, error_model="numpy")
-    except RuntimeError:  # nowhere to keep a cache
-        return njit(function, nogil=True, error_model="numpy")
-
-
-def compiled(function: Pass) -> Pass:
-    return _compile(function)
 
 
 _inline = njit(inline="always", error_model="numpy")
@@ -69,7 +52,7 @@ def _leaf(diagonal: float, mass: float, point: float, by: float) -> float:
     return _nonzero(diagonal - (point if mass == 1 else _nudged(point * mass, -by)), by)
 
 
-@compiled
+@compiler.compile
 def workspace(height: int, most_lanes: int) -> Buffer:
     """Scratch space for `sweep` on a plan of this height: a column for each lane.
 
@@ -78,7 +61,7 @@ def workspace(height: int, most_lanes: int) -> Buffer:
     return np.empty((2 * height + 12, max(4, min(most_lanes, 2**21 // (height + 6)))))
 
 
-@compiled
+@compiler.compile
 def sweep(
     plan: Buffer, points: Buffer, directions: Buffer, above: Buffer, slopes: Buffer, work: Buffer
 ) -> None:
@@ -185,7 +168,7 @@ def _wide_inverse(a: float, a_low: float) -> tuple[float, float]:
     return high, high * (_fma(-high, a, 1.0) - high * a_low)
 
 
-@compiled
+@compiler.compile
 def sweep_wide(
     plan: Buffer, points: Buffer, tails: Buffer, directions: Buffer, above: Buffer, height: int
 ) -> None:
@@ -237,7 +220,7 @@ def _fit(top: int, bottom: int, reduce: bool) -> tuple[int, int]:
     return (top, bottom) if bottom > 0 else (-top, -bottom)
 
 
-@compiled
+@compiler.compile
 def fold_one(
     plan: Buffer, p: int, q: int, low: float, high: float, reduce: bool, work: Buffer
 ) -> tuple[int, int, int]:
@@ -306,6 +289,3 @@ def fold_one(
             words[top + 3] = INEXACT
         top += 4
     return zeros, both + downs, both + ups
-
-
-READY = True

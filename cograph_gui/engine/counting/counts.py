@@ -1,5 +1,7 @@
 """How many eigenvalues lie below, at and above a point. Every answer is exact.
 
+`fold_plan.py` says what a fold and a live value are.
+
 Raising a live value adds a positive semidefinite matrix, which can only move eigenvalues up. So a
 fold that always rounds up and one that always rounds down enclose the true counts, and where they
 agree they are the true counts. Otherwise the precision rises, until nothing is rounded at all.
@@ -12,17 +14,12 @@ from typing import NamedTuple
 
 from flint import fmpz
 
+from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.counting.fold_plan import Plan, plan_of
 from cograph_gui.engine.graphs.cotree import Cotree
-from cograph_gui.engine.graphs.tree_passes import kernel_loaded
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, sign
 from cograph_gui.engine.progress import report
-
-_COMPILE_AFTER_ROWS = 20_000
-_rows_folded = 0
-FEWEST_COMPILED_ROWS = 300
-"""A smaller plan never waits for numba, so the window may count on it directly."""
 
 
 class Inertia(NamedTuple):
@@ -42,6 +39,7 @@ class Counts(NamedTuple):
 
     @property
     def signs(self) -> Inertia:
+        """The inertia of the matrix less the point times I."""
         return Inertia(self.above, self.equal, self.below)
 
 
@@ -49,10 +47,17 @@ Counter = Callable[[Rational], Counts]
 
 
 def count(tree: Cotree, point: Rational, matrix: Matrix = Matrix.ADJACENCY) -> Counts:
+    """The numbers of eigenvalues below, equal to and above a point. O(n) operations.
+
+    >>> from cograph_gui.engine.graphs.families import multipartite
+    >>> count(multipartite([3, 4]), Rational(0))
+    Counts(below=1, equal=5, above=1)
+    """
     return count_plan(plan_of(tree, matrix), point)
 
 
 def inertia(tree: Cotree, matrix: Matrix = Matrix.ADJACENCY) -> Inertia:
+    """The numbers of positive, zero and negative eigenvalues, which are the counts around 0."""
     return count(tree, Rational(0), matrix).signs
 
 
@@ -68,17 +73,11 @@ def count_in(counter: Counter, order: int, interval: Interval) -> int:
     return max(stop - start, 0)
 
 
-def _compiling_pays(rows: int) -> bool:
-    """Fold in Python until that has cost about as much as loading numba would."""
-    global _rows_folded
-    _rows_folded += rows
-    return _rows_folded > _COMPILE_AFTER_ROWS or kernel_loaded()
-
-
 def count_plan(plan: Plan, point: Rational) -> Counts:
+    """The counts around a point: from the compiled fold if that pays and decides, else in rationals."""
     if abs(point) >= plan.bound:
         return Counts(plan.order, 0, 0) if point > 0 else Counts(0, 0, plan.order)
-    if len(plan) >= FEWEST_COMPILED_ROWS and _compiling_pays(len(plan)):
+    if compiler.pays_for_fold(len(plan)):
         from cograph_gui.engine.counting.certified_counts import filtered_count
 
         if decided := filtered_count(plan, point):
@@ -87,6 +86,7 @@ def count_plan(plan: Plan, point: Rational) -> Counts:
 
 
 def count_by_fractions(plan: Plan, point: Rational) -> Counts:
+    """The counts around a point, from folds rounded up and down to ever more bits until they agree."""
     bits = 128 + 2 * point.height_bits()
     while True:
         upper, exact = fold(plan, point, bits, 1)

@@ -1,5 +1,9 @@
 """A cotree and a matrix, reduced to the five columns that every counting pass reads.
 
+A *fold* visits the interior nodes once, children first. Of all the vertices under a node it leaves
+one *live value*, the diagonal entry that still touches the rest of the graph, and it tallies the
+signs of the others. `docs/architecture.md` works an example.
+
 There is one row for each interior node, in post-order; its leaves are twins and are only counted.
 With w the node's weight, counting at the point a goes, row by row:
 
@@ -16,16 +20,19 @@ from array import array
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs import tree_passes
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.kinds import LEAF, UNION
-from cograph_gui.engine.graphs.tree_passes import sized, zeros
+from cograph_gui.engine.graphs.tree_passes import zeros
 from cograph_gui.engine.matrices import DISCONNECTED, Matrix
 
 
 @dataclass(eq=False)
 class Plan:
+    """The rows of a fold. `height` is the most rows that ever wait for their parent at once."""
+
     matrix: Matrix
     order: int
     height: int
@@ -40,9 +47,11 @@ class Plan:
 
     @property
     def columns(self) -> tuple[array[int], ...]:
+        """Twins, branches, diagonal, mass and offsets."""
         return self.twins, self.branches, self.diagonal, self.mass, self.offsets
 
     def rows(self) -> Iterator[tuple[int, ...]]:
+        """Those five numbers for each interior node, children first."""
         return zip(*self.columns, strict=True)
 
     @property
@@ -54,6 +63,7 @@ class Plan:
 
 
 def plan_of(tree: Cotree, matrix: Matrix = Matrix.ADJACENCY) -> Plan:
+    """The plan for a matrix of this cograph, built once in O(n) and kept with the tree."""
     if matrix not in tree.memo:
         tree.memo[matrix] = _build(tree, matrix)
     return tree.memo[matrix]
@@ -66,13 +76,15 @@ def _build(tree: Cotree, matrix: Matrix) -> Plan:
         tree = Cotree(bytes([LEAF, UNION]), array("i", [0, 1]))
     size = len(tree.kinds)
     nodes, twins, branches, diagonal, offsets = (zeros(size - tree.order) for _ in range(5))
-    height = sized(tree_passes.gather, size)(tree.kinds, tree.arity, nodes, twins, branches, bytearray(size))
+    height = compiler.for_size(tree_passes.gather, size)(
+        tree.kinds, tree.arity, nodes, twins, branches, bytearray(size)
+    )
     if matrix.has_degrees:
-        sized(tree_passes.leaf_degrees, size)(
+        compiler.for_size(tree_passes.leaf_degrees, size)(
             tree.kinds, nodes, tree.links.leaves, tree.descent.outside, diagonal
         )
     mass = array("i", [1]) * len(nodes)
     if matrix is Matrix.NORMALIZED:  # L − aD; an isolated vertex gets mass 1, which makes it an eigenvalue 0
         mass = array("i", (degree or 1 for degree in diagonal))
-    sized(tree_passes.weigh, size)(tree.kinds, nodes, *matrix.weights, diagonal, offsets)
+    compiler.for_size(tree_passes.weigh, size)(tree.kinds, nodes, *matrix.weights, diagonal, offsets)
     return Plan(matrix, tree.order, height, twins, branches, diagonal, mass, offsets)

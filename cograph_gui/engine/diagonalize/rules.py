@@ -12,6 +12,8 @@ ZERO, ONE = Rational(0), Rational(1)
 
 
 class Case(StrEnum):
+    """Which rule a step takes, by the paper's names: 1 under a join, 2 under a union."""
+
     JOIN_A = "1a"
     JOIN_B = "1b"
     JOIN_C = "1c"
@@ -21,14 +23,18 @@ class Case(StrEnum):
 
     @property
     def under_join(self) -> bool:
+        """Whether the twins are adjacent."""
         return self[0] == "1"
 
     @property
     def removes_both(self) -> bool:
+        """Whether l leaves with k."""
         return self[1] == "c"
 
 
 class Reduction(NamedTuple):
+    """The case that a pair of values falls under, and the pair's new values."""
+
     case: Case
     d_k: Rational
     d_l: Rational
@@ -67,4 +73,5 @@ def reduce_union(alpha: Rational, beta: Rational) -> Reduction:
 
 
 def reduce_pair(kind: int, alpha: Rational, beta: Rational) -> Reduction:
+    """Eliminate one of two sibling leaves whose parent is of this kind."""
     return reduce_join(alpha, beta) if kind == JOIN else reduce_union(alpha, beta)

@@ -21,6 +21,7 @@ class Formula:
     terms: list[tuple[int, int]] = field(default_factory=list)
 
     def add(self, node_id: int, value: int) -> None:
+        """Take in a node's term, if it is positive."""
         if value > 0:
             self.total += value
             self.length += 1
@@ -30,6 +31,8 @@ class Formula:
 
 @dataclass(frozen=True)
 class Structure:
+    """What a cotree's shape gives: the paper's sums for n₋, n₀ and the multiplicity of −1, and invariants."""
+
     order: int
     negative: Formula
     zero: Formula
@@ -42,12 +45,14 @@ class Structure:
 
     @property
     def inertia(self) -> Inertia:
+        """The inertia by the formulas alone."""
         return Inertia(
             self.order - self.zero.total - self.negative.total, self.zero.total, self.negative.total
         )
 
     @property
     def rank(self) -> int:
+        """The rank of the adjacency matrix."""
         return self.order - self.zero.total
 
     @property
@@ -97,6 +102,7 @@ def canonical_form(tree: Cotree, shapes: dict[tuple[int, ...], int]) -> int:
 
 
 def isomorphic(first: Cotree, second: Cotree) -> bool:
+    """Whether two cographs are one graph up to the names of their vertices."""
     shapes: dict[tuple[int, ...], int] = {}
     return len(first.kinds) == len(second.kinds) and canonical_form(first, shapes) == canonical_form(
         second, shapes

@@ -12,10 +12,12 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, Self, TypeVar
 
+from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.graphs import tree_passes
+from cograph_gui.engine.graphs.immutable import Immutable, frozen
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, SWAP_KINDS, UNION
 from cograph_gui.engine.graphs.names import NumberedNames
-from cograph_gui.engine.graphs.tree_passes import sized, zeros
+from cograph_gui.engine.graphs.tree_passes import zeros
 from cograph_gui.engine.lazy import lazy
 
 Key = str | int
@@ -27,6 +29,10 @@ ROOT_ID = -1
 
 
 class Links(NamedTuple):
+    """For each node: its parent (−1 at a root), the nodes and the leaves in its subtree, and where
+    those leaves end among the vertices. Then the roots.
+    """
+
     parents: array[int]
     sizes: array[int]
     leaves: array[int]
@@ -35,13 +41,20 @@ class Links(NamedTuple):
 
 
 class Descent(NamedTuple):
+    """For each node, its depth and its neighbours outside itself. Then the graph's number of edges."""
+
     depths: array[int]
     outside: array[int]
     edges: int
 
 
-class Forest:
+class Forest(Immutable):
     """Any draft of a cotree: nodes may be empty or repeat their parent's kind, and roots may be many."""
+
+    kinds: bytes
+    arity: array[int]
+    names: Sequence[str]
+    _ids: array[int] | None
 
     def __init__(
         self,
@@ -50,13 +63,18 @@ class Forest:
         names: Sequence[str] | None = None,
         ids: array[int] | None = None,
     ) -> None:
-        self.kinds = kinds
-        self.arity = arity
-        self.names = NumberedNames(kinds.count(LEAF)) if names is None else names
-        self._ids = ids
+        if names is None:
+            names = NumberedNames(kinds.count(LEAF))
+        vars(self).update(
+            kinds=bytes(kinds),
+            arity=frozen(arity),
+            names=names if isinstance(names, Immutable) else tuple(names),
+            _ids=None if ids is None else frozen(ids),
+        )
 
     @classmethod
     def empty(cls) -> Self:
+        """The graph with no vertices."""
         return cls(b"", array("i"))
 
     @property
@@ -64,32 +82,38 @@ class Forest:
         """The number of vertices."""
         return len(self.names)
 
-    @property
+    @lazy
     def ids(self) -> array[int]:
-        if self._ids is None:
-            ids = zeros(len(self.kinds))
-            sized(tree_passes.number, len(ids))(ids)
-            self._ids = ids
-        return self._ids
+        """A number for each node that stays with it through edits; by default its place."""
+        if self._ids is not None:
+            return self._ids
+        ids = zeros(len(self.kinds))
+        compiler.for_size(tree_passes.number, len(ids))(ids)
+        return frozen(ids)
 
     @lazy
     def links(self) -> Links:
+        """What one pass from the leaves up gives. O(n), once."""
         length = len(self.kinds)
         parents, sizes, leaves, ends, stack = (zeros(length) for _ in range(5))
-        roots = sized(tree_passes.link, length)(self.kinds, self.arity, parents, sizes, leaves, ends, stack)
+        roots = compiler.for_size(tree_passes.link, length)(
+            self.kinds, self.arity, parents, sizes, leaves, ends, stack
+        )
         return Links(parents, sizes, leaves, ends, stack[:roots])
 
     @lazy
     def descent(self) -> Descent:
+        """What one pass from the roots down gives. O(n), once."""
         length = len(self.kinds)
         depths, outside = zeros(length), zeros(length)
-        total = sized(tree_passes.descend, length)(
+        total = compiler.for_size(tree_passes.descend, length)(
             self.kinds, self.links.parents, self.links.leaves, depths, outside
         )
         return Descent(depths, outside, total // 2)
 
     @property
     def edge_count(self) -> int:
+        """The number of edges, without listing them."""
         return self.descent.edges
 
     def children(self, node: int) -> list[int]:
@@ -113,13 +137,16 @@ class Forest:
         return range(end - self.links.leaves[node], end)
 
     def names_under(self, node: int) -> Sequence[str]:
+        """The names of the vertices under a node."""
         under = self.vertices(node)
         return self.names[under.start : under.stop]
 
     def leaf(self, vertex: int) -> int:
+        """The node that is this vertex."""
         return bisect_left(self.links.ends, vertex + 1)
 
     def key(self, node: int) -> Key:
+        """What identifies a node across edits."""
         return self.names[self.links.ends[node] - 1] if self.kinds[node] == LEAF else self.ids[node]
 
     def find(self, key: Key) -> int | None:
@@ -137,10 +164,12 @@ class Forest:
         return node
 
     def subtree(self, node: int) -> Forest:
+        """A node and all below it, with their names and ids."""
         part = slice(self.span(node).start, node + 1)
         return Forest(self.kinds[part], self.arity[part], self.names_under(node), self.ids[part])
 
     def complement(self) -> Self:
+        """The same shape with unions and joins swapped. With one root, that is the complement graph."""
         return type(self)(self.kinds.translate(SWAP_KINDS), self.arity, self.names, self._ids)
 
     def fold(self, leaf: Callable[[int], T], interior: Callable[[int, list[T]], T]) -> list[T]:
@@ -180,7 +209,7 @@ class Forest:
     def _normalized(self, kinds: bytearray, names: Sequence[str]) -> Cotree:
         kinds.append(UNION)
         arity, ids = self.arity + array("i", [0]), self.ids + array("i", [ROOT_ID])
-        length = sized(tree_passes.normalize, len(kinds))(kinds, arity, ids, zeros(len(kinds)))
+        length = compiler.for_size(tree_passes.normalize, len(kinds))(kinds, arity, ids, zeros(len(kinds)))
         return Cotree(bytes(kinds[:length]), arity[:length], names, ids[:length])
 
     def edge_blocks(self) -> Iterator[tuple[int, int, int]]:
@@ -191,6 +220,7 @@ class Forest:
                 yield ends[node] - leaves[node], ends[node], ends[parent]
 
     def edges(self) -> Iterator[tuple[int, int]]:
+        """Each edge as a pair of vertices u < v. O(n + m)."""
         return ((u, v) for a, b, c in self.edge_blocks() for u in range(a, b) for v in range(b, c))
 
     def same_as(self, other: Forest) -> bool:
@@ -205,6 +235,7 @@ class Cotree(Forest):
 
     @property
     def normal(self) -> Cotree:
+        """The tree itself."""
         return self
 
     @lazy

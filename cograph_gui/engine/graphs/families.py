@@ -32,16 +32,19 @@ def _uniform(kind: int, order: int) -> Cotree:
 
 
 def multipartite(sizes: Sequence[int]) -> Cotree:
+    """The complete multipartite graph: two vertices are adjacent exactly when their parts differ."""
     check_vertices(sum(sizes))
     return combine(JOIN, [(flat(UNION, size), 1) for size in sizes])
 
 
 def turan(order: int, parts: int) -> Cotree:
+    """The complete multipartite graph whose parts are as equal in size as they can be."""
     size, larger = divmod(order, parts)
     return combine(JOIN, [(_uniform(UNION, size + 1), larger), (flat(UNION, size), parts - larger)])
 
 
 def complete_split(clique: int, independent: int) -> Cotree:
+    """A clique joined to an independent set."""
     return combine(JOIN, [(_uniform(JOIN, clique), 1), (_uniform(UNION, independent), 1)])
 
 
@@ -101,6 +104,8 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Family:
+    """A named family, and how to build a member from the values of its parameters."""
+
     name: str
     parameters: tuple[Parameter, ...]
     build: Callable[..., Cotree]

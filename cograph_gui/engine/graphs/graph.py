@@ -34,22 +34,27 @@ class Graph:
 
     @classmethod
     def from_pairs(cls, names: Sequence[str], pairs: Iterable[tuple[int, int]]) -> Graph:
+        """The simple graph underlying these pairs of vertex numbers."""
         ends = np.fromiter(chain.from_iterable(pairs), np.int64)
         return cls.from_ends(names, ends[::2], ends[1::2])
 
     @property
     def order(self) -> int:
+        """The number of vertices."""
         return len(self.names)
 
     @property
     def edge_count(self) -> int:
+        """The number of edges."""
         return len(self.codes)
 
     @property
     def ends(self) -> tuple[np.ndarray, np.ndarray]:
+        """The smaller and the larger end of each edge."""
         return self.codes >> 32, self.codes & 0xFFFFFFFF
 
     def edges(self) -> Iterator[tuple[int, int]]:
+        """Each edge as a pair u < v, in ascending order."""
         for start in range(0, len(self.codes), 1 << 16):
             block = self.codes[start : start + (1 << 16)]
             yield from zip((block >> 32).tolist(), (block & 0xFFFFFFFF).tolist(), strict=True)
@@ -63,12 +68,14 @@ class Graph:
         return Graph.from_ends(tuple([self.names[v] for v in order]), tails[kept], heads[kept])
 
     def adjacency(self) -> np.ndarray:
+        """The dense adjacency matrix."""
         matrix = np.zeros((self.order, self.order), np.int8)
         tails, heads = self.ends
         matrix[tails, heads] = matrix[heads, tails] = 1
         return matrix
 
     def same_as(self, other: Graph) -> bool:
+        """Whether both have the same names in the same order, and the same edges."""
         return tuple(self.names) == tuple(other.names) and np.array_equal(self.codes, other.codes)
 
 
@@ -95,6 +102,7 @@ def tree_ends(tree: Forest) -> tuple[np.ndarray, np.ndarray]:
 
 
 def graph_of(content: Forest | Graph) -> Graph:
+    """The graph with its edges listed. A cotree's vertices keep their order."""
     return content if isinstance(content, Graph) else Graph.from_ends(content.names, *tree_ends(content))
 
 
@@ -126,6 +134,7 @@ def from_networkx(graph: nx.Graph) -> Graph:
 
 
 def to_networkx(content: Forest | Graph) -> nx.Graph:
+    """A networkx graph whose nodes are the vertex names."""
     import networkx as nx
 
     check_edges(content.edge_count)

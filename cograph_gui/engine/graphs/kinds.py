@@ -6,3 +6,8 @@ LEAF, UNION, JOIN = 0, 1, 2
 
 SWAP_KINDS = bytes.maketrans(bytes([UNION, JOIN]), bytes([JOIN, UNION]))
 KIND_NAME = {LEAF: "vertex", UNION: "union", JOIN: "join"}
+
+
+def opposite(kind: int) -> int:
+    """Union for join and join for union, as complementing a graph has it. A leaf stays a leaf."""
+    return SWAP_KINDS[kind]

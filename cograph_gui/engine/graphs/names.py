@@ -6,13 +6,17 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import count
 from typing import overload
 
+from cograph_gui.engine.graphs.immutable import Immutable
 
-class NumberedNames(Sequence[str]):
+
+class NumberedNames(Immutable, Sequence[str]):
     """v1, v2, …, vn (or another prefix and start), without a string for each."""
 
+    prefix: str
+    numbers: range
+
     def __init__(self, length: int, prefix: str = "v", start: int = 1) -> None:
-        self.prefix = prefix
-        self.numbers = range(start, start + length)
+        vars(self).update(prefix=prefix, numbers=range(start, start + length))
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -36,6 +40,7 @@ class NumberedNames(Sequence[str]):
         return int(digits) in self.numbers and name == f"{self.prefix}{int(digits)}"
 
     def index(self, name: str, start: int = 0, stop: int | None = None) -> int:
+        """The vertex with this name, in constant time."""
         if name not in self:
             raise ValueError(name)
         return int(name[len(self.prefix) :]) - self.numbers.start

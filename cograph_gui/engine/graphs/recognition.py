@@ -18,9 +18,9 @@ from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.graph import Graph, tree_ends
 from cograph_gui.engine.graphs.insertion import GrowingCotree
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
+from cograph_gui.engine.limits import HASH_FROM_EDGES
 from cograph_gui.engine.progress import STRIDE, report
 
-_HASH_FROM_EDGES = 500
 _MASK = 2**64 - 1
 
 
@@ -28,7 +28,7 @@ def recognize(graph: Graph) -> Cotree:
     """The cotree, with children in the order of their first vertices. Raises `NotACographError`."""
     if graph.order == 0:
         return Cotree.empty()
-    if graph.edge_count >= _HASH_FROM_EDGES and (tree := _by_twins(graph)) is not None:
+    if graph.edge_count >= HASH_FROM_EDGES and (tree := _by_twins(graph)) is not None:
         return tree
     return _by_insertion(graph)
 
@@ -135,4 +135,5 @@ def _flatten(
 
 
 def cotree_of(content: Forest | Graph) -> Cotree:
+    """The normal form of a draft, or the cotree of a graph. Raises `NotACographError`."""
     return content.normal if isinstance(content, Forest) else recognize(content)

@@ -1,40 +1,20 @@
 """Linear passes over a post-order tree.
 
 Each is a plain loop over buffers that the caller allocates, so the same source runs in Python on
-a small tree and compiled on a large one (see `sized`).
+a small tree and compiled on a large one (see `Compiler.for_size`).
 """
 
 from __future__ import annotations
 
-import sys
 from array import array
-from collections.abc import Callable
-from typing import Any, TypeVar
 
+from cograph_gui.engine.compilation import Buffer
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF
-
-COMPILE_FROM = 150_000
-"""Nodes from which loading numba costs less than it saves."""
-
-Buffer = Any
-Pass = TypeVar("Pass", bound=Callable[..., Any])
 
 
 def zeros(length: int) -> array[int]:
+    """A buffer of 32-bit integers for a pass to fill."""
     return array("i", [0]) * length
-
-
-def kernel_loaded() -> bool:
-    return hasattr(sys.modules.get("cograph_gui.engine.counting.compiled_fold"), "READY")
-
-
-def sized(function: Pass, nodes: int) -> Pass:
-    """The function itself for a small tree, its compiled twin for a large one."""
-    if nodes < COMPILE_FROM and not (nodes > 2000 and kernel_loaded()):
-        return function
-    from cograph_gui.engine.counting.compiled_fold import compiled
-
-    return compiled(function)
 
 
 def link(
@@ -103,6 +83,7 @@ def normalize(kinds: Buffer, arity: Buffer, ids: Buffer, stack: Buffer) -> int:
 
 
 def number(ids: Buffer) -> None:
+    """Fill in 0, 1, 2, …"""
     for node in range(len(ids)):
         ids[node] = node
 
@@ -158,6 +139,7 @@ def weigh(kinds: Buffer, nodes: Buffer, edge: int, non_edge: int, diagonal: Buff
 
 
 def leaf_degrees(kinds: Buffer, nodes: Buffer, leaves: Buffer, outside: Buffer, degrees: Buffer) -> None:
+    """Fill in, for each of these interior nodes, the degree that its leaf children share."""
     for row in range(len(nodes)):
         node = nodes[row]
         degrees[row] = outside[node] + (leaves[node] - 1 if kinds[node] == JOIN else 0)

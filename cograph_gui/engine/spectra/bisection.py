@@ -33,6 +33,7 @@ class Probe(NamedTuple):
 
 
 def check_places(places: int) -> None:
+    """Refuse a number of decimal places that is negative or past the limit."""
     if not 0 <= places <= MAX_DIGITS:
         raise LimitError(f"The number of digits must be from 0 to {MAX_DIGITS:,}.")
 

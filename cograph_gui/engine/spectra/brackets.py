@@ -7,8 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from cograph_gui.engine.cores import CORES, on_all_cores
 from cograph_gui.engine.counting import compiled_fold
-from cograph_gui.engine.counting.certified_counts import above_many, columns, on_all_cores
+from cograph_gui.engine.counting.certified_counts import above_many, columns
 from cograph_gui.engine.counting.counts import Counts, count_plan
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.numbers import Rational, from_float
@@ -40,7 +41,7 @@ def _estimates(plan: Plan, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
     """A float near each eigenvalue, ascending, and which of them are proved to be exact."""
     cuts = _twin_cuts(plan, len(plan))
     estimates, exact = np.empty(plan.order), np.zeros(plan.order, bool)
-    grid = _grid(plan, cuts, 4 * compiled_fold.LANES * compiled_fold.CORES)
+    grid = _grid(plan, cuts, 4 * compiled_fold.LANES * CORES)
     below = plan.order - above_many(plan, grid, np.zeros(len(grid)))
     rows = []
     for (low, at_low), (high, at_high) in pairwise(cuts):
@@ -51,7 +52,7 @@ def _estimates(plan: Plan, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
         ranks = np.maximum.accumulate(np.concatenate([[first], below[inside].clip(first, stop), [stop]]))
         rows.append(np.column_stack([ends[:-1], ends[1:], ranks[:-1], ranks[1:]])[ranks[:-1] < ranks[1:]])
     brackets = np.concatenate(rows)
-    shares = compiled_fold.CORES * (1 + len(plan) ** 2 // (_ROWS_A_TASK * compiled_fold.CORES * 4))
+    shares = CORES * (1 + len(plan) ** 2 // (_ROWS_A_TASK * CORES * 4))
     brackets = brackets[np.argsort(brackets[:, 2] - brackets[:, 3])]
     arrays = columns(plan)
 

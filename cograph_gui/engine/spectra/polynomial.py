@@ -14,11 +14,8 @@ from flint import fmpz_poly
 
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.limits import MAX_EXPANDED_ORDER, MAX_FACTORED_DEGREE, MAX_FACTORED_ROWS
 from cograph_gui.engine.progress import report
-
-MAX_EXPANDED_ORDER = 10_000
-MAX_FACTORED_DEGREE = 100
-MAX_FACTORED_ROWS = 20_000
 
 Factors = list[tuple[fmpz_poly, int]]
 _Pair = tuple[fmpz_poly, fmpz_poly]
@@ -68,6 +65,7 @@ def _collapse(chain: list[_Map]) -> _Pair:
 
 
 def expand(factors: Factors) -> fmpz_poly:
+    """The product of factors, each raised to its power."""
     result = _ONE
     for factor, power in factors:
         result *= factor**power
@@ -138,6 +136,7 @@ def polynomial_text(polynomial: fmpz_poly, plain: bool = False) -> str:
 
 
 def factored_text(factors: Factors, plain: bool = False) -> str:
+    """(x + 1)² (x − 2), or if `plain`, (x + 1)^2*(x - 2)."""
     texts = ((polynomial_text(factor, plain), power) for factor, power in factors)
     parts = (_power(text if text == "x" else f"({text})", power, plain) for text, power in texts)
     return ("*" if plain else " ").join(parts) or "1"

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from cograph_gui.engine.counting.compiled_fold import LANES, MOST_LANES, compiled, sweep, workspace
-from cograph_gui.engine.graphs.tree_passes import Buffer
+from cograph_gui.engine.compilation import Buffer, compiler
+from cograph_gui.engine.counting.compiled_fold import LANES, MOST_LANES, sweep, workspace
 
 LOW, HIGH, FIRST, STOP, POINT, LAST_POINT, LAST_SLOPE, LAST_STEP = range(8)
 
 
-@compiled
+@compiler.compile
 def _estimate(x: float, slope: float, last_x: float, last_slope: float, count: float) -> float:
     """Fit (log det)′ ≈ count/(x − λ) + B at two points, B standing for all the other eigenvalues."""
     gap = last_x - x
@@ -19,7 +19,7 @@ def _estimate(x: float, slope: float, last_x: float, last_slope: float, count: f
     return x + product / larger
 
 
-@compiled
+@compiler.compile
 def search(
     plan: Buffer, height: int, order: int, brackets: Buffer, tolerance: float, estimates: Buffer
 ) -> None:

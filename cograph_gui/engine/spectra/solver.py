@@ -33,6 +33,7 @@ class Solver:
             self._dense = Dense(subject, matrix)
 
     def count(self, point: Rational) -> Counts:
+        """The numbers of eigenvalues below, equal to and above a point. Recent answers are remembered."""
         key = int(point.p), int(point.q)
         if (counts := self._known.get(key)) is None:
             if len(self._known) > 64:
@@ -43,12 +44,15 @@ class Solver:
         return counts
 
     def count_in(self, interval: Interval) -> int:
+        """The number of eigenvalues in an interval, with multiplicity."""
         return count_in(self.count, self.order, interval)
 
     def polynomial(self) -> fmpz_poly:
+        """det(xI − M); for the normalised Laplacian, an integer multiple of it."""
         return self._dense.polynomial if self.dense else characteristic_polynomial(self._plan)
 
     def spectrum(self, places: int = DEFAULT_PLACES, survey_from: int | None = None) -> Spectrum:
+        """Every eigenvalue to so many places; or a survey, for a cotree of `survey_from` rows or more."""
         if isinstance(self.subject, Cotree):
             return spectrum(self.subject, self.matrix, places, survey_from)
         return self._dense.spectrum(places)

@@ -11,6 +11,7 @@ from cograph_gui.engine.counting.fold_plan import plan_of
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.lazy import lazy
+from cograph_gui.engine.limits import MAX_SPECTRUM_ROWS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, decimal, nearest, pretty, to_float
 from cograph_gui.engine.progress import report
@@ -19,10 +20,6 @@ from cograph_gui.engine.spectra.polynomial import Factors, factorization
 from cograph_gui.engine.spectra.roots import Enclosure, closed_form, isolate, narrow
 
 DEFAULT_PLACES = 10
-MAX_ROWS = 100_000
-"""Interior nodes up to which every eigenvalue can be located: the work is quadratic in them."""
-SURVEY_FROM = 12_000
-"""Interior nodes from which a picture makes do with a survey."""
 SURVEY_BINS = 1024
 
 
@@ -38,12 +35,14 @@ class Eigenvalue:
 
     @property
     def middle(self) -> Rational:
+        """The middle of the enclosure."""
         return (self.low + self.high) / 2
 
     def __float__(self) -> float:
         return to_float(self.middle)
 
     def exact(self, plain: bool = False) -> str | None:
+        """A closed form, if one is known. If `plain`, its minus signs are hyphens."""
         if self.low == self.high:
             return str(self.low) if plain else pretty(self.low)
         return None if self.factor is None else closed_form(self.factor, self.root, plain)
@@ -55,12 +54,14 @@ class Eigenvalue:
         return certain_decimal(self.low, self.high, places)
 
     def describe(self, places: int) -> str:
+        """The closed form, or else what is proved: how many eigenvalues lie in which bracket."""
         return (
             self.exact()
             or f"{counted(self.multiplicity, 'eigenvalue')} in {outward(self.low, self.high, places + 2)}"
         )
 
     def narrowed(self, width: Rational) -> Eigenvalue:
+        """The same eigenvalue in an enclosure no wider than this, where its factor is known."""
         if self.factor is None or self.high - self.low <= width:
             return self
         low, high = narrow(self.factor, self.low, self.high, width)
@@ -107,14 +108,17 @@ class Spectrum:
 
     @lazy
     def order(self) -> int:
+        """The number of eigenvalues, with multiplicity."""
         return sum(row.multiplicity for row in self.rows)
 
     @lazy
     def positions(self) -> list[float]:
+        """A float near each row, for drawing."""
         return [float(row) for row in self.rows]
 
     @lazy
     def integral(self) -> bool | None:
+        """Whether every eigenvalue is an integer. None if a survey cannot tell."""
         if all(row.low == row.high and row.low.q == 1 for row in self.rows):
             return True
         if not self.survey:  # integers are always found exactly
@@ -155,10 +159,12 @@ class Spectrum:
         )
 
     def energy_text(self) -> str:
+        """The energy to as many places as are proved."""
         low, high = self.energy
         return Eigenvalue(low, high, 1).value(self.places)
 
     def energy_bounds(self) -> str:
+        """An interval of decimals that holds the energy."""
         return outward(*self.energy, self.places + 2)
 
     @property
@@ -172,6 +178,7 @@ class Spectrum:
 
 
 def from_factors(factors: Factors, matrix: Matrix, places: int, edges: int) -> Spectrum:
+    """The spectrum whose polynomial has these irreducible factors, with exact multiplicities."""
     check_places(places)
     rows = []
     for done, (factor, power) in enumerate(factors):
@@ -208,10 +215,10 @@ def spectrum(
     if (factors := factorization(plan)) is not None:
         return from_factors(factors, matrix, places, tree.edge_count)
     coarse = survey_from is not None and len(plan) >= survey_from
-    if not coarse and len(plan) > MAX_ROWS:
+    if not coarse and len(plan) > MAX_SPECTRUM_ROWS:
         raise LimitError(
-            f"The full spectrum is limited to cotrees of {MAX_ROWS:,} interior nodes, and this one has "
-            f"{len(plan):,}. Counts at a point or in an interval have no such limit."
+            f"The full spectrum is limited to cotrees of {MAX_SPECTRUM_ROWS:,} interior nodes, "
+            f"and this one has {len(plan):,}. Counts at a point or in an interval have no such limit."
         )
     report("Preparing the compiled kernel", 0)
     from cograph_gui.engine.spectra.brackets import all_brackets, survey

@@ -10,13 +10,12 @@ from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly
 from cograph_gui.engine.counting.counts import Counts
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.graph import Graph
+from cograph_gui.engine.limits import MAX_WHOLE_MATRIX_ORDER
 from cograph_gui.engine.matrices import DISCONNECTED, Matrix
 from cograph_gui.engine.numbers import Rational, sign
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.polynomial import irreducible
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum, from_factors
-
-MAX_ORDER = 100
 
 
 def distances(graph: Graph) -> np.ndarray | None:
@@ -29,9 +28,13 @@ def distances(graph: Graph) -> np.ndarray | None:
 
 
 class Dense:
+    """A matrix of any small graph, known by its exact characteristic `polynomial`."""
+
     def __init__(self, graph: Graph, matrix: Matrix = Matrix.ADJACENCY) -> None:
-        if graph.order > MAX_ORDER:
-            raise LimitError(f"A graph that is not a cograph is answered for up to {MAX_ORDER} vertices.")
+        if graph.order > MAX_WHOLE_MATRIX_ORDER:
+            raise LimitError(
+                f"A graph that is not a cograph is answered for up to {MAX_WHOLE_MATRIX_ORDER} vertices."
+            )
         self.graph, self.matrix = graph, matrix
         adjacency = graph.adjacency()
         degrees = adjacency.sum(axis=1)
@@ -66,4 +69,5 @@ class Dense:
         return Counts(self.graph.order - equal - above, equal, above)
 
     def spectrum(self, places: int = DEFAULT_PLACES) -> Spectrum:
+        """Every eigenvalue, from the polynomial's factors."""
         return from_factors(irreducible([(self.polynomial, 1)]), self.matrix, places, self.graph.edge_count)

@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from cograph_gui.engine.errors import CographError, LimitError, excerpt
 from cograph_gui.engine.graphs.cotree import Forest
-from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
+from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION, opposite
 from cograph_gui.engine.graphs.names import NumberedNames, fresh_names
 from cograph_gui.engine.graphs.tree_passes import zeros
 from cograph_gui.engine.limits import MAX_VERTICES, check_vertices, vertex_count
@@ -187,7 +187,7 @@ class _Parser:
         self.factors += 1
 
     def emit(self, kind: int, children: int) -> None:
-        self.kinds.append(UNION + JOIN - kind if self.flip and kind != LEAF else kind)
+        self.kinds.append(opposite(kind) if self.flip else kind)
         self.arity.append(children)
 
     def add_leaves(self, count: int) -> None:

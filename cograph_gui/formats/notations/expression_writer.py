@@ -9,14 +9,13 @@ from itertools import groupby
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
 from cograph_gui.engine.graphs.names import are_default
+from cograph_gui.engine.limits import MAX_DEFAULT_NAMES_WRITTEN, MAX_ROWS_WITH_COPIES
 from cograph_gui.engine.progress import STRIDE, report
 
 _BARE = re.compile(r"(?![KPC]_?[0-9]+'*\Z)[^\W\d]\w*'*")
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"})
 _SYMBOLS = {UNION: " ∪ ", JOIN: " ⊗ "}
 _ASCII = {UNION: " + ", JOIN: " * "}
-_NAMES_SHOWN = 24
-_COPIES_FOUND = 2000
 
 
 def quote(name: str) -> str:
@@ -28,16 +27,16 @@ def write_expression(tree: Cotree, plain: bool = False, names: bool | None = Non
     if tree.order == 0:
         return ""
     if names is None:
-        names = tree.order <= _NAMES_SHOWN or not are_default(tree.names)
+        names = tree.order <= MAX_DEFAULT_NAMES_WRITTEN or not are_default(tree.names)
     symbols = _ASCII if plain else _SYMBOLS
-    if not names and len(tree.kinds) - tree.order <= _COPIES_FOUND:
+    if not names and len(tree.kinds) - tree.order <= MAX_ROWS_WITH_COPIES:
         return _with_copies(tree, symbols)
     return "".join(_pieces(tree, len(tree.kinds) - 1, symbols, names, exact=False))
 
 
 def write_roots(forest: Forest) -> list[str]:
     """One expression a root, keeping every node of a draft, even an empty one."""
-    names = forest.order <= _NAMES_SHOWN or not are_default(forest.names)
+    names = forest.order <= MAX_DEFAULT_NAMES_WRITTEN or not are_default(forest.names)
     return ["".join(_pieces(forest, root, _ASCII, names, exact=True)) for root in forest.links.roots]
 
 

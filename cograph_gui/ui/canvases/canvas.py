@@ -213,11 +213,12 @@ class Canvas(QGraphicsView):
         if self._press and not self.gesture and math.dist(point, self._press[0]) >= _DRAG_FROM:
             (start, button), self._press = self._press, None
             if button == Qt.MouseButton.MiddleButton or event.modifiers() & _Mod.AltModifier:
-                self.gesture = Pan(self, start)
+                self.gesture = Pan(start, self.pan)
             elif (key := self.key_at(start)) is not None:
                 self.gesture = None if self.picking else self.start_drag(key, start)
             else:
-                self.gesture = Band(self, start, self.emphasis.selected if _adding(event) else frozenset())
+                kept = self.emphasis.selected if _adding(event) else frozenset()
+                self.gesture = Band(start, self.points, kept, self.selected.emit)
         if self.gesture:
             self.gesture.move(point)
             self.viewport().update()

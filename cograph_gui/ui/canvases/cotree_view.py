@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Signal
 
@@ -110,7 +111,14 @@ class CotreeView(Canvas):
 
     def start_drag(self, key: Key, point: Point) -> Gesture:
         keys = self.emphasis.selected if key in self.emphasis.selected else frozenset({key})
-        return Drop(self, point, keys=keys)
+        return Drop(
+            self, self.frame.forest, lambda: self.placement, point, partial(self.moved.emit, keys), keys
+        )
+
+    def start_drop(self, piece: Forest, point: Point) -> None:
+        """Begin to carry a piece from the palette."""
+        done = partial(self.dropped.emit, piece)
+        self.gesture = Drop(self, self.frame.forest, lambda: self.placement, point, done, piece=piece)
 
     def _unfold(self, spot: Spot) -> None:
         shown = sum(

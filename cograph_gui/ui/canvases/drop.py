@@ -2,37 +2,40 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 from cograph_gui.document.tree_edits import LOOSE, Place, refusal
 from cograph_gui.drawing.figure import Disc, Figure, Operator, Point
+from cograph_gui.drawing.figures.tree_figure import Placement
 from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
 from cograph_gui.drawing.theme import NODE_RADIUS
 from cograph_gui.engine.graphs.cotree import Forest, Key
 from cograph_gui.engine.graphs.kinds import KIND_NAME, LEAF
+from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.gestures import Gesture, bubble
-
-if TYPE_CHECKING:
-    from cograph_gui.ui.canvases.cotree_view import CotreeView
 
 _BESIDE = 44
 """How far to the side of a node a drop still means "next to it"."""
 
 
 class Drop(Gesture):
+    """Carries the subtrees `keys` of the forest, or a new `piece`, and tells `done` where they land."""
+
     def __init__(
-        self, view: CotreeView, start: Point, keys: frozenset[Key] = frozenset(), piece: Forest | None = None
-    ) -> None:
+        self, view: Canvas, forest: Forest, placement: Callable[[], Placement], start: Point,
+        done: Callable[[Place], object], keys: frozenset[Key] = frozenset(), piece: Forest | None = None,
+    ) -> None:  # fmt: skip
         super().__init__(start)
-        self._view, self._keys, self._piece = view, keys, piece
+        self._view, self._forest, self._placement = view, forest, placement
+        self._done, self._keys, self._piece = done, keys, piece
 
     def _target(self) -> tuple[Place | None, Spot | None]:
         """Where the drop would go (None for nowhere), and the spot that decides it."""
         (x, y), view = self.at, self._view
         if not (0 <= x <= view.extent[0] and 0 <= y <= view.extent[1]):
             return None, None
-        spots = [spot for spot in view.placement.spots if spot.kind != MORE]
-        key = view.key_at(self.at, view.placement.radius + 3)
+        spots = [spot for spot in self._placement().spots if spot.kind != MORE]
+        key = view.key_at(self.at, self._placement().radius + 3)
         if onto := next((spot for spot in spots if spot.key == key), None):
             return None if key in self._keys else Place(key), onto
         level = [spot for spot in spots if abs(spot.y - y) < 20 and abs(spot.x - x) < _BESIDE]
@@ -43,17 +46,15 @@ class Drop(Gesture):
     def _refusal(self, place: Place) -> str:
         if self._piece is not None and self._piece.order == 0:
             return ""
-        return refusal(self._view.frame.forest, self._keys, place)
+        return refusal(self._forest, self._keys, place)
 
     def finish(self) -> None:
         if (place := self._target()[0]) is None:
             return
         if reason := self._refusal(place):
             self._view.refused.emit(reason)
-        elif self._piece is None:
-            self._view.moved.emit(self._keys, place)
         else:
-            self._view.dropped.emit(self._piece, place)
+            self._done(place)
 
     def decorate(self, figure: Figure) -> None:
         (place, spot), points = self._target(), self._view.points()
@@ -61,14 +62,12 @@ class Drop(Gesture):
             figure.line(points[key], self.at, "guide")
         reason = self._refusal(place) if place else ""
         if place and spot and place.sibling is not None and not reason:
-            x = spot.x + (self._view.placement.radius + 7) * (1 if place.after else -1)
+            x = spot.x + (self._placement().radius + 7) * (1 if place.after else -1)
             figure.line((x, spot.y - 20), (x, spot.y + 20), "lit edge")
             if spot.parent:
                 figure.line((spot.parent.x, spot.parent.y), (x, spot.y - 20), "guide")
         elif place and spot:
-            figure.add(
-                Disc(spot.x, spot.y, self._view.placement.radius + 8, "refusing" if reason else "target")
-            )
+            figure.add(Disc(spot.x, spot.y, self._placement().radius + 8, "refusing" if reason else "target"))
         kind = self._piece.kinds[-1] if self._piece else LEAF
         figure.add(
             Disc(*self.at, 8, "lit") if kind == LEAF else Operator(*self.at, NODE_RADIUS - 4, "lit", kind)

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from cograph_gui.document.tree_edits import operator
 from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.kinds import JOIN, UNION
+from cograph_gui.engine.limits import MAX_SELECTED
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.canvas import Canvas
@@ -19,8 +20,6 @@ from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.canvases.graph_view import GraphView
 from cograph_gui.ui.widgets.actions import Entry, Keys, Shortcut, action, bind, fill
 from cograph_gui.ui.widgets.controls import literal
-
-_MOST_SELECTED = 20_000
 
 
 class EditActions(QObject):
@@ -70,7 +69,7 @@ class EditActions(QObject):
         edges = [
             make("Join th&e selection", partial(editor.connect, True), "several", "E"),
             make("D&isconnect the selection", partial(editor.connect, False), "several", "Shift+E"),
-            make("Reset positions", partial(session.set, "Reset positions", positions={}), "positions"),
+            make("Reset positions", editor.reset_positions, "positions"),
         ]
         whole = [make("&Complement", editor.complement, "graph", "C"), self.repair]
         self.structure: list[Entry] = [
@@ -151,7 +150,7 @@ class EditActions(QObject):
     def _select_all(self) -> None:
         snapshot = self._session.snapshot
         if (forest := snapshot.forest) and (
-            not isinstance(self.canvas, GraphView) or forest.order > _MOST_SELECTED
+            not isinstance(self.canvas, GraphView) or forest.order > MAX_SELECTED
         ):
             self._session.selection.select(map(forest.key, forest.links.roots))
         else:

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Mapping
 
 from cograph_gui.drawing.figure import Box, Figure, Point, text_width, wrapped
 from cograph_gui.engine.graphs.cotree import Key
-
-if TYPE_CHECKING:
-    from cograph_gui.ui.canvases.canvas import Canvas
 
 
 class Gesture:
@@ -29,19 +26,25 @@ class Gesture:
 
 
 class Pan(Gesture):
-    def __init__(self, canvas: Canvas, start: Point) -> None:
+    def __init__(self, start: Point, pan: Callable[[float, float], object]) -> None:
         super().__init__(start)
-        self._canvas = canvas
+        self._pan = pan
 
     def move(self, point: Point) -> None:
-        self._canvas.pan(point[0] - self.at[0], point[1] - self.at[1])
+        self._pan(point[0] - self.at[0], point[1] - self.at[1])
         super().move(point)
 
 
 class Band(Gesture):
-    def __init__(self, canvas: Canvas, start: Point, kept: frozenset[Key]) -> None:
+    def __init__(
+        self,
+        start: Point,
+        points: Callable[[], Mapping[Key, Point]],
+        kept: frozenset[Key],
+        select: Callable[[frozenset[Key]], object],
+    ) -> None:
         super().__init__(start)
-        self._canvas, self._kept = canvas, kept
+        self._points, self._kept, self._select = points, kept, select
 
     @property
     def _rect(self) -> tuple[float, float, float, float]:
@@ -50,10 +53,8 @@ class Band(Gesture):
 
     def finish(self) -> None:
         left, top, right, bottom = self._rect
-        inside = {
-            key for key, (x, y) in self._canvas.points().items() if left <= x <= right and top <= y <= bottom
-        }
-        self._canvas.selected.emit(self._kept | inside)
+        inside = {key for key, (x, y) in self._points().items() if left <= x <= right and top <= y <= bottom}
+        self._select(self._kept | inside)
 
     def decorate(self, figure: Figure) -> None:
         figure.add(Box(self._rect, "band"))

@@ -171,7 +171,9 @@ class GraphView(Canvas):
         return place_offers(self._fixes(), self._points)
 
     def start_drag(self, key: Key, point: Point) -> Gesture:
-        return VertexDrag(self, str(key), point)
+        return VertexDrag(
+            self, str(key), point, self.shape.radius, self.adjacent, self.edge_changed.emit, self.move_by
+        )
 
     def click_empty(self, point: Point) -> None:
         if self._offering and (offer := offer_at(self.offers, point)):

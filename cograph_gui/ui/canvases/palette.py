@@ -18,7 +18,6 @@ from cograph_gui.drawing.output.painter import paint
 from cograph_gui.engine.graphs.cotree import Forest, flat
 from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
 from cograph_gui.ui.canvases.cotree_view import CotreeView
-from cograph_gui.ui.canvases.drop import Drop
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.controls import named, spin, surface
 from cograph_gui.ui.widgets.look import theme_of
@@ -69,7 +68,7 @@ class _Item(QAbstractButton):
             if not self._dragged:
                 self._dragged = True
                 self._palette.drag_started.emit()
-                view.gesture = Drop(view, point, piece=self._piece())
+                view.start_drop(self._piece(), point)
             if view.gesture:
                 view.gesture.move(point)
             view.viewport().update()

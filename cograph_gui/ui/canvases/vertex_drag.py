@@ -2,19 +2,27 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
 
 from cograph_gui.drawing.figure import Disc, Figure, Point
+from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.gestures import Gesture, between, bubble
-
-if TYPE_CHECKING:
-    from cograph_gui.ui.canvases.graph_view import GraphView
 
 
 class VertexDrag(Gesture):
-    def __init__(self, view: GraphView, name: str, start: Point) -> None:
+    def __init__(
+        self,
+        view: Canvas,
+        name: str,
+        start: Point,
+        radius: float,
+        adjacent: Callable[[str, str], bool],
+        set_edge: Callable[[str, str, bool], object],
+        move_by: Callable[[Sequence[str], float, float], object],
+    ) -> None:
         super().__init__(start)
-        self._view, self._name = view, name
+        self._view, self._name, self._radius = view, name, radius
+        self._adjacent, self._set_edge, self._move_by = adjacent, set_edge, move_by
         chosen = [key for key in view.emphasis.selected if isinstance(key, str)]
         self._moving = chosen if name in chosen else [name]
 
@@ -28,14 +36,14 @@ class VertexDrag(Gesture):
 
     def finish(self) -> None:
         if other := self._other():
-            self._view.edge_changed.emit(self._name, other, not self._view.adjacent(self._name, other))
+            self._set_edge(self._name, other, not self._adjacent(self._name, other))
         else:
-            self._view.move_by(self._moving, *self._shift())
+            self._move_by(self._moving, *self._shift())
 
     def decorate(self, figure: Figure) -> None:
-        points, radius = self._view.points(), self._view.shape.radius
+        points, radius = self._view.points(), self._radius
         if other := self._other():
-            present = self._view.adjacent(self._name, other)
+            present = self._adjacent(self._name, other)
             figure.line(*between(points[self._name], points[other]), "removal" if present else "addition")
             figure.add(Disc(*points[other], radius + 6, "refusing" if present else "target"))
             bubble(figure, self.at, "Delete this edge" if present else "Add this edge")

@@ -75,7 +75,7 @@ class Wiring(QObject):
 
     def refresh(self) -> None:
         snapshot, playback = self._session.snapshot, self._session.playback
-        key = snapshot, playback.run, playback.position, playback.held, playback.picked, playback.choosing
+        key = snapshot, playback.trace, playback.position, playback.held, playback.picked, playback.choosing
         if key == self._key:
             return
         self._key = key

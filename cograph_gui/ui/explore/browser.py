@@ -5,7 +5,6 @@ from __future__ import annotations
 from array import array
 from collections.abc import Sequence
 from functools import cache, partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QPixmap
@@ -14,8 +13,9 @@ from PySide6.QtWidgets import QWidget
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figures.graph_figure import thumbnail
 from cograph_gui.drawing.output.painter import to_image
-from cograph_gui.engine.census.enumeration import MAX_ORDER, cograph_count
+from cograph_gui.engine.census.enumeration import cograph_count
 from cograph_gui.engine.errors import CographError, LimitError
+from cograph_gui.engine.limits import MAX_CENSUS_ORDER, MAX_TABLE_ROWS
 from cograph_gui.engine.numbers import counted
 from cograph_gui.model.collection import HEADERS, Collection
 from cograph_gui.model.jobs import PATIENCE, Lane
@@ -28,10 +28,6 @@ from cograph_gui.ui.widgets.look import theme_of
 from cograph_gui.ui.widgets.table import Cell, Table
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
-if TYPE_CHECKING:
-    from cograph_gui.ui.shell.window import MainWindow
-
-MAX_ROWS = 2_000_000
 _THUMBNAIL = 52
 
 
@@ -103,11 +99,11 @@ class _Browser(ToolWindow):
         self._show(hits)
 
         def found(batch: list[int]) -> None:
-            hits.extend(batch[: MAX_ROWS + 1 - len(hits)])
-            if len(hits) > MAX_ROWS:
+            hits.extend(batch[: MAX_TABLE_ROWS + 1 - len(hits)])
+            if len(hits) > MAX_TABLE_ROWS:
                 hits.pop()
                 raise LimitError(
-                    f"The table stops at {MAX_ROWS:,} graphs; `cograph census` has no such limit."
+                    f"The table stops at {MAX_TABLE_ROWS:,} graphs; `cograph census` has no such limit."
                 )
 
         def ended(outcome: int | CographError) -> None:
@@ -180,11 +176,11 @@ class ListBrowser(_Browser):
 
 
 class Census(_Browser):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(
-            window, window.session, "census", "Census of cographs", Collection("Census", order=1)
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window, session, "census", "Census of cographs", Collection("Census", order=1))
+        self._order = named(
+            spin("Number of vertices", 1, MAX_CENSUS_ORDER, 8), "censusOrder", "Number of vertices"
         )
-        self._order = named(spin("Number of vertices", 1, MAX_ORDER, 8), "censusOrder", "Number of vertices")
         self._size = named(label(role="muted"), "censusSize", "Size of the job")
         self._order.valueChanged.connect(self._show_size)
         self._assemble([label("Vertices", "body"), self._order, 6, self._size, None], "Search")

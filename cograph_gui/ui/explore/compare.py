@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figures.number_line import whole
@@ -14,15 +13,13 @@ from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.families import border_family
 from cograph_gui.engine.graphs.kinds import JOIN
 from cograph_gui.model.jobs import PATIENCE
+from cograph_gui.model.session import Session
 from cograph_gui.model.studies import Comparison, compare
 from cograph_gui.teaching.sentences import spectrum_sentence, verdict
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, spin
 from cograph_gui.ui.widgets.tool_window import ToolWindow
-
-if TYPE_CHECKING:
-    from cograph_gui.ui.shell.window import MainWindow
 
 
 class _Lines(ToolWindow):
@@ -64,9 +61,9 @@ class _Lines(ToolWindow):
 
 
 class Compare(_Lines):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, "compare", "Compare documents", 900, 440)
-        self._session = window.session
+        self._session = session
         self._boxes = [
             named(QComboBox(), f"compare{name}", f"{name} document") for name in ("First", "Second")
         ]
@@ -105,7 +102,7 @@ class Compare(_Lines):
 
 
 class BorderComparison(_Lines):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QWidget) -> None:
         super().__init__(window, "borderComparison", "G(r) beside Kn", 900, 440)
         self._r = named(spin("r", 1, 100_000, 2, "r = "), "borderR", "r")
         self._complete = label(role="body")

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QLineEdit, QListWidget, QSpinBox, QStackedWidget
+from PySide6.QtWidgets import QLineEdit, QListWidget, QSpinBox, QStackedWidget, QWidget
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Figure
@@ -17,20 +16,18 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.families import FAMILIES, Parameter
 from cograph_gui.engine.limits import MAX_VERTICES
 from cograph_gui.model.jobs import PATIENCE
+from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, spin
 from cograph_gui.ui.widgets.figure_view import FigureView
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
-if TYPE_CHECKING:
-    from cograph_gui.ui.shell.window import MainWindow
-
 
 class Families(ToolWindow):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, "families", "Families", 960, 460)
-        self._session = window.session
+        self._session = session
         self._ready: tuple[Snapshot, str] | None = None
         self._list = named(QListWidget(), "familyList", "Family")
         self._list.addItems([family.name for family in FAMILIES])

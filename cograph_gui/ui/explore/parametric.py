@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Point
@@ -15,6 +14,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import pretty, to_float
 from cograph_gui.engine.spectra.spectrum import certain_decimal
 from cograph_gui.model.jobs import PATIENCE
+from cograph_gui.model.session import Session
 from cograph_gui.model.studies import Member, family_members
 from cograph_gui.teaching.examples import family_examples
 from cograph_gui.ui.widgets.boxes import column, row
@@ -23,9 +23,6 @@ from cograph_gui.ui.widgets.field import Field
 from cograph_gui.ui.widgets.figure_view import FigureView
 from cograph_gui.ui.widgets.table import Cell, Table
 from cograph_gui.ui.widgets.tool_window import ToolWindow
-
-if TYPE_CHECKING:
-    from cograph_gui.ui.shell.window import MainWindow
 
 _HEADERS = ("r", "order", "inertia", "energy", "borderenergetic", "integral", "spectrum")
 _VERDICT = {True: "yes", False: "no", None: "unproved"}
@@ -73,9 +70,9 @@ def _row(member: Member) -> Sequence[Cell]:
 
 
 class Parametric(ToolWindow):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, "parametric", "Family with a parameter", 940, 640)
-        self._session, self._examples = window.session, family_examples()
+        self._session, self._examples = session, family_examples()
         self._members: list[Member] = []
         reason = named(label(role="error", wrap=True), "templateError", "Problem with the family")
         self._field = Field("templateEdit", "Expression in r", reason)

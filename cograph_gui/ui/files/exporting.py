@@ -13,7 +13,7 @@ from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.figures.number_line import number_line, whole
 from cograph_gui.drawing.output import painter
 from cograph_gui.engine.errors import CographError, NotACographError
-from cograph_gui.engine.spectra.spectrum import SURVEY_FROM
+from cograph_gui.engine.limits import SURVEY_FROM
 from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.line_view import LineView
@@ -108,7 +108,7 @@ class Exporter(QObject):
                     lambda found: use(number_line(found, whole(found), 760, 170, marks, True)),
                 )
                 return
-            if what == "cotree" and snapshot.p4:
+            if what == "cotree" and not snapshot.has_tree:
                 raise NotACographError(snapshot.p4)
             views = stage.tree.still, stage.graph.still, line.still, stage.matrix.still
             use(views[FIGURES.index(what)]())
@@ -131,11 +131,11 @@ class Exporter(QObject):
         from cograph_gui.teaching.handouts import save_steps
 
         try:
-            run = self._session.shown_run()
+            trace = self._session.shown_trace()
         except CographError as error:
             self._failed(error)
             return
         if path := ask_to_save(
             self._window, "Save the steps", f"{self._stem} steps", {kind: (STEP_KINDS[kind],)}
         ):
-            self._start(lambda: save_steps(run, path), lambda _: self._tell(f"Saved {path.name}."))
+            self._start(lambda: save_steps(trace, path), lambda _: self._tell(f"Saved {path.name}."))

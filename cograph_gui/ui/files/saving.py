@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QWidget
 
 from cograph_gui.formats.files import native
 from cograph_gui.host.disk import write_file
-from cograph_gui.model.analysis import is_small
 from cograph_gui.model.document import Document
+from cograph_gui.model.effort import is_small
 from cograph_gui.model.jobs import Lane
 from cograph_gui.model.preferences import Preferences
 from cograph_gui.model.session import Session

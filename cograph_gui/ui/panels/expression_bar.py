@@ -42,4 +42,4 @@ class ExpressionBar(QWidget):
             result.problem if result.problem and snapshot.forest and snapshot.content.order else _INVITATION
         )
         self._summary.setText(size_sentence(snapshot))
-        restyle(self._summary, "role", "error" if snapshot.p4 else "muted")
+        restyle(self._summary, "role", "muted" if snapshot.has_tree else "error")

@@ -9,6 +9,7 @@ from cograph_gui.drawing.theme import SIGN_NAME, SIGN_SYMBOL
 from cograph_gui.engine.diagonalize.theorems import Formula, Structure
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.analysis import Result
+from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import DENSE
 from cograph_gui.ui.widgets.boxes import column, row
@@ -59,7 +60,7 @@ class InertiaPanel(QWidget):
             columns.append((column(total, caption, spacing=0), 1))
         self._matrix = named(QComboBox(), "matrixBox", "Matrix")
         self._matrix.addItems([f"{matrix.label} matrix" for matrix in Matrix])
-        self._matrix.activated.connect(lambda index: session.set("Choose matrix", matrix=list(Matrix)[index]))
+        self._matrix.activated.connect(lambda index: Editor(session).set_matrix(list(Matrix)[index]))
         self.unfold = named(
             tool("Formulas", "Show the formulas for the inertia", role="framed"), "formulasButton", "Formulas"
         )
@@ -102,10 +103,10 @@ class InertiaPanel(QWidget):
         for total, value in zip(self._totals, result.value or (None,) * 3, strict=True):
             show_total(total, result, value, max(result.value or [0]))
         self._matrix.setCurrentIndex(list(Matrix).index(snapshot.matrix))
-        show_text(self._note, result.problem or DENSE * bool(snapshot.p4))
+        show_text(self._note, result.problem or ("" if snapshot.has_tree else DENSE))
         if not self.unfold.isChecked() or snapshot.content.order == 0:
             text = ""
-        elif snapshot.p4 or snapshot.matrix is not Matrix.ADJACENCY:
+        elif not snapshot.has_tree or snapshot.matrix is not Matrix.ADJACENCY:
             text = "The formulas hold for the adjacency matrix of a cograph only."
         else:
             text = _formulas(facts.value) if facts.value else "…"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -10,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import Interval, parse_end
+from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.panels.inertia import show_total
 from cograph_gui.ui.widgets.boxes import column, row
@@ -20,7 +20,7 @@ from cograph_gui.ui.widgets.field import Field
 class IntervalPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._editor = session, Editor(session)
         self._shown: Interval | None = None
         reason = named(label(role="error", wrap=True), "intervalError", "Problem with the interval")
         self._fields = (
@@ -29,7 +29,7 @@ class IntervalPanel(QWidget):
         )
         self._brackets = [
             named(
-                tool("", tip, partial(self._toggle, end), "bracket"),
+                tool("", tip, partial(self._editor.toggle_bracket, end), "bracket"),
                 f"interval{end.title()}Bracket",
                 tip,
             )
@@ -72,17 +72,11 @@ class IntervalPanel(QWidget):
             for culprit, side in zip(self._fields, (-1, 1), strict=True):
                 ends.append(parse_end(culprit.text(), side))
             culprit = field
-            interval = replace(self._session.snapshot.interval, low=ends[0], high=ends[1])
+            self._editor.set_ends(*ends)
         except CographError as error:
             culprit.refuse(error)
             return
-        self._session.set("Change interval", interval=interval)
         self._echo()
-
-    def _toggle(self, end: str) -> None:
-        interval = self._session.snapshot.interval
-        low, high = interval.low_closed != (end == "low"), interval.high_closed != (end == "high")
-        self._session.set("Change interval", interval=replace(interval, low_closed=low, high_closed=high))
 
     def _echo(self) -> None:
         self._shown = interval = self._session.snapshot.interval
@@ -100,5 +94,6 @@ class IntervalPanel(QWidget):
         show_total(self._total, result, result.value)
         noun = "eigenvalue" if result.value == 1 else "eigenvalues"
         self._sentence.setText(
-            f"{snapshot.matrix.label} {noun} in {snapshot.interval.pretty()}" + ", dense" * bool(snapshot.p4)
+            f"{snapshot.matrix.label} {noun} in {snapshot.interval.pretty()}"
+            + ("" if snapshot.has_tree else ", dense")
         )

@@ -12,6 +12,7 @@ from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import Rational, short
 from cograph_gui.model.session import Session
+from cograph_gui.teaching.traces.trace import Trace
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, surface, tool
 from cograph_gui.ui.widgets.figure_view import FigureView
@@ -27,6 +28,7 @@ class MatrixPanel(QWidget):
         super().__init__()
         self._session = session
         self._congruence: Congruence | None = None
+        self._trace: Trace | None = None
         self._done = self._since = 0
         self.view = FigureView("The matrix")
         self._scroll = QScrollArea(widgetResizable=True)
@@ -56,22 +58,22 @@ class MatrixPanel(QWidget):
     def still(self) -> Figure:
         if self._congruence is not None:
             return still_matrix(self._congruence, self._done, self._since)
-        congruence = Congruence(self._session.shown_run())
+        congruence = self._session.shown_trace().congruence()
         return still_matrix(congruence, *congruence.around_step(self._session.playback.position))
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._congruence = None
+        self._trace = self._congruence = None
 
     def _follow(self) -> None:
         if not self.isVisible():
             return
         try:
-            run = self._session.shown_run()
-            if self._congruence is None or self._congruence.run is not run:
-                self._congruence = Congruence(run)
+            trace = self._session.shown_trace()
+            if self._congruence is None or self._trace is not trace:
+                self._trace, self._congruence = trace, trace.congruence()
             self._done, self._since = self._congruence.around_step(self._session.playback.position)
         except CographError as error:
-            self._congruence = None
+            self._trace = self._congruence = None
             self.view.setMinimumSize(0, 0)
             self.view.show_message(str(error))
         self._refresh()
@@ -94,12 +96,12 @@ class MatrixPanel(QWidget):
         least = matrix_figure(congruence, done, since)
         self.view.setMinimumSize(int(least.width), int(least.height))
         self.view.show_figure(lambda width, height: matrix_figure(congruence, done, since, width, height))
-        names = congruence.run.tree.names
+        names = congruence.names
         moves = [
             _operation(names[target][:12], names[source][:12], factor)
             for _, target, source, factor in congruence.operations[since:done]
         ]
         shown = "; ".join(moves if len(moves) < 3 else [moves[0], "…"])
         self._caption.setText(
-            f"{shown}, and on columns" if moves else f"A + xI, with x = {short(congruence.run.x)}"
+            f"{shown}, and on columns" if moves else f"A + xI, with x = {short(congruence.x)}"
         )

@@ -6,13 +6,11 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QComboBox, QScrollArea, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QScrollArea, QWidget
 
-from cograph_gui.drawing.frames import pair_of
-from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.session import Session
-from cograph_gui.teaching.sentences import PSEUDOCODE, pseudocode_lines
+from cograph_gui.teaching.traces.trace import Trace
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, restyle, show_text, slider, surface, tool
 from cograph_gui.ui.widgets.look import icon, theme_of
@@ -22,15 +20,15 @@ _SPEEDS = {"½×": 0.5, "1×": 1.0, "2×": 2.0, "4×": 4.0}
 _CODE_FROM_WIDTH = 900
 
 
-def _row(run: Run, index: int) -> Sequence[Cell]:
-    return Cell(str(index + 1)), Cell(run[index].case.value), Cell(", ".join(pair_of(run, index + 1)))
+def _row(trace: Trace, index: int) -> Sequence[Cell]:
+    return Cell(str(index + 1)), Cell(trace.case(index + 1)), Cell(", ".join(trace.pair(index + 1)))
 
 
 class PlaybackPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, playback = session, session.playback
-        self._run: Run | None = None
+        self._trace: Trace | None = None
         self._syncing = False
         self._icons_for: object = None
         self._buttons = {
@@ -71,8 +69,9 @@ class PlaybackPanel(QWidget):
         story = QScrollArea(widgetResizable=True)
         story.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         story.setWidget(surface(holder(column(self._title, self._note, self._text, None, spacing=4))))
-        self._lines = [label(line, "code") for line in PSEUDOCODE]
-        self._code = named(holder(column(*self._lines, None, spacing=2)), "pseudocode", "Pseudocode")
+        self._lines: list[QLabel] = []
+        self._rules = column(None, spacing=2)
+        self._code = named(holder(self._rules), "pseudocode", "Pseudocode")
         transport = row(
             *self._buttons.values(),
             6,
@@ -115,13 +114,23 @@ class PlaybackPanel(QWidget):
             for name, button in self._buttons.items():
                 button.setIcon(icon("pause" if name == "play" and playing else name, theme))
 
+    def _show_rules(self, rules: Sequence[str]) -> None:
+        if list(rules) != [line.text() for line in self._lines]:
+            for line in self._lines:
+                line.deleteLater()
+            self._lines = [label(rule, "code") for rule in rules]
+            for index, line in enumerate(self._lines):
+                self._rules.insertWidget(index, line)
+
     def _refresh(self) -> None:
         playback = self._session.playback
-        run, position, length = playback.run, playback.position, playback.length
+        trace, position, length = playback.trace, playback.position, playback.length
         self._syncing = True
-        if run is not self._run:
-            self._run = run
-            self._steps.show_rows(length, None if run is None else lambda index: _row(run, index))
+        if trace is not self._trace:
+            self._trace = trace
+            self._steps.show_rows(length, None if trace is None else lambda index: _row(trace, index))
+            if trace is not None:
+                self._show_rules(trace.rules)
             digits = len(str(length))
             self._steps.setColumnWidth(0, 14 + 9 * digits)
             self._steps.setFixedWidth(176 + 24 * max(0, digits - 3))
@@ -145,10 +154,12 @@ class PlaybackPanel(QWidget):
         told = playback.explanation()
         self._title.setText(told.title if told else "No steps")
         self._text.setText(
-            "\n".join(told.lines) if told else self._session.analysis.run.problem or "Working them out…"
+            "\n".join(told.lines) if told else self._session.analysis.trace.problem or "Working them out…"
         )
-        other = self._session.snapshot.matrix is not Matrix.ADJACENCY and run is not None
-        show_text(self._note, playback.note() or "These steps are for the adjacency matrix only." * other)
-        lit = pseudocode_lines(run, position) if run is not None and not playback.held else set()
+        other = self._session.snapshot.matrix is not Matrix.ADJACENCY and trace is not None
+        show_text(
+            self._note, playback.note() or ("These steps are for the adjacency matrix only." if other else "")
+        )
+        lit = trace.rules_in_use(position) if trace is not None and not playback.held else set()
         for index, line in enumerate(self._lines):
             restyle(line, "role", "lit code" if index in lit else "code")

@@ -13,6 +13,7 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, pretty, sign
 from cograph_gui.engine.spectra.polynomial import factored_text
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
+from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import DENSE, spectrum_sentence, structure_sentence
 from cograph_gui.ui.canvases.line_view import LineView
@@ -41,13 +42,10 @@ class SpectrumPanel(QWidget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session = session
-        self._moved_in: object = None
+        self._session, self._editor = session, Editor(session)
         self.line = named(LineView(), "numberLine", "Number line")
         self.line.dragged.connect(self._drag)
-        self.line.drag_cancelled.connect(
-            lambda token: session.history.undo() if token is self._moved_in else None
-        )
+        self.line.drag_cancelled.connect(self._editor.take_back)
         self._facts = named(label(wrap=True), "spectrumFacts", "Energy and invariants")
         self._facts.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._table = Table("Eigenvalues", ("value", "mult.", "exactly"), (132, 62, 0), pitch=20)
@@ -114,7 +112,7 @@ class SpectrumPanel(QWidget):
     def _show_facts(self) -> None:
         analysis = self._session.analysis
         spectrum, facts = analysis.spectrum.value, analysis.structure.value
-        second = DENSE if self._session.snapshot.p4 else structure_sentence(facts) if facts else ""
+        second = DENSE if not self._session.snapshot.has_tree else structure_sentence(facts) if facts else ""
         self._facts.setText(f"{spectrum_sentence(spectrum)}\n{second}" if spectrum else "")
         bounds = spectrum.energy_bounds() if spectrum and spectrum.matrix is Matrix.ADJACENCY else ""
         self._facts.setToolTip(tooltip(bounds and f"The energy is proved to lie in {bounds}."))
@@ -133,29 +131,14 @@ class SpectrumPanel(QWidget):
         self.line.show_marks(replace(self.line.marks, chosen=chosen))
 
     def _drag(self, handle: str, value: Rational, token: object) -> None:
-        """The ends of the interval stop at each other."""
-        before = self._session.snapshot
-        span = before.interval
         if handle == "point":
-            self._session.set("Change x", token, x=-value)
-        elif handle == "low":
-            self._session.set(
-                "Change interval",
-                token,
-                interval=replace(span, low=value if span.high is None else min(value, span.high)),
-            )
+            self._editor.set_x(-value, token)
         else:
-            self._session.set(
-                "Change interval",
-                token,
-                interval=replace(span, high=value if span.low is None else max(value, span.low)),
-            )
-        if self._session.snapshot is not before:
-            self._moved_in = token
+            self._editor.move_end(handle, value, token)
 
     def _open_probe(self, point: Rational) -> None:
         if self._session.snapshot.matrix is not Matrix.ADJACENCY:
             self._session.complained.emit("The playback is for the adjacency matrix only.")
             return
-        self._session.set("Change x", x=-point)
+        self._editor.set_x(-point)
         self.playback_wanted.emit()

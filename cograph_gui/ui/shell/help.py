@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QMenu, QTextBrowser
+from PySide6.QtWidgets import QMenu, QTextBrowser, QWidget
 
 from cograph_gui import __version__
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named
 from cograph_gui.ui.widgets.tool_window import ToolWindow
-
-if TYPE_CHECKING:
-    from cograph_gui.ui.shell.window import MainWindow
 
 _GESTURES = {
     "Cotree": (
@@ -69,17 +65,17 @@ def _shortcuts(menu: QMenu) -> list[tuple[str, str]]:
 
 
 class Help(ToolWindow):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QWidget, menus: Sequence[QMenu]) -> None:
         super().__init__(window, "help", "Gestures and shortcuts", 860, 640)
-        menus = ((menu.title().replace("&", ""), _shortcuts(menu)) for menu in window.menus)
+        shortcuts = ((menu.title().replace("&", ""), _shortcuts(menu)) for menu in menus)
         self.lay_out(
-            row((_page("Gestures", _GESTURES.items()), 3), (_page("Shortcuts", menus), 2), spacing=10)
+            row((_page("Gestures", _GESTURES.items()), 3), (_page("Shortcuts", shortcuts), 2), spacing=10)
         )
         self.say("The shortcuts that edit work while a canvas has the focus.", "muted")
 
 
 class About(ToolWindow):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QWidget) -> None:
         super().__init__(window, "about", "About Cograph Lab", 460, 200)
         text = (
             "Locates the eigenvalues of cographs, exactly and in linear time.\n\n"

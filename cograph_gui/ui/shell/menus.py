@@ -2,87 +2,73 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
-from importlib import import_module
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QDialog, QMenu, QToolButton
+from PySide6.QtWidgets import QMenu, QToolButton
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.teaching.examples import Example, examples
 from cograph_gui.teaching.lessons import lesson_title, shipped_lessons
 from cograph_gui.ui.files.exporting import COPIED_FIGURES, COPIED_GRAPHS, FIGURES, STEP_KINDS
+from cograph_gui.ui.shell import tool_windows
 from cograph_gui.ui.shell.document_tabs import DocumentTabs
+from cograph_gui.ui.shell.parts import Parts
 from cograph_gui.ui.widgets.actions import Entry, Keys, action, fill, late_menu, toggle
 from cograph_gui.ui.widgets.boxes import holder, row
 from cograph_gui.ui.widgets.controls import literal, named, tool
 from cograph_gui.ui.widgets.look import THEMES
 
-if TYPE_CHECKING:
-    from cograph_gui.ui.shell.window import MainWindow
+
+def _dialog(parts: Parts, text: str, show: Callable[[Parts], object], *keys: str) -> QAction:
+    return action(parts.window, text, partial(show, parts), *keys)
 
 
-def _dialog(window: MainWindow, text: str, where: str, *keys: str) -> QAction:
-    """`where` is module.Class under `dialogs`. It loads on first use, to keep the start quick."""
-
-    def show() -> None:
-        module, name = where.rsplit(".", 1)
-        kind = getattr(import_module(f"cograph_gui.ui.{module}"), name)
-        dialog = next(
-            (d for d in window.findChildren(QDialog) if type(d) is kind and d.isVisible()), None
-        ) or kind(window)
-        dialog.show()
-        dialog.raise_()
-        dialog.activateWindow()
-
-    return action(window, text, show, *keys)
+def _submenu(parts: Parts, title: str, *entries: Entry) -> QMenu:
+    return fill(QMenu(title, parts.window), *entries)
 
 
-def _submenu(window: MainWindow, title: str, *entries: Entry) -> QMenu:
-    return fill(QMenu(title, window), *entries)
-
-
-def _examples(window: MainWindow) -> QMenu:
+def _examples(parts: Parts) -> QMenu:
     def show(example: Example) -> None:
-        window.session.open(example.snapshot().warmed(), example.title)
-        window.docks.show_view("playback")
+        parts.session.open(example.snapshot().warmed(), example.title)
+        parts.docks.show_view("playback")
 
-    menu, group = QMenu("&Examples", window), "Graphs"
+    menu, group = QMenu("&Examples", parts.window), "Graphs"
     for example in examples():
         if example.group != group:
             menu.addSeparator()
         group = example.group
-        menu.addAction(action(window, literal(example.title), partial(show, example)))
+        menu.addAction(action(parts.window, literal(example.title), partial(show, example)))
     return menu
 
 
-def _file(window: MainWindow, samples: QMenu) -> list[Entry]:
-    session, saver, exporter = window.session, window.saver, window.exporter
+def _file(parts: Parts, samples: QMenu) -> list[Entry]:
+    session, saver, exporter = parts.session, parts.saver, parts.exporter
 
     def recent(menu: QMenu) -> None:
-        for path in window.preferences.recent:
-            menu.addAction(literal(f"{path.name}  ({path.parent})"), partial(window.opener.open_path, path))
+        for path in parts.preferences.recent:
+            menu.addAction(literal(f"{path.name}  ({path.parent})"), partial(parts.opener.open_path, path))
         if menu.isEmpty():
             menu.addAction("Nothing yet").setEnabled(False)
 
     return [
-        action(window, "&New", lambda: session.open(Snapshot(), "Untitled"), Keys.New),
-        action(window, "&Open…", window.opener.ask, Keys.Open),
-        late_menu(QMenu("Open &recent", window), recent),
+        action(parts.window, "&New", lambda: session.open(Snapshot(), "Untitled"), Keys.New),
+        action(parts.window, "&Open…", parts.opener.ask, Keys.Open),
+        late_menu(QMenu("Open &recent", parts.window), recent),
         samples,
         None,
-        action(window, "&Save", saver.save, Keys.Save),
-        action(window, "Save &as…", partial(saver.save, True), Keys.SaveAs, "Ctrl+Shift+S"),
-        action(window, "E&xport the graph…", exporter.save_graph, "Ctrl+E"),
+        action(parts.window, "&Save", saver.save, Keys.Save),
+        action(parts.window, "Save &as…", partial(saver.save, True), Keys.SaveAs, "Ctrl+Shift+S"),
+        action(parts.window, "E&xport the graph…", exporter.save_graph, "Ctrl+E"),
         _submenu(
-            window,
+            parts,
             "Save a &figure",
             *(
                 action(
-                    window,
+                    parts.window,
                     f"{what.capitalize()}…",
                     partial(exporter.save_figure, what),
                     name=f"actionSave{what.title().replace(' ', '')}",
@@ -91,26 +77,26 @@ def _file(window: MainWindow, samples: QMenu) -> list[Entry]:
             ),
         ),
         _submenu(
-            window,
+            parts,
             "Save the s&teps as",
-            *(action(window, f"{kind}…", partial(exporter.save_steps, kind)) for kind in STEP_KINDS),
+            *(action(parts.window, f"{kind}…", partial(exporter.save_steps, kind)) for kind in STEP_KINDS),
         ),
         None,
-        action(window, "&Close", lambda: saver.close(session.document), Keys.Close, "Ctrl+W"),
-        action(window, "&Quit", window.close, Keys.Quit, "Ctrl+Q"),
+        action(parts.window, "&Close", lambda: saver.close(session.document), Keys.Close, "Ctrl+W"),
+        action(parts.window, "&Quit", parts.window.close, Keys.Quit, "Ctrl+Q"),
     ]
 
 
-def _edit(window: MainWindow) -> list[Entry]:
-    edits, exporter = window.edits, window.exporter
+def _edit(parts: Parts) -> list[Entry]:
+    edits, exporter = parts.edits, parts.exporter
 
     def formats(what: str, menu: QMenu) -> None:
         for kind in COPIED_FIGURES:
             menu.addAction(kind, partial(exporter.copy_figure, what, kind))
 
     def type_expression() -> None:
-        window.expression.field.setFocus()
-        window.expression.field.selectAll()
+        parts.expression.field.setFocus()
+        parts.expression.field.selectAll()
 
     return [
         edits.undo,
@@ -119,44 +105,46 @@ def _edit(window: MainWindow) -> list[Entry]:
         *edits.clipboard,
         None,
         _submenu(
-            window,
+            parts,
             "Cop&y as",
             *(
-                action(window, title, partial(exporter.copy_graph, name), name=f"actionCopy{name.title()}")
+                action(
+                    parts.window, title, partial(exporter.copy_graph, name), name=f"actionCopy{name.title()}"
+                )
                 for name, title in COPIED_GRAPHS.items()
             ),
         ),
         _submenu(
-            window,
+            parts,
             "Copy a &figure",
-            *(late_menu(QMenu(what.capitalize(), window), partial(formats, what)) for what in FIGURES),
+            *(late_menu(QMenu(what.capitalize(), parts.window), partial(formats, what)) for what in FIGURES),
         ),
-        action(window, "Type an &expression", type_expression, "Ctrl+L"),
+        action(parts.window, "Type an &expression", type_expression, "Ctrl+L"),
     ]
 
 
-def _graph(window: MainWindow) -> list[Entry]:
+def _graph(parts: Parts) -> list[Entry]:
     return [
-        _dialog(window, "&Families…", "explore.families.Families", "Ctrl+G"),
-        _dialog(window, "Family with a p&arameter…", "explore.parametric.Parametric"),
-        _dialog(window, "Ce&nsus…", "explore.browser.Census"),
-        _dialog(window, "Co&mpare documents…", "explore.compare.Compare"),
-        _dialog(window, "&G(r) beside Kn", "explore.compare.BorderComparison"),
+        _dialog(parts, "&Families…", tool_windows.families, "Ctrl+G"),
+        _dialog(parts, "Family with a p&arameter…", tool_windows.parametric),
+        _dialog(parts, "Ce&nsus…", tool_windows.census),
+        _dialog(parts, "Co&mpare documents…", tool_windows.compare),
+        _dialog(parts, "&G(r) beside Kn", tool_windows.border_comparison),
         None,
-        *window.edits.structure,
+        *parts.edits.structure,
     ]
 
 
-def _view(window: MainWindow) -> list[Entry]:
-    session, preferences, playback = window.session, window.preferences, window.session.playback
-    themes = QActionGroup(window)
+def _view(parts: Parts) -> list[Entry]:
+    session, preferences, playback = parts.session, parts.preferences, parts.session.playback
+    themes = QActionGroup(parts.window)
 
     def choose(name: str, _checked: bool) -> None:
         preferences.put("theme", name)
 
     for name in THEMES:
         chosen = preferences.text("theme", THEMES[0]) == name
-        themes.addAction(toggle(window, name.title(), partial(choose, name), chosen))
+        themes.addAction(toggle(parts.window, name.title(), partial(choose, name), chosen))
 
     def turn(by: int) -> None:
         session.switch(
@@ -164,38 +152,38 @@ def _view(window: MainWindow) -> list[Entry]:
         )
 
     return [
-        *window.edits.zoom,
+        *parts.edits.zoom,
         None,
         *(
-            action(window, f"&{view.title()}", partial(window.docks.show_view, view), f"Ctrl+{number}")
+            action(parts.window, f"&{view.title()}", partial(parts.docks.show_view, view), f"Ctrl+{number}")
             for number, view in enumerate(("playback", "spectrum", "matrix", "formulas"), 1)
         ),
         None,
-        action(window, "Pre&vious step", playback.back, "F7"),
-        action(window, "&Next step", playback.next, "F8"),
-        action(window, "Play or p&ause", playback.toggle, "F6"),
+        action(parts.window, "Pre&vious step", playback.back, "F7"),
+        action(parts.window, "&Next step", playback.next, "F8"),
+        action(parts.window, "Play or p&ause", playback.toggle, "F6"),
         None,
-        action(window, "Next document", partial(turn, 1), Keys.NextChild),
-        action(window, "Previous document", partial(turn, -1), Keys.PreviousChild),
+        action(parts.window, "Next document", partial(turn, 1), Keys.NextChild),
+        action(parts.window, "Previous document", partial(turn, -1), Keys.PreviousChild),
         None,
-        _submenu(window, "&Theme", *themes.actions()),
+        _submenu(parts, "&Theme", *themes.actions()),
         toggle(
-            window,
+            parts.window,
             "Re&duced motion",
             partial(preferences.put, "reduced_motion"),
             preferences.flag("reduced_motion"),
         ),
-        action(window, "&Reset the layout", window.docks.reset),
+        action(parts.window, "&Reset the layout", parts.docks.reset),
     ]
 
 
-def _teach(window: MainWindow) -> list[Entry]:
-    playback = window.session.playback
+def _teach(parts: Parts) -> list[Entry]:
+    playback = parts.session.playback
 
     def displays(menu: QMenu) -> None:
-        for number, screen in enumerate(window.screen().virtualSiblings(), 1):
+        for number, screen in enumerate(parts.window.screen().virtualSiblings(), 1):
             title = f"{screen.name() or number}: {screen.size().width()} × {screen.size().height()}"
-            menu.addAction(literal(title), partial(window.present, screen))
+            menu.addAction(literal(title), partial(parts.present, screen))
 
     def lessons(menu: QMenu) -> None:
         for number, path in enumerate(shipped_lessons(), 1):
@@ -203,55 +191,52 @@ def _teach(window: MainWindow) -> list[Entry]:
                 title = lesson_title(path)
             except CographError:
                 title = path.name
-            menu.addAction(f"&{number}  {literal(title)}", partial(window.lesson.open, path))
+            menu.addAction(f"&{number}  {literal(title)}", partial(parts.lesson.open, path))
         menu.addSeparator()
-        menu.addAction("&Open a lesson…", window.lesson.ask)
+        menu.addAction("&Open a lesson…", parts.lesson.ask)
 
-    asking = toggle(window, "&Ask the room", playback.set_asking, False)
+    asking = toggle(parts.window, "&Ask the room", playback.set_asking, False)
     playback.changed.connect(lambda: asking.setChecked(playback.asking))
     return [
-        action(window, "&Present", window.present, "F5"),
-        late_menu(QMenu("Present &on", window), displays),
+        action(parts.window, "&Present", parts.present, "F5"),
+        late_menu(QMenu("Present &on", parts.window), displays),
         asking,
         None,
-        late_menu(QMenu("&Lessons", window), lessons),
-        _dialog(window, "Write a l&esson…", "teaching.lesson_author.LessonAuthor"),
+        late_menu(QMenu("&Lessons", parts.window), lessons),
+        _dialog(parts, "Write a l&esson…", tool_windows.lesson_author),
         None,
-        _dialog(window, "P&ractice…", "teaching.practice.Practice"),
-        _dialog(window, "&Worksheets…", "teaching.worksheets.Worksheets"),
-        _dialog(window, "Ra&ce…", "teaching.race.Race"),
+        _dialog(parts, "P&ractice…", tool_windows.practice),
+        _dialog(parts, "&Worksheets…", tool_windows.worksheets),
+        _dialog(parts, "Ra&ce…", tool_windows.race),
     ]
 
 
-def build_menus(window: MainWindow) -> list[QMenu]:
-    samples = _examples(window)
-    file, teach = _file(window, samples), _teach(window)
+def build_menus(parts: Parts) -> None:
+    samples = _examples(parts)
+    file, teach = _file(parts, samples), _teach(parts)
     help_entries = [
-        _dialog(window, "&Gestures and shortcuts", "shell.help.Help", "F1"),
-        action(window, "&Tour", window.start_tour),
-        _dialog(window, "&About", "shell.help.About"),
+        _dialog(parts, "&Gestures and shortcuts", tool_windows.gestures, "F1"),
+        action(parts.window, "&Tour", parts.start_tour),
+        _dialog(parts, "&About", tool_windows.about),
     ]
-    menus = []
     for title, entries in (
-        ("&File", file), ("&Edit", _edit(window)), ("&Graph", _graph(window)),
-        ("&View", _view(window)), ("&Teach", teach), ("&Help", help_entries),
+        ("&File", file), ("&Edit", _edit(parts)), ("&Graph", _graph(parts)),
+        ("&View", _view(parts)), ("&Teach", teach), ("&Help", help_entries),
     ):  # fmt: skip
-        menus.append(_submenu(window, title, *entries))
-        window.menuBar().addMenu(menus[-1])
-    _toolbar(window, samples, {e.objectName(): e for e in (*file, *teach) if isinstance(e, QAction)})
-    return menus
+        parts.window.menuBar().addMenu(_submenu(parts, title, *entries))
+    _toolbar(parts, samples, {e.objectName(): e for e in (*file, *teach) if isinstance(e, QAction)})
 
 
-def _toolbar(window: MainWindow, samples: QMenu, actions: dict[str, QAction]) -> None:
-    bar = window.addToolBar("Toolbar")
+def _toolbar(parts: Parts, samples: QMenu, actions: dict[str, QAction]) -> None:
+    bar = parts.window.addToolBar("Toolbar")
     bar.setObjectName("toolbar")
     bar.setMovable(False)
     bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
-    window.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+    parts.window.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
     actions["actionOpen"].setIconText("Open")
     bar.addActions([actions[f"action{name}"] for name in ("New", "Open", "Save")])
     bar.addSeparator()
-    bar.addActions([window.edits.undo, window.edits.redo])
+    bar.addActions([parts.edits.undo, parts.edits.redo])
     bar.addSeparator()
     button = named(tool("Examples ▾", "Open an example"), "examplesButton", "Examples")
     button.setMenu(samples)
@@ -259,8 +244,8 @@ def _toolbar(window: MainWindow, samples: QMenu, actions: dict[str, QAction]) ->
     bar.addWidget(button)
     bar.addSeparator()
     bar.addAction(actions["actionPresent"])
-    tabs = DocumentTabs(window.session)
-    tabs.close_requested.connect(window.saver.close)
-    rest = holder(row(16, tabs, None, window.progress))
+    tabs = DocumentTabs(parts.session)
+    tabs.close_requested.connect(parts.saver.close)
+    rest = holder(row(16, tabs, None, parts.progress))
     rest.setFixedHeight(28)
     bar.addWidget(rest)

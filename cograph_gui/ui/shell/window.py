@@ -30,6 +30,7 @@ from cograph_gui.ui.panels.expression_bar import ExpressionBar
 from cograph_gui.ui.panels.stage import Stage
 from cograph_gui.ui.shell.docks import Docks
 from cograph_gui.ui.shell.menus import build_menus
+from cograph_gui.ui.shell.parts import Parts
 from cograph_gui.ui.shell.repair import Repair
 from cograph_gui.ui.teaching.lesson_bar import LessonBar
 from cograph_gui.ui.widgets.boxes import column, holder
@@ -64,7 +65,12 @@ class MainWindow(QMainWindow):
         parts = column(self.expression, self._recovery, self.banner, self.lesson, (self.stage, 1), spacing=4)
         parts.setContentsMargins(6, 0, 0, 0)
         self.setCentralWidget(holder(parts))
-        self.menus = build_menus(self)
+        build_menus(
+            Parts(
+                self, session, preferences, self.expression, self.stage, self.docks, self.lesson, self.opener,
+                self.saver, self.exporter, self.edits, self.progress, self.present, self.start_tour,
+            )
+        )  # fmt: skip
         self.progress.watch()
         session.changed.connect(self.banner.dismiss)
         session.complained.connect(self.banner.complain)

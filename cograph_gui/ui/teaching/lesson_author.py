@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QListWidget, QPlainTextEdit
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QListWidget, QPlainTextEdit, QWidget
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.jobs import PATIENCE
+from cograph_gui.model.session import Session
 from cograph_gui.teaching.lessons import SUFFIX, Lesson, Page, read_lesson, write_lesson
 from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.teaching.lesson_bar import current_facts
@@ -19,9 +20,6 @@ from cograph_gui.ui.widgets.controls import label, named, push, tool
 from cograph_gui.ui.widgets.file_names import ask_to_open, ask_to_save, stem_of
 from cograph_gui.ui.widgets.questions import ask_about_changes
 from cograph_gui.ui.widgets.tool_window import ToolWindow
-
-if TYPE_CHECKING:
-    from cograph_gui.ui.shell.window import MainWindow
 
 _GOALS = {
     "": "nothing",
@@ -36,9 +34,11 @@ _GOALS = {
 
 
 class LessonAuthor(ToolWindow):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(
+        self, window: QWidget, session: Session, view: Callable[[], str], start: Callable[[Lesson], object]
+    ) -> None:
         super().__init__(window, "lessonAuthor", "Write a lesson", 780, 440)
-        self._window = window
+        self._session, self._view, self._start = session, view, start
         self._pages: list[Page] = []
         self._name = named(QLineEdit("My lesson"), "lessonNameEdit", "Lesson title")
         self._saved = self._lesson()
@@ -118,18 +118,18 @@ class LessonAuthor(ToolWindow):
     def _choose_goal(self, index: int) -> None:
         key, facts = (
             list(_GOALS)[index],
-            current_facts(self._window.session) | {"cograph": True, "chosen": True},
+            current_facts(self._session) | {"cograph": True, "chosen": True},
         )
         self._change(until={key: facts[key]} if facts.get(key) is not None else {})
 
     def _capture(self) -> None:
-        session, at = self._window.session, self._list.currentRow() + 1
+        session, at = self._session, self._list.currentRow() + 1
         page = Page(
             f"Page {len(self._pages) + 1}",
             "",
             session.snapshot,
             session.playback.position,
-            self._window.docks.view(),
+            self._view(),
         )
         self._pages.insert(at, page)
         self._list_pages(at)
@@ -153,7 +153,7 @@ class LessonAuthor(ToolWindow):
 
     def _try(self) -> None:
         if self._has_pages():
-            self._window.lesson.start(self._lesson())
+            self._start(self._lesson())
 
     def _open(self) -> None:
         def opened(lesson: Lesson) -> None:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.document import Document
+from cograph_gui.model.editor import Editor
 from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.lessons import SUFFIX, Lesson, facts_of, read_lesson
@@ -20,7 +21,7 @@ from cograph_gui.ui.widgets.file_names import ask_to_open
 
 def current_facts(session: Session) -> dict[str, Any]:
     playback = session.playback
-    chosen = playback.run is not None and bool(playback.run.chosen)
+    chosen = playback.trace is not None and playback.trace.chosen
     return facts_of(session.snapshot, playback.position, chosen, session.analysis.inertia.value)
 
 
@@ -54,7 +55,7 @@ class LessonBar(QWidget):
         named(surface(self, "notice"), "lessonBar", "Lesson").hide()
         for signal in (session.changed, session.playback.changed, session.analysis.inertia.changed):
             signal.connect(self._check)
-        session.analysis.run.changed.connect(self._seek)
+        session.analysis.trace.changed.connect(self._seek)
 
     def ask(self) -> None:
         if path := ask_to_open(self, "Open a lesson", f"Lessons (*{SUFFIX});;All files (*)"):
@@ -84,8 +85,7 @@ class LessonBar(QWidget):
             return
         self._page, page, self._document = number, lesson.pages[number], None
         if document is not None and document in session.documents and document.path is None:
-            document.apply("Turn the page", page.snapshot)
-            document.history.setClean()
+            Editor(session).turn_page(document, page.snapshot)
             session.switch(document)
         else:
             document = session.open(page.snapshot, lesson.title)
@@ -103,7 +103,7 @@ class LessonBar(QWidget):
 
     def _seek(self) -> None:
         """Go to the page's step once there is a run to go through."""
-        if self._step and self._session.playback.run is not None:
+        if self._step and self._session.playback.trace is not None:
             step, self._step = self._step, 0
             self._session.playback.seek(step)
 

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QRadioButton, QStackedWidget, QWidget
 
-from cograph_gui.drawing.frames import frame_after
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.teaching.exercises import Task, make_exercise
@@ -20,9 +18,6 @@ from cograph_gui.ui.widgets.boxes import Part, column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, restyle, spin
 from cograph_gui.ui.widgets.figure_view import FigureView
 from cograph_gui.ui.widgets.tool_window import ToolWindow
-
-if TYPE_CHECKING:
-    from cograph_gui.ui.shell.window import MainWindow
 
 
 class _StepForm(QWidget):
@@ -72,7 +67,7 @@ class _StepForm(QWidget):
 
     def _show(self) -> None:
         pair = tuple(box.currentText() for box in self._pair if box.currentIndex() >= 0)
-        self._tree.show_frame(replace(frame_after(self.attempt.run, self.attempt.position), pair=pair))
+        self._tree.show_frame(replace(self.attempt.picture(), pair=pair))
 
     def mark(self) -> Mark:
         k, l = (box.currentText() for box in self._pair)
@@ -89,7 +84,7 @@ class _StepForm(QWidget):
 
 
 class Practice(ToolWindow):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QWidget, animated: bool) -> None:
         super().__init__(window, "practice", "Practice", 820, 640)
         self._task, self._choices = named(QComboBox(), "exerciseTask", "Kind of exercise"), ExerciseForm()
         self._task.addItems(list(Task))
@@ -97,7 +92,7 @@ class Practice(ToolWindow):
         self._feedback = named(label(role="body", wrap=True), "exerciseFeedback", "Feedback")
         self._feedback.setMinimumHeight(40)
         self.tree, self._picture = named(CotreeView(), "practiceCotree", "Cotree"), FigureView("The graph")
-        self.tree.picking, self.tree.animated = True, window.stage.tree.animated
+        self.tree.picking, self.tree.animated = True, animated
         self._steps = _StepForm(self.tree)
         self._inertia = [
             named(spin(name, 0, 99, 0), f"answer{name.title()}", name) for name in Inertia._fields
@@ -153,7 +148,7 @@ class Practice(ToolWindow):
             self._steps.begin(Attempt(self.exercise))
         else:
             self._picture.show_figure(partial(exercise_figure, self.exercise))
-        self._tell("Click two sibling leaves to begin." * (task is Task.STEPS))
+        self._tell("Click two sibling leaves to begin." if task is Task.STEPS else "")
 
     def _tell(self, text: str, role: str = "body") -> None:
         self._feedback.setText(text)

@@ -101,9 +101,9 @@ class Presentation(QDialog):
 
     def _refresh(self) -> None:
         playback = self._session.playback
-        told, run = playback.explanation(), playback.run
-        title, lines = (told.title, told.lines) if told else ("", [self._session.analysis.run.problem])
-        tally = None if run is None else run.tally(playback.position)
+        told, trace = playback.explanation(), playback.trace
+        title, lines = (told.title, told.lines) if told else ("", [self._session.analysis.trace.problem])
+        tally = None if trace is None else trace.tally(playback.position)
         aside = self._aside or playback.note()
         self.caption.setAccessibleDescription(" ".join([title, *lines]))
         self.caption.show_figure(lambda width, _: caption_figure(title, lines, tally, aside, width))

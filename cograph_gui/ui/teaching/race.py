@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import deque
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
 
 from cograph_gui.drawing.figure import Point
 from cograph_gui.drawing.figures.plot import plot
@@ -16,9 +16,6 @@ from cograph_gui.ui.widgets.controls import label, named, push
 from cograph_gui.ui.widgets.figure_view import FigureView
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
-if TYPE_CHECKING:
-    from cograph_gui.ui.shell.window import MainWindow
-
 _QUESTION = (
     "How many eigenvalues of a random cograph lie above 1/3? The cotree gives the exact count in O(n). "
     "numpy.linalg.eigvalsh finds every eigenvalue, rounded, "
@@ -27,7 +24,7 @@ _QUESTION = (
 
 
 class Race(ToolWindow):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QWidget) -> None:
         super().__init__(window, "race", "Race", 820, 560)
         self.times: dict[str, list[Point]] = {}
         self._arrived: deque[tuple[str, int, float]] = deque()

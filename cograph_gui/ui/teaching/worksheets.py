@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
-from PySide6.QtWidgets import QCheckBox, QFormLayout
-
-from cograph_gui.teaching.worksheet import MAX_OWN_ORDER, MAX_VERSIONS, Plan, key_path, save_worksheet
+from cograph_gui.engine.limits import MAX_OWN_ORDER, MAX_VERSIONS
+from cograph_gui.model.session import Session
+from cograph_gui.teaching.worksheet import Plan, key_path, save_worksheet
 from cograph_gui.ui.teaching.exercise_form import ExerciseForm
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.controls import label, named, push, spin
 from cograph_gui.ui.widgets.file_names import ask_to_save
 from cograph_gui.ui.widgets.tool_window import ToolWindow
-
-if TYPE_CHECKING:
-    from cograph_gui.ui.shell.window import MainWindow
 
 _SUMMARY = (
     "Each version has four exercises: a run of Diagonalize, an inertia, an interval and “cograph or not”. "
@@ -23,9 +20,9 @@ _SUMMARY = (
 
 
 class Worksheets(ToolWindow):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, "worksheets", "Worksheets", 520, 300)
-        self._session, self._choices = window.session, ExerciseForm()
+        self._session, self._choices = session, ExerciseForm()
         self._versions = named(spin("Versions", 1, MAX_VERSIONS, 4), "worksheetVersions", "Versions")
         self._own = named(
             QCheckBox(f"Begin with the open graph (up to {MAX_OWN_ORDER} vertices)"),

@@ -20,9 +20,13 @@ def ask_about_changes(parent: QWidget, title: str, save: Then, discard: Then) ->
     box.setText(f"Save the changes to “{title}” before closing it?")
     box.setDefaultButton(_Button.Save)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    box.finished.connect(
-        lambda _: {_Button.Save: save, _Button.Discard: discard}.get(
-            box.standardButton(box.clickedButton()), tuple
-        )()
-    )
+
+    def answered() -> None:
+        match box.standardButton(box.clickedButton()):
+            case _Button.Save:
+                save()
+            case _Button.Discard:
+                discard()
+
+    box.finished.connect(answered)
     box.open()

@@ -70,7 +70,7 @@ def test_a_wrong_pair_is_explained_by_a_vertex_that_tells_them_apart():
 
 
 def check_congruence(run):
-    congruence, n = Congruence(run), run.tree.order
+    congruence, n = Congruence(run, run.tree.edges()), run.tree.order
     identity = fmpq_mat(n, n, [int(i == j) for i in range(n) for j in range(n)])
     start, product = oracle.dense(graph_by_definition(run.tree)) + identity * run.x, identity
     for done, operation in enumerate(congruence.operations, 1):
@@ -93,6 +93,6 @@ def test_the_operations_of_the_rare_cases_end_diagonal_too(trace):
 
 
 def test_values_that_outgrow_memory_are_refused_by_name(monkeypatch):
-    monkeypatch.setattr("cograph_gui.engine.run.MAX_BITS", 100_000)
+    monkeypatch.setattr("cograph_gui.engine.diagonalize.record.MAX_KEPT_BITS", 100_000)
     with pytest.raises(LimitError, match="too long"):
         Run(cotree(oracle.deep_expression(3000)), fmpq(1, 3))

@@ -214,7 +214,7 @@ import sys
 from PySide6.QtTest import QTest
 from cograph_gui.app import create_window
 from cograph_gui.host.qt_start import application
-from cograph_gui.resources import state_folder
+from cograph_gui.host.folders import state_folder
 from tests.ui.driver import Driver
 
 app = application()

@@ -70,7 +70,7 @@ def test_x_is_typed_or_stepped_and_the_sentence_speaks_of_minus_x(lab):
 def test_a_long_fraction_is_short_on_screen_and_whole_in_its_tooltip_and_copy(lab):
     lab.type("shiftEdit", "123456789/987654323")
     table = lab["diagonalTable"]
-    whole = str(lab.session.playback.run.diagonal[1])
+    whole = str(lab.session.playback.trace.diagonal[1])
     assert rows(table)[1][1].startswith("≈") and whole in table.model().index(1, 1).data(
         Qt.ItemDataRole.ToolTipRole
     )

@@ -1,0 +1,88 @@
+"""The steps of a diagonalization, kept as columns so that any moment can be rebuilt without a copy of it."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterator, Sequence
+
+from cograph_gui.engine.counting.counts import Inertia
+from cograph_gui.engine.diagonalize.rules import Case, Step
+from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.gradual_freeing import release_gently
+from cograph_gui.engine.graphs.tree_passes import zeros
+from cograph_gui.engine.limits import FREE_GRADUALLY_FROM, MAX_KEPT_BITS
+from cograph_gui.engine.numbers import Rational, sign
+from cograph_gui.engine.progress import report
+
+Pair = tuple[int, int]
+
+
+class Record:
+    """A sequence of steps that takes A + xI to a diagonal, whichever algorithm chose them.
+
+    Steps are *numbered* from 1, and *position* p is the moment after p steps. `diagonal` holds each
+    vertex's final value, and `left_at` the number of the step that made it final. `chosen` are the
+    pairs that the user picked for the first steps.
+    """
+
+    def __init__(self, names: Sequence[str], x: Rational, chosen: Sequence[Pair] = ()) -> None:
+        self.names, self.x, self.chosen = names, x, tuple(chosen)
+        self.diagonal = [x] * len(names)
+        self.left_at = zeros(len(names))
+        self._cases: list[Case] = []
+        self._pairs = array("i")  # k and l of each step
+        self._values: list[Rational] = []  # alpha, beta, d_k and d_l of each step
+        self._tallies = array("i", [0, 0, 0])  # positive, zero and negative at each position
+        self._bits = 0
+        if len(names) > FREE_GRADUALLY_FROM:
+            release_gently(self, self._values)
+
+    def _append(self, step: Step) -> None:
+        self._cases.append(step.case)
+        self._pairs.extend((step.k, step.l))
+        self._values.extend((step.alpha, step.beta, step.d_k, step.d_l))
+        self._tallies.extend(self._tallies[-3:])
+        self._make_final(step.k, step.d_k)
+        if step.case.removes_both:
+            self._make_final(step.l, step.d_l)
+        self._bits += max(step.d_l.height_bits() - 64, 0)
+        if self._bits > MAX_KEPT_BITS:
+            raise LimitError(
+                "The exact values at this x grow too long to keep. The counts are still exact; "
+                "`cograph steps` writes the values out one by one."
+            )
+        if len(self._cases) % 256 == 0 or self._bits > MAX_KEPT_BITS >> 6:
+            report("Diagonalizing", len(self._cases) / len(self.names))
+
+    def _make_final(self, vertex: int, value: Rational) -> None:
+        """Count a value in the tally of the latest position."""
+        self.left_at[vertex] = len(self._cases)
+        self._tallies[len(self._tallies) - 2 - sign(value)] += 1
+
+    def __len__(self) -> int:
+        return len(self._cases)
+
+    def __getitem__(self, index: int) -> Step:
+        index = range(len(self))[index]
+        k, l = self._pairs[2 * index : 2 * index + 2]
+        return Step(self._cases[index], k, l, *self._values[4 * index : 4 * index + 4])
+
+    def __iter__(self) -> Iterator[Step]:
+        return (self[index] for index in range(len(self)))
+
+    def tally(self, position: int) -> Inertia:
+        """The signs of the values that are final at a position."""
+        return Inertia(*self._tallies[3 * position : 3 * position + 3])
+
+    def values_at(self, position: int) -> list[Rational]:
+        """Each vertex's value at a position, final or not."""
+        values = [self.x] * len(self.names)
+        for index in range(position):
+            step = self[index]
+            values[step.k], values[step.l] = step.d_k, step.d_l
+        return values
+
+    def finals(self, position: int) -> list[int]:
+        """The vertices whose values are final at a position, in the order they left."""
+        gone = [v for v, left in enumerate(self.left_at) if left <= position]
+        return sorted(gone, key=self.left_at.__getitem__)

@@ -1,0 +1,20 @@
+"""Which trace a document gets. This is the only place outside the traces that names one."""
+
+from __future__ import annotations
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.teaching.traces.cotree_trace import CotreeTrace
+from cograph_gui.teaching.traces.trace import Trace
+
+NO_COTREE = "Diagonalize works on a cotree, and a graph with an induced P4 has none."
+
+
+def why_no_trace(snapshot: Snapshot) -> str:
+    """What to say in place of the steps of a settled snapshot, or "" if it has some."""
+    return "" if snapshot.has_tree else NO_COTREE
+
+
+def trace_of(snapshot: Snapshot) -> Trace:
+    """The diagonalization of the snapshot's A + xI."""
+    return CotreeTrace(Run(snapshot.cotree(), snapshot.x))

@@ -1,0 +1,102 @@
+"""What playback, the matrix view and the step exports know of an algorithm."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
+
+from cograph_gui.drawing.frames import Frame
+from cograph_gui.engine.counting.counts import Inertia
+from cograph_gui.engine.diagonalize.congruence import Congruence
+from cograph_gui.engine.diagonalize.record import Record
+from cograph_gui.engine.numbers import counted
+from cograph_gui.teaching.sentences import Explanation
+
+
+class Trace(ABC):
+    """A diagonalization of A + xI that has a length, and gives each step's picture, words and row operations.
+
+    Steps are *numbered* from 1, and *position* p is the moment after p steps.
+    """
+
+    rules: Sequence[str]
+    """The algorithm in a few lines, to show beside its steps."""
+
+    def __init__(self, record: Record) -> None:
+        self._record = record
+        self.names, self.x = record.names, record.x
+        self.diagonal, self.left_at = record.diagonal, record.left_at
+
+    def __len__(self) -> int:
+        return len(self._record)
+
+    @property
+    def order(self) -> int:
+        """The number of vertices."""
+        return len(self.names)
+
+    @property
+    def chosen(self) -> bool:
+        """Whether the user picked any of its pairs."""
+        return bool(self._record.chosen)
+
+    def case(self, number: int) -> str:
+        """The name of a step's rule, such as 1a."""
+        return self._record[number - 1].case.value
+
+    def pair(self, number: int) -> tuple[str, ...]:
+        """The names of a step's k and l."""
+        step = self._record[number - 1]
+        return self.names[step.k], self.names[step.l]
+
+    def tally(self, position: int) -> Inertia:
+        """The signs of the values that are final at a position."""
+        return self._record.tally(position)
+
+    def is_final(self, name: str, position: int) -> bool:
+        """Whether a vertex has left by a position."""
+        return self.left_at[self.names.index(name)] <= position
+
+    def picture_before(self, number: int) -> Frame:
+        """The moment when a step has picked its pair and done nothing else."""
+        return replace(self.picture_after(number - 1), pair=self.pair(number))
+
+    def comparison(self, usual: Trace) -> str:
+        """The moral of choosing one's own pairs."""
+        changed = sum(a != b for a, b in zip(self.diagonal, usual.diagonal, strict=True))
+        signs = "({}, {}, {})".format(*self.tally(len(self)))
+        if not changed:
+            return f"Your pairs gave the same diagonal as the paper's order, and so the same inertia {signs}."
+        return (
+            f"Your diagonal differs from the paper's in {counted(changed, 'place')}, "
+            f"but the inertia {signs} is the same."
+        )
+
+    @abstractmethod
+    def subject(self) -> str:
+        """What is diagonalized, as the subtitle of a handout."""
+
+    @abstractmethod
+    def picture_after(self, position: int) -> Frame:
+        """The moment after some steps, with the last pair marked."""
+
+    @abstractmethod
+    def question(self, number: int) -> Explanation:
+        """A step before its case and result are known."""
+
+    @abstractmethod
+    def explanation(self, position: int) -> Explanation:
+        """The step that led to a position, with its numbers filled in."""
+
+    @abstractmethod
+    def rules_in_use(self, position: int) -> set[int]:
+        """The indices of the `rules` that led to a position."""
+
+    @abstractmethod
+    def congruence(self) -> Congruence:
+        """The row operations of every step. Raises `LimitError` for a matrix too large to show."""
+
+    @abstractmethod
+    def branch(self, position: int, k: str, l: str) -> Trace:
+        """The trace that follows this one to a position, then takes this pair; or a `CographError`."""

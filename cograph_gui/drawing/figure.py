@@ -11,6 +11,8 @@ from typing import NamedTuple
 from PySide6.QtGui import QFont, QFontMetricsF
 
 from cograph_gui.drawing.theme import STYLES
+from cograph_gui.drawing.typeset.formula import Formula, formula_of, plain
+from cograph_gui.drawing.typeset.layout import BASELINE, Face, Setting, font_of, lines_of, set_formula
 
 Point = tuple[float, float]
 Rect = tuple[float, float, float, float]
@@ -63,6 +65,34 @@ class Label(NamedTuple):
         return self.x - width * self.align, self.y - half, self.x + width * (1 - self.align), self.y + half
 
 
+class Math(NamedTuple):
+    """A typeset formula, which stands where a `Label` would: y is the middle of its main line of text."""
+
+    x: float
+    y: float
+    formula: Formula
+    style: str
+    align: float = CENTRE
+
+    @property
+    def text(self) -> str:
+        return plain(self.formula)
+
+    @property
+    def setting(self) -> Setting:
+        return set_formula(self.formula, face(self.style))
+
+    @property
+    def baseline(self) -> float:
+        return self.y + STYLES[self.style].size * BASELINE
+
+    @property
+    def rect(self) -> Rect:
+        width, ascent, descent = self.setting[:3]
+        left, baseline = self.x - width * self.align, self.baseline
+        return left, baseline - ascent, left + width, baseline + descent
+
+
 class Pattern(NamedTuple):
     """A square grid of cells, row by row; a non-zero byte is inked."""
 
@@ -71,16 +101,22 @@ class Pattern(NamedTuple):
     cells: bytes
 
 
-Shape = Lines | Disc | Operator | Box | Label | Pattern
+Shape = Lines | Disc | Operator | Box | Label | Math | Pattern
 
 
 @cache
+def face(style: str) -> Face:
+    return Face(STYLES[style].size, STYLES[style].bold)
+
+
 def font(style: str) -> QFont:
-    result = QFont()
-    result.setPixelSize(STYLES[style].size)
-    result.setBold(STYLES[style].bold)
-    result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # so that widths hold at any scale
-    return result
+    return font_of(face(style))
+
+
+def math_size(formula: Formula, style: str) -> tuple[float, float]:
+    """The width and height of a formula."""
+    width, ascent, descent = set_formula(formula, face(style))[:3]
+    return width, ascent + descent
 
 
 @lru_cache(4096)
@@ -146,7 +182,7 @@ class Figure:
     def shows(self, rect: Rect) -> bool:
         return rect[0] >= 0 and rect[1] >= 0 and rect[2] <= self.width and rect[3] <= self.height
 
-    def place(self, *choices: Label) -> bool:
+    def place(self, *choices: Label | Math) -> bool:
         """Add the first label that is wholly visible and clear of everything reserved, if there is one."""
         for label in choices:
             left, top, right, bottom = label.rect
@@ -162,25 +198,27 @@ class Figure:
     def paragraph(
         self, x: float, top: float, width: float, text: str, style: str, align: float = LEFT
     ) -> float:
-        """Add wrapped text, and return the y below it."""
-        pitch = STYLES[style].size * 1.4
-        for line in wrapped(text, style, width):
-            self.add(Label(x, top + pitch / 2, line, style, align))
-            top += pitch
+        """Add wrapped text, and return the y below it. A `Text` has its mathematics typeset."""
+        size = STYLES[style].size
+        for line in lines_of(formula_of(text), face(style), width):
+            _, ascent, descent = set_formula(line, face(style))[:3]
+            baseline = top + max(1.05 * size, ascent + 0.12 * size)
+            self.add(Math(x, baseline - BASELINE * size, line, style, align))
+            top = baseline + max(0.35 * size, descent + 0.12 * size)
         return top
 
     def message(self, text: str) -> Figure:
         """Fill an empty figure with what to do."""
         width = min(self.width - 32, 340)
-        top = (self.height - 20 * len(wrapped(text, "hint", width))) / 2
+        top = (self.height - Figure(0, 0).paragraph(0, 0, width, text, "hint")) / 2
         self.paragraph(self.width / 2, top, width, text, "hint", CENTRE)
         return self
 
     def embed(self, other: Figure, dx: float, dy: float) -> None:
         self.shapes += [_moved(shape, dx, dy) for shape in other.shapes]
 
-    def labels(self) -> list[Label]:
-        return [shape for shape in self.shapes if isinstance(shape, Label)]
+    def labels(self) -> list[Label | Math]:
+        return [shape for shape in self.shapes if isinstance(shape, Label | Math)]
 
     def cropped(self, margin: float = 8) -> Figure:
         """Cut down to what is drawn, within what is visible."""

@@ -1,6 +1,24 @@
-"""Any text, made safe for pdflatex with T1 fonts."""
+"""Any text made safe, and any formula written, for pdflatex with T1 fonts and no other package."""
 
+import re
 import unicodedata
+from itertools import groupby
+
+from cograph_gui.drawing.typeset.formula import (
+    Fenced,
+    Formula,
+    Fraction,
+    Role,
+    Root,
+    Row,
+    Scripts,
+    Spelled,
+    Symbol,
+    flattened,
+    formula_of,
+    is_role,
+    plain,
+)
 
 PREAMBLE = (
     "\\usepackage[T1]{fontenc}\n\\usepackage[utf8]{inputenc}\n\\usepackage{lmodern}\n\\usepackage{tikz}\n"
@@ -9,7 +27,7 @@ PREAMBLE = (
 _MATH = {
     "−": "-", "∪": r"\cup", "⊗": r"\otimes", "≈": r"\approx", "≠": r"\neq", "≤": r"\leq", "≥": r"\geq",
     "∞": r"\infty", "·": r"\cdot", "×": r"\times", "√": r"\surd", "←": r"\leftarrow", "→": r"\rightarrow",
-    "₊": "_+", "₋": "_-", "²": "^2", "³": "^3",
+    "±": r"\pm", "∈": r"\in", "ᵀ": "^T", "₊": "_+", "₋": "_-", "²": "^2", "³": "^3",
     **{chr(0x2080 + digit): f"_{digit}" for digit in range(10)},
     **{
         letter: "\\" + unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
@@ -41,3 +59,68 @@ def escape(text: str) -> str:
         return f"{{[}}U+{ord(character):04X}{{]}}"
 
     return "".join(map(one, unicodedata.normalize("NFC", text)))
+
+
+def written(text: str) -> str:
+    """A sentence, with the mathematics of a `Text` between dollars."""
+    return inline(formula_of(text))
+
+
+def inline(formula: Formula) -> str:
+    """A formula for running text: its words stay outside the dollars, where lines may break."""
+    pieces = []
+    for are_words, group in groupby(flattened(formula), lambda part: is_role(part, Role.WORDS)):
+        row = Row(tuple(group))
+        style = r"\displaystyle " if any(map(_is_tall, row.parts)) else ""
+        pieces.append(escape(plain(row)) if are_words else f"${style}{in_math(row)}$")
+    return "".join(pieces)
+
+
+def _is_tall(formula: Formula) -> bool:
+    match formula:
+        case Fraction():
+            return not formula.numeric
+        case Scripts(base):
+            return is_role(base, Role.SUM)
+    return False
+
+
+def in_math(formula: Formula) -> str:
+    """A formula for TeX's math mode."""
+    match formula:
+        case Symbol(_, Role.SUM):
+            return r"\sum"
+        case Symbol(text, Role.WORDS):
+            return rf"\mbox{{{escape(text)}}}"
+        case Symbol(text, role):
+            if role is Role.UPRIGHT and re.fullmatch("[A-Za-z]+", text):
+                return rf"\mathrm{{{text}}}"
+            source = "".join(map(_math_character, text)).strip()
+            return f"{{{source}}}" if role is Role.UPRIGHT and "≈" in text else source
+        case Row(parts):
+            return " ".join(map(in_math, parts))
+        case Spelled(body):
+            return in_math(body)
+        case Fraction(top, bottom):
+            return rf"\frac{{{in_math(top)}}}{{{in_math(bottom)}}}"
+        case Scripts(base, below, above):
+            scripts = (f"{mark}{{{_in_script(s)}}}" for mark, s in (("_", below), ("^", above)) if s)
+            bare = isinstance(base, Symbol | Fenced)
+            return (in_math(base) if bare else f"{{{in_math(base)}}}") + "".join(scripts)
+        case Root(body):
+            return rf"\sqrt{{{in_math(body)}}}"
+        case Fenced(left, body, right):
+            inner = in_math(body)
+            return rf"\left{left}{inner}\right{right}" if r"\frac" in inner else f"{left}{inner}{right}"
+
+
+def _in_script(script: Formula) -> str:
+    return rf"\mbox{{\scriptsize {inline(script)}}}" if is_role(script, Role.WORDS) else in_math(script)
+
+
+def _math_character(character: str) -> str:
+    if character in _MATH and _MATH[character][0] not in "_^":
+        return f"{_MATH[character]} "
+    if re.fullmatch(r"[A-Za-z0-9+=<>()\[\].,;:!/|*]", character):
+        return character
+    return {"…": r"\ldots ", "\u2009": r"\,{}"}.get(character) or rf"\mbox{{{escape(character)}}}"

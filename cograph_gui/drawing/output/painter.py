@@ -9,8 +9,9 @@ from functools import cache
 from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPageSize, QPainter, QPainterPath, QPdfWriter, QPen
 
-from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Lines, Operator, Pattern, Rect, font
+from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Lines, Math, Operator, Pattern, Rect, font
 from cograph_gui.drawing.theme import PRINT, STYLES, Theme
+from cograph_gui.drawing.typeset.layout import font_of
 from cograph_gui.engine.graphs.kinds import JOIN
 from cograph_gui.engine.progress import report
 
@@ -38,6 +39,10 @@ def paint(painter: QPainter, figure: Figure, theme: Theme) -> None:
         if isinstance(shape, Pattern):
             _pattern(painter, shape, theme)
             continue
+        if isinstance(shape, Math):
+            _math(painter, shape, tools[shape.style][0])
+            current = ""
+            continue
         if shape.style != current:
             current = shape.style
             painter.setPen(tools[current][0])
@@ -57,6 +62,24 @@ def paint(painter: QPainter, figure: Figure, theme: Theme) -> None:
                 painter.setPen(tools[current][0])
                 painter.setBrush(tools[current][1])
                 painter.drawPath(_glyph(shape))
+
+
+def _math(painter: QPainter, shape: Math, pen: QPen) -> None:
+    setting = shape.setting
+    left, baseline = shape.x - setting.width * shape.align, shape.baseline
+    painter.setPen(pen)
+    for x, y, text, face in setting.runs:
+        painter.setFont(font_of(face))
+        painter.drawText(QPointF(left + x, baseline + y), text)
+    for points, width, curved in setting.strokes:
+        first, *rest = (QPointF(left + x, baseline + y) for x, y in points)
+        path = QPainterPath(first)
+        if curved:
+            path.quadTo(rest[0], rest[1])
+        else:
+            for point in rest:
+                path.lineTo(point)
+        painter.strokePath(path, QPen(pen.color(), width, c=Qt.PenCapStyle.RoundCap))
 
 
 def _lines(painter: QPainter, shape: Lines) -> None:

@@ -5,8 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from cograph_gui.drawing.figure import CENTRE, LEFT, Box, Disc, Figure, Label, Lines, Operator, Pattern, Shape
-from cograph_gui.drawing.output.latex import PREAMBLE, escape
+from cograph_gui.drawing.figure import (
+    CENTRE,
+    LEFT,
+    Box,
+    Disc,
+    Figure,
+    Label,
+    Lines,
+    Math,
+    Operator,
+    Pattern,
+    Shape,
+)
+from cograph_gui.drawing.output.latex import PREAMBLE, escape, inline
 from cograph_gui.drawing.theme import PRINT, STYLES
 from cograph_gui.engine.graphs.kinds import JOIN
 
@@ -16,7 +28,7 @@ POINTS_A_PIXEL = 0.75
 def definitions(figures: Iterable[Figure]) -> str:
     """The colours and styles that these figures use."""
     shapes = [shape for figure in figures for shape in figure.shapes]
-    texts = {shape.style for shape in shapes if isinstance(shape, Label)}
+    texts = {shape.style for shape in shapes if isinstance(shape, Label | Math)}
     names = sorted(
         {"glyph", *("zero fill" if isinstance(shape, Pattern) else shape.style for shape in shapes)}
     )
@@ -98,9 +110,8 @@ def _commands(shape: Shape) -> Iterator[str]:
     else:
         anchor = "base" if shape.align == CENTRE else "base west" if shape.align == LEFT else "base east"
         baseline = shape.y + STYLES[shape.style].size * 0.33
-        yield (
-            f"\\node[cg {shape.style}, anchor={anchor}] at {_at(shape.x, baseline)} {{{escape(shape.text)}}};"
-        )
+        text = inline(shape.formula) if isinstance(shape, Math) else escape(shape.text)
+        yield f"\\node[cg {shape.style}, anchor={anchor}] at {_at(shape.x, baseline)} {{{text}}};"
 
 
 def picture(figure: Figure) -> str:

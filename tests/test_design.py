@@ -17,7 +17,9 @@ def sources(*folders):
 
 
 def test_the_window_changes_a_document_only_through_the_editor():
-    shortcut = re.compile(r"session\.(set|edit)\b|document\.(apply|show)\b|history\.(push|undo|redo)\b")
+    shortcut = re.compile(
+        r"session\.(set|edit)\b|document\.(apply|show)\b|history\.(push|undo|redo|setIndex)\b"
+    )
     assert [path.name for path, text in sources("ui").items() if shortcut.search(text)] == []
 
 

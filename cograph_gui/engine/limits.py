@@ -20,6 +20,8 @@ MAX_FILE_BYTES = 256 * 2**20
 """A file is held whole, as bytes and as text."""
 MAX_DIGITS = 10_000
 """The cost of exact arithmetic grows faster than the length of its numbers."""
+MAX_STORED_DIGITS = 5 * MAX_DIGITS
+"""Whatever is saved must reopen, and a typed quotient can be several times as long in lowest terms."""
 MAX_SPECTRUM_ROWS = 100_000
 """Locating every eigenvalue is quadratic in the rows."""
 MAX_EXPANDED_ORDER = 10_000

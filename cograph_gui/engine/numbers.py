@@ -23,23 +23,23 @@ def _plain(text: str) -> str:
     return text.strip().replace(MINUS, "-").replace("–", "-")
 
 
-def parse_number(text: str) -> Rational:
+def parse_number(text: str, digits: int = MAX_DIGITS) -> Rational:
     """Read an integer, a decimal, `1e-9` or `-3/2` exactly: `0.1` is 1/10."""
     if not text.strip():
         raise CographError("Type a number, such as 2, 0.25 or -3/2.")
-    if len(text) > 3 * MAX_DIGITS:
+    if len(text) > 3 * digits:
         raise LimitError(_TOO_LONG)
     top, slash, bottom = _plain(text).partition("/")
-    value = _parse_decimal(top.strip(), text)
+    value = _parse_decimal(top.strip(), text, digits)
     if not slash:
         return value
-    divisor = _parse_decimal(bottom.strip(), text)
+    divisor = _parse_decimal(bottom.strip(), text, digits)
     if divisor == 0:
         raise CographError(f"{excerpt(text)} divides by zero.")
     return value / divisor
 
 
-def _parse_decimal(part: str, text: str) -> Rational:
+def _parse_decimal(part: str, text: str, digits: int) -> Rational:
     match = _DECIMAL.fullmatch(part)
     if not match or not (match[2] or match[3]):
         raise CographError(f"{excerpt(text)} is not a number. Write it like 2, 0.25, 1e-9 or -3/2.")
@@ -47,7 +47,7 @@ def _parse_decimal(part: str, text: str) -> Rational:
         raise CographError(f"The comma in {excerpt(text)} can be read in two ways. Use a point, or none.")
     places = match[3] or ""
     exponent = int((match[5] or "").lstrip("0")[:9] or "0")
-    if len(match[2]) + len(places) + exponent > MAX_DIGITS:
+    if len(match[2]) + len(places) + exponent > digits:
         raise LimitError(_TOO_LONG)
     power = (-exponent if match[4] == "-" else exponent) - len(places)
     value = fmpq(fmpz(match[2] + places)) * fmpq(10) ** power
@@ -124,11 +124,11 @@ def short(value: Rational, width: int = 9) -> str:
     return "≈" + pretty(f"{mantissa}e{exponent + int(extra)}")
 
 
-def parse_end(text: str, side: int) -> Rational | None:
+def parse_end(text: str, side: int, digits: int = MAX_DIGITS) -> Rational | None:
     """Read the left (side −1) or right (+1) end of an interval; None is the infinity on that side."""
     match = _INFINITY.fullmatch(_plain(text))
     if not match:
-        return parse_number(text)
+        return parse_number(text, digits)
     if (match[1] == "-") != (side < 0):
         raise CographError("The left end cannot be +∞." if side < 0 else "The right end cannot be −∞.")
     return None
@@ -150,14 +150,16 @@ class Interval:
             )
 
     @classmethod
-    def parse(cls, text: str) -> Interval:
+    def parse(cls, text: str, digits: int = MAX_DIGITS) -> Interval:
         """Read text such as (-1,0], [2; inf) or ]0,1[."""
         match = re.fullmatch(r"([(\[\]])([^;]*);([^;]*)([)\]\[])", text.strip()) or re.fullmatch(
             r"([(\[\]])([^,]*),([^,]*)([)\]\[])", text.strip()
         )
         if not match:
             raise CographError(f"{excerpt(text)} is not an interval. Write it like (-1,0] or [2,inf).")
-        return cls(parse_end(match[2], -1), parse_end(match[3], 1), match[1] == "[", match[4] == "]")
+        return cls(
+            parse_end(match[2], -1, digits), parse_end(match[3], 1, digits), match[1] == "[", match[4] == "]"
+        )
 
     @property
     def brackets(self) -> tuple[str, str]:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -12,6 +14,9 @@ from typing import BinaryIO
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.limits import MAX_FILE_BYTES
 
+Stamp = tuple[int, int]
+_ABANDONED_AFTER = 3600
+"""Seconds without a byte written, after which a partial file is no longer anybody's."""
 TOO_LARGE = f"The file is too large: the limit is {MAX_FILE_BYTES >> 20} MiB, after decompression."
 
 
@@ -36,6 +41,31 @@ def read_bytes(path: Path) -> bytes:
         raise CographError(f"Cannot read {path}: {error.strerror}.") from None
 
 
+def stamp_of(path: Path) -> Stamp | None:
+    """What changes when a file is written; None if there is no file."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size
+
+
+def is_read_only(path: Path) -> bool:
+    """Renaming a new file over it would work all the same, so this has to be asked."""
+    try:
+        return not path.stat().st_mode & 0o222 or not os.access(path, os.W_OK)
+    except OSError:
+        return False
+
+
+def _sweep(target: Path) -> None:
+    """Remove the partial files that killed processes left beside this one."""
+    with suppress(OSError):
+        for partial in target.parent.glob(f".{glob.escape(target.name[:100])}.{'[0-9a-f]' * 8}.tmp"):
+            if time.time() - partial.stat().st_mtime > _ABANDONED_AFTER:
+                partial.unlink()
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """Write beside the file and rename at the end, so that a failure leaves the old file whole."""
@@ -44,6 +74,9 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     try:
         if target.exists() and not target.is_file():
             raise CographError(f"Cannot write {path}: it is not a regular file.")
+        if is_read_only(target):
+            raise CographError(f"Cannot write {path}: it is read-only.")
+        _sweep(target)
         with temporary.open("xb") as stream:
             yield stream
             stream.flush()
@@ -61,3 +94,10 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 def write_file(path: Path, data: str | bytes) -> None:
     with replacing(path) as stream:
         stream.write(data.encode(errors="replace") if isinstance(data, str) else data)
+
+
+def write_document(path: Path, text: str) -> None:
+    """Write something that this program must be able to open again."""
+    if len(data := text.encode(errors="backslashreplace")) > MAX_FILE_BYTES:
+        raise LimitError(f"The file would pass {MAX_FILE_BYTES >> 20} MiB, and could not be opened again.")
+    write_file(path, data)

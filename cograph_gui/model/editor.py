@@ -1,40 +1,42 @@
-"""What each gesture and command means as an edit of the document."""
+"""The only way in which the window changes a document.
+
+Each command joins the queue of the document that is current when it is given, with the targets
+that are selected then. It is worked out at its turn, on what the edits before it have left.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from types import ModuleType
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from cograph_gui.document import tree_edits
+from cograph_gui.document import commands, tree_edits
+from cograph_gui.document.commands import Edited
 from cograph_gui.document.snapshot import Point, Snapshot
-from cograph_gui.document.tree_edits import LOOSE, Place, tops
+from cograph_gui.document.targets import Keys, Need, Targets, names_in, present
+from cograph_gui.document.tree_edits import LOOSE, Place
 from cograph_gui.drawing.layouts.graph_layout import draw_graph, drawable
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest, Key, flat
-from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
-from cograph_gui.engine.graphs.names import fresh_names
+from cograph_gui.engine.graphs.kinds import KIND_NAME, UNION
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.reading import read_typed
 from cograph_gui.model.document import Document
 from cograph_gui.model.effort import is_small
+from cograph_gui.model.queues import Promise
 from cograph_gui.model.session import Session
 
 if TYPE_CHECKING:
     from cograph_gui.document.graph_edits import Change
-    from cograph_gui.engine.graphs.graph import Graph
 
-NO_TREE = "This graph has no cotree to edit. Remove its induced P4 in the graph first, or use Repair."
-
-
-def _graph_edits() -> ModuleType:
-    """Loaded late, as it brings numpy."""
-    from cograph_gui.document import graph_edits
-
-    return graph_edits
+T = TypeVar("T")
+Command = Callable[[Snapshot, Keys], Edited]
+Outcome = tuple[Snapshot, Keys, bool]
+"""The new snapshot, what is selected in it, and whether its tree was built afresh."""
+Failed = Callable[[CographError], object]
 
 
 def _pinned(snapshot: Snapshot) -> Mapping[str, Point]:
@@ -45,287 +47,327 @@ def _pinned(snapshot: Snapshot) -> Mapping[str, Point]:
     return dict(zip(drawing.names, drawing.points, strict=True))
 
 
+def _carry_out(command: Command, need: Need, before: Snapshot, keys: Keys) -> Outcome:
+    if not need.met(before, keys := present(before, keys)):
+        return before, keys, False
+    content, select, placed = command(before, keys)
+    rebuilt = not isinstance(content, Forest) and content is not before.content
+    positions = {**(_pinned(before) if rebuilt else before.positions), **(placed or {})}
+    after = commands.replaced(before, content, positions)
+    keys = keys if select is None else frozenset(select)
+    return after, present(after, names_in(keys) if rebuilt else keys), rebuilt
+
+
+def _retyped(text: str, notes: list[str], before: Snapshot, _: Keys) -> Outcome:
+    if len(source := read_typed(text)) > 1:
+        raise CographError(f"This lists {len(source):,} graphs. Paste it on a canvas to choose among them.")
+    notes[:] = (read := source.graph(0)).notes
+    content = read.settled().content
+    content = tree_edits.tidy(content) if isinstance(content, Forest) else content
+    kept = content.order <= 2 * len(before.positions) + 2 and set(before.positions) <= set(content.names)
+    return commands.replaced(before, content, before.positions if kept else {}), frozenset(), True
+
+
 class Editor:
-    """The only way in which the window changes a document. Most commands act on the selection."""
+    """Queues edits on the session's current document. Most commands act on the selection."""
 
     def __init__(self, session: Session) -> None:
         self._session = session
-        self._selection = session.selection
 
-    def _tree(
+    def _begin(self) -> tuple[Document, Targets]:
+        self._session.asking.emit()
+        return self._session.document, self._session.selection.targets
+
+    def _report(
+        self,
+        document: Document,
+        promise: Promise[T],
+        failed: Failed | None = None,
+        then: Callable[[], object] | None = None,
+    ) -> Promise[T]:
+        """`failed` and `then` speak to fields, so they are called only while those show this document."""
+        session = self._session
+
+        def fail(error: CographError) -> None:
+            if document is not session.document:
+                session.complained.emit(f"An edit of “{document.title}” was not made. {error}")
+            elif failed:
+                failed(error)
+            else:
+                session.complained.emit(str(error))
+
+        promise.then(lambda _: then() if then and document is session.document else None, fail)
+        return promise
+
+    def _retarget(self, document: Document) -> None:
+        if document is self._session.document and self._session.selection.follow(document):
+            self._session.selection.changed.emit()
+
+    def _queue(
         self,
         label: str,
-        change: Callable[[Forest], Forest],
-        otherwise: Callable[[Graph], Graph] | None = None,
-        select: Collection[Key] = (),
+        change: Callable[[Snapshot, Keys], Outcome],
+        text: str = "",
+        after: Promise[Any] | None = None,
+    ) -> tuple[Document, Promise[None]]:
+        document, targets = self._begin()
+
+        async def steps() -> None:
+            if after is not None:
+                await after
+            before = document.snapshot
+            work = partial(change, before, targets.keys)
+            snapshot, targets.keys, rebuilt = await document.edits.work(work, is_small(before, text))
+            if snapshot is not before:
+                document.apply(label, snapshot, rebuilt=rebuilt)
+            self._retarget(document)
+
+        return document, document.edits.add(label, steps())
+
+    def _edit(
+        self, label: str, command: Command, need: Need = Need.NOTHING, after: Promise[Any] | None = None
     ) -> None:
-        """Edit the draft; a graph without one gets `otherwise`.
+        self._report(*self._queue(label, partial(_carry_out, command, need), after=after))
 
-        Afterwards `select`, which the change may fill.
-        """
+    def _set(
+        self, label: str, fields: Callable[[Snapshot], dict[str, Any]], gesture: object = None,
+        failed: Failed | None = None, then: Callable[[], object] | None = None,
+    ) -> None:  # fmt: skip
+        """Change x, the interval, the matrix or positions, which takes no time at any size."""
+        document, _ = self._begin()
 
-        def edited(snapshot: Snapshot) -> Snapshot:
-            if isinstance(snapshot.content, Forest):
-                return replace(snapshot, content=change(snapshot.content))
-            if otherwise is None:
-                raise CographError(NO_TREE)
-            return replace(snapshot, content=otherwise(snapshot.content), positions=_pinned(snapshot))
+        def change() -> None:
+            before = document.snapshot
+            values = fields(before)
+            if any(getattr(before, name) != value for name, value in values.items()):
+                document.apply(label, replace(before, **values), gesture)
 
-        self._session.edit(label, edited, then=lambda: self._selection.select(select) if select else None)
+        self._report(document, document.edits.at_turn(change, label), failed, then)
 
-    def _graph(
-        self, label: str, change: Callable[[Forest | Graph], Graph], placed: Mapping[str, Point] | None = None
-    ) -> None:
-        self._selection.select(key for key in self._selection.keys if isinstance(key, str))
-        self._session.edit(
-            label, lambda s: replace(s, content=change(s.content), positions={**_pinned(s), **(placed or {})})
-        )
+    def _aim(self, place: Place) -> Callable[[Snapshot], Place]:
+        """A place that the user pointed at, as it will be at the edit's turn."""
+        key = place.parent if place.sibling is None else place.sibling
+        anchor = self._session.document.aim(() if key is None else [key])
+        return lambda snapshot: commands.place_now(snapshot, place, anchor.keys)
 
-    def retype(self, text: str, failed: Callable[[CographError], object], then: Callable[[], object]) -> None:
+    # The history.
+
+    def undo(self) -> None:
+        """Take back the last edit asked for, even if it is still waiting."""
+        self._travel("Undo", -1)
+
+    def redo(self) -> None:
+        """Make the last undone edit again."""
+        self._travel("Redo", 1)
+
+    def _travel(self, label: str, by: int) -> None:
+        document, targets = self._begin()
+
+        def travel() -> None:
+            targets.keys = present(document.snapshot, targets.keys)
+            document.history.setIndex(document.history.index() + by)
+            targets.keys = present(document.snapshot, targets.keys)
+
+        self._report(document, document.edits.at_turn(travel, label))
+
+    def take_back(self, gesture: object) -> None:
+        """Undo what a cancelled drag has done so far, if anything."""
+        document, _ = self._begin()
+        document.edits.at_turn(partial(document.take_back, gesture))
+
+    def turn_page(self, document: Document, page: Snapshot) -> None:
+        """Show a lesson's page in the lesson's document, where it counts as no change of the student's."""
+
+        def turn() -> None:
+            document.apply("Turn the page", page, rebuilt=True)
+            document.mark_stored(page)
+
+        self._report(document, document.edits.at_turn(turn, "Turn the page"))
+
+    # The graph.
+
+    def retype(self, text: str, failed: Failed, then: Callable[[], object]) -> None:
         """Replace the graph by the one that this text describes."""
         notes: list[str] = []
-
-        def typed(snapshot: Snapshot) -> Snapshot:
-            if len(source := read_typed(text)) > 1:
-                raise CographError(
-                    f"This lists {len(source):,} graphs. Paste it on a canvas to choose among them."
-                )
-            notes.extend((read := source.graph(0)).notes)
-            content = read.settled().content
-            content = tree_edits.tidy(content) if isinstance(content, Forest) else content
-            kept = content.order <= 2 * len(snapshot.positions) + 2 and set(snapshot.positions) <= set(
-                content.names
-            )
-            return replace(snapshot, content=content, positions=snapshot.positions if kept else {})
 
         def done() -> None:
             then()
             if notes:
                 self._session.informed.emit(" ".join(notes))
 
-        self._selection.select(())
-        self._session.edit("Type expression", typed, is_small(text), failed, done)
+        self._report(*self._queue("Type expression", partial(_retyped, text, notes), text), failed, done)
 
-    def insertion_place(self) -> Place:
-        """Under the selected node, beside the selected vertex, or else under the only root."""
-        forest, keys = self._session.snapshot.forest, self._selection.keys
-        if forest and (nodes := tops(forest, keys)):
-            return (
-                tree_edits.beside(forest, nodes[-1], True)
-                if forest.kinds[nodes[-1]] == LEAF
-                else Place(forest.key(nodes[-1]))
-            )
-        if forest and len(forest.links.roots) == 1 and forest.kinds[-1] != LEAF:
-            return Place(forest.ids[-1])
-        return LOOSE
+    def add(self, piece: Forest, place: Place | None = None, select: bool = False) -> None:
+        """Put a piece at a place, or else at the selection."""
+        aimed = None if place is None else self._aim(place)
+        self._edit(
+            f"Add {KIND_NAME[piece.kinds[-1]] if piece.order < 2 else 'vertices'}",
+            lambda s, keys: commands.add(s, piece, aimed(s) if aimed else commands.place_at(s, keys), select),
+        )
 
-    def add(self, piece: Forest, place: Place, label: str = "", select: bool = False) -> None:
-        """An empty ∪ or ⊗ dropped on a vertex takes it as its first child."""
-        chosen: list[Key] = []
+    def add_vertex(self, point: Point) -> None:
+        """Add an isolated vertex at a point of the drawing, or if there is none, at the selection."""
 
-        def added(forest: Forest) -> Forest:
-            if piece.order == 0 and isinstance(place.parent, str):
-                return tree_edits.wrap(forest, [place.parent], piece.kinds[-1])[0]
-            new = tree_edits.newcomer(forest, piece, keep_names=True)
-            chosen.extend(map(new.key, new.links.roots if select else ()))
-            return tree_edits.insert(forest, new, place)
+        def command(snapshot: Snapshot, keys: Keys) -> Edited:
+            if drawable(snapshot.content):
+                return commands.add_vertex(snapshot, point)
+            return commands.add(snapshot, flat(UNION, 1), commands.place_at(snapshot, keys))
 
-        label = label or f"Add {KIND_NAME[piece.kinds[-1]] if piece.order < 2 else 'vertices'}"
-        loose = (lambda graph: _graph_edits().disjoint_union(graph, piece)) if piece.order else None
-        self._tree(label, added, loose, chosen)
+        self._edit("Add vertex", command)
 
-    def paste(self, piece: Forest) -> None:
-        """Add a piece at the selection, or loose, and select it."""
-        self.add(piece, self.insertion_place() if self._selection.keys else LOOSE, "Paste", select=True)
-
-    def move(self, keys: Collection[Key], place: Place) -> None:
+    def move(self, keys: Iterable[Key], place: Place) -> None:
         """Take these subtrees to another place."""
-        self._tree("Move", lambda forest: tree_edits.move(forest, keys, place))
+        moving, aimed = self._session.document.aim(keys), self._aim(place)
+        self._edit("Move", lambda snapshot, _: commands.move(snapshot, moving.keys, aimed(snapshot)))
 
     def shift(self, by: int) -> None:
         """Move the selected node left (−1) or right (+1) among its siblings."""
-        for key in list(self._selection.keys)[:1]:
-            self._tree("Reorder", lambda forest, key=key: tree_edits.shift(forest, key, by))  # type: ignore[misc]
+        self._edit("Reorder", partial(commands.shift, by=by), Need.SUBTREE)
 
-    def delete(self) -> None:
-        """Remove the selected subtrees."""
-        keys = self._selection.keys
-        self._tree(
-            "Delete", lambda f: tree_edits.remove(f, tops(f, keys)), lambda g: _graph_edits().without(g, keys)
-        )
-
-    def delete_vertices(self) -> None:
-        """As seen from the graph: the others stay where they are, and the cotree is rebuilt."""
-        names = set(self._selection.vertices())
-        self._graph("Delete", lambda content: _graph_edits().without(content, names))
-
-    def copy(self, done: Callable[[str], object]) -> None:
-        """Pass on the selection, or with none the whole graph, as an expression."""
-        snapshot, keys = self._session.snapshot, self._selection.keys
-
-        def work() -> str:
-            if not keys:
-                return write_expression(snapshot.cotree())
-            if forest := snapshot.forest:
-                chosen = {name for node in tops(forest, keys) for name in forest.names_under(node)}
-                return write_expression(forest.induced([name in chosen for name in forest.names]))
-            part = _graph_edits().without(snapshot.content, set(snapshot.content.names) - keys)
-            return write_expression(Snapshot(part).cotree())
-
-        self._session.errands.start(
-            work,
-            lambda text: done(text) if snapshot is self._session.snapshot else None,
-            lambda error: self._session.complained.emit(str(error)),
-            is_small(snapshot),
-        )
+    def delete(self, in_graph: bool, after: Promise[Any] | None = None) -> None:
+        """Remove the selected subtrees, or as seen from the graph, their vertices."""
+        self._edit("Delete", commands.delete_vertices if in_graph else commands.delete, Need.SELECTION, after)
 
     def duplicate(self) -> None:
         """Put a copy beside each selected subtree, and select the copies."""
-        keys, chosen = self._selection.keys, list[Key]()
-
-        def doubled(forest: Forest) -> Forest:
-            for key in [forest.key(node) for node in tops(forest, keys)]:
-                node = tree_edits.locate(forest, key)
-                copy = tree_edits.newcomer(forest, forest.subtree(node))
-                chosen.append(copy.key(len(copy.kinds) - 1))
-                forest = tree_edits.insert(forest, copy, tree_edits.beside(forest, node, True))
-            return forest
-
-        def beside(graph: Graph) -> Graph:
-            return _graph_edits().disjoint_union(
-                graph, _graph_edits().without(graph, set(graph.names) - keys)
-            )
-
-        self._tree("Duplicate", doubled, beside, chosen)
+        self._edit("Duplicate", commands.duplicate, Need.SELECTION)
 
     def wrap(self, kind: int) -> None:
         """Put the selection under a new union or join, and select that."""
-        keys, chosen = self._selection.keys, list[Key]()
-
-        def wrapped(forest: Forest) -> Forest:
-            forest, key = tree_edits.wrap(forest, keys, kind)
-            chosen.append(key)
-            return forest
-
-        self._tree(f"Wrap in {KIND_NAME[kind]}", wrapped, select=chosen)
+        self._edit(f"Wrap in {KIND_NAME[kind]}", partial(commands.wrap, kind=kind), Need.SUBTREE)
 
     def switch(self, keys: Iterable[Key] | None = None) -> None:
         """Swap union and join at these nodes, or at the selected ones."""
-        chosen = list(self._selection.keys if keys is None else keys)
-        self._tree("Switch kind", lambda forest: tree_edits.switch(forest, chosen))
+        if keys is None:
+            self._edit("Switch kind", commands.switch, Need.NODE)
+        else:
+            nodes = self._session.document.aim(keys)
+            self._edit("Switch kind", lambda snapshot, _: commands.switch(snapshot, nodes.keys))
 
     def complement(self) -> None:
         """Complement the selected subtrees, or else the whole graph."""
-        keys = [key for key in self._selection.keys if isinstance(key, int)]
-        self._tree(
-            "Complement",
-            lambda f: tree_edits.complement(f, tops(f, keys)),
-            lambda g: _graph_edits().complement(g),
-        )
+        self._edit("Complement", commands.complement, Need.GRAPH)
 
     def add_twin(self, kind: int) -> None:
         """Give the selected vertex a duplicate (union) or a coduplicate (join)."""
-        for name in sorted(key for key in self._selection.keys if isinstance(key, str))[:1]:
-            self._twin(name, kind)
-
-    def _twin(self, name: str, kind: int) -> None:
-        self._tree(
-            "Add duplicate" if kind == UNION else "Add coduplicate",
-            lambda forest: tree_edits.add_twin(forest, name, kind),
-            lambda graph: _graph_edits().add_twin(graph, name, kind == JOIN),
-        )
+        label = "Add duplicate" if kind == UNION else "Add coduplicate"
+        self._edit(label, partial(commands.add_twin, kind=kind), Need.ONE_VERTEX)
 
     def tidy(self) -> None:
         """Replace the draft by its normal form."""
-        self._tree("Tidy", tree_edits.tidy)
+        self._edit("Tidy", commands.tidy, Need.TREE)
 
     def rename(self, old: str, new: str) -> None:
         """Rename a vertex, which keeps its position."""
+        self._edit("Rename", lambda snapshot, _: commands.rename(snapshot, old, new))
 
-        def renamed(snapshot: Snapshot) -> Snapshot:
-            content, names = snapshot.content, tree_edits.renamed(snapshot.content.names, old, new)
-            if isinstance(content, Forest):
-                content = type(content)(content.kinds, content.arity, names, content.ids)
-            else:
-                content = type(content)(names, content.codes)
-            return replace(
-                snapshot,
-                content=content,
-                positions={new if n == old else n: at for n, at in snapshot.positions.items()},
-            )
+    def select_all(self, by_roots: bool) -> None:
+        """Select all that the edits before it will have left."""
+        self._edit("", partial(commands.select_all, by_roots=by_roots), Need.GRAPH)
 
-        self._session.edit("Rename", renamed)
-
-    def add_vertex(self, point: Point) -> None:
-        """Add an isolated vertex at a point of the drawing."""
-        name = next(fresh_names(self._session.snapshot.content.names))
-        single = flat(UNION, 1)
-        piece = Forest(single.kinds, single.arity, (name,))
-        self._graph(
-            "Add vertex", lambda content: _graph_edits().disjoint_union(content, piece), {name: point}
-        )
-
-    def change_edges(self, label: str, changes: Iterable[Change]) -> None:
+    def change_edges(self, label: str, changes: list[Change]) -> None:
         """Add and delete several edges as one edit."""
-        self._graph(label, lambda content: _graph_edits().changed(content, changes))
+        self._edit(label, lambda snapshot, _: commands.change_edges(snapshot, changes))
 
     def set_edge(self, u: str, v: str, add: bool) -> None:
         """Add or delete one edge."""
-        self.change_edges("Add edge" if add else "Delete edge", [_graph_edits().Change(u, v, add)])
+        self._edit(
+            "Add edge" if add else "Delete edge", lambda snapshot, _: commands.set_edge(snapshot, u, v, add)
+        )
 
     def connect(self, add: bool) -> None:
         """Add, or delete, every edge among the selected vertices."""
-        names, edits = self._selection.vertices(), _graph_edits()
-        self._graph(
-            "Join" if add else "Disconnect", lambda content: edits.changed(content, edits.among(names, add))
-        )
+        self._edit("Join" if add else "Disconnect", partial(commands.connect, joined=add), Need.SEVERAL)
+
+    # The clipboard.
+
+    def _copy(self, need: Need) -> Promise[str]:
+        document, targets = self._begin()
+
+        def text(snapshot: Snapshot, keys: Keys) -> str:
+            keys = present(snapshot, keys)
+            return (
+                write_expression(commands.part(snapshot, keys).cotree()) if need.met(snapshot, keys) else ""
+            )
+
+        async def steps() -> str:
+            snapshot = document.snapshot
+            return await document.edits.work(partial(text, snapshot, targets.keys), is_small(snapshot))
+
+        copied = self._report(document, document.edits.add("Copy", steps()))
+        self._session.clipboard.put(copied)
+        return copied
+
+    def copy(self) -> None:
+        """Put the selection, or with none the whole graph, on the clipboard as an expression."""
+        self._copy(Need.GRAPH)
+
+    def cut(self, in_graph: bool) -> None:
+        """Copy the selection, and delete it if that worked."""
+        self.delete(in_graph, after=self._copy(Need.VERTICES))
+
+    def paste(self, coming: Promise[Forest | None]) -> None:
+        """Keep this moment's turn and selection for a piece that is still being read."""
+        pieces: list[Forest | None] = []
+        coming.then(pieces.append)
+
+        def command(snapshot: Snapshot, keys: Keys) -> Edited:
+            if (piece := pieces[0]) is None:
+                return Edited(snapshot.content)
+            return commands.add(
+                snapshot, piece, commands.place_at(snapshot, keys) if keys else LOOSE, select=True
+            )
+
+        self._edit("Paste", command, after=coming)
+
+    # What a document holds beside its graph.
 
     def place(self, points: Mapping[str, Point]) -> None:
         """Move these vertices in the drawing."""
-        self._session.set("Move vertex", positions={**_pinned(self._session.snapshot), **points})
+
+        def fields(snapshot: Snapshot) -> dict[str, Any]:
+            there = {name: point for name, point in points.items() if name in snapshot.content.names}
+            return {"positions": {**_pinned(snapshot), **there}}
+
+        self._set("Move vertex", fields)
 
     def reset_positions(self) -> None:
         """Let the layout place every vertex again."""
-        self._session.set("Reset positions", positions={})
+        self._set("Reset positions", lambda _: {"positions": {}})
 
-    def set_x(self, x: Rational, gesture: object = None) -> None:
+    def set_x(self, x: Rational, gesture: object = None, then: Callable[[], object] | None = None) -> None:
         """Change the x of A + xI. Changes that share a `gesture` undo as one."""
-        self._session.set("Change x", gesture, x=x)
+        self._set("Change x", lambda _: {"x": x}, gesture, then=then)
 
     def shift_x(self, by: int) -> None:
         """Add to x."""
-        self.set_x(self._session.snapshot.x + by)
+        self._set("Change x", lambda snapshot: {"x": snapshot.x + by})
 
     def set_matrix(self, matrix: Matrix) -> None:
         """Choose the matrix behind the inertia, the interval and the spectrum."""
-        self._session.set("Choose matrix", matrix=matrix)
+        self._set("Choose matrix", lambda _: {"matrix": matrix})
 
-    def set_ends(self, low: Rational | None, high: Rational | None) -> None:
-        """Keeps the interval's brackets. Raises `CographError` if the ends are the wrong way round."""
-        self._session.set(
-            "Change interval", interval=replace(self._session.snapshot.interval, low=low, high=high)
-        )
+    def set_ends(self, ends: Mapping[str, Any], failed: Failed, then: Callable[[], object]) -> None:
+        """Set the "low" or the "high" end of the interval, or both. None is infinite."""
+        self._set("Change interval", lambda s: {"interval": replace(s.interval, **ends)}, None, failed, then)
 
     def move_end(self, end: str, value: Rational, gesture: object) -> None:
         """Move the "low" or "high" end of the interval, which stops at the other."""
-        span = self._session.snapshot.interval
-        if end == "low":
-            span = replace(span, low=value if span.high is None else min(value, span.high))
-        else:
-            span = replace(span, high=value if span.low is None else max(value, span.low))
-        self._session.set("Change interval", gesture, interval=span)
+
+        def fields(snapshot: Snapshot) -> dict[str, Any]:
+            span = snapshot.interval
+            if end == "low":
+                return {"interval": replace(span, low=value if span.high is None else min(value, span.high))}
+            return {"interval": replace(span, high=value if span.low is None else max(value, span.low))}
+
+        self._set("Change interval", fields, gesture)
 
     def toggle_bracket(self, end: str) -> None:
         """Include or exclude the "low" or "high" end of the interval."""
-        span = self._session.snapshot.interval
-        low, high = span.low_closed != (end == "low"), span.high_closed != (end == "high")
-        self._session.set("Change interval", interval=replace(span, low_closed=low, high_closed=high))
 
-    def take_back(self, gesture: object) -> None:
-        """Undo what a cancelled drag has done so far, if anything."""
-        self._session.document.take_back(gesture)
+        def fields(snapshot: Snapshot) -> dict[str, Any]:
+            span = snapshot.interval
+            low, high = span.low_closed != (end == "low"), span.high_closed != (end == "high")
+            return {"interval": replace(span, low_closed=low, high_closed=high)}
 
-    def turn_page(self, document: Document, page: Snapshot) -> None:
-        """Show a lesson's page in the lesson's document, where it counts as no change of the student's."""
-        document.apply("Turn the page", page)
-        document.history.setClean()
+        self._set("Change interval", fields)

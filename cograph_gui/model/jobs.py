@@ -1,15 +1,16 @@
-"""Slow work, off the GUI thread, with progress and cancellation."""
+"""Slow work, off the GUI thread, with progress and cancellation.
+
+There are three kinds of job. A *query* runs in a `Lane`, where a newer one supersedes it. *Edits*
+and *writes* must never be dropped, so they wait their turn in the queues of `queues.py`.
+"""
 
 from __future__ import annotations
 
-import gc
-import sys
 import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -21,6 +22,7 @@ from cograph_gui.host.crash_log import log_exception
 from cograph_gui.model.effort import on_the_spot
 
 T = TypeVar("T")
+
 CANCELLED = "Cancelled."
 _HEAD_START = 0.04
 """Seconds that the window gets to repaint before a job competes with it, or to supersede the job."""
@@ -35,22 +37,13 @@ class _Task:
     stage: str = "Working"
     fraction: float = 0
     cancelled: bool = False
+    began: float = field(default_factory=time.monotonic)
     outcome: list[Any] = field(default_factory=list)
 
     def watch(self, stage: str, fraction: float) -> None:
         if self.cancelled:
             raise Cancelled
         self.stage, self.fraction = stage, fraction
-
-
-@cache
-def _favour_the_window() -> None:
-    """A repaint takes the interpreter back hundreds of times, so a job must hand it over promptly.
-
-    And a full garbage collection stops every thread for long once numba is loaded, so make it rare.
-    """
-    sys.setswitchinterval(0.00005)
-    gc.set_threshold(5000, 10, 500)
 
 
 def outcome_of(work: Callable[[], T]) -> T | CographError:
@@ -63,8 +56,8 @@ def outcome_of(work: Callable[[], T]) -> T | CographError:
         return CographError("There is not enough memory for this.")
 
 
-class Lane(QObject):
-    """Runs one piece of work at a time. Starting another supersedes it, and its result is never delivered."""
+class Runner(QObject):
+    """Runs one piece of work at a time, and delivers its outcome on the GUI thread."""
 
     busy_changed = Signal()
     _ended = Signal()
@@ -72,6 +65,7 @@ class Lane(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._task: _Task | None = None
+        self._thread: threading.Thread | None = None
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -84,6 +78,11 @@ class Lane(QObject):
         """The stage that the work last reported, and how far that has come."""
         return (self._task.stage, self._task.fraction) if self._task else ("", 0)
 
+    @property
+    def age(self) -> float:
+        """Seconds since the work began."""
+        return time.monotonic() - self._task.began if self._task else 0
+
     def start(
         self,
         work: Callable[[], T],
@@ -92,8 +91,11 @@ class Lane(QObject):
         now: bool = False,
         patience: float = 0,
     ) -> None:
-        """`now` is for work known to be quick: it runs here. That, and work that ends within `patience`
-        seconds, is delivered before this returns."""
+        """Abandon any earlier work, and begin this.
+
+        `now` is for work whose inputs are small: it runs here. That, and work that ends within
+        `patience` seconds, is delivered before this returns.
+        """
         self.abandon()
         if now:
             try:
@@ -103,19 +105,15 @@ class Lane(QObject):
             else:
                 failed(result) if isinstance(result, CographError) else done(result)
                 return
-        _favour_the_window()
         self._task = task = _Task(done, failed)
-        thread = threading.Thread(
-            target=self._run,
-            args=(task, work, 0 if patience else _HEAD_START),
-            name="cograph-job",
-            daemon=True,
+        delay = 0 if patience else _HEAD_START
+        self._thread = threading.Thread(
+            target=self._run, args=(task, work, delay), name="cograph-job", daemon=True
         )
-        thread.start()
+        self._thread.start()
         self.busy_changed.emit()
         if patience:
-            thread.join(patience)
-            self._deliver()
+            self.wait(patience)
 
     def _run(self, task: _Task, work: Callable[[], object], delay: float) -> None:
         time.sleep(delay)
@@ -124,10 +122,10 @@ class Lane(QObject):
             with watching(task.watch):
                 task.outcome.append(outcome_of(work))
         except Cancelled:
-            return
+            task.outcome.append(CographError(CANCELLED))
         except Exception as error:
             task.outcome.append(CographError(log_exception(error)))
-        if not task.cancelled:
+        if task is self._task:
             with suppress(RuntimeError):  # the window has closed meanwhile
                 self._ended.emit()
 
@@ -136,6 +134,17 @@ class Lane(QObject):
             self._task, result = None, task.outcome.pop()
             (task.failed if isinstance(result, CographError) else task.done)(result)
             self.busy_changed.emit()
+
+    def wait(self, seconds: float) -> None:
+        """Hold up the window for at most this long, and deliver the outcome if it has come by then."""
+        if self._thread is not None:
+            self._thread.join(seconds)
+        self._deliver()
+
+    def interrupt(self) -> None:
+        """Ask the work to stop. It stays busy until it has cleaned up, or has finished after all."""
+        if self._task is not None:
+            self._task.cancelled = True
 
     def abandon(self) -> None:
         """Stop, and deliver nothing."""
@@ -148,6 +157,10 @@ class Lane(QObject):
         if (task := self._task) is not None:
             self.abandon()
             task.failed(CographError(CANCELLED))
+
+
+class Lane(Runner):
+    """Runs queries. Only the newest matters, and the user may cancel it, since it can be asked again."""
 
 
 def lanes_of(owner: QObject) -> list[Lane]:

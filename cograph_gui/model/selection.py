@@ -6,11 +6,14 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QObject, Signal
 
+from cograph_gui.document.commands import vertices_under
 from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.document.targets import Targets, present
 from cograph_gui.drawing.frames import Emphasis
 from cograph_gui.drawing.layouts.graph_layout import drawable
 from cograph_gui.engine.graphs.cotree import Forest, Key
 from cograph_gui.engine.graphs.kinds import JOIN
+from cograph_gui.model.document import Document
 
 
 class Selection(QObject):
@@ -22,23 +25,28 @@ class Selection(QObject):
         super().__init__(parent)
         self.keys: frozenset[Key] = frozenset()
         self.hovered: Key | None = None
+        self.targets = Targets()
+        """What the next edit is meant for. `keys` are those of them that the document holds now."""
+        self._document: Document | None = None
         self._snapshot = Snapshot()
 
-    def follow(self, snapshot: Snapshot, keep: bool) -> None:
-        """Forget what is no longer in the document."""
-        before, self._snapshot = self._snapshot, snapshot
-        if snapshot.content is not before.content:
-            forest, names = snapshot.forest, snapshot.content.names
-            keys = self.keys if keep and len(names) * len(self.keys) < 1_000_000 else ()
+    def follow(self, document: Document) -> bool:
+        """Catch up with the document and what its edits selected. Returns whether `keys` changed."""
+        before, keys = self._snapshot, self.keys
+        if document is not self._document:
+            self._document, self.targets = document, document.aim(())
+        self._snapshot = document.snapshot
+        if self._snapshot.content is not before.content:
             self.hovered = None
-            self.keys = frozenset(
-                key for key in keys if (forest.find(key) is not None if forest else key in names)
-            )
+        if self._snapshot.content is not before.content or self.targets.keys != keys:
+            self.keys = present(self._snapshot, self.targets.keys)
+        return self.keys != keys
 
     def select(self, keys: Iterable[Key]) -> None:
-        """Select exactly these."""
-        if (chosen := frozenset(keys)) != self.keys:
-            self.keys = chosen
+        """Select exactly these. Edits that were asked for earlier keep their own targets."""
+        self.targets = self._document.aim(keys) if self._document else Targets(keys)
+        if self.targets.keys != self.keys:
+            self.keys = self.targets.keys
             self.changed.emit()
 
     def hover(self, key: Key | None) -> None:
@@ -52,13 +60,7 @@ class Selection(QObject):
 
     def vertices(self) -> list[str]:
         """The selected vertices and those under selected nodes."""
-        if (forest := self._snapshot.forest) is None:
-            return sorted(key for key in self.keys if isinstance(key, str))
-        return list(
-            dict.fromkeys(
-                name for node in sorted(self._nodes(forest, self.keys)) for name in forest.names_under(node)
-            )
-        )
+        return vertices_under(self._snapshot, self.keys)
 
     def in_tree(self, forest: Forest) -> Emphasis:
         """Selected vertices light their lowest common ancestor."""

@@ -10,6 +10,7 @@ from typing import Any
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, excerpt
+from cograph_gui.engine.limits import MAX_STORED_DIGITS
 from cograph_gui.engine.numbers import Interval, parse_number
 from cograph_gui.formats.files import native
 from cograph_gui.formats.text.decoding import decode
@@ -74,9 +75,9 @@ def _page(data: Any) -> Page:
             raise CographError(f"a page cannot wait for {excerpt(key)}. Use {', '.join(_GOALS)}.")
         value = native.entry(until, key, _GOALS[key], None)
         until[key] = (
-            str(parse_number(value))
+            str(parse_number(value, MAX_STORED_DIGITS))
             if key == "x"
-            else str(Interval.parse(value))
+            else str(Interval.parse(value, MAX_STORED_DIGITS))
             if key == "interval"
             else value
         )

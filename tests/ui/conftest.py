@@ -1,8 +1,11 @@
+import threading
+
 import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from cograph_gui.app import create_window
+from cograph_gui.model import jobs
 from tests.ui.driver import Driver
 
 
@@ -24,7 +27,8 @@ def launch(qtbot):
     yield launch
     for window in windows:
         for document in window.session.documents:
-            document.history.setClean()
+            document.edits.stop()
+            document.mark_stored(document.snapshot)
         window.close()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -52,3 +56,26 @@ def pick_file(monkeypatch, tmp_path):
         return path
 
     return pick
+
+
+@pytest.fixture
+def held_jobs(monkeypatch):
+    """Inside `with held_jobs`, no work on a thread gets anywhere, as on a very slow machine."""
+
+    class Gate(threading.Event):
+        def __enter__(self):
+            self.clear()
+
+        def __exit__(self, *_):
+            self.set()
+
+    gate, usual = Gate(), jobs.outcome_of
+    gate.set()
+
+    def held(work):
+        if threading.current_thread() is not threading.main_thread():
+            gate.wait()
+        return usual(work)
+
+    monkeypatch.setattr(jobs, "outcome_of", held)
+    return gate

@@ -47,6 +47,21 @@ def drag(widget, start, end, midway=None, modifiers=PLAIN):
     QTest.mouseRelease(surface(widget), LEFT, modifiers, end)
 
 
+def press(widget, *sequences):
+    """Keys, with no wait for what they set off."""
+    for sequence in sequences:
+        QTest.keySequence(widget, QKeySequence(sequence))
+
+
+def fill(field, text, commit=True):
+    """Replace a field's text, with no wait for what that sets off."""
+    field.selectAll()
+    QTest.keyClick(field, Qt.Key.Key_Delete)
+    QTest.keyClicks(field, text) if text.isascii() else field.insert(text)
+    if commit:
+        QTest.keyClick(field, Qt.Key.Key_Return)
+
+
 def rows(table):
     model = table.model()
     return [[model.index(r, c).data() for c in range(model.columnCount())] for r in range(model.rowCount())]
@@ -109,18 +124,12 @@ class Driver:
 
     def keys(self, widget, *sequences):
         self.focus(widget)
-        for sequence in sequences:
-            QTest.keySequence(widget, QKeySequence(sequence))
+        press(widget, *sequences)
         self.settle()
 
     def type(self, name, text, enter=True):
-        field = self[name]
-        self.focus(field)
-        field.selectAll()
-        QTest.keyClick(field, Qt.Key.Key_Delete)
-        QTest.keyClicks(field, text) if text.isascii() else field.insert(text)
-        if enter:
-            QTest.keyClick(field, Qt.Key.Key_Return)
+        self.focus(self[name])
+        fill(self[name], text, enter)
         self.settle()
 
     def choose(self, name, text):

@@ -9,6 +9,7 @@ from typing import Any
 from cograph_gui.document.snapshot import DEFAULT_INTERVAL, Point, Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest
+from cograph_gui.engine.limits import MAX_STORED_DIGITS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, parse_number, typed
 from cograph_gui.formats.notations.expression import parse_expression
@@ -100,8 +101,10 @@ def from_data(data: dict[str, Any]) -> Snapshot:
         content = _forest(strings(data, "tree")) if key == "tree" else _drawn(data)
         places = entry(data, key := "positions", dict, {})
         positions = {name: _point(point) for name, point in places.items()}
-        x = parse_number(entry(data, key := "x", str, "0"))
-        interval = Interval.parse(entry(data, key := "interval", str, str(DEFAULT_INTERVAL)))
+        x = parse_number(entry(data, key := "x", str, "0"), MAX_STORED_DIGITS)
+        interval = Interval.parse(
+            entry(data, key := "interval", str, str(DEFAULT_INTERVAL)), MAX_STORED_DIGITS
+        )
         matrix = Matrix.named(data.get(key := "matrix", Matrix.ADJACENCY))
     except CographError as error:
         raise CographError(f"In “{key}”: {error}") from None

@@ -6,19 +6,19 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt
-from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
+from cograph_gui.document.targets import Need
 from cograph_gui.document.tree_edits import operator
 from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.kinds import JOIN, UNION
-from cograph_gui.engine.limits import MAX_SELECTED
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.canvases.graph_view import GraphView
-from cograph_gui.ui.widgets.actions import Entry, Keys, Shortcut, action, bind, fill
+from cograph_gui.ui.widgets.actions import Entry, Keys, Shortcut, action, fill
 from cograph_gui.ui.widgets.controls import literal
 
 
@@ -30,48 +30,55 @@ class EditActions(QObject):
     ) -> None:
         super().__init__(parent)
         self._session, self._editor = session, (editor := Editor(session))
-        self._needs: dict[QAction, str] = {}
+        self._needs: dict[QAction, Need] = {}
         self.canvas: Canvas
-        self.undo = bind(session.history.createUndoAction(self, "&Undo"), Keys.Undo)
-        self.redo = bind(session.history.createRedoAction(self, "&Redo"), Keys.Redo, "Ctrl+Y", "Ctrl+Shift+Z")
-        for each, name in ((self.undo, "Undo"), (self.redo, "Redo")):
-            each.setObjectName(f"action{name}")
-            each.setIconText(name)
+        self.undo = action(self, "&Undo", editor.undo, Keys.Undo)
+        self.redo = action(self, "&Redo", editor.redo, Keys.Redo, "Ctrl+Y", "Ctrl+Shift+Z")
+        for each in (self.undo, self.redo):
+            each.setIconText(each.iconText())  # the toolbar keeps the bare word
         self.paste = action(self, "&Paste", paste, Keys.Paste)
         make = self._make
-        self.repair = make("Re&pair…", repair, "p4", "R")
+        self.repair = make("Re&pair…", repair, Need.P4, "R")
         self.clipboard: list[Entry] = [
-            make("Cu&t", self._cut, "vertices", Keys.Cut),
-            make("&Copy", self._copy, "graph", Keys.Copy),
+            make("Cu&t", lambda: editor.cut(self._in_graph_view), Need.VERTICES, Keys.Cut),
+            make("&Copy", editor.copy, Need.GRAPH, Keys.Copy),
             self.paste,
-            make("&Duplicate", editor.duplicate, "any", "Ctrl+D"),
-            make("De&lete", self._delete, "any", Keys.Delete, "Backspace"),
-            make("Re&name", self._rename, "vertex", "F2"),
-            make("Select &all", self._select_all, "graph", Keys.SelectAll),
+            make("&Duplicate", editor.duplicate, Need.SELECTION, "Ctrl+D"),
+            make(
+                "De&lete",
+                lambda: editor.delete(self._in_graph_view),
+                Need.SELECTION,
+                Keys.Delete,
+                "Backspace",
+            ),
+            make("Re&name", self._rename, Need.ONE_VERTEX, "F2"),
+            make(
+                "Select &all", lambda: editor.select_all(not self._in_graph_view), Need.GRAPH, Keys.SelectAll
+            ),
         ]
-        vertex = make("Add &vertex", self._add_vertex, "", "V")
+        vertex = make("Add &vertex", self._add_vertex, Need.NOTHING, "V")
         twins = [
-            make("Add &duplicate", partial(editor.add_twin, UNION), "vertex", "D"),
-            make("Add c&oduplicate", partial(editor.add_twin, JOIN), "vertex", "Shift+D"),
+            make("Add &duplicate", partial(editor.add_twin, UNION), Need.ONE_VERTEX, "D"),
+            make("Add c&oduplicate", partial(editor.add_twin, JOIN), Need.ONE_VERTEX, "Shift+D"),
         ]
         operators = [
-            make("Add union", partial(self._add_operator, UNION), "tree", "Shift+U"),
-            make("Add join", partial(self._add_operator, JOIN), "tree", "Shift+J"),
+            make("Add union", partial(self._add_operator, UNION), Need.TREE, "Shift+U"),
+            make("Add join", partial(self._add_operator, JOIN), Need.TREE, "Shift+J"),
         ]
         structure = [
-            make("Wrap in &union", partial(editor.wrap, UNION), "subtree", "U"),
-            make("Wrap in &join", partial(editor.wrap, JOIN), "subtree", "J"),
-            make("Switch &kind", editor.switch, "node", "K"),
-            make("Move &left", partial(editor.shift, -1), "subtree", "["),
-            make("Move &right", partial(editor.shift, 1), "subtree", "]"),
-            make("&Tidy", editor.tidy, "tree", "T"),
+            make("Wrap in &union", partial(editor.wrap, UNION), Need.SUBTREE, "U"),
+            make("Wrap in &join", partial(editor.wrap, JOIN), Need.SUBTREE, "J"),
+            make("Switch &kind", editor.switch, Need.NODE, "K"),
+            make("Move &left", partial(editor.shift, -1), Need.SUBTREE, "["),
+            make("Move &right", partial(editor.shift, 1), Need.SUBTREE, "]"),
+            make("&Tidy", editor.tidy, Need.TREE, "T"),
         ]
         edges = [
-            make("Join th&e selection", partial(editor.connect, True), "several", "E"),
-            make("D&isconnect the selection", partial(editor.connect, False), "several", "Shift+E"),
-            make("Reset positions", editor.reset_positions, "positions"),
+            make("Join th&e selection", partial(editor.connect, True), Need.SEVERAL, "E"),
+            make("D&isconnect the selection", partial(editor.connect, False), Need.SEVERAL, "Shift+E"),
+            make("Reset positions", editor.reset_positions, Need.POSITIONS),
         ]
-        whole = [make("&Complement", editor.complement, "graph", "C"), self.repair]
+        whole = [make("&Complement", editor.complement, Need.GRAPH, "C"), self.repair]
         self.structure: list[Entry] = [
             vertex,
             *operators,
@@ -86,15 +93,16 @@ class EditActions(QObject):
         self._in_tree: list[Entry] = [vertex, *operators, *twins, None, *structure, *whole]
         self._in_graph: list[Entry] = [vertex, *twins, None, *edges, *whole]
         self.zoom: list[Entry] = [
-            make("Zoom &in", lambda: self.canvas.zoom(1.4), "", Keys.ZoomIn, "Ctrl+=", "+", "="),
-            make("Zoom &out", lambda: self.canvas.zoom(1 / 1.4), "", Keys.ZoomOut, "-"),
-            make("&Fit", lambda: self.canvas.fit(), "", "Ctrl+0", "0"),
+            make("Zoom &in", lambda: self.canvas.zoom(1.4), Need.NOTHING, Keys.ZoomIn, "Ctrl+=", "+", "="),
+            make("Zoom &out", lambda: self.canvas.zoom(1 / 1.4), Need.NOTHING, Keys.ZoomOut, "-"),
+            make("&Fit", lambda: self.canvas.fit(), Need.NOTHING, "Ctrl+0", "0"),
         ]
-        session.changed.connect(self._enable)
-        session.selection.changed.connect(self._enable)
+        for signal in (session.changed, session.selection.changed, session.pending_changed):
+            signal.connect(self._enable)
+        session.history.indexChanged.connect(self._enable)
         self._enable()
 
-    def _make(self, text: str, run: Callable[[], object], need: str, *keys: Shortcut) -> QAction:
+    def _make(self, text: str, run: Callable[[], object], need: Need, *keys: Shortcut) -> QAction:
         result = action(self, text, run, *keys)
         result.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self._needs[result] = need
@@ -112,60 +120,35 @@ class EditActions(QObject):
             self.canvas = watched
         return False
 
+    @property
+    def _in_graph_view(self) -> bool:
+        return isinstance(self.canvas, GraphView)
+
     def _enable(self) -> None:
-        snapshot, keys = self._session.snapshot, self._session.selection.keys
-        tree, nodes = snapshot.forest is not None, any(isinstance(key, int) for key in keys)
-        met = {
-            "": True,
-            "any": bool(keys),
-            "vertices": bool(keys) and snapshot.content.order > 0,
-            "vertex": len(keys) == 1 and not nodes,
-            "several": len(keys) > 1 or nodes,
-            "node": nodes,
-            "subtree": tree and bool(keys),
-            "tree": tree,
-            "graph": snapshot.content.order > 0,
-            "positions": bool(snapshot.positions),
-            "p4": bool(snapshot.p4),
-        }
+        """Behind a waiting edit every key is taken, since only its turn shows whether it applies."""
+        session, history = self._session, self._session.history
+        pending = session.document.edits.pending
         for each, need in self._needs.items():
-            each.setEnabled(met[need])
-
-    def _copy(self, then: Callable[[], object] = tuple) -> None:
-        def copied(text: str) -> None:
-            QGuiApplication.clipboard().setText(text)
-            then()
-
-        self._editor.copy(copied)
-
-    def _cut(self) -> None:
-        self._copy(self._delete)
-
-    def _delete(self) -> None:
-        self._editor.delete_vertices() if isinstance(self.canvas, GraphView) else self._editor.delete()
+            each.setEnabled(
+                need.met(session.snapshot, session.selection.keys) or (pending and need is not Need.P4)
+            )
+        self.undo.setEnabled(pending or history.canUndo())
+        self.redo.setEnabled(pending or history.canRedo())
+        self.undo.setText(f"&Undo {history.undoText()}".strip())
+        self.redo.setText(f"&Redo {history.redoText()}".strip())
 
     def _rename(self) -> None:
-        self.canvas.begin_rename(str(next(iter(self._session.selection.keys))))
-
-    def _select_all(self) -> None:
-        snapshot = self._session.snapshot
-        if (forest := snapshot.forest) and (
-            not isinstance(self.canvas, GraphView) or forest.order > MAX_SELECTED
-        ):
-            self._session.selection.select(map(forest.key, forest.links.roots))
-        else:
-            self._session.selection.select(snapshot.content.names)
+        if Need.ONE_VERTEX.met(self._session.snapshot, keys := self._session.selection.keys):
+            self.canvas.begin_rename(str(next(iter(keys))))
 
     def _add_vertex(self) -> None:
-        if isinstance(self.canvas, GraphView) and (
-            self.canvas.points() or not self._session.snapshot.content.order
-        ):
+        if isinstance(self.canvas, GraphView):
             self._editor.add_vertex(self.canvas.free_point())
         else:
-            self._editor.add(flat(UNION, 1), self._editor.insertion_place())
+            self._editor.add(flat(UNION, 1))
 
     def _add_operator(self, kind: int) -> None:
-        self._editor.add(operator(kind), self._editor.insertion_place(), select=True)
+        self._editor.add(operator(kind), select=True)
 
     def _show_menu(self, canvas: Canvas, position: QPoint) -> None:
         self.canvas, menu = canvas, QMenu(canvas)

@@ -23,6 +23,7 @@ from cograph_gui.model.session import Session
 from cograph_gui.ui.explore.filter_form import FilterForm
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, push, show_text, spin
+from cograph_gui.ui.widgets.exports import export
 from cograph_gui.ui.widgets.file_names import ask_to_save, stem_of
 from cograph_gui.ui.widgets.look import theme_of
 from cograph_gui.ui.widgets.table import Cell, Table
@@ -38,7 +39,7 @@ class _Browser(ToolWindow):
         super().__init__(parent, name, title, 900, 600)
         self._session, self._collection = session, collection
         self._indices: Sequence[int] = ()
-        self._errands, self._saving = Lane(self), Lane(self)
+        self._errands = Lane(self)
         self._form = FilterForm()
         self.table = Table("Graphs", HEADERS, (96, 0, 76, 70, 76, 100), pitch=_THUMBNAIL + 10)
         self.table.setObjectName("graphTable")
@@ -61,8 +62,8 @@ class _Browser(ToolWindow):
             ),
         )
 
-    def _row(self, number: int) -> Sequence[Cell]:
-        entry = self._collection.entry(self._indices[number])
+    def _row(self, collection: Collection, indices: Sequence[int], number: int) -> Sequence[Cell]:
+        entry = collection.entry(indices[number])
         cells = [
             Cell(f"{value:,}" if isinstance(value, int) else str(value)[:300], value) for value in entry.cells
         ]
@@ -77,7 +78,7 @@ class _Browser(ToolWindow):
 
     def _show(self, indices: Sequence[int]) -> None:
         self._indices = indices
-        self.table.show_rows(len(indices), self._row)
+        self.table.show_rows(len(indices), partial(self._row, self._collection, indices))
 
     def _grow(self) -> None:
         self.table.grow_to(len(self._indices))
@@ -147,12 +148,7 @@ class _Browser(ToolWindow):
         collection, indices = self._collection, self._indices[:]
         kinds = {"graph6": (".g6",), "CSV": (".csv",), "sparse6": (".s6",)}
         if path := ask_to_save(self, "Save the list", f"{stem_of(collection.title)} selection", kinds):
-            self._saving.start(
-                lambda: collection.save(indices, path),
-                lambda _: self.say(f"Saved {path.name}."),
-                self.complain,
-                patience=PATIENCE,
-            )
+            export(self, path, lambda: collection.save(indices, path))
 
 
 class ListBrowser(_Browser):

@@ -9,15 +9,20 @@ from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.figures.number_line import number_line, whole
 from cograph_gui.drawing.output import painter
 from cograph_gui.engine.errors import CographError, NotACographError
 from cograph_gui.engine.limits import SURVEY_FROM
-from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.document import Document
+from cograph_gui.model.effort import is_small
+from cograph_gui.model.queues import Promise, Queue
 from cograph_gui.model.session import Session
+from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.panels.stage import Stage
+from cograph_gui.ui.widgets.exports import Exports
 from cograph_gui.ui.widgets.file_names import ask_to_save, stem_of
 
 FIGURES = ("cotree", "graph", "number line", "matrix")
@@ -56,71 +61,74 @@ def _put_figure(figure: Figure, kind: str) -> None:
 
 
 class Exporter(QObject):
-    def __init__(self, window: QWidget, session: Session, stage: Stage, line: LineView) -> None:
+    def __init__(
+        self, window: QWidget, session: Session, stage: Stage, line: LineView, exports: Exports
+    ) -> None:
         super().__init__(window)
         self._window, self._session, self._stage, self._line = window, session, stage, line
-        self._lane = Lane(self)
-
-    def _start(self, work: Callable[[], object], done: Callable[..., object]) -> None:
-        if self._lane.busy:
-            self._session.complained.emit("An export is still running. Try again when it has finished.")
-        else:
-            self._lane.start(work, done, self._failed, patience=PATIENCE)
+        self._exports, self._copies = exports, Queue(self)
 
     def _failed(self, error: CographError) -> None:
         self._session.complained.emit(str(error))
 
-    def _tell(self, text: str) -> None:
-        self._session.informed.emit(text)
-
     @property
     def _stem(self) -> str:
         return stem_of(self._session.document.title)
+
+    def _settled(self) -> Promise[Snapshot]:
+        self._session.asking.emit()
+        return self._session.document.settled()
 
     def save_graph(self) -> None:
         from cograph_gui.formats.writing import WRITERS, format_for, write_graphs, write_notes
 
         kinds = {w.title: w.suffixes for name, w in WRITERS.items() if w.suffixes and name != "cograph"}
         if path := ask_to_save(self._window, "Export the graph", self._stem, kinds):
-            snapshot = self._session.snapshot
 
-            def work() -> str:
+            def work(snapshot: Snapshot) -> str:
                 write_graphs([snapshot], path)
                 return " ".join([f"Saved {path.name}.", *write_notes(snapshot, format_for(path))])
 
-            self._start(work, self._tell)
+            self._exports.write_when(self._settled(), path, work)
 
     def copy_graph(self, format: str) -> None:
         from cograph_gui.formats.writing import to_text
 
-        snapshot = self._session.snapshot
-        self._start(lambda: to_text(snapshot, format).rstrip("\n"), QGuiApplication.clipboard().setText)
+        async def steps(settled: Promise[Snapshot]) -> str:
+            snapshot = await settled
+            return await self._copies.work(lambda: to_text(snapshot, format).rstrip("\n"), is_small(snapshot))
+
+        text = self._copies.add("Copy", steps(self._settled()))
+        text.then(None, self._failed)
+        self._session.clipboard.put(text)
+
+    async def _figure(self, what: str, document: Document, settled: Promise[Snapshot]) -> Figure:
+        """As it is on screen once the waiting edits are made."""
+        await settled
+        snapshot, stage, line = self._session.snapshot, self._stage, self._line
+        if document is not self._session.document:
+            raise CographError(f"No figure was taken of “{document.title}”, as it is no longer on screen.")
+        if snapshot.content.order == 0:
+            raise CographError("The graph has no vertices, so there is nothing to draw.")
+        if what == "number line" and line.spectrum is None:
+            solver, marks = self._session.analysis.solver(), replace(line.marks, chosen=-1)
+            found = await self._copies.work(lambda: solver().spectrum(survey_from=SURVEY_FROM).warmed())
+            return number_line(found, whole(found), 760, 170, marks, True)
+        if what == "cotree" and not snapshot.has_tree:
+            raise NotACographError(snapshot.p4)
+        views = stage.tree.still, stage.graph.still, line.still, stage.matrix.still
+        return views[FIGURES.index(what)]()
 
     def _with_figure(self, what: str, use: Callable[[Figure], object]) -> None:
-        snapshot, stage, line = self._session.snapshot, self._stage, self._line
-        try:
-            if snapshot.content.order == 0:
-                raise CographError("The graph has no vertices, so there is nothing to draw.")
-            if what == "number line" and line.spectrum is None:
-                solver, marks = self._session.analysis.solver(), replace(line.marks, chosen=-1)
-                self._start(
-                    lambda: solver().spectrum(survey_from=SURVEY_FROM).warmed(),
-                    lambda found: use(number_line(found, whole(found), 760, 170, marks, True)),
-                )
-                return
-            if what == "cotree" and not snapshot.has_tree:
-                raise NotACographError(snapshot.p4)
-            views = stage.tree.still, stage.graph.still, line.still, stage.matrix.still
-            use(views[FIGURES.index(what)]())
-        except CographError as error:
-            self._failed(error)
+        steps = self._figure(what, self._session.document, self._settled())
+        self._copies.add(f"Draw the {what}", steps).then(use, self._failed)
 
     def save_figure(self, what: str) -> None:
         from cograph_gui.drawing.output.saving import save_figure
 
         def save(figure: Figure) -> None:
             if path := ask_to_save(self._window, f"Save the {what}", f"{self._stem} {what}", _FIGURE_KINDS):
-                self._start(lambda: save_figure(figure, path), lambda _: self._tell(f"Saved {path.name}."))
+                self._exports.write(path, lambda: save_figure(figure, path))
 
         self._with_figure(what, save)
 
@@ -130,12 +138,16 @@ class Exporter(QObject):
     def save_steps(self, kind: str) -> None:
         from cograph_gui.teaching.handouts import save_steps
 
-        try:
-            trace = self._session.shown_trace()
-        except CographError as error:
-            self._failed(error)
-            return
-        if path := ask_to_save(
+        settled, session = self._settled(), self._session
+        seen, shown = session.snapshot, session.playback.trace
+        if not session.document.edits.pending and shown is None and session.analysis.trace.problem:
+            self._failed(CographError(session.analysis.trace.problem))
+        elif path := ask_to_save(
             self._window, "Save the steps", f"{self._stem} steps", {kind: (STEP_KINDS[kind],)}
         ):
-            self._start(lambda: save_steps(trace, path), lambda _: self._tell(f"Saved {path.name}."))
+
+            def work(snapshot: Snapshot) -> None:
+                """The trace on screen has the user's own choice of pairs."""
+                save_steps(shown if shown is not None and snapshot is seen else trace_of(snapshot), path)
+
+            self._exports.write_when(settled, path, work)

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
+from pathlib import Path
+
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import counted
-from cograph_gui.model.autosave import Autosave, Unsaved
-from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.autosave import Autosave, read_autosave
+from cograph_gui.model.queues import Queue
 from cograph_gui.model.session import Session
 from cograph_gui.ui.widgets.notices import Banner
 
@@ -13,29 +17,34 @@ class Recovery(Banner):
     def __init__(self, session: Session) -> None:
         super().__init__("recoveryText")
         self._session = session
-        self._lane = Lane(self)
+        self._queue = Queue(self)
 
     def offer(self, autosave: Autosave) -> None:
-        def recovered(found: list[Unsaved]) -> None:
-            for snapshot, title, path in found:
-                self._session.open(snapshot, title, path).history.resetClean()
-            autosave.save(discard_orphans=True)
-
         def recover() -> None:
             self.dismiss()
-            self._lane.start(
-                autosave.read_orphans,
-                recovered,
-                lambda error: self._session.complained.emit(str(error)),
-                patience=PATIENCE,
-            )
+            self._queue.add("Recover", self._recover(autosave, files)).then(None, self.complain)
 
         def discard() -> None:
             self.dismiss()
             autosave.discard_orphans()
 
-        if count := autosave.find_orphans():
+        if files := autosave.find_orphans():
             self.tell(
-                f"Cograph Lab stopped unexpectedly, and kept {counted(count, 'unsaved document')}.",
+                f"Cograph Lab stopped unexpectedly, and kept {counted(len(files), 'unsaved document')}.",
                 {"Recover": recover, "Discard": discard},
+            )
+
+    async def _recover(self, autosave: Autosave, files: list[Path]) -> None:
+        """Each by itself, so that one that is damaged costs no other."""
+        problems = []
+        for file in files:
+            try:
+                unsaved = await self._queue.work(partial(read_autosave, file))
+            except CographError as error:
+                problems.append(f"{error} It is kept as {autosave.set_aside(file)}.")
+            else:
+                autosave.recover(file, unsaved)
+        if problems:
+            raise CographError(
+                f"{counted(len(problems), 'document')} could not be recovered. {' '.join(problems)}"
             )

@@ -83,11 +83,9 @@ class DiagonalPanel(QWidget):
 
     def _commit(self, text: str) -> None:
         try:
-            self._editor.set_x(parse_number(text))
+            self._editor.set_x(parse_number(text), then=self._echo)
         except CographError as error:
             self._field.refuse(error)
-        else:
-            self._echo()
 
     def _echo(self) -> None:
         self._shown = self._session.snapshot.x

@@ -66,17 +66,16 @@ class IntervalPanel(QWidget):
             part.setEnabled(not (self._dimmed or any(field.invalid for field in self._fields)))
 
     def _commit(self, field: Field) -> None:
-        """Both ends are read together, so that either may be typed first."""
-        ends = []
-        try:
-            for culprit, side in zip(self._fields, (-1, 1), strict=True):
-                ends.append(parse_end(culprit.text(), side))
-            culprit = field
-            self._editor.set_ends(*ends)
-        except CographError as error:
-            culprit.refuse(error)
-            return
-        self._echo()
+        """An end that was refused is tried again with the other, so that either may be typed first."""
+        ends = {}
+        for each, name, side in zip(self._fields, ("low", "high"), (-1, 1), strict=True):
+            if each is field or each.invalid:
+                try:
+                    ends[name] = parse_end(each.text(), side)
+                except CographError as error:
+                    each.refuse(error)
+                    return
+        self._editor.set_ends(ends, field.refuse, self._echo)
 
     def _echo(self) -> None:
         self._shown = interval = self._session.snapshot.interval

@@ -44,7 +44,7 @@ class Stage(QWidget):
         self.matrix = MatrixPanel(session)
         self.pieces = Palette(self.tree)
         editor = Editor(session)
-        self.pieces.chosen.connect(lambda piece: editor.add(piece, editor.insertion_place()))
+        self.pieces.chosen.connect(lambda piece: editor.add(piece))
         self.pieces.drag_started.connect(session.playback.rest)
         self.tabs = named(QTabBar(expanding=False, usesScrollButtons=False), "stageTabs", "Graph or matrix")
         pages, graph_tools = QStackedWidget(), _zoom_tools(self.graph)

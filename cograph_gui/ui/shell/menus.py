@@ -82,7 +82,7 @@ def _file(parts: Parts, samples: QMenu) -> list[Entry]:
             *(action(parts.window, f"{kind}…", partial(exporter.save_steps, kind)) for kind in STEP_KINDS),
         ),
         None,
-        action(parts.window, "&Close", lambda: saver.close(session.document), Keys.Close, "Ctrl+W"),
+        action(parts.window, "&Close", lambda: parts.closer.close(session.document), Keys.Close, "Ctrl+W"),
         action(parts.window, "&Quit", parts.window.close, Keys.Quit, "Ctrl+Q"),
     ]
 
@@ -245,7 +245,7 @@ def _toolbar(parts: Parts, samples: QMenu, actions: dict[str, QAction]) -> None:
     bar.addSeparator()
     bar.addAction(actions["actionPresent"])
     tabs = DocumentTabs(parts.session)
-    tabs.close_requested.connect(parts.saver.close)
+    tabs.close_requested.connect(parts.closer.close)
     rest = holder(row(16, tabs, None, parts.progress))
     rest.setFixedHeight(28)
     bar.addWidget(rest)

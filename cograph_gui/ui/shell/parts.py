@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow
 from cograph_gui.model.preferences import Preferences
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.edit_actions import EditActions
+from cograph_gui.ui.files.closing import Closer
 from cograph_gui.ui.files.exporting import Exporter
 from cograph_gui.ui.files.opening import Opener
 from cograph_gui.ui.files.saving import Saver
@@ -31,6 +32,7 @@ class Parts:
     lesson: LessonBar
     opener: Opener
     saver: Saver
+    closer: Closer
     exporter: Exporter
     edits: EditActions
     progress: Progress

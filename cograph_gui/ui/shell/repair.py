@@ -24,8 +24,19 @@ class Repair(QObject):
         super().__init__(graph)
         self._session, self._graph, self._banner = session, graph, banner
         self._lane = Lane(self)
-        banner.dismissed.connect(lambda: graph.propose(()))
-        session.changed.connect(self._lane.abandon)
+        banner.dismissed.connect(self._dismissed)
+        session.changed.connect(self._withdraw)
+        self._offered = False
+
+    def _withdraw(self) -> None:
+        """A preview is of one graph, and goes with it."""
+        self._lane.abandon()
+        if self._offered:
+            self._banner.dismiss()
+
+    def _dismissed(self) -> None:
+        self._offered = False
+        self._graph.propose(())
 
     def preview(self) -> None:
         from cograph_gui.document.graph_edits import repair
@@ -44,4 +55,5 @@ class Repair(QObject):
                 "Cancel": self._banner.dismiss,
             },
         )
+        self._offered = True
         self._graph.propose(changes)

@@ -18,10 +18,12 @@ from PySide6.QtWidgets import QDialog, QMainWindow, QWidget
 
 from cograph_gui.host.folders import resource
 from cograph_gui.model.autosave import Autosave
-from cograph_gui.model.jobs import lanes_of
+from cograph_gui.model.jobs import Runner, lanes_of
 from cograph_gui.model.preferences import Preferences
+from cograph_gui.model.queues import Queue
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.edit_actions import EditActions
+from cograph_gui.ui.files.closing import Closer
 from cograph_gui.ui.files.exporting import Exporter
 from cograph_gui.ui.files.opening import Opener
 from cograph_gui.ui.files.recovery import Recovery
@@ -34,6 +36,8 @@ from cograph_gui.ui.shell.parts import Parts
 from cograph_gui.ui.shell.repair import Repair
 from cograph_gui.ui.teaching.lesson_bar import LessonBar
 from cograph_gui.ui.widgets.boxes import column, holder
+from cograph_gui.ui.widgets.exports import Exports
+from cograph_gui.ui.widgets.field import Field
 from cograph_gui.ui.widgets.look import apply_theme, chosen_theme, prepare_application
 from cograph_gui.ui.widgets.notices import Banner, Progress
 
@@ -50,29 +54,40 @@ class MainWindow(QMainWindow):
         self.session = session = Session(self)
         self.expression, self.stage = ExpressionBar(session), Stage(session)
         self.banner, self._recovery = Banner("bannerText"), Recovery(session)
+        self._alarm, self._exports = Banner("bannerText"), Exports(self)
         self.docks = Docks(self, session, self.stage)
         self.lesson = LessonBar(session, self.docks.show_view)
         self.opener = Opener(self, session, preferences, self.lesson.open)
         self.saver = Saver(self, session, preferences)
-        self.exporter = Exporter(self, session, self.stage, self.docks.spectrum.line)
+        self.closer = Closer(self, session, self.saver, self._exports)
+        self.exporter = Exporter(self, session, self.stage, self.docks.spectrum.line, self._exports)
         self.edits = EditActions(
-            self, session, self._paste, Repair(session, self.stage.graph, self.banner).preview
+            self, session, self.opener.paste, Repair(session, self.stage.graph, self.banner).preview
         )
         self.edits.attach(self.stage.tree, self.stage.graph)
         self.stage.offer_repair(self.edits.repair)
         self.progress = Progress(self)
         self._autosave = Autosave(session) if remember else None
-        parts = column(self.expression, self._recovery, self.banner, self.lesson, (self.stage, 1), spacing=4)
+        parts = column(
+            self.expression, self._recovery, self._alarm, self.banner, self.lesson, (self.stage, 1), spacing=4
+        )
         parts.setContentsMargins(6, 0, 0, 0)
         self.setCentralWidget(holder(parts))
         build_menus(
             Parts(
                 self, session, preferences, self.expression, self.stage, self.docks, self.lesson, self.opener,
-                self.saver, self.exporter, self.edits, self.progress, self.present, self.start_tour,
+                self.saver, self.closer, self.exporter, self.edits, self.progress, self.present,
+                self.start_tour,
             )
         )  # fmt: skip
-        self.progress.watch()
-        session.changed.connect(self.banner.dismiss)
+        self.progress.watch(self._queues)
+        for source in (session, self.saver.writes, self._exports):
+            source.pending_changed.connect(self.progress.wake)
+        session.asking.connect(self.banner.dismiss)
+        session.asking.connect(self._enter_typed_text)
+        session.alarmed.connect(self._alarm.alarm)
+        self._exports.written.connect(session.informed)
+        self._exports.failed.connect(session.alarmed)
         session.complained.connect(self.banner.complain)
         session.informed.connect(self.banner.tell)
         session.documents_changed.connect(self._show_title)
@@ -93,7 +108,15 @@ class MainWindow(QMainWindow):
 
     @property
     def busy(self) -> bool:
-        return any(lane.busy for lane in lanes_of(self))
+        return any(runner.busy for runner in self.findChildren(Runner))
+
+    def _queues(self) -> list[Queue]:
+        documents = dict.fromkeys([self.session.document, *self.session.documents])
+        return [*(document.edits for document in documents), self.saver.writes, self._exports]
+
+    def _enter_typed_text(self) -> None:
+        if isinstance(field := self.focusWidget(), Field):
+            field.flush()
 
     def _order_tabs(self) -> None:
         """Tab goes through the parts as they are read, and through each in the order it was built."""
@@ -116,9 +139,6 @@ class MainWindow(QMainWindow):
         apply_theme(self, chosen_theme(self._theme or self.preferences.text("theme")))
         for part in (self.stage.tree, self.stage.graph, self.docks.spectrum.bisection):
             part.animated = not self.preferences.flag("reduced_motion")
-
-    def _paste(self) -> None:
-        self.opener.take(QGuiApplication.clipboard().mimeData(), insert=True)
 
     def present(self, screen: QScreen | None = None) -> None:
         from cograph_gui.ui.teaching.presentation import Presentation
@@ -156,9 +176,10 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         confirmed, self._confirmed = self._confirmed, False
-        if not confirmed and any(document.modified for document in self.session.documents):
+        self._enter_typed_text()
+        if not confirmed and not self.closer.all_safe:
             event.ignore()
-            self.saver.confirm(self.session.documents, self._close_confirmed)
+            self.closer.quit(self._close_confirmed)
         elif not all(dialog.close() for dialog in self.findChildren(QDialog) if dialog.isVisible()):
             event.ignore()
         else:

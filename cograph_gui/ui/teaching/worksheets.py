@@ -10,6 +10,7 @@ from cograph_gui.teaching.worksheet import Plan, key_path, save_worksheet
 from cograph_gui.ui.teaching.exercise_form import ExerciseForm
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.controls import label, named, push, spin
+from cograph_gui.ui.widgets.exports import export
 from cograph_gui.ui.widgets.file_names import ask_to_save
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
@@ -47,8 +48,6 @@ class Worksheets(ToolWindow):
             if key_path(path).exists() and not path.exists():
                 self.complain(f"{key_path(path).name} exists already. Choose another name.")
                 return
-            self.lane.start(
-                lambda: save_worksheet(plan, own, path),
-                lambda paths: self.say(f"Saved {' and '.join(each.name for each in paths)}."),
-                self.complain,
+            export(
+                self, path, lambda: f"Saved {' and '.join(p.name for p in save_worksheet(plan, own, path))}."
             )

@@ -37,12 +37,19 @@ class Field(QLineEdit):
         self.setModified(False)
         self.committed.emit(self.text())
 
+    def flush(self) -> None:
+        """Commit what is typed and not yet entered."""
+        if self.isModified():
+            self._commit()
+
     def show_value(self, text: str) -> None:
+        """What the user is in the middle of typing stays, and Esc then gives this."""
         self._good = text
+        if self.isModified():
+            return
         if self.text() != text:
             self.setText(text)
             self.setCursorPosition(0)
-        self.setModified(False)
         if self.invalid:
             self._mark("")
 
@@ -71,6 +78,7 @@ class Field(QLineEdit):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and (self.isModified() or self.invalid):
+            self.setModified(False)
             self.show_value(self._good)
         else:
             super().keyPressEvent(event)

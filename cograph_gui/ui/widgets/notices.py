@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 
 from cograph_gui.model.jobs import Lane, lanes_of
+from cograph_gui.model.queues import Queue
 from cograph_gui.ui.widgets.boxes import row
-from cograph_gui.ui.widgets.controls import label, named, push, restyle, surface, tool
+from cograph_gui.ui.widgets.controls import label, literal, named, push, restyle, surface, tool
+
+_STOPPABLE_AFTER = 1.0
+"""Seconds."""
 
 
 class Banner(QWidget):
@@ -45,6 +49,10 @@ class Banner(QWidget):
     def complain(self, problem: object) -> None:
         self.tell(str(problem), role="alert")
 
+    def alarm(self, text: str) -> None:
+        """Complain, or with no text take the complaint back."""
+        self.complain(text) if text else self.dismiss()
+
     def dismiss(self) -> None:
         if not self.isHidden():
             self.hide()
@@ -52,46 +60,69 @@ class Banner(QWidget):
 
 
 class Progress(QWidget):
-    """Appears once any work of its owner has lasted a moment, with a button that cancels it all."""
+    """Appears once any work of its owner has lasted a moment.
+
+    Cancel ends queries, which can be asked again. An edit or a write ends only by its own button,
+    which names it and appears once it has taken long.
+    """
 
     def __init__(self, owner: QObject) -> None:
         super().__init__()
         self._owner = owner
         self._lanes: list[Lane] = []
+        self._queues: Callable[[], Sequence[Queue]] = tuple
+        self._stoppable: Queue | None = None
         self._stage, self._bar = label(role="muted"), QProgressBar(textVisible=False)
         self._bar.setFixedSize(140, 12)
         self._bar.setAccessibleName("Progress")
-        self.setLayout(
-            row(
-                self._stage,
-                self._bar,
-                named(tool("Cancel", "Cancel", self.cancel, "framed"), "cancelButton", "Cancel"),
-            )
+        self._stop = named(tool("", "Stop", self._stop_queue, "framed"), "stopButton", "Stop")
+        self._cancel = named(
+            tool("Cancel", "Cancel this calculation", self.cancel, "framed"), "cancelButton", "Cancel"
         )
+        policy = self._cancel.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)  # so that Stop never slides under a click meant for Cancel
+        self._cancel.setSizePolicy(policy)
+        self.setLayout(row(self._stage, self._bar, self._stop, self._cancel))
         self.hide()
         self._timer = QTimer(self, interval=150)
         self._timer.timeout.connect(self._poll)
 
-    def watch(self) -> None:
-        """Follow the lanes that the owner has by now."""
-        self._lanes = lanes_of(self._owner)
+    def watch(self, queues: Callable[[], Sequence[Queue]] = tuple) -> None:
+        """Follow the lanes that the owner has by now, and these queues, whose changes must call `wake`."""
+        self._lanes, self._queues = lanes_of(self._owner), queues
         for lane in self._lanes:
-            lane.busy_changed.connect(self._wake)
+            lane.busy_changed.connect(self.wake)
 
-    def _wake(self) -> None:
-        if not any(lane.busy for lane in self._lanes):
+    def wake(self) -> None:
+        if not (any(lane.busy for lane in self._lanes) or any(queue.pending for queue in self._queues())):
             self._timer.stop()
             self.hide()
         elif not self._timer.isActive():
             self._timer.start()
 
     def _poll(self) -> None:
-        if busy := [lane.progress for lane in self._lanes if lane.busy]:
-            stage, fraction = busy[0]
-            self._stage.setText(f"{stage}…")
+        queue = next((each for each in self._queues() if each.runner.busy), None)
+        lanes = [lane for lane in self._lanes if lane.busy]
+        if runner := queue.runner if queue else next(iter(lanes), None):
+            stage, fraction = runner.progress
+            behind = len(queue.labels) - 1 if queue else 0
+            self._stage.setText(f"{stage}… {behind:,} more waiting" if behind > 0 else f"{stage}…")
             self._bar.setMaximum(100 if fraction else 0)
             self._bar.setValue(int(100 * fraction))
-            self.show()
+        self._stoppable = queue if queue and queue.labels and queue.runner.age > _STOPPABLE_AFTER else None
+        if self._stoppable:
+            self._stop.setText(literal(f"Stop “{self._stoppable.labels[0][:24]}”"))
+        self._stop.setVisible(self._stoppable is not None)
+        self._cancel.setVisible(bool(lanes))
+        self.setVisible(runner is not None)
+
+    def _stop_queue(self) -> None:
+        if (
+            self._stoppable in self._queues()
+            and self._stoppable
+            and self._stoppable.runner.age > _STOPPABLE_AFTER
+        ):
+            self._stoppable.stop()
 
     def cancel(self) -> None:
         for lane in self._lanes:

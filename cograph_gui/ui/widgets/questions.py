@@ -2,31 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-Then = Callable[[], object]
-_Button = QMessageBox.StandardButton
+from cograph_gui.model.queues import Promise
+
+Button = QMessageBox.StandardButton
+Choice = str | Button
 
 
-def ask_about_changes(parent: QWidget, title: str, save: Then, discard: Then) -> None:
-    """Returns at once; the answer comes later."""
-    box = QMessageBox(
-        QMessageBox.Icon.Question, "Unsaved work", "", _Button.Save | _Button.Discard | _Button.Cancel, parent
-    )
+def ask(parent: QWidget, title: str, text: str, choices: Sequence[Choice]) -> Promise[Choice]:
+    """The first choice is the default. Cancel is always offered, and Esc means it."""
+    box = QMessageBox(QMessageBox.Icon.Question, title, "", Button.Cancel, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(f"Save the changes to “{title}” before closing it?")
-    box.setDefaultButton(_Button.Save)
+    box.setText(text)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    buttons = {
+        box.addButton(each)
+        if isinstance(each, Button)
+        else box.addButton(each, QMessageBox.ButtonRole.AcceptRole): each
+        for each in choices
+    }
+    box.setDefaultButton(next(iter(buttons)))
+    answer = Promise[Choice]()
+    box.finished.connect(
+        lambda _: answer.keep(
+            next((c for b, c in buttons.items() if b is box.clickedButton()), Button.Cancel)
+        )
+    )
+    box.open()
+    return answer
 
-    def answered() -> None:
-        match box.standardButton(box.clickedButton()):
-            case _Button.Save:
+
+def ask_to_keep(parent: QWidget, title: str) -> Promise[Choice]:
+    """Save, Discard or Cancel, about something with unsaved changes."""
+    return ask(
+        parent,
+        "Unsaved work",
+        f"Save the changes to “{title}” before closing it?",
+        [Button.Save, Button.Discard],
+    )
+
+
+def ask_about_changes(
+    parent: QWidget, title: str, save: Callable[[], object], discard: Callable[[], object]
+) -> None:
+    def answered(choice: Choice) -> None:
+        match choice:
+            case Button.Save:
                 save()
-            case _Button.Discard:
+            case Button.Discard:
                 discard()
 
-    box.finished.connect(answered)
-    box.open()
+    ask_to_keep(parent, title).then(answered)

@@ -25,6 +25,7 @@ from cograph_gui.formats.tables.cells import table_text
 from cograph_gui.host.disk import write_file
 from cograph_gui.model.jobs import Lane
 from cograph_gui.ui.widgets.controls import tooltip
+from cograph_gui.ui.widgets.exports import export
 from cograph_gui.ui.widgets.file_names import ask_to_save
 from cograph_gui.ui.widgets.look import theme_of
 
@@ -157,12 +158,7 @@ class Table(QTableView):
     def save(self) -> None:
         if path := ask_to_save(self, "Save table", "table", {"CSV": (".csv",)}):
             text = self._text([range(self._rows.count)], ",")
-            self._lane.start(
-                lambda: write_file(path, "\ufeff" + text()),
-                lambda _: None,
-                self._failed,
-                self._rows.count < 500,
-            )
+            export(self, path, lambda: write_file(path, "\ufeff" + text()))
 
     def _failed(self, error: Exception) -> None:
         self.complained.emit(str(error))

@@ -5,8 +5,10 @@ from __future__ import annotations
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QLayout, QWidget
+from shiboken6 import isValid
 
 from cograph_gui.model.jobs import Lane, lanes_of
+from cograph_gui.model.queues import Promise
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, push, restyle
 from cograph_gui.ui.widgets.notices import Progress
@@ -37,6 +39,14 @@ class ToolWindow(QDialog):
 
     def complain(self, problem: object) -> None:
         self.say(str(problem), "error")
+
+    def follow(self, outcome: Promise[str]) -> None:
+        """Say how a write ends, if this window is still open by then."""
+        self.say("Saving…", "muted")
+        outcome.then(
+            lambda text: self.say(text) if isValid(self) else None,
+            lambda error: self.complain(error) if isValid(self) else None,
+        )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:

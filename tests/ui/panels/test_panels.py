@@ -196,15 +196,16 @@ def test_bisection_shows_true_counts_and_a_probe_opens_in_the_playback(lab):
     )
 
 
-def test_a_newer_edit_supersedes_slow_work_and_cancel_stops_it(lab, qtbot):
+def test_an_edit_follows_a_slow_one_and_only_its_own_button_stops_it(lab, qtbot):
     field = lab["expressionEdit"]
     for text in ("500000(K1 * 3K1)", "K3"):
         field.setText(text)
         QTest.keyClick(field, Qt.Key.Key_Return)
     lab.settle()
     assert lab.inertia == (1, 0, 2)
-    field.setText("2000000(K1 * 3K1)")
+    field.setText("(K1 * K1) + " * 2_000_000 + "K1")
     QTest.keyClick(field, Qt.Key.Key_Return)
-    qtbot.waitUntil(lab["cancelButton"].isVisible)
-    lab.press("cancelButton")
+    qtbot.waitUntil(lab["stopButton"].isVisible)
+    assert lab["stopButton"].text() == "Stop “Type expression”" and not lab["cancelButton"].isVisible()
+    lab.press("stopButton")
     assert (lab.inertia, lab["expressionError"].text()) == ((1, 0, 2), "Cancelled.")

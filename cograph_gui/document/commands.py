@@ -1,0 +1,230 @@
+"""What each editing command makes of a snapshot and the keys that it is meant for.
+
+They are pure, so they can run on any thread, and whenever their turn comes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from types import ModuleType
+from typing import TYPE_CHECKING, NamedTuple
+
+from cograph_gui.document import tree_edits
+from cograph_gui.document.snapshot import Point, Snapshot
+from cograph_gui.document.targets import Keys, names_in, nodes_in
+from cograph_gui.document.tree_edits import LOOSE, Place, tops
+from cograph_gui.engine.errors import CographError, excerpt
+from cograph_gui.engine.graphs.cotree import Forest, Key, flat
+from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
+from cograph_gui.engine.graphs.names import fresh_names
+from cograph_gui.engine.limits import MAX_SELECTED
+
+if TYPE_CHECKING:
+    from cograph_gui.document.graph_edits import Change
+    from cograph_gui.engine.graphs.graph import Graph
+
+NO_TREE = "This graph has no cotree to edit. Remove its induced P4 in the graph first, or use Repair."
+GONE = "What this was meant for is no longer in the graph."
+
+
+class Edited(NamedTuple):
+    """The new `content`; the keys to `select`, unless the selection stays; and positions to add or keep."""
+
+    content: Forest | Graph
+    select: Iterable[Key] | None = None
+    placed: Mapping[str, Point] | None = None
+
+
+def _graph_edits() -> ModuleType:
+    """Loaded late, as it brings numpy."""
+    from cograph_gui.document import graph_edits
+
+    return graph_edits
+
+
+def _tree(snapshot: Snapshot) -> Forest:
+    if snapshot.forest is None:
+        raise CographError(NO_TREE)
+    return snapshot.forest
+
+
+def vertices_under(snapshot: Snapshot, keys: Keys) -> list[str]:
+    """The vertices among these keys, and those under the nodes among them."""
+    if (forest := snapshot.forest) is None:
+        return sorted(names_in(keys))
+    return [name for node in tops(forest, keys) for name in forest.names_under(node)]
+
+
+def part(snapshot: Snapshot, keys: Keys) -> Snapshot:
+    """The subgraph that the keys induce, or with none the whole graph."""
+    if not keys:
+        return snapshot
+    chosen, content = set(vertices_under(snapshot, keys)), snapshot.content
+    if isinstance(content, Forest):
+        return Snapshot(content.induced([name in chosen for name in content.names]))
+    return Snapshot(_graph_edits().without(content, set(content.names) - chosen))
+
+
+def place_at(snapshot: Snapshot, keys: Keys) -> Place:
+    """Under the selected node, beside the selected vertex, or else under the only root."""
+    forest = snapshot.forest
+    if forest and (nodes := tops(forest, keys)):
+        last = nodes[-1]
+        return (
+            tree_edits.beside(forest, last, True) if forest.kinds[last] == LEAF else Place(forest.key(last))
+        )
+    if forest and len(forest.links.roots) == 1 and forest.kinds[-1] != LEAF:
+        return Place(forest.ids[-1])
+    return LOOSE
+
+
+def place_now(snapshot: Snapshot, place: Place, anchor: Keys) -> Place:
+    """A place in the tree as it is now, given what has become of its sibling, or else of its parent."""
+    if place == LOOSE or snapshot.forest is None:
+        return place
+    if not anchor or (node := snapshot.forest.find(key := next(iter(anchor)))) is None:
+        raise CographError(GONE)
+    return Place(key) if place.sibling is None else tree_edits.beside(snapshot.forest, node, place.after)
+
+
+def add(snapshot: Snapshot, piece: Forest, place: Place, select: bool = False) -> Edited:
+    """Put a piece at a place. An empty ∪ or ⊗ put on a vertex takes it as its first child."""
+    if not snapshot.has_tree and piece.order:
+        return Edited(_graph_edits().disjoint_union(snapshot.content, piece))
+    forest = _tree(snapshot)
+    if piece.order == 0 and isinstance(place.parent, str):
+        return Edited(tree_edits.wrap(forest, [place.parent], piece.kinds[-1])[0])
+    new = tree_edits.newcomer(forest, piece, keep_names=True)
+    return Edited(tree_edits.insert(forest, new, place), map(new.key, new.links.roots) if select else None)
+
+
+def add_vertex(snapshot: Snapshot, point: Point) -> Edited:
+    """Add an isolated vertex at a point of the drawing, or just beside another that stands there."""
+    name, single = next(fresh_names(snapshot.content.names)), flat(UNION, 1)
+    taken = set(snapshot.positions.values())
+    while point in taken:
+        point = point[0] + 30, point[1] + 30
+    piece = Forest(single.kinds, single.arity, (name,))
+    return Edited(_graph_edits().disjoint_union(snapshot.content, piece), placed={name: point})
+
+
+def move(snapshot: Snapshot, keys: Keys, place: Place) -> Edited:
+    """Take these subtrees to another place."""
+    if not tops(forest := _tree(snapshot), keys):
+        raise CographError(GONE)
+    return Edited(tree_edits.move(forest, keys, place))
+
+
+def shift(snapshot: Snapshot, keys: Keys, by: int) -> Edited:
+    """Move the leftmost selected node left (−1) or right (+1) among its siblings."""
+    forest = _tree(snapshot)
+    return Edited(tree_edits.shift(forest, forest.key(tops(forest, keys)[0]), by))
+
+
+def delete(snapshot: Snapshot, keys: Keys) -> Edited:
+    """Remove the selected subtrees."""
+    if (forest := snapshot.forest) is None:
+        return delete_vertices(snapshot, keys)
+    return Edited(tree_edits.remove(forest, tops(forest, keys)))
+
+
+def delete_vertices(snapshot: Snapshot, keys: Keys) -> Edited:
+    """As seen from the graph: the others stay where they are, and the cotree is rebuilt."""
+    return Edited(_graph_edits().without(snapshot.content, set(vertices_under(snapshot, keys))))
+
+
+def duplicate(snapshot: Snapshot, keys: Keys) -> Edited:
+    """Put a copy beside each selected subtree, and select the copies."""
+    if (forest := snapshot.forest) is None:
+        return Edited(_graph_edits().disjoint_union(snapshot.content, part(snapshot, keys).content))
+    copies = []
+    for key in [forest.key(node) for node in tops(forest, keys)]:
+        node = tree_edits.locate(forest, key)
+        copy = tree_edits.newcomer(forest, forest.subtree(node))
+        copies.append(copy.key(len(copy.kinds) - 1))
+        forest = tree_edits.insert(forest, copy, tree_edits.beside(forest, node, True))
+    return Edited(forest, copies)
+
+
+def wrap(snapshot: Snapshot, keys: Keys, kind: int) -> Edited:
+    """Put the selection under a new union or join, and select that."""
+    forest, key = tree_edits.wrap(_tree(snapshot), keys, kind)
+    return Edited(forest, [key])
+
+
+def switch(snapshot: Snapshot, keys: Keys) -> Edited:
+    """Swap union and join at these nodes."""
+    if not keys:
+        raise CographError(GONE)
+    return Edited(tree_edits.switch(_tree(snapshot), keys))
+
+
+def complement(snapshot: Snapshot, keys: Keys) -> Edited:
+    """Complement the selected subtrees, or else the whole graph."""
+    if (forest := snapshot.forest) is None:
+        return Edited(_graph_edits().complement(snapshot.content))
+    return Edited(tree_edits.complement(forest, tops(forest, nodes_in(keys))))
+
+
+def add_twin(snapshot: Snapshot, keys: Keys, kind: int) -> Edited:
+    """Give the selected vertex a duplicate (union) or a coduplicate (join)."""
+    [name] = names_in(keys)
+    if snapshot.forest is None:
+        return Edited(_graph_edits().add_twin(snapshot.content, name, kind == JOIN))
+    return Edited(tree_edits.add_twin(snapshot.forest, name, kind))
+
+
+def tidy(snapshot: Snapshot, keys: Keys) -> Edited:
+    """Replace the draft by its normal form."""
+    return Edited(tree_edits.tidy(_tree(snapshot)))
+
+
+def select_all(snapshot: Snapshot, keys: Keys, by_roots: bool) -> Edited:
+    """Select every vertex, or the roots above them all."""
+    forest = snapshot.forest
+    if forest and (by_roots or forest.order > MAX_SELECTED):
+        return Edited(forest, map(forest.key, forest.links.roots))
+    return Edited(snapshot.content, snapshot.content.names)
+
+
+def change_edges(snapshot: Snapshot, changes: list[Change]) -> Edited:
+    """Add and delete several edges."""
+    if missing := {name for change in changes for name in change[:2]}.difference(snapshot.content.names):
+        raise CographError(f"The vertex {excerpt(min(missing))} is no longer in the graph.")
+    return Edited(_graph_edits().changed(snapshot.content, changes))
+
+
+def set_edge(snapshot: Snapshot, u: str, v: str, present: bool) -> Edited:
+    """Add or delete one edge."""
+    return change_edges(snapshot, [_graph_edits().Change(u, v, present)])
+
+
+def connect(snapshot: Snapshot, keys: Keys, joined: bool) -> Edited:
+    """Add, or delete, every edge among the selected vertices."""
+    return change_edges(snapshot, _graph_edits().among(vertices_under(snapshot, keys), joined))
+
+
+def rename(snapshot: Snapshot, old: str, new: str) -> Edited:
+    """Rename a vertex, which keeps its position."""
+    content = snapshot.content
+    if old not in content.names:
+        raise CographError(f"The vertex {excerpt(old)} is no longer in the graph.")
+    names = tree_edits.renamed(content.names, old, new)
+    placed = {new: snapshot.positions[old]} if old in snapshot.positions else None
+    if isinstance(content, Forest):
+        return Edited(type(content)(content.kinds, content.arity, names, content.ids), placed=placed)
+    return Edited(type(content)(names, content.codes), placed=placed)
+
+
+def replaced(snapshot: Snapshot, content: Forest | Graph, positions: Mapping[str, Point]) -> Snapshot:
+    """The snapshot with this content, ready to be drawn; or the snapshot itself if that changes nothing."""
+    old = snapshot.content
+    if content is old:
+        return snapshot
+    after = replace(snapshot, content=content).warmed()
+    new = after.content
+    if isinstance(old, Forest) == isinstance(new, Forest) and old.same_as(new):  # type: ignore[arg-type]
+        return snapshot
+    names = set(new.names) if positions else ()
+    return replace(after, positions={name: at for name, at in positions.items() if name in names})

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -210,12 +210,18 @@ class Figure:
     def message(self, text: str) -> Figure:
         """Fill an empty figure with what to do."""
         width = min(self.width - 32, 340)
-        top = (self.height - Figure(0, 0).paragraph(0, 0, width, text, "hint")) / 2
+        top = (self.height - text_height(text, "hint", width)) / 2
         self.paragraph(self.width / 2, top, width, text, "hint", CENTRE)
         return self
 
     def embed(self, other: Figure, dx: float, dy: float) -> None:
         self.shapes += [_moved(shape, dx, dy) for shape in other.shapes]
+
+    def centred(self, width: float, height: float) -> Figure:
+        """In the middle of a figure of another size."""
+        result = Figure(width, height)
+        result.embed(self, (width - self.width) / 2, (height - self.height) / 2)
+        return result
 
     def labels(self) -> list[Label | Math]:
         return [shape for shape in self.shapes if isinstance(shape, Label | Math)]
@@ -231,6 +237,15 @@ class Figure:
         result = Figure(max(right - left, 1), max(bottom - top, 1))
         result.embed(self, -left, -top)
         return result
+
+
+def text_height(text: str, style: str, width: float) -> float:
+    return Figure(width, 0).paragraph(0, 0, width, text, style)
+
+
+def fitting_style(text: str, width: float, height: float, styles: Sequence[str]) -> str:
+    """The first style in which a paragraph fits, or else the last."""
+    return next((style for style in styles[:-1] if text_height(text, style, width) <= height), styles[-1])
 
 
 def _rects(shape: Shape) -> Iterator[Rect]:

@@ -8,16 +8,17 @@ from enum import StrEnum
 from itertools import combinations
 
 from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.typeset.notation import equals, listed, name, number, prose
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.families import random_cotree
 from cograph_gui.engine.graphs.kinds import LEAF
-from cograph_gui.engine.numbers import Interval, Rational, counted, short
+from cograph_gui.engine.numbers import Interval, Rational, counted
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.formats.notations.expression_writer import write_expression
-from cograph_gui.teaching.sentences import meaning
+from cograph_gui.teaching.sentences import meaning, span
 
 _ORDERS = {1: (3, 4), 2: (5, 6), 3: (7, 8)}
 _LARGEST_TERM = {1: 6, 2: 12, 3: 24}
@@ -51,13 +52,14 @@ class Exercise:
     @property
     def prompt(self) -> str:
         return {
-            Task.STEPS: (
-                f"Run Diagonalize with x = {short(self.snapshot.x)}. "
-                "For each step give the pair, the case and both new values."
+            Task.STEPS: prose(
+                "Run Diagonalize with $x #x$. For each step give the pair, the case and both new values.",
+                x=equals(self.snapshot.x, 9),
             ),
             Task.INERTIA: "How many positive, zero and negative eigenvalues has the graph of this cotree?",
-            Task.INTERVAL: (
-                f"How many eigenvalues of the graph of this cotree lie in {self.snapshot.interval.pretty()}?"
+            Task.INTERVAL: prose(
+                "How many eigenvalues of the graph of this cotree lie in #span?",
+                span=span(self.snapshot.interval),
             ),
             Task.COGRAPH: "Is this graph a cograph? Give its cotree, or four vertices that induce a path.",
         }[self.task]
@@ -69,19 +71,25 @@ class Exercise:
             return [f"{counted(self.count, 'eigenvalue')}."]
         if self.task is Task.COGRAPH:
             p4 = self.snapshot.settled().p4
-            return [
-                f"No: {' – '.join(p4)} is an induced path." if p4 else f"Yes: {write_expression(self.tree)}."
-            ]
+            if not p4:
+                return [f"Yes: {write_expression(self.tree)}."]
+            return [prose("No: #path is an induced path.", path=listed(" – ", map(name, p4)))]
         run = Run(self.tree, self.snapshot.x)
-        names = run.tree.names
+        names = [name(text) for text in run.tree.names]
         return [
             *(
-                f"Case {s.case}: d({names[s.k]}) = {short(s.d_k, 15)}, d({names[s.l]}) = {short(s.d_l, 15)}."
+                prose(
+                    f"Case {s.case}: $d(#k) #d_k$, $d(#l) #d_l$.",
+                    k=names[s.k], l=names[s.l], d_k=equals(s.d_k), d_l=equals(s.d_l),
+                )
                 for s in run
             ),
-            "Diagonal: " + ", ".join(short(value, 15) for value in run.diagonal) + ".",
-            meaning(run.tally(len(run)), run.x) + ". Other pairs give other values and the same counts.",
-        ]
+            prose("Diagonal: #values.", values=listed(", ", map(number, run.diagonal))),
+            prose(
+                "#signs. Other pairs give other values and the same counts.",
+                signs=meaning(run.tally(len(run)), run.x),
+            ),
+        ]  # fmt: skip
 
 
 def sibling_pairs(tree: Cotree) -> list[tuple[str, str]]:

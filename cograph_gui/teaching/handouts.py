@@ -6,20 +6,22 @@ import io
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from cograph_gui.drawing.figure import BREAK, CENTRE, LEFT, Figure, Label, elided
+from cograph_gui.drawing.figure import CENTRE, LEFT, Figure, Label, Math, elided
+from cograph_gui.drawing.figures.table_figure import table_figure
 from cograph_gui.drawing.figures.tree_figure import Placement, place_tree, still_tree, tree_figure
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.output import painter, tikz
-from cograph_gui.drawing.output.latex import PREAMBLE, escape
+from cograph_gui.drawing.output.latex import PREAMBLE, escape, written
 from cograph_gui.drawing.output.painter import to_image
 from cograph_gui.drawing.output.saving import save_figure
 from cograph_gui.drawing.theme import PRINT
+from cograph_gui.drawing.typeset.formula import formula_of
+from cograph_gui.drawing.typeset.notation import joined, prose
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.limits import MAX_HANDOUT_ORDER
-from cograph_gui.engine.numbers import short
 from cograph_gui.engine.progress import report
 from cograph_gui.host.disk import write_file
-from cograph_gui.teaching.sentences import Explanation, meaning
+from cograph_gui.teaching.sentences import Explanation, Rules, meaning
 from cograph_gui.teaching.traces.trace import Trace
 
 PAGE_WIDTH, PAGE_HEIGHT, PAGE_MARGIN = 794, 1123, 48
@@ -39,21 +41,22 @@ def _moments(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:
         yield (
             trace.picture_before(number),
             told._replace(
-                title=f"Step {number}. {told.title}", outcome=told.outcome if number < len(trace) else ""
+                title=joined(" ", (f"Step {number}.", told.title)),
+                outcome=told.outcome if number < len(trace) else "",
             ),
         )
     signs = meaning(trace.tally(len(trace)), trace.x)
-    result = f"The diagonal is congruent to A + xI, so by Sylvester's law: {signs}."
+    result = prose("The diagonal is congruent to $A + xI$, so by Sylvester's law: #signs.", signs=signs)
     yield trace.picture_after(len(trace)), Explanation("Result", result)
 
 
 def _title(trace: Trace) -> str:
-    return f"Diagonalize(T, {short(trace.x)})"
+    return prose("Diagonalize$(T, #x)$", x=trace.x)
 
 
 def new_page(title: str, subtitle: str, footer: str = "") -> Figure:
     page = Figure(PAGE_WIDTH, PAGE_HEIGHT)
-    page.add(Label(PAGE_MARGIN, 56, title, "title", LEFT))
+    page.add(Math(PAGE_MARGIN, 52, formula_of(title), "title", LEFT))
     page.add(Label(PAGE_MARGIN, 84, elided(subtitle, "hint", PAGE_WIDTH - 2 * PAGE_MARGIN), "hint", LEFT))
     page.add(Label(PAGE_WIDTH / 2, PAGE_HEIGHT - 28, footer, "note"))
     return page
@@ -71,9 +74,18 @@ def _add_row(page: Figure, top: float, height: float, frame: Frame, told: Explan
     _write(page, 450, top + 18, PAGE_WIDTH - PAGE_MARGIN - 450, told)
 
 
+def _add_rules(page: Figure, top: float, rules: Rules) -> None:
+    width, table = PAGE_WIDTH - 2 * PAGE_MARGIN, table_figure(rules.headings, rules.rows, (), 5)
+    top = page.paragraph(PAGE_MARGIN, top + 8, width, rules.opening, "body") + 8
+    page.embed(table, (PAGE_WIDTH - table.width) / 2, top)
+    page.paragraph(PAGE_MARGIN, top + table.height + 8, width, rules.closing, "body")
+
+
 def handout(trace: Trace) -> list[Figure]:
-    pages: list[Figure] = []
-    for index, moment in enumerate(_moments(trace)):
+    """Three rows to a page: the rules, and then the steps."""
+    pages = [new_page(_title(trace), trace.subject(), "1")]
+    _add_rules(pages[0], 108, trace.rules)
+    for index, moment in enumerate(_moments(trace), 1):
         if index % 3 == 0:
             pages.append(new_page(_title(trace), trace.subject(), str(len(pages) + 1)))
         _add_row(pages[-1], 108 + index % 3 * 324, 324, *moment)
@@ -87,23 +99,33 @@ def contact_sheet(trace: Trace) -> Figure:
     return sheet
 
 
+def _rules_frame(rules: Rules) -> str:
+    headings, *rows = (" & ".join(map(written, row)) for row in (rules.headings, *rules.rows))
+    body = " \\\\[1.2ex]\n".join(rows)
+    return (
+        f"\n\\begin{{frame}}{{The rules}}\n\\small {written(rules.opening)}\n\\begin{{center}}\n"
+        f"\\begin{{tabular}}{{{'l' * len(rules.headings)}}}\n"
+        f"{headings} \\\\ \\hline\\noalign{{\\smallskip}}\n{body}\n"
+        f"\\end{{tabular}}\n\\end{{center}}\n{written(rules.closing)}\n\\end{{frame}}\n"
+    )
+
+
 def beamer(trace: Trace) -> str:
     slides = [(still_tree(frame, 520, 330), told) for frame, told in _moments(trace)]
     parts = [
         f"\\documentclass[aspectratio=169]{{beamer}}\n"
         f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
         tikz.definitions(figure for figure, _ in slides),
-        f"\\title{{{escape(_title(trace))}}}\n\\subtitle{{{escape(trace.subject()[:160])}}}\n\\date{{}}\n",
+        f"\\title{{{written(_title(trace))}}}\n\\subtitle{{{escape(trace.subject()[:160])}}}\n\\date{{}}\n",
         "\\begin{document}\n\\frame{\\titlepage}\n",
+        _rules_frame(trace.rules),
     ]
     for figure, told in slides:
-        text = "\\par\\medskip\n".join(
-            " ".join(escape(part).replace(" ", "~") for part in BREAK.split(line)) for line in told.lines
-        )
+        text = "\\par\\medskip\n".join(map(written, told.lines))
         parts.append(
-            f"\n\\begin{{frame}}{{{escape(told.title)}}}\n\\begin{{columns}}\n\\column{{0.64\\textwidth}}\n"
+            f"\n\\begin{{frame}}{{{written(told.title)}}}\n\\begin{{columns}}\n\\column{{0.58\\textwidth}}\n"
             f"\\resizebox{{\\linewidth}}{{!}}{{%\n{tikz.picture(figure)}}}\n"
-            f"\\column{{0.38\\textwidth}}\n\\small\\raggedright {text}\n\\end{{columns}}\n\\end{{frame}}\n"
+            f"\\column{{0.44\\textwidth}}\n\\small\\raggedright {text}\n\\end{{columns}}\n\\end{{frame}}\n"
         )
     return "".join([*parts, "\\end{document}\n"])
 
@@ -115,7 +137,7 @@ def animated_gif(trace: Trace) -> bytes:
     images, durations = [], []
 
     def add(frame: Frame, placement: Placement, told: Explanation, duration: int) -> None:
-        figure = Figure(width, height + 150)
+        figure = Figure(width, height + 200)
         figure.embed(tree_figure(frame, placement), 0, 0)
         _write(figure, width / 2, height + 10, width - 32, told, CENTRE)
         image = to_image(figure, PRINT, 1)

@@ -5,16 +5,20 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.typeset.formula import Fenced, Formula
+from cograph_gui.drawing.typeset.notation import number, prose, tex
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.theorems import Structure
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Rational, counted, short
+from cograph_gui.engine.numbers import Interval, Rational, counted
 from cograph_gui.engine.spectra.spectrum import Spectrum, certain_decimal, outward
 
 DENSE = "Not a cograph: from its dense exact polynomial."
 
 
 class Explanation(NamedTuple):
+    """The words for one moment of a trace. Each string may be a `Text`, with mathematics to typeset."""
+
     title: str
     situation: str
     arithmetic: tuple[str, ...] = ()
@@ -23,6 +27,27 @@ class Explanation(NamedTuple):
     @property
     def lines(self) -> list[str]:
         return [line for line in (self.situation, *self.arithmetic, self.outcome) if line]
+
+
+class Rules(NamedTuple):
+    """An algorithm as a table with a row for each rule, and a sentence on how it begins and how it ends."""
+
+    opening: str
+    headings: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    closing: str
+
+    @property
+    def spoken(self) -> str:
+        """The table as a screen reader should say it."""
+        rows = (", ".join(map(" ".join, zip(self.headings, row, strict=True))) for row in self.rows)
+        return f"{self.opening} {'. '.join(rows)}. {self.closing}"
+
+
+def span(interval: Interval) -> Formula:
+    low = tex(r"-\infty") if interval.low is None else number(interval.low, 9)
+    high = tex(r"\infty") if interval.high is None else number(interval.high, 9)
+    return Fenced(interval.brackets[0], tex("#low, #high", low=low, high=high), interval.brackets[1])
 
 
 def size_sentence(snapshot: Snapshot) -> str:
@@ -67,7 +92,8 @@ def structure_sentence(facts: Structure) -> str:
 
 def meaning(signs: Inertia, x: Rational) -> str:
     """What the signs of the diagonal of A + xI say about the point −x."""
-    return (
-        f"{counted(signs.positive, 'eigenvalue')} above {short(-x)} "
-        f"· {signs.zero:,} equal · {signs.negative:,} below"
+    return prose(
+        f"{counted(signs.positive, 'eigenvalue')} above #point "
+        f"· {signs.zero:,} equal · {signs.negative:,} below",
+        point=number(-x, 9),
     )

@@ -11,8 +11,9 @@ from cograph_gui.drawing.figures.graph_figure import still_graph
 from cograph_gui.drawing.figures.tree_figure import still_tree
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.output import painter, tikz
-from cograph_gui.drawing.output.latex import PREAMBLE, escape
+from cograph_gui.drawing.output.latex import PREAMBLE, written
 from cograph_gui.drawing.output.saving import save_figure
+from cograph_gui.drawing.typeset.notation import joined
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.limits import MAX_OWN_ORDER, MAX_VERSIONS
@@ -77,9 +78,13 @@ def pages(sheets: list[Version], key: bool) -> list[Figure]:
         y = float(PAGE_HEIGHT)
         for number, exercise in enumerate(exercises, 1):
             block = Figure(_TEXT_WIDTH, PAGE_HEIGHT)
-            bottom = block.paragraph(0, 0, _TEXT_WIDTH, f"{number}. {exercise.prompt}", "body") + 6
+            bottom = (
+                block.paragraph(0, 0, _TEXT_WIDTH, joined(" ", (f"{number}.", exercise.prompt)), "body") + 6
+            )
             if key:
-                bottom = block.paragraph(20, bottom, _TEXT_WIDTH - 20, "\n".join(exercise.solution()), "name")
+                bottom = block.paragraph(
+                    20, bottom, _TEXT_WIDTH - 20, joined("\n", exercise.solution()), "name"
+                )
             else:
                 block.embed(picture := _figure(exercise), 12, bottom)
                 bottom += picture.height
@@ -100,9 +105,9 @@ def latex(sheets: list[Version], key: bool) -> str:
             + "\\begin{enumerate}\n"
         )
         for exercise in exercises:
-            body.append(f"\\item {escape(exercise.prompt)}\\par\\nopagebreak\n")
+            body.append(f"\\item {written(exercise.prompt)}\\par\\nopagebreak\n")
             if key:
-                body += [f"{escape(line)}\\par\n" for line in exercise.solution()]
+                body += [f"{written(line)}\\par\\smallskip\n" for line in exercise.solution()]
             else:
                 figures.append(_figure(exercise))
                 body.append(tikz.picture(figures[-1]))

@@ -40,7 +40,7 @@ def paint(painter: QPainter, figure: Figure, theme: Theme) -> None:
             _pattern(painter, shape, theme)
             continue
         if isinstance(shape, Math):
-            _math(painter, shape, tools[shape.style][0])
+            paint_math(painter, shape, tools[shape.style][0])
             current = ""
             continue
         if shape.style != current:
@@ -64,7 +64,7 @@ def paint(painter: QPainter, figure: Figure, theme: Theme) -> None:
                 painter.drawPath(_glyph(shape))
 
 
-def _math(painter: QPainter, shape: Math, pen: QPen) -> None:
+def paint_math(painter: QPainter, shape: Math, pen: QPen) -> None:
     setting = shape.setting
     left, baseline = shape.x - setting.width * shape.align, shape.baseline
     painter.setPen(pen)

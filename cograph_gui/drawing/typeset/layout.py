@@ -31,7 +31,7 @@ from cograph_gui.drawing.typeset.formula import (
 BASELINE = 0.35
 """How far the baseline lies under the middle of a line of text."""
 _AXIS, _ASCENT, _DESCENT, _RULE = 0.31, 0.76, 0.2, 0.068
-_SPACE = {Role.OPERATOR: (0.16, 0.16), Role.RELATION: (0.26, 0.26), Role.COMMA: (0, 0.24)}
+_SPACE = {Role.OPERATOR: (0.19, 0.19), Role.RELATION: (0.26, 0.26), Role.COMMA: (0, 0.24)}
 _LEAST_SIZE = 9
 
 

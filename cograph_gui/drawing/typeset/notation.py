@@ -8,7 +8,7 @@ r"""Writing formulas, in a small part of LaTeX's notation. It is read here, and 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from cograph_gui.drawing.typeset.formula import (
     Fenced,
@@ -21,6 +21,8 @@ from cograph_gui.drawing.typeset.formula import (
     Spelled,
     Symbol,
     Text,
+    flattened,
+    formula_of,
     is_role,
     words,
 )
@@ -73,6 +75,11 @@ def name(text: str) -> Formula:
     return Spelled(Scripts(letter, Symbol(match[2])), text) if match[2] else letter
 
 
+def listed(separator: str, formulas: Iterable[Formula]) -> Text:
+    """Formulas with words between them, such as commas."""
+    return joined(separator, (Text(Row((formula,))) for formula in formulas))
+
+
 def tex(source: str, /, **values: Value) -> Formula:
     """A formula, with each #blank filled by the value of that name."""
     return _Reader(source, values).whole()
@@ -96,6 +103,20 @@ def prose(source: str, /, **values: Value) -> Text:
         else:
             parts.append(_filled(value))
     return Text(Row(tuple(parts)))
+
+
+def joined(separator: str, texts: Iterable[str]) -> Text:
+    """As `str.join`, but the mathematics is kept."""
+    parts = [part for text in texts for part in (words(separator), *formula_of(text).parts)]
+    return Text(Row(tuple(parts[1:])))
+
+
+def equals(value: Rational | int, width: int = 15) -> Formula:
+    """= and the value, or ≈ if it has to be rounded."""
+    first, *rest = flattened(number(value, width))
+    if isinstance(first, Symbol) and first.text[0] == "≈":
+        return Row((_symbol("≈"), Symbol(first.text[1:]), *rest))
+    return Row((_symbol("="), first, *rest))
 
 
 def _filled(value: Value) -> Formula:

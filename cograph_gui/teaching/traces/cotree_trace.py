@@ -14,7 +14,7 @@ from cograph_gui.teaching.traces.trace import Trace
 class CotreeTrace(Trace):
     """A `Run`, ready to be shown. At the end the whole tree returns, bearing the diagonal."""
 
-    rules = step_sentences.PSEUDOCODE
+    rules = step_sentences.RULES
 
     def __init__(self, run: Run) -> None:
         super().__init__(run)
@@ -41,7 +41,7 @@ class CotreeTrace(Trace):
         return step_sentences.explain(self._run, position)
 
     def rules_in_use(self, position: int) -> set[int]:
-        return step_sentences.pseudocode_lines(self._run, position)
+        return step_sentences.rules_in_use(self._run, position)
 
     def congruence(self) -> Congruence:
         return Congruence(self._run, self._run.tree.edges())

@@ -2,48 +2,72 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
+from cograph_gui.drawing.typeset.formula import Fenced, Formula
+from cograph_gui.drawing.typeset.notation import equals, name, number, prose
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.numbers import Rational, short
-from cograph_gui.teaching.sentences import Explanation, meaning
+from cograph_gui.teaching.sentences import Explanation, Rules, meaning
 
-PSEUDOCODE = (
-    "give every leaf the value x; then, for each pair:",
-    "1a ⊗ α+β ≠ 2:  α+β−2, (αβ−1)/(α+β−2)",
-    "1b ⊗ α = β = 1:  0, 1",
-    "1c ⊗ α+β = 2, β ≠ 1:  −(1−β)², 1; both leave",
-    "2a ∪ α+β ≠ 0:  α+β, αβ/(α+β)",
-    "2b ∪ α = β = 0:  0, 0",
-    "2c ∪ α+β = 0, β ≠ 0:  −β, β; both leave",
-    "a last leaf keeps its value; count the signs",
-)
-CONDITIONS = {
-    Case.JOIN_A: "α + β ≠ 2",
-    Case.JOIN_B: "α = β = 1",
-    Case.JOIN_C: "α + β = 2 and β ≠ 1",
-    Case.UNION_A: "α + β ≠ 0",
-    Case.UNION_B: "α = β = 0",
-    Case.UNION_C: "α + β = 0 and β ≠ 0",
+
+class _Rule(NamedTuple):
+    """`worked_k` and `worked_l` are the new values with blanks for numbers, where there is a sum to do."""
+
+    condition: str
+    d_k: str
+    d_l: str
+    worked_k: str = ""
+    worked_l: str = ""
+
+
+_RULES = {
+    Case.JOIN_A: _Rule(
+        "$α + β ≠ 2$", "α + β - 2", r"\frac{αβ - 1}{α + β - 2}", "#a + #b - 2", r"\frac{#a · #b - 1}{#pivot}"
+    ),
+    Case.JOIN_B: _Rule("$α = β = 1$", "0", "1"),
+    Case.JOIN_C: _Rule("$α + β = 2$, $β ≠ 1$", "-(1 - β)^2", "1", "-(1 - #b)^2"),
+    Case.UNION_A: _Rule("$α + β ≠ 0$", "α + β", r"\frac{αβ}{α + β}", "#a + #b", r"\frac{#a · #b}{#pivot}"),
+    Case.UNION_B: _Rule("$α = β = 0$", "0", "0"),
+    Case.UNION_C: _Rule("$α + β = 0$, $β ≠ 0$", "-β", "β"),
 }
+CONDITIONS = {case: prose(rule.condition.replace(", ", " and ")) for case, rule in _RULES.items()}
+
+
+def _parent(case: Case) -> str:
+    return "join" if case.under_join else "union"
+
+
+RULES = Rules(
+    prose(
+        "Give every leaf the value $x$. Then take two sibling leaves $k$ and $l$, with values $α$ and $β$:"
+    ),
+    ("case", "under", "if", prose("$d(k)$"), prose("$d(l)$"), "final"),
+    tuple(
+        (
+            case.value,
+            _parent(case),
+            *map(prose, (rule.condition, f"${rule.d_k}$", f"${rule.d_l}$")),
+            prose("$k, l$" if case.removes_both else "$k$"),
+        )
+        for case, rule in _RULES.items()
+    ),
+    "A leaf with a final value leaves the tree, and a last leaf keeps its value. Count the signs.",
+)
 
 
 def case_title(case: Case) -> str:
-    return f"Case {case}: {'join' if case.under_join else 'union'}, {CONDITIONS[case]}"
+    return prose(f"Case {case}: {_parent(case)}, #condition", condition=CONDITIONS[case])
 
 
-def _operand(value: Rational) -> str:
-    text = short(value)
-    return f"({text})" if value < 0 or value.q != 1 or text[0] == "≈" else text
+def _operand(value: Rational) -> Formula:
+    return Fenced("(", number(value, 9), ")") if value < 0 or short(value)[0] == "≈" else number(value, 9)
 
 
-def _equals(value: Rational) -> str:
-    text = short(value, 15)
-    return f"≈ {text[1:]}" if text[0] == "≈" else f"= {text}"
-
-
-def _name(run: Run, vertex: int) -> str:
-    name = run.tree.names[vertex]
-    return name if len(name) <= 16 else name[:15] + "…"
+def _name(run: Run, vertex: int) -> Formula:
+    text = run.tree.names[vertex]
+    return name(text if len(text) <= 16 else text[:15] + "…")
 
 
 def question(run: Run, number: int) -> Explanation:
@@ -51,9 +75,11 @@ def question(run: Run, number: int) -> Explanation:
     case, k, l, alpha, beta, _, _ = run[number - 1]
     return Explanation(
         "Which case is it, and what are the new values?",
-        f"{_name(run, k)} and {_name(run, l)} are siblings under a {'join' if case.under_join else 'union'}, "
-        f"with α {_equals(alpha)} and β {_equals(beta)}.",
-    )
+        prose(
+            f"#k and #l are siblings under a {_parent(case)}, with $α #alpha$ and $β #beta$.",
+            k=_name(run, k), l=_name(run, l), alpha=equals(alpha), beta=equals(beta),
+        ),
+    )  # fmt: skip
 
 
 def explain(run: Run, position: int) -> Explanation:
@@ -61,34 +87,33 @@ def explain(run: Run, position: int) -> Explanation:
     if position == 0:
         if run.tree.order == 1:
             return Explanation(
-                "One vertex needs no steps", f"Its value x {_equals(run.x)} is already the diagonal."
+                "One vertex needs no steps",
+                prose("Its value $x #x$ is already the diagonal.", x=equals(run.x)),
             )
         return Explanation(
-            f"Start: every leaf has the value x {_equals(run.x)}",
-            "Each step takes two sibling leaves k and l, "
-            "with values α and β, and gives them new values d(k) and d(l).",
+            prose("Start: every leaf has the value $x #x$", x=equals(run.x)),
+            prose(
+                "Each step takes two sibling leaves $k$ and $l$, "
+                "with values $α$ and $β$, and gives them new values $d(k)$ and $d(l)$."
+            ),
         )
     case, k, l, alpha, beta, d_k, d_l = run[position - 1]
-    a, b = _operand(alpha), _operand(beta)
-    sums = {
-        Case.JOIN_A: (
-            f"= α + β − 2 = {a} + {b} − 2 ",
-            f"= (αβ − 1)/(α + β − 2) = ({a}·{b} − 1)/{_operand(d_k)} ",
-        ),
-        Case.JOIN_C: (f"= −(1 − β)² = −(1 − {b})² ", ""),
-        Case.UNION_A: (f"= α + β = {a} + {b} ", f"= αβ/(α + β) = {a}·{b}/{_operand(d_k)} "),
-        Case.UNION_C: ("= −β ", "= β "),
-    }.get(case, ("", ""))
-    first, second = _name(run, k), _name(run, l)
-    outcome = (
-        f"{first} and {second} both leave the tree." if case.removes_both else f"{first} leaves the tree."
-    )
+    rule, numbers = _RULES[case], {"a": _operand(alpha), "b": _operand(beta), "pivot": number(d_k, 9)}
+
+    def worked_out(vertex: int, general: str, worked: str, value: Rational) -> str:
+        sides = ["d(#vertex)", *(side for side in (general, worked) if side and not side.isdigit())]
+        return prose(
+            f"${' = '.join(sides)} #value$", vertex=_name(run, vertex), value=equals(value), **numbers
+        )
+
     if position == len(run):
-        outcome = f"Done: {meaning(run.tally(position), run.x)}."
-    arithmetic = f"d({first}) {sums[0]}{_equals(d_k)}", f"d({second}) {sums[1]}{_equals(d_l)}"
+        outcome = prose("Done: #signs.", signs=meaning(run.tally(position), run.x))
+    else:
+        leavers = "#k and #l both leave" if case.removes_both else "#k leaves"
+        outcome = prose(f"{leavers} the tree.", k=_name(run, k), l=_name(run, l))
+    arithmetic = worked_out(k, rule.d_k, rule.worked_k, d_k), worked_out(l, rule.d_l, rule.worked_l, d_l)
     return Explanation(case_title(case), question(run, position).situation, arithmetic, outcome)
 
 
-def pseudocode_lines(run: Run, position: int) -> set[int]:
-    lit = {1 + list(Case).index(run[position - 1].case) if position else 0}
-    return lit | {len(PSEUDOCODE) - 1} if position == len(run) else lit
+def rules_in_use(run: Run, position: int) -> set[int]:
+    return {list(_RULES).index(run[position - 1].case)} if position else set()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
 from dataclasses import replace
 
 from cograph_gui.drawing.frames import Frame
@@ -11,7 +10,7 @@ from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.record import Record
 from cograph_gui.engine.numbers import counted
-from cograph_gui.teaching.sentences import Explanation
+from cograph_gui.teaching.sentences import Explanation, Rules
 
 
 class Trace(ABC):
@@ -20,8 +19,8 @@ class Trace(ABC):
     Steps are *numbered* from 1, and *position* p is the moment after p steps.
     """
 
-    rules: Sequence[str]
-    """The algorithm in a few lines, to show beside its steps."""
+    rules: Rules
+    """The algorithm as a table, to show beside its steps."""
 
     def __init__(self, record: Record) -> None:
         self._record = record
@@ -91,7 +90,7 @@ class Trace(ABC):
 
     @abstractmethod
     def rules_in_use(self, position: int) -> set[int]:
-        """The indices of the `rules` that led to a position."""
+        """The rows of the `rules` that led to a position."""
 
     @abstractmethod
     def congruence(self) -> Congruence:

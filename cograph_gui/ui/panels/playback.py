@@ -1,34 +1,37 @@
-"""The transport controls, the list of steps, the step's arithmetic and the pseudocode."""
+"""The transport controls, the list of steps, the step's arithmetic and the table of rules."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QComboBox, QLabel, QScrollArea, QWidget
+from PySide6.QtWidgets import QComboBox, QScrollArea, QWidget
 
+from cograph_gui.drawing.figures.table_figure import table_figure
+from cograph_gui.drawing.typeset import notation
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.traces.trace import Trace
 from cograph_gui.ui.widgets.boxes import column, holder, row
-from cograph_gui.ui.widgets.controls import label, named, restyle, show_text, slider, surface, tool
+from cograph_gui.ui.widgets.controls import label, named, show_text, slider, surface, tool
+from cograph_gui.ui.widgets.figure_view import FittedView
 from cograph_gui.ui.widgets.look import icon, theme_of
 from cograph_gui.ui.widgets.table import Cell, Table
+from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
 _SPEEDS = {"½×": 0.5, "1×": 1.0, "2×": 2.0, "4×": 4.0}
-_CODE_FROM_WIDTH = 900
-
-
-def _row(trace: Trace, index: int) -> Sequence[Cell]:
-    return Cell(str(index + 1)), Cell(trace.case(index + 1)), Cell(", ".join(trace.pair(index + 1)))
+_RULES_FROM_WIDTH, _RULES_WIDTH, _STEPS_WIDTH = 990, 480, 126
 
 
 class PlaybackPanel(QWidget):
+    rules_wanted = Signal()
+    """The panel is too narrow for the rules, and the user asks for them."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, playback = session, session.playback
-        self._trace: Trace | None = None
+        self._listed: object = None
         self._syncing = False
         self._icons_for: object = None
         self._buttons = {
@@ -55,23 +58,27 @@ class PlaybackPanel(QWidget):
         )
         self._choose.setCheckable(True)
         self._choose.clicked.connect(playback.set_choosing)
-        self._steps = Table("Steps", ("step", "case", "pair"), (40, 34, 0), pitch=18)
+        self._steps = Table("Steps", ("step", "case", "pair"), (24, 30, 0), pitch=18)
         self._steps.setObjectName("stepList")
         self._steps.horizontalHeader().hide()
-        self._steps.setFixedWidth(176)
+        self._steps.setFixedWidth(_STEPS_WIDTH)
         self._steps.setSelectionMode(Table.SelectionMode.SingleSelection)
         self._steps.complained.connect(session.complained)
         self._steps.selectionModel().selectionChanged.connect(self._step_chosen)
-        self._title = named(label(role="heading", wrap=True), "stepTitle", "Case")
-        self._text = named(label(role="body", wrap=True), "stepText", "Arithmetic")
-        self._text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._title = named(TypesetLabel("heading"), "stepTitle", "Case")
+        self._text = named(TypesetLabel("body"), "stepText", "Arithmetic")
         self._note = named(label(role="accent", wrap=True), "stepNote", "Note")
-        story = QScrollArea(widgetResizable=True)
+        self._story = story = QScrollArea(widgetResizable=True)
         story.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        story.setWidget(surface(holder(column(self._title, self._note, self._text, None, spacing=4))))
-        self._lines: list[QLabel] = []
-        self._rules = column(None, spacing=2)
-        self._code = named(holder(self._rules), "pseudocode", "Pseudocode")
+        story.setWidget(surface(holder(column(self._title, self._note, self._text, None, spacing=1))))
+        self._rules = named(FittedView("The rules", 1.15), "rulesTable", "The rules")
+        self._rules.setMaximumWidth(_RULES_WIDTH)
+        self._rules_shown: object = None
+        self._to_rules = named(
+            tool("Rules", "Show the rules on the stage", self.rules_wanted.emit, "framed"),
+            "rulesButton",
+            "Rules",
+        )
         transport = row(
             *self._buttons.values(),
             6,
@@ -82,11 +89,11 @@ class PlaybackPanel(QWidget):
             speed,
             6,
             self._choose,
+            self._to_rules,
             spacing=2,
         )
-        self.setLayout(
-            column(transport, (row(self._steps, (story, 1), self._code, spacing=16), 1), margins=(10, 6))
-        )
+        steps = column(transport, (row(self._steps, (story, 1), spacing=12), 1), spacing=4)
+        self.setLayout(row((steps, 5), (self._rules, 3), margins=(10, 4), spacing=12))
         named(surface(self), "playbackPanel", "Playback")
         playback.changed.connect(self._refresh)
         session.changed.connect(self._refresh)
@@ -101,7 +108,15 @@ class PlaybackPanel(QWidget):
             self._seek(rows.start + 1)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._code.setHidden(self.width() < _CODE_FROM_WIDTH)
+        self._rules.setHidden(self.width() < _RULES_FROM_WIDTH)
+        self._to_rules.setHidden(self.width() >= _RULES_FROM_WIDTH)
+        self._fit_text()
+
+    def _fit_text(self) -> None:
+        """Tall fractions and long names get smaller type rather than a scroll bar."""
+        width = self._story.width() - 12
+        above = sum(part.heightForWidth(width) + 1 for part in (self._title, self._note) if part.text())
+        self._text.fit(width, self._story.height() - above - 2, ("body", "name", "small name"))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.StyleChange:
@@ -114,26 +129,33 @@ class PlaybackPanel(QWidget):
             for name, button in self._buttons.items():
                 button.setIcon(icon("pause" if name == "play" and playing else name, theme))
 
-    def _show_rules(self, rules: Sequence[str]) -> None:
-        if list(rules) != [line.text() for line in self._lines]:
-            for line in self._lines:
-                line.deleteLater()
-            self._lines = [label(rule, "code") for rule in rules]
-            for index, line in enumerate(self._lines):
-                self._rules.insertWidget(index, line)
+    def _show_rules(self) -> None:
+        playback = self._session.playback
+        if (trace := playback.trace) is not None:
+            rules, lit = trace.rules, set() if playback.held else trace.rules_in_use(playback.position)
+            if (rules, lit) != self._rules_shown:
+                self._rules_shown = rules, lit
+                self._rules.show_fixed(table_figure(rules.headings, rules.rows, lit))
+                self._rules.setAccessibleDescription(rules.spoken)
+        self._rules.setEnabled(trace is not None)
+
+    def _row(self, trace: Trace, index: int) -> Sequence[Cell]:
+        """While the room is asked, a case stays unknown until its step is taken."""
+        playback = self._session.playback
+        case = "?" if playback.asking and index >= playback.position else trace.case(index + 1)
+        pair = notation.listed(", ", map(notation.name, trace.pair(index + 1)))
+        return Cell(str(index + 1)), Cell(case), Cell(pair)
 
     def _refresh(self) -> None:
         playback = self._session.playback
         trace, position, length = playback.trace, playback.position, playback.length
         self._syncing = True
-        if trace is not self._trace:
-            self._trace = trace
-            self._steps.show_rows(length, None if trace is None else lambda index: _row(trace, index))
-            if trace is not None:
-                self._show_rules(trace.rules)
+        if (listed := (trace, position if playback.asking else None)) != self._listed:
+            self._listed = listed
+            self._steps.show_rows(length, None if trace is None else lambda index: self._row(trace, index))
             digits = len(str(length))
             self._steps.setColumnWidth(0, 14 + 9 * digits)
-            self._steps.setFixedWidth(176 + 24 * max(0, digits - 3))
+            self._steps.setFixedWidth(_STEPS_WIDTH + 20 * max(0, digits - 1))
         self._steps.selectRow(position - 1) if position else self._steps.clearSelection()
         self._slider.setRange(0, length)
         self._slider.setValue(position)
@@ -154,12 +176,13 @@ class PlaybackPanel(QWidget):
         told = playback.explanation()
         self._title.setText(told.title if told else "No steps")
         self._text.setText(
-            "\n".join(told.lines) if told else self._session.analysis.trace.problem or "Working them out…"
+            notation.joined("\n", told.lines)
+            if told
+            else self._session.analysis.trace.problem or "Working them out…"
         )
         other = self._session.snapshot.matrix is not Matrix.ADJACENCY and trace is not None
         show_text(
             self._note, playback.note() or ("These steps are for the adjacency matrix only." if other else "")
         )
-        lit = trace.rules_in_use(position) if trace is not None and not playback.held else set()
-        for index, line in enumerate(self._lines):
-            restyle(line, "role", "lit code" if index in lit else "code")
+        self._show_rules()
+        self._fit_text()

@@ -16,7 +16,7 @@ from cograph_gui.ui.panels.stage import Stage
 from cograph_gui.ui.widgets.boxes import fit_height
 
 _RIGHT, _BOTTOM = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
-_SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 222
+_SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 234
 
 
 class Docks(QObject):

@@ -50,8 +50,32 @@ class FigureView(QWidget):
         return self._figure
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        figure = self.figure()
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), theme_of(self).paper)
             painter.scale(self.unit, self.unit)
             painter.setOpacity(1 if self.isEnabled() else 0.3)
-            paint(painter, self.figure(), theme_of(self))
+            paint(painter, figure, theme_of(self))
+
+
+class FittedView(FigureView):
+    """Shows a figure of a fixed size in its middle, magnified to fill it, but not past `most`."""
+
+    def __init__(self, spoken: str, most: float) -> None:
+        super().__init__(spoken)
+        self.most = most
+        self._fixed: Figure | None = None
+
+    def show_fixed(self, fixed: Figure) -> None:
+        self._fixed = fixed
+        self.show_figure(fixed.centred)
+
+    def show_message(self, text: str) -> None:
+        self._fixed = None
+        super().show_message(text)
+
+    def figure(self) -> Figure:
+        """A message is fitted as if it were a small picture."""
+        width, height = (self._fixed.width, self._fixed.height) if self._fixed else (660, 300)
+        self.unit = min(self.most, max(self.width(), 80) / width, max(self.height(), 60) / height)
+        return super().figure()

@@ -27,8 +27,12 @@ def test_a_step_shows_its_case_its_arithmetic_the_pair_and_the_final_values(lab)
     assert {(disc.x, disc.y) for disc in styled(lab.graph.figure(), "marked")} == {
         lab.graph.points()[v] for v in ("v5", "v6")
     }
-    lit = [line.text() for line in lab["pseudocode"].children() if line.property("role") == "lit code"]
-    assert len(lit) == 1 and lit[0].startswith("1a")
+    rules = lab["rulesTable"].figure()
+    [lit] = styled(rules, "changed")
+    assert [cell.text for cell in rules.labels() if lit.rect[1] < cell.y < lit.rect[3]] == [
+        "1a", "join", "α + β ≠ 2", "α + β − 2", "(αβ − 1)/(α + β − 2)", "k",
+    ]  # fmt: skip
+    assert texts(lab["rulesTable"])[:6] == ["case", "under", "if", "d(k)", "d(l)", "final"]
 
 
 def test_play_runs_to_the_end_and_stops(lab, qtbot):

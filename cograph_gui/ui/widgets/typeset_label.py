@@ -1,0 +1,73 @@
+"""A label that typesets the mathematics in its text."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QPainter, QPaintEvent
+from PySide6.QtWidgets import QLabel, QMenu, QWidget
+
+from cograph_gui.drawing.figure import LEFT, Figure, fitting_style
+from cograph_gui.drawing.output.painter import paint
+from cograph_gui.drawing.typeset.formula import formula_of
+from cograph_gui.ui.widgets.look import theme_of
+
+
+def offer_copies(widget: QWidget, event: QContextMenuEvent, text: str) -> None:
+    """The context menu of typeset text."""
+    from cograph_gui.drawing.output.latex import written
+
+    menu, clipboard = QMenu(widget), QGuiApplication.clipboard()
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    menu.addAction("&Copy", lambda: clipboard.setText(str(text)))
+    menu.addAction("Copy as &LaTeX", lambda: clipboard.setText(written(text)))
+    menu.popup(event.globalPos())
+
+
+class TypesetLabel(QLabel):
+    """`text()` is the plain text, which is also what a screen reader gets. `style` is one of the theme's."""
+
+    def __init__(self, style: str, align: float = LEFT) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self._style, self._align, self._text = style, align, ""
+
+    def setText(self, text: str) -> None:
+        if formula_of(text) != formula_of(self._text):
+            self._text = text
+            super().setText(str(text))
+            self.updateGeometry()
+            self.update()
+
+    def fit(self, width: int, height: int, styles: Sequence[str]) -> None:
+        """Take the first of these styles in which the text fits, or else the last."""
+        self._style = fitting_style(self._text, width, height, styles)
+        self.updateGeometry()
+        self.update()
+
+    def figure(self, width: int | None = None) -> Figure:
+        figure = Figure(max(self.width() if width is None else width, 60), 0)
+        figure.height = figure.paragraph(
+            figure.width * self._align, 0, figure.width, self._text, self._style, self._align
+        )
+        return figure
+
+    def heightForWidth(self, width: int) -> int:
+        return math.ceil(self.figure(width).height)
+
+    def sizeHint(self) -> QSize:
+        return QSize(300, self.heightForWidth(self.width()))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(60, 16)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        figure = self.figure()
+        with QPainter(self) as painter:
+            painter.translate(0, max(0, self.height() - figure.height) // 2)
+            painter.setOpacity(1 if self.isEnabled() else 0.4)
+            paint(painter, figure, theme_of(self))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        offer_copies(self, event, self._text)

@@ -9,13 +9,16 @@ import sys
 import threading
 import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cograph_gui import __version__
 from cograph_gui.engine.errors import CographError
-from cograph_gui.host.qt_start import application, headless_application
+from cograph_gui.host.crash_log import complain, log_exception
+from cograph_gui.host.qt_start import application, borrowed_application
+from cograph_gui.host.streams import usable_streams
 
 if TYPE_CHECKING:
     from cograph_gui.ui.shell.window import MainWindow
@@ -94,53 +97,86 @@ def _screenshot(options: Namespace) -> int:
         raise CographError(
             f"A screenshot is saved as .png or .jpg, and {options.screenshot.name} is neither."
         )
-    headless_application()
     window = _window(options.input, remember=False, theme=options.theme)
     window.preferences.put("reduced_motion", True)
-    _arrange(window, options)
-    _settle(window)
-    if window.opener.problem:
-        raise CographError(window.opener.problem)
-    if not window.grab().save(str(options.screenshot)):
-        raise CographError(
-            f"{options.screenshot} could not be written. Check that its folder exists and is writable."
-        )
-    window.close()
+    try:
+        _arrange(window, options)
+        _settle(window)
+        if window.opener.problem:
+            raise CographError(window.opener.problem)
+        if not window.grab().save(str(options.screenshot)):
+            raise CographError(
+                f"{options.screenshot} could not be written. Check that its folder exists and is writable."
+            )
+    finally:
+        window.close()
     return 0
 
 
-def _run(options: Namespace) -> int:
+@contextmanager
+def _tuned_interpreter() -> Iterator[Callable[[], None]]:
+    """Settings that favour the window, all put back afterwards. Call what it yields once start-up is over.
+
+    Start-up makes no garbage, and what it makes need never be scanned. Later, a full collection stops
+    every thread for long once numba is loaded, so it is made rare. And a repaint takes the interpreter
+    back hundreds of times, so a job must hand it over promptly.
+    """
     import signal
 
-    from cograph_gui.host.crash_log import log_exception
+    with ExitStack() as undo:
+        undo.callback(gc.enable if gc.isenabled() else gc.disable)
+        undo.callback(gc.set_threshold, *gc.get_threshold())
+        undo.callback(sys.setswitchinterval, sys.getswitchinterval() + 5e-7)  # it rounds microseconds down
+        undo.callback(setattr, sys, "excepthook", sys.excepthook)
+        if (interrupt := signal.signal(signal.SIGINT, signal.SIG_DFL)) is not None:
+            undo.callback(signal.signal, signal.SIGINT, interrupt)
+        gc.disable()
+        gc.set_threshold(5000, 10, 500)
+        sys.setswitchinterval(0.00005)
 
-    gc.disable()  # start-up makes no garbage, and what it makes need never be scanned
-    app = application()
-    window = _window(options.input, theme=options.theme)
-    sys.excepthook = lambda _kind, error, _trace: window.session.complained.emit(
-        f"{log_exception(error)} You can still save your work."
-    )
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    room = window.screen().availableSize()
-    if not options.size and (window.width() >= room.width() or window.height() + _TITLE_BAR > room.height()):
-        window.resize(window.size().boundedTo(room * 0.9))
-        window.showMaximized()
-    _arrange(window, options)
-    if options.input is None and not window.preferences.flag("toured"):
-        window.start_tour()
-    gc.freeze()
-    gc.enable()
-    return app.exec()
+        def started() -> None:
+            if not gc.get_freeze_count():
+                gc.freeze()
+                undo.callback(gc.unfreeze)
+            gc.enable()
+
+        yield started
+
+
+def _run(options: Namespace) -> int:
+    with _tuned_interpreter() as started:
+        window = _window(options.input, theme=options.theme)
+        sys.excepthook = lambda _kind, error, _trace: window.session.complained.emit(
+            f"{log_exception(error)} You can still save your work."
+        )
+        room = window.screen().availableSize()
+        if not options.size and (
+            window.width() >= room.width() or window.height() + _TITLE_BAR > room.height()
+        ):
+            window.resize(window.size().boundedTo(room * 0.9))
+            window.showMaximized()
+        try:
+            _arrange(window, options)
+        except CographError:
+            window.close()
+            raise
+        if options.input is None and not window.preferences.flag("toured"):
+            window.start_tour()
+        started()
+        return application().exec()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
-    try:
-        status = _screenshot(options) if options.screenshot else _run(options)
-    except CographError as error:
-        print(f"cograph-gui: {error}", file=sys.stderr)
-        status = 1
-    if arguments is None and any(thread.name == "cograph-job" for thread in threading.enumerate()):
-        sys.stderr.flush()
-        os._exit(status)  # an abandoned job may be deep in compiled code, and must not outlive Qt
+    """Run the window, and return the exit status. Given `arguments`, it leaves the process as it was."""
+    with usable_streams():
+        options = _parser().parse_args(arguments)
+        try:
+            with borrowed_application(bool(options.screenshot), to_the_end=arguments is None):
+                status = _screenshot(options) if options.screenshot else _run(options)
+        except CographError as error:
+            complain(str(error))
+            status = 1
+        if arguments is None and any(thread.name == "cograph-job" for thread in threading.enumerate()):
+            sys.stderr.flush()
+            os._exit(status)  # an abandoned job may be deep in compiled code, and must not outlive Qt
     return status

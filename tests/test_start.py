@@ -100,10 +100,10 @@ def test_an_unexpected_exception_is_shown_and_logged_and_saving_still_works(tmp_
 FROM_WHEEL = """
 import cograph_gui
 from cograph_gui.app import create_window
-from cograph_gui.host.qt_start import headless_application
+from cograph_gui.host.qt_start import application
 from cograph_gui.teaching.lessons import shipped_lessons
 
-headless_application()
+app = application(headless=True)
 window = create_window()
 icon = window.windowIcon().pixmap(32).width()
 print(cograph_gui.__file__, len(shipped_lessons()), icon, *window.session.analysis.inertia.value, sep="|")

@@ -10,13 +10,18 @@ from cograph_gui.cli.arguments import parse_arguments
 from cograph_gui.cli.terminal import Terminal
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.progress import watching
+from cograph_gui.host.streams import usable_streams
 
 __all__ = ["main"]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    """Run a command, and return its exit status. Given `arguments`, it leaves the process as it was."""
+    with usable_streams():
+        return _run(arguments)
+
+
+def _run(arguments: Sequence[str] | None) -> int:
     options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
     terminal = Terminal()
     try:
@@ -29,7 +34,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         terminal.note("Stopped.")
         return 130
     except BrokenPipeError:  # as in `cograph census 12 | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if arguments is None:  # or Python would complain of the pipe again as it exits
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except MemoryError:
         terminal.fail("There is not enough memory for this graph.")
     except Exception as error:

@@ -28,6 +28,8 @@ T = TypeVar("T")
 
 def _source(options: Namespace) -> Source:
     if options.input == "-":
+        if sys.stdin is None:
+            raise CographError("There is no standard input to read.")
         return read_data(read_stream(sys.stdin.buffer), "", options.format, options.encoding)
     return read_argument(options.input, options.format, options.encoding)
 
@@ -130,7 +132,7 @@ def _written(files: list[str], notes: list[str], options: Namespace, terminal: T
 
 
 def export(options: Namespace, terminal: Terminal) -> None:
-    from cograph_gui.host.qt_start import headless_application
+    from cograph_gui.host.qt_start import borrowed_application
 
     source = _source(options)
     if len(source) > 1:
@@ -138,12 +140,12 @@ def export(options: Namespace, terminal: Terminal) -> None:
     snapshot = source.graph(0).settled()
     if options.x is not None:
         snapshot = replace(snapshot, x=parse_number(options.x))
-    headless_application()
-    from cograph_gui.cli.export import export_file
-    from cograph_gui.teaching.worksheet import Plan
+    with borrowed_application(headless=True):
+        from cograph_gui.cli.export import export_file
+        from cograph_gui.teaching.worksheet import Plan
 
-    plan = Plan(options.versions, options.seed, options.difficulty, options.case)
-    files = export_file(snapshot, Path(options.out), options.what, options.step, plan)
+        plan = Plan(options.versions, options.seed, options.difficulty, options.case)
+        files = export_file(snapshot, Path(options.out), options.what, options.step, plan)
     _written([str(path) for path in files], list(snapshot.notes), options, terminal)
 
 

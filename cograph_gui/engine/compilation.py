@@ -7,6 +7,7 @@ compiling pays. Both give the same answers.
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from typing import Any, TypeVar
 
@@ -26,10 +27,12 @@ Loop = TypeVar("Loop", bound=Callable[..., Any])
 def _compile(function: Callable[..., Any]) -> Any:
     from numba import njit
 
-    try:
-        return njit(function, cache=True, nogil=True, error_model="numpy")
-    except RuntimeError:  # nowhere to keep a cache
-        return njit(function, nogil=True, error_model="numpy")
+    from cograph_gui.engine.code_cache import ForgivingCache
+
+    twin = njit(function, nogil=True, error_model="numpy")
+    with suppress(RuntimeError, OSError):  # nowhere to keep a cache
+        twin._cache = ForgivingCache(function)  # what `cache=True` sets, which offers no choice of class
+    return twin
 
 
 class Compiler:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from functools import cache
 from typing import TypeVar
 
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -14,21 +13,19 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 
-@cache
-def _pool() -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(CORES, "kernel")
-
-
 def on_all_cores(function: Callable[[T], R], tasks: Iterable[T]) -> Iterator[R]:
-    """Results in order. Only a few tasks run ahead, so memory stays flat and stopping is prompt."""
+    """Results in order. Only a few tasks run ahead, so memory stays flat and stopping is prompt.
+
+    The threads end with the call: a pool that lasted would be dead in a forked child, and hang it.
+    """
+    pool = ThreadPoolExecutor(CORES, "kernel")
     running: list[Future[R]] = []
     try:
         for task in tasks:
-            running.append(_pool().submit(function, task))
+            running.append(pool.submit(function, task))
             if len(running) > 2 * CORES:
                 yield running.pop(0).result()
         while running:
             yield running.pop(0).result()
     finally:
-        for future in running:
-            future.cancel()
+        pool.shutdown(wait=False, cancel_futures=True)

@@ -6,6 +6,14 @@ from collections.abc import Sequence
 class CographError(ValueError):
     """Input that cannot be used. The message names the cause."""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Pickled without its constructor, whose arguments vary, so that it can leave a worker process."""
+        return _revived, (type(self), self.args), vars(self)
+
+
+def _revived(kind: type[CographError], args: tuple[object, ...]) -> CographError:
+    return kind.__new__(kind, *args)
+
 
 class LimitError(CographError):
     """Input or work past a documented limit."""

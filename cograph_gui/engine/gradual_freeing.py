@@ -16,5 +16,7 @@ def _empty(items: list[Any]) -> None:
 
 def release_gently(owner: object, items: list[Any]) -> None:
     """Once the owner is gone, a thread empties this list of its own, a slice at a time."""
-    finalizer = weakref.finalize(owner, threading.Thread(target=_empty, args=(items,), daemon=True).start)
+    finalizer = weakref.finalize(
+        owner, lambda: threading.Thread(target=_empty, args=(items,), daemon=True).start()
+    )
     finalizer.atexit = False

@@ -1,5 +1,7 @@
 """Unexpected exceptions go to a log file; the user gets one sentence."""
 
+import os
+import sys
 import time
 import traceback
 
@@ -17,3 +19,10 @@ def log_exception(error: BaseException) -> str:
     except OSError:
         return summary
     return f"{summary} The details are in {path}."
+
+
+def complain(problem: str) -> None:
+    """Say why the window cannot start. With no console to say it on, it goes to the log."""
+    print(f"cograph-gui: {problem}", file=sys.stderr, flush=True)
+    if getattr(sys.stderr, "name", "") == os.devnull:
+        log_exception(RuntimeError(problem))

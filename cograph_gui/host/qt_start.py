@@ -5,10 +5,12 @@ from __future__ import annotations
 import builtins
 import os
 import sys
-from functools import cache
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from typing import TYPE_CHECKING
 
 from cograph_gui.engine.errors import CographError
+from cograph_gui.host.crash_log import complain
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
@@ -25,35 +27,8 @@ NO_DISPLAY = (
 
 def _explain_failure(kind: object, _context: object, message: str) -> None:
     if "no Qt platform plugin could be initialized" in message:
-        print(
-            f"cograph-gui: Qt could not open the display. Check DISPLAY, and Qt's libraries. {LIBRARIES}",
-            file=sys.stderr,
-        )
-        sys.stderr.flush()
+        complain(f"Qt could not open the display. Check DISPLAY, and Qt's libraries. {LIBRARIES}")
         os._exit(1)
-
-
-@cache
-def application() -> QApplication:
-    try:
-        from PySide6.QtCore import qInstallMessageHandler
-        from PySide6.QtWidgets import QApplication
-    except ImportError as error:
-        raise CographError(f"Qt could not be loaded ({error}). {LIBRARIES}") from None
-    if isinstance(running := QApplication.instance(), QApplication):
-        return running
-    if sys.platform == "linux" and not any(
-        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
-    ):
-        raise CographError(NO_DISPLAY)
-    # PySide reads the source of every module imported after it, for `__feature__`, which is not used here.
-    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
-    qInstallMessageHandler(_explain_failure)
-    app = QApplication(["cograph-gui"])
-    qInstallMessageHandler(None)
-    app.setApplicationName("Cograph Lab")
-    app.setDesktopFileName("cograph-lab")
-    return app
 
 
 def _pass_on(_kind: object, _context: object, message: str) -> None:
@@ -61,11 +36,56 @@ def _pass_on(_kind: object, _context: object, message: str) -> None:
         print(message, file=sys.stderr)
 
 
-def headless_application() -> QApplication:
+def _load_qt() -> type[QApplication]:
+    usual = builtins.__import__
+    try:
+        from PySide6.QtWidgets import QApplication
+    except ImportError as error:
+        raise CographError(f"Qt could not be loaded ({error}). {LIBRARIES}") from None
+    # PySide hooks every later import to read its source, for `__feature__`, which is not used here.
+    builtins.__import__ = usual
+    return QApplication
+
+
+def application(headless: bool = False) -> QApplication:
+    """The running application, or a new one. A `headless` one needs no display."""
+    kind, arguments = _load_qt(), ["cograph-gui"]
+    if isinstance(running := kind.instance(), kind):
+        return running
     if sys.platform == "linux":  # elsewhere there is always a window system, and only it knows the fonts
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    app = application()
+        if headless:
+            arguments += ["-platform", "offscreen"]
+        elif not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+            raise CographError(NO_DISPLAY)
+    with _messages_to(_explain_failure):
+        app = kind(arguments)
+    app.setApplicationName("Cograph Lab")
+    app.setDesktopFileName("cograph-lab")
+    return app
+
+
+@contextmanager
+def _messages_to(handler: Callable[[object, object, str], None]) -> Iterator[None]:
     from PySide6.QtCore import qInstallMessageHandler
 
-    qInstallMessageHandler(_pass_on)
-    return app
+    usual = qInstallMessageHandler(handler)
+    try:
+        yield
+    finally:
+        qInstallMessageHandler(usual)  # type: ignore[arg-type]
+
+
+@contextmanager
+def borrowed_application(headless: bool = False, to_the_end: bool = False) -> Iterator[QApplication]:
+    """An application for the block. One made for it ends with it, so that the host can make its own.
+
+    `to_the_end` says that the process ends after the block, so there is nothing to tidy.
+    """
+    ours = _load_qt().instance() is None
+    app = application(headless)
+    try:
+        with _messages_to(_pass_on) if headless else nullcontext():
+            yield app
+    finally:
+        if ours and not to_the_end:
+            app.shutdown()

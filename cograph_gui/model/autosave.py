@@ -99,7 +99,8 @@ class Autosave(QObject):
         session.edited.connect(self._schedule)
         session.documents_changed.connect(self._schedule)
 
-    def _schedule(self, delay: int = DELAY_MS) -> None:
+    def _schedule(self, retry: bool = False) -> None:
+        delay = RETRY_MS if retry else DELAY_MS
         if not self._closed and not (self._timer.isActive() and self._timer.remainingTime() <= delay):
             self._timer.start(delay)
 
@@ -152,7 +153,7 @@ class Autosave(QObject):
         if not self._failing and not self._closed:
             self._session.alarmed.emit(f"Autosave did not finish, and will try again. {error}")
         self._failing = True
-        self._schedule(RETRY_MS)
+        self._schedule(retry=True)
 
     def find_orphans(self) -> list[Path]:
         """Claim what dead processes left, and return the autosaves in it."""

@@ -17,10 +17,10 @@ from PySide6.QtWidgets import QMainWindow
 from cograph_gui.app import main
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.graphs.families import random_cotree
-from cograph_gui.host.qt_start import headless_application
+from cograph_gui.host.qt_start import application
 from tests.ui.driver import Driver, drag
 
-app = headless_application()
+app = application(headless=True)
 
 
 def timed(work):

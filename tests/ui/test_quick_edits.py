@@ -87,9 +87,9 @@ def test_undo_takes_back_an_edit_that_is_still_waiting(launch, held_jobs):
     lab = launch("K400")
     lab.focus(lab.tree)
     with held_jobs:
-        press(lab.tree, "V", "V", "Ctrl+Z")
+        press(lab.tree, "V", "V", "V", "Ctrl+Z")
     lab.settle()
-    assert len(names(lab)) == 401
+    assert len(names(lab)) == 402
 
 
 def test_a_change_of_x_or_the_interval_waits_behind_an_edit_and_drops_none(launch, held_jobs):

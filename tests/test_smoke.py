@@ -1,0 +1,38 @@
+"""One use of each dependency. CI also runs this file on the lowest versions that pyproject.toml allows."""
+
+import networkx as nx
+import pytest
+
+import cograph_gui
+from cograph_gui.app import create_window
+from cograph_gui.cli import main
+from cograph_gui.engine.graphs.families import threshold
+from tests.ui.driver import Driver
+
+
+def test_the_engine_answers_plain_and_compiled():
+    assert cograph_gui.inertia(nx.complete_bipartite_graph(30, 40)) == (1, 68, 1)
+    assert cograph_gui.inertia("200000K2") == (200_000, 0, 200_000)
+    assert sum(row.multiplicity for row in cograph_gui.spectrum(threshold("01" * 150)).eigenvalues) == 300
+    assert len(list(cograph_gui.census(7, "borderenergetic"))) == 1
+
+
+@pytest.mark.parametrize(("what", "name"), [("steps", "a.gif"), ("steps", "a.pdf"), ("graph", "a.svg")])
+def test_pictures_are_written(qapp, tmp_path, what, name):
+    assert main(["export", "K1 * 2K2", str(tmp_path / name), "--what", what, "--x", "1/2"]) == 0
+    assert (tmp_path / name).stat().st_size > 1000
+
+
+def test_the_window_paints_every_view_and_repairs(qtbot):
+    lab = Driver(create_window())
+    lab.window.show()
+    lab.type("shiftEdit", "1/3")
+    for keys in ("Ctrl+1", "F8", "F8", "Ctrl+2", "Ctrl+3", "Ctrl+4"):
+        lab.keys(lab.tree, keys)
+        assert not lab.window.grab().isNull()
+    lab.type("expressionEdit", nx.to_graph6_bytes(nx.cycle_graph(9), header=False).decode().strip())
+    lab.trigger("actionRepair")
+    lab.press_text("Apply")
+    assert lab.session.snapshot.has_tree and sum(lab.inertia) == 9
+    lab.session.document.mark_stored(lab.session.snapshot)
+    assert lab.window.close()

@@ -6,11 +6,12 @@ from pathlib import Path
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Figure
-from cograph_gui.drawing.figures.graph_figure import still_graph
+from cograph_gui.drawing.figures.graph_figure import pattern_figure, whole_graph
 from cograph_gui.drawing.figures.matrix_figure import still_matrix
 from cograph_gui.drawing.figures.number_line import Marks, number_line, whole
-from cograph_gui.drawing.figures.tree_figure import still_tree
+from cograph_gui.drawing.figures.tree_figure import whole_tree
 from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.layouts.graph_layout import adjacency_cells, draw_graph, drawable
 from cograph_gui.drawing.output.saving import save_figure
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import SURVEY_FROM
@@ -34,14 +35,15 @@ def _figure(snapshot: Snapshot, what: str, step: int | None) -> Figure:
         if what == "matrix":
             congruence = trace.congruence()
             return still_matrix(congruence, *congruence.around_step(step))
-        frame = trace.picture_after(step)
+        frame = trace.picture(step)
     if what == "graph":
         side = min(900, 300 + 14 * order)
-        return still_graph(snapshot.content, snapshot.positions, side, side, frame, snapshot.p4)
+        if not drawable(snapshot.content):
+            return pattern_figure(adjacency_cells(snapshot.content), side, side)
+        return whole_graph(draw_graph(snapshot.content, snapshot.positions), side, side, frame, snapshot.p4)
     tree = snapshot.cotree()
-    return still_tree(
-        frame or Frame(tree), min(1900, 200 + 44 * order), min(1400, 200 + 60 * max(tree.descent.depths))
-    )
+    depth = max(tree.descent.depths)
+    return whole_tree(frame or Frame(tree), min(1900, 200 + 44 * order), min(1400, 280 + 60 * depth))
 
 
 def export_file(

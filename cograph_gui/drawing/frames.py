@@ -11,20 +11,30 @@ from cograph_gui.engine.graphs.cotree import Forest, Key
 from cograph_gui.engine.numbers import Rational
 
 
+class Change(NamedTuple):
+    """What a step does to one vertex, whose value it calls `symbol`. `new` is None until that is revealed."""
+
+    symbol: str
+    old: Rational
+    new: Rational | None = None
+    final: bool = False
+
+
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """A tree, the values under its leaves, the values that have left it, and the pair in hand."""
+    """A tree, the values that its leaves carry, those that are final, and the pair in hand.
+
+    A step is shown as it finds the tree, so the vertices that it makes final are still leaves.
+    """
 
     forest: Forest
-    x: Rational | None = None
     values: Mapping[str, Rational] = field(default_factory=dict)
     finals: Sequence[str] = ()
     tally: Inertia | None = None
     pair: tuple[str, ...] = ()
+    changes: Mapping[str, Change] = field(default_factory=dict)
     finished: bool = False
-
-    def value(self, name: str) -> Rational | None:
-        return self.values.get(name, self.x)
+    """Whether every value is final."""
 
 
 class Emphasis(NamedTuple):

@@ -17,6 +17,7 @@ class Theme:
     dimmed: str
     faint: str
     tint: str
+    ribbon: str
     accent: str
     accent_tint: str
     mark: str
@@ -33,14 +34,14 @@ class Theme:
 
 LIGHT = Theme(
     dark=False, paper="#fffefb", window="#f3f1ec", border="#d9d5cc", ink="#1f2328", muted="#5d636b",
-    line="#767d87", dimmed="#a4a9b1", faint="#d5d6d8", tint="#e6e9ef",
+    line="#767d87", dimmed="#a4a9b1", faint="#d5d6d8", tint="#e6e9ef", ribbon="#9fb0c6",
     accent="#6242c4", accent_tint="#e9e3fb",
     mark="#a86a00", mark_tint="#ffe9a8", positive="#0a62ae", zero="#565c64", negative="#b8470b",
     danger="#b3123f", danger_tint="#fde3e9",
 )  # fmt: skip
 DARK = Theme(
     dark=True, paper="#191b20", window="#23262c", border="#3b3f48", ink="#e9e9e6", muted="#a6acb5",
-    line="#8d95a1", dimmed="#6c727d", faint="#3d424b", tint="#343a46",
+    line="#8d95a1", dimmed="#6c727d", faint="#3d424b", tint="#343a46", ribbon="#62748f",
     accent="#b7a2ff", accent_tint="#3b3361",
     mark="#f5c34b", mark_tint="#5a4714", positive="#6db8ff", zero="#b9bec6", negative="#ff9e5e",
     danger="#ff8aa6", danger_tint="#532230",
@@ -99,6 +100,20 @@ STYLES = {
     "selected": Style("accent", "accent_tint", 3),
     "marked": Style("mark", "mark_tint", 3),
     "bad": Style("danger", "danger_tint", 3),
+    "leaving": Style("mark", "mark_tint", 2, dashed=True),
+    "stack": Style("faint", "tint", 1),
+    "arrow": Style("muted", width=1.2),
+    "region": Style("dimmed", width=1.1),
+    "faded region": Style("faint", width=1),
+    "hub": Style("ink", "paper", 1.2),
+    **{
+        f"{state}{weight}ribbon": Style(colour, width=width)
+        for state, colour in (("", "ribbon"), ("lit ", "accent"), ("faded ", "tint"))
+        for weight, width in (("", 7), ("thin ", 3.5))
+    },
+    "patch": Style(fill="ribbon"),
+    "lit patch": Style(fill="accent"),
+    "faded patch": Style(fill="tint"),
     "band": Style("accent", width=1, dashed=True),
     "shade": Style(fill="tint"),
     "span": Style(fill="accent_tint"),
@@ -110,6 +125,10 @@ STYLES = {
     "name": Style("ink"),
     "small name": Style("ink", size=SMALL_TEXT),
     "note": Style("muted", size=SMALL_TEXT),
+    "tiny name": Style("ink", size=10),
+    "faded name": Style("line"),
+    "faded small name": Style("line", size=SMALL_TEXT),
+    "faded tiny name": Style("line", size=10),
     "faded text": Style("line", size=SMALL_TEXT),
     "hint": Style("muted", size=14),
     "body": Style("ink", size=14),

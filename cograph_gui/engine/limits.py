@@ -62,11 +62,23 @@ MAX_CHOSEN = 200
 MAX_MATRIX_VIEW_ORDER = 40
 """The matrix view replays exact row operations on all n² entries."""
 MAX_DRAWN_VERTICES, MAX_DRAWN_EDGES = 120, 2500
-"""More than this is a blot, and its adjacency pattern says more."""
+"""More than this, edge by edge, is a blot, and its adjacency pattern says more."""
+MAX_MODULAR_VERTICES, MAX_MODULAR_DEPTH = 600, 40
+"""Drawn by its modules, a larger or more deeply nested cograph has dots too small to tell apart."""
+MAX_SMALL_COMPONENT = 12
+"""A component of this order can be read with all its edges, however many they are."""
+MAX_SPARSE_COMPONENT, MAX_SPARSE_EDGES = 20, 45
+"""So can a somewhat larger one that has few, as a graph drawn by hand does."""
+MAX_CLIQUE_WITH_EDGES = 8
+"""Inside a drawing by modules, the edges of a larger clique merge into a smear."""
+MAX_NAMED_ON_RING = 44
+"""Names that fit down the two sides of the graph's canvas, a line each."""
 MAX_BENT_EDGES = 400
 """Bending an edge round the vertices checks it against each of them."""
 MAX_UNFOLDED = 50
-"""Vertices that fit side by side on the cotree's canvas."""
+"""More leaves than this seldom fit the cotree's canvas with their names, so it is not tried."""
+MAX_EXPORTED_WHOLE = 600
+"""An exported cotree grows to name every leaf. With more it would be metres wide, so subtrees fold."""
 MAX_ECHOED_LENGTH = 4000
 """Nobody reads a longer expression, and the bar would lay it out at each edit."""
 MAX_DEFAULT_NAMES_WRITTEN = 24

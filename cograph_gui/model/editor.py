@@ -39,20 +39,22 @@ Outcome = tuple[Snapshot, Keys, bool]
 Failed = Callable[[CographError], object]
 
 
-def _pinned(snapshot: Snapshot) -> Mapping[str, Point]:
+def _pinned(snapshot: Snapshot, every_edge: bool | None) -> Mapping[str, Point]:
     """Where the vertices are drawn now, so that an edit of the graph does not move them."""
     if not drawable(snapshot.content):
         return snapshot.positions
-    drawing = draw_graph(snapshot.content, snapshot.positions)
+    drawing = draw_graph(snapshot.content, snapshot.positions, every_edge)
     return dict(zip(drawing.names, drawing.points, strict=True))
 
 
-def _carry_out(command: Command, need: Need, before: Snapshot, keys: Keys) -> Outcome:
+def _carry_out(
+    command: Command, need: Need, every_edge: bool | None, before: Snapshot, keys: Keys
+) -> Outcome:
     if not need.met(before, keys := present(before, keys)):
         return before, keys, False
     content, select, placed = command(before, keys)
     rebuilt = not isinstance(content, Forest) and content is not before.content
-    positions = {**(_pinned(before) if rebuilt else before.positions), **(placed or {})}
+    positions = {**(_pinned(before, every_edge) if rebuilt else before.positions), **(placed or {})}
     after = commands.replaced(before, content, positions)
     keys = keys if select is None else frozenset(select)
     return after, present(after, names_in(keys) if rebuilt else keys), rebuilt
@@ -127,7 +129,11 @@ class Editor:
     def _edit(
         self, label: str, command: Command, need: Need = Need.NOTHING, after: Promise[Any] | None = None
     ) -> None:
-        self._report(*self._queue(label, partial(_carry_out, command, need), after=after))
+        self._report(
+            *self._queue(
+                label, partial(_carry_out, command, need, self._session.selection.every_edge), after=after
+            )
+        )
 
     def _set(
         self, label: str, fields: Callable[[Snapshot], dict[str, Any]], gesture: object = None,
@@ -327,7 +333,7 @@ class Editor:
 
         def fields(snapshot: Snapshot) -> dict[str, Any]:
             there = {name: point for name, point in points.items() if name in snapshot.content.names}
-            return {"positions": {**_pinned(snapshot), **there}}
+            return {"positions": {**_pinned(snapshot, self._session.selection.every_edge), **there}}
 
         self._set("Move vertex", fields)
 

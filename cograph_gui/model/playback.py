@@ -7,6 +7,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.typeset import notation
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import MAX_CHOSEN, MAX_FOLLOWED
 from cograph_gui.teaching.sentences import Explanation
@@ -60,13 +61,19 @@ class Playback(QObject):
             return None
         if self.held:
             return self.trace.picture_before(self.position + 1)
-        frame = self.trace.picture_after(self.position)
-        return replace(frame, pair=(self.picked,)) if self.picked else frame
+        if self.picked:  # the next pair is chosen from the tree as the last step left it
+            return replace(self.trace.picture_after(self.position), pair=(self.picked,))
+        return self.trace.picture(self.position)
 
     def explanation(self) -> Explanation | None:
         """The words for this moment, if there is a trace."""
         if self.trace is None:
             return None
+        if self.picked:
+            return Explanation(
+                "Choose the next pair",
+                notation.prose("$k$ is $#k$, and $l$ is still to come.", k=notation.name(self.picked)),
+            )
         return self.trace.question(self.position + 1) if self.held else self.trace.explanation(self.position)
 
     def note(self) -> str:

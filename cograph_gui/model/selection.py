@@ -17,7 +17,7 @@ from cograph_gui.model.document import Document
 
 
 class Selection(QObject):
-    """The `keys` of the selected nodes and vertices, and the one that is `hovered`."""
+    """The `keys` of the selected nodes and vertices, the one that is `hovered`, and which edges show."""
 
     changed = Signal()
 
@@ -27,6 +27,8 @@ class Selection(QObject):
         self.hovered: Key | None = None
         self.targets = Targets()
         """What the next edit is meant for. `keys` are those of them that the document holds now."""
+        self.every_edge: bool | None = None
+        """Whether this document's graph shows every edge or bands; None until the user says."""
         self._document: Document | None = None
         self._snapshot = Snapshot()
 
@@ -35,6 +37,7 @@ class Selection(QObject):
         before, keys = self._snapshot, self.keys
         if document is not self._document:
             self._document, self.targets = document, document.aim(())
+            self.every_edge = None
         self._snapshot = document.snapshot
         if self._snapshot.content is not before.content:
             self.hovered = None
@@ -48,6 +51,11 @@ class Selection(QObject):
         if self.targets.keys != self.keys:
             self.keys = self.targets.keys
             self.changed.emit()
+
+    def show_every_edge(self, every_edge: bool) -> None:
+        """Draw the graph edge by edge, or else by its modules."""
+        self.every_edge = every_edge
+        self.changed.emit()
 
     def hover(self, key: Key | None) -> None:
         """Note what the pointer is over, if anything."""
@@ -75,15 +83,16 @@ class Selection(QObject):
                 lit.add(forest.key(ancestor))
         return Emphasis(self.keys, frozenset(lit))
 
-    def in_graph(self) -> tuple[Emphasis, list[tuple[int, int]]]:
-        """An interior node lights its vertices, and the edges that it creates."""
+    def in_graph(self) -> tuple[Emphasis, list[tuple[int, int, int]]]:
+        """An interior node lights its vertices, and the blocks of edges that it creates."""
         lit: set[Key] = set() if self.hovered is None else {self.hovered}
-        edges: list[tuple[int, int]] = []
+        blocks: list[tuple[int, int, int]] = []
         if (forest := self._snapshot.forest) and drawable(forest):
             for node in self._nodes(
                 forest, [key for key in (*self.keys, self.hovered) if isinstance(key, int)]
             ):
                 lit.update(forest.names_under(node))
                 for part in map(forest.vertices, forest.children(node) if forest.kinds[node] == JOIN else ()):
-                    edges += [(u, v) for u in part for v in range(part.stop, forest.vertices(node).stop)]
-        return Emphasis(self.keys, frozenset(lit)), edges
+                    if part and part.stop < (end := forest.vertices(node).stop):
+                        blocks.append((part.start, part.stop, end))
+        return Emphasis(self.keys, frozenset(lit)), blocks

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
-from cograph_gui.drawing.figure import CENTRE, LEFT, Figure, Label, Math, elided
+from cograph_gui.drawing.figure import CENTRE, LEFT, Figure, Label, Math, Point, elided
 from cograph_gui.drawing.figures.table_figure import table_figure
-from cograph_gui.drawing.figures.tree_figure import Placement, place_tree, still_tree, tree_figure
+from cograph_gui.drawing.figures.tree_figure import tree_figure, whole_tree
+from cograph_gui.drawing.figures.tree_placement import Placement, place_tree
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.output import painter, tikz
 from cograph_gui.drawing.output.latex import PREAMBLE, escape, written
@@ -18,6 +19,7 @@ from cograph_gui.drawing.theme import PRINT
 from cograph_gui.drawing.typeset.formula import formula_of
 from cograph_gui.drawing.typeset.notation import joined, prose
 from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.engine.limits import MAX_HANDOUT_ORDER
 from cograph_gui.engine.progress import report
 from cograph_gui.host.disk import write_file
@@ -26,10 +28,11 @@ from cograph_gui.teaching.traces.trace import Trace
 
 PAGE_WIDTH, PAGE_HEIGHT, PAGE_MARGIN = 794, 1123, 48
 """A4, at 96 pixels to the inch."""
+_FIRST_ROW, _ROW_HEIGHT, _FOOT = 108, 324, 42
 
 
 def _moments(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:
-    """Each step is pictured as it begins, with its pair marked; the last picture is the result."""
+    """Each step is pictured as it finds the tree and with its new values; the last picture is the result."""
     if trace.order > MAX_HANDOUT_ORDER:
         raise LimitError(
             f"A whole run is exported for up to {MAX_HANDOUT_ORDER} vertices. "
@@ -39,7 +42,7 @@ def _moments(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:
         report("Drawing steps", number / len(trace))
         told = trace.explanation(number)
         yield (
-            trace.picture_before(number),
+            trace.picture(number),
             told._replace(
                 title=joined(" ", (f"Step {number}.", told.title)),
                 outcome=told.outcome if number < len(trace) else "",
@@ -54,24 +57,33 @@ def _title(trace: Trace) -> str:
     return prose("Diagonalize$(T, #x)$", x=trace.x)
 
 
-def new_page(title: str, subtitle: str, footer: str = "") -> Figure:
+def new_page(title: str, subtitle: str) -> Figure:
     page = Figure(PAGE_WIDTH, PAGE_HEIGHT)
     page.add(Math(PAGE_MARGIN, 52, formula_of(title), "title", LEFT))
     page.add(Label(PAGE_MARGIN, 84, elided(subtitle, "hint", PAGE_WIDTH - 2 * PAGE_MARGIN), "hint", LEFT))
-    page.add(Label(PAGE_WIDTH / 2, PAGE_HEIGHT - 28, footer, "note"))
     return page
 
 
-def _write(figure: Figure, x: float, y: float, width: float, told: Explanation, align: float = LEFT) -> None:
+def _write(figure: Figure, x: float, y: float, width: float, told: Explanation, align: float = LEFT) -> float:
     y = figure.paragraph(x, y, width, told.title, "heading", align) + 4
     for line in told.lines:
         y = figure.paragraph(x, y, width, line, "body", align) + 4
+    return y
 
 
-def _add_row(page: Figure, top: float, height: float, frame: Frame, told: Explanation) -> None:
-    page.line((PAGE_MARGIN, top), (PAGE_WIDTH - PAGE_MARGIN, top), "axis")
-    page.embed(still_tree(frame, 410, height - 8), PAGE_MARGIN - 16, top + 4)
-    _write(page, 450, top + 18, PAGE_WIDTH - PAGE_MARGIN - 450, told)
+def _row(frame: Frame, told: Explanation) -> Figure:
+    """A step's words beside its picture, or under a picture whose names need more room."""
+    picture, row = whole_tree(frame, 410, _ROW_HEIGHT - 8), Figure(PAGE_WIDTH, _ROW_HEIGHT)
+    if picture.width <= 410:
+        row.height = picture.height + 8
+        _write(row, 450, 18, PAGE_WIDTH - PAGE_MARGIN - 450, told)
+    else:
+        picture = whole_tree(frame, PAGE_WIDTH - 2 * (PAGE_MARGIN - 16), _ROW_HEIGHT)
+        row.width = picture.width + 2 * (PAGE_MARGIN - 16)
+        row.height = _write(row, PAGE_MARGIN, picture.height + 8, PAGE_WIDTH - 2 * PAGE_MARGIN, told) + 6
+    row.line((PAGE_MARGIN, 0), (row.width - PAGE_MARGIN, 0), "axis")
+    row.embed(picture, PAGE_MARGIN - 16, 4)
+    return row
 
 
 def _add_rules(page: Figure, top: float, rules: Rules) -> None:
@@ -82,20 +94,29 @@ def _add_rules(page: Figure, top: float, rules: Rules) -> None:
 
 
 def handout(trace: Trace) -> list[Figure]:
-    """Three rows to a page: the rules, and then the steps."""
-    pages = [new_page(_title(trace), trace.subject(), "1")]
-    _add_rules(pages[0], 108, trace.rules)
-    for index, moment in enumerate(_moments(trace), 1):
-        if index % 3 == 0:
-            pages.append(new_page(_title(trace), trace.subject(), str(len(pages) + 1)))
-        _add_row(pages[-1], 108 + index % 3 * 324, 324, *moment)
+    """The rules, and then the steps. The paper is larger than A4 only if one picture needs that."""
+    rows = [_row(*moment) for moment in _moments(trace)]
+    width = max(row.width for row in rows)
+    height = max(PAGE_HEIGHT, *(_FIRST_ROW + row.height + _FOOT for row in rows))
+    pages, top = [new_page(_title(trace), trace.subject())], float(_FIRST_ROW + _ROW_HEIGHT)
+    _add_rules(pages[0], _FIRST_ROW, trace.rules)
+    for row in rows:
+        if top + row.height + _FOOT > height:
+            pages.append(new_page(_title(trace), trace.subject()))
+            top = _FIRST_ROW
+        pages[-1].embed(row, 0, top)
+        top += row.height
+    for number, page in enumerate(pages, 1):
+        page.width, page.height = width, height
+        page.add(Label(width / 2, height - 28, str(number), "note"))
     return pages
 
 
 def contact_sheet(trace: Trace) -> Figure:
-    sheet = Figure(PAGE_WIDTH, 324 * (len(trace) + 1))
-    for index, moment in enumerate(_moments(trace)):
-        _add_row(sheet, 324 * index + 1, 324, *moment)
+    sheet = Figure(PAGE_WIDTH, 1)
+    for moment in _moments(trace):
+        sheet.embed(row := _row(*moment), 0, sheet.height)
+        sheet.width, sheet.height = max(sheet.width, row.width), sheet.height + row.height
     return sheet
 
 
@@ -110,8 +131,13 @@ def _rules_frame(rules: Rules) -> str:
     )
 
 
+def _fitted(figure: Figure) -> str:
+    """The size of a picture on a slide: the column's width, unless that would make it too tall."""
+    return "{\\linewidth}{!}" if figure.height <= 0.8 * figure.width else "{!}{0.78\\textheight}"
+
+
 def beamer(trace: Trace) -> str:
-    slides = [(still_tree(frame, 520, 330), told) for frame, told in _moments(trace)]
+    slides = [(whole_tree(frame, 520, 380), told) for frame, told in _moments(trace)]
     parts = [
         f"\\documentclass[aspectratio=169]{{beamer}}\n"
         f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
@@ -124,7 +150,7 @@ def beamer(trace: Trace) -> str:
         text = "\\par\\medskip\n".join(map(written, told.lines))
         parts.append(
             f"\n\\begin{{frame}}{{{written(told.title)}}}\n\\begin{{columns}}\n\\column{{0.58\\textwidth}}\n"
-            f"\\resizebox{{\\linewidth}}{{!}}{{%\n{tikz.picture(figure)}}}\n"
+            f"\\resizebox{_fitted(figure)}{{%\n{tikz.picture(figure)}}}\n"
             f"\\column{{0.44\\textwidth}}\n\\small\\raggedright {text}\n\\end{{columns}}\n\\end{{frame}}\n"
         )
     return "".join([*parts, "\\end{document}\n"])
@@ -133,11 +159,14 @@ def beamer(trace: Trace) -> str:
 def animated_gif(trace: Trace) -> bytes:
     from PIL import Image
 
-    width, height, tweens = 720, 380, 6 if len(trace) <= 30 else 0
+    moments, tweens = list(_moments(trace)), 5 if len(trace) <= 30 else 0
+    needs = [place_tree(frame, 560, 380, grow=True) for frame, _ in moments]
+    width, height = max(need.width for need in needs), max(need.height for need in needs)
+    below = max(_write(Figure(0, 0), 0, 16, width - 32, told) for _, told in moments)
     images, durations = [], []
 
     def add(frame: Frame, placement: Placement, told: Explanation, duration: int) -> None:
-        figure = Figure(width, height + 200)
+        figure = Figure(width, height + below)
         figure.embed(tree_figure(frame, placement), 0, 0)
         _write(figure, width / 2, height + 10, width - 32, told, CENTRE)
         image = to_image(figure, PRINT, 1)
@@ -147,15 +176,14 @@ def animated_gif(trace: Trace) -> bytes:
         images.append(pixels.quantize(128, Image.Quantize.FASTOCTREE))
         durations.append(duration)
 
-    for number, (frame, told) in enumerate(_moments(trace), 1):
-        start = place_tree(frame, width, height)
-        add(frame, start, told, 4000 if frame.finished else 2200)
-        if number < len(trace):
-            end = place_tree(after := trace.picture_after(number), width, height)
-            for tween in range(1, tweens + 1):
-                add(
-                    after, end.moved_from(start.points(), tween / tweens), told, 60 if tween < tweens else 700
-                )
+    start: Mapping[Key, Point] = {}
+    for position, (frame, told) in enumerate(moments):
+        placement = place_tree(frame, width, height, grow=True)
+        for tween in range(1, tweens) if start and not frame.finished else ():
+            closing = trace.picture_after(position)
+            add(closing, placement.moved_from(start, tween / tweens), Explanation("", ""), 70)
+        add(frame, placement, told, 4000 if frame.finished else 2600)
+        start = placement.points()
     buffer = io.BytesIO()
     images[0].save(buffer, "GIF", save_all=True, append_images=images[1:], duration=durations, loop=0)
     return buffer.getvalue()

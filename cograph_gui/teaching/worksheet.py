@@ -7,9 +7,10 @@ from pathlib import Path
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Figure
-from cograph_gui.drawing.figures.graph_figure import still_graph
-from cograph_gui.drawing.figures.tree_figure import still_tree
+from cograph_gui.drawing.figures.graph_figure import still_graph, whole_graph
+from cograph_gui.drawing.figures.tree_figure import still_tree, whole_tree
 from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.layouts.graph_layout import draw_graph
 from cograph_gui.drawing.output import painter, tikz
 from cograph_gui.drawing.output.latex import PREAMBLE, written
 from cograph_gui.drawing.output.saving import save_figure
@@ -60,12 +61,12 @@ def exercise_figure(exercise: Exercise, width: float, height: float) -> Figure:
 
 
 def _figure(exercise: Exercise) -> Figure:
-    order = exercise.snapshot.content.order
+    snapshot, order = exercise.snapshot, exercise.snapshot.content.order
     if exercise.task is Task.COGRAPH:
-        return exercise_figure(exercise, 300, 150 + 8 * order).cropped()
-    return exercise_figure(
-        exercise, 32 + 46 * order, 80 + min(42 * max(exercise.tree.descent.depths), 400)
-    ).cropped()
+        drawing = draw_graph(snapshot.content, snapshot.positions, every_edge=True)
+        return whole_graph(drawing, 300, 150 + 8 * order).cropped()
+    height = 80 + min(42 * max(exercise.tree.descent.depths), 400)
+    return whole_tree(Frame(exercise.tree), 32 + 46 * order, height).cropped()
 
 
 def _heading(seed: int, key: bool) -> str:

@@ -207,4 +207,6 @@ class Driver:
         names, graph = self.graph.shape.drawing.names, nx.Graph()
         graph.add_nodes_from(names)
         graph.add_edges_from((names[u], names[v]) for u, v in self.graph.shape.curves)
+        for band in self.graph.shape.drawing.bands:
+            graph.add_edges_from((names[u], names[v]) for u, v in band.edges())
         return graph

@@ -3,31 +3,32 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import pairwise, product
-from typing import TYPE_CHECKING
+from itertools import pairwise
+from typing import TYPE_CHECKING, NamedTuple
 
 from cograph_gui.drawing.figure import (
     CENTRE,
+    LEFT,
     Box,
     Disc,
     Figure,
     Label,
     Lines,
+    Operator,
     Pattern,
     Point,
     around,
-    elided,
-    text_width,
+    overlap,
     wrapped,
 )
-from cograph_gui.drawing.figures.tree_figure import name_inside
+from cograph_gui.drawing.figures.tags import Tag, name_tag, pill_half, vertex_shape
 from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
-from cograph_gui.drawing.layouts.edge_routes import Curve, routes_among
+from cograph_gui.drawing.layouts.bands import Band, Edge
+from cograph_gui.drawing.layouts.edge_routes import Curve, Routes, routes_among
 from cograph_gui.drawing.layouts.graph_layout import (
-    RING_RADIUS,
+    LEGEND_HEIGHT,
     Cells,
     Drawing,
     View,
@@ -36,14 +37,32 @@ from cograph_gui.drawing.layouts.graph_layout import (
     drawable,
     fit,
 )
-from cograph_gui.drawing.theme import DOT_RADIUS, MARGIN
+from cograph_gui.drawing.layouts.rings import RING_RADIUS, ring
+from cograph_gui.drawing.theme import DOT_RADIUS, MARGIN, NODE_RADIUS
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest
-from cograph_gui.engine.limits import MAX_BENT_EDGES
+from cograph_gui.engine.graphs.kinds import JOIN
+from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_DRAWN_VERTICES
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
 
-Edge = tuple[int, int]
+EdgeBlock = tuple[int, int, int]
+"""(a, b, c) stands for the edges from each vertex in [a, b) to each in [b, c)."""
+_DISCS = (NODE_RADIUS, "name"), (12.0, "small name")
+_PILLS = (10.0, "small name"), (8.5, "small name"), (7.0, "tiny name")
+_MOST_GROWTHS = 14
+_LEGEND = "A band joins all that it touches."
+
+
+class Glyphs(NamedTuple):
+    """How the vertices look: half their height, half the width of each, and the style of the names
+    inside them. Dots have their names outside, and no such style.
+    """
+
+    radius: float
+    half_widths: Sequence[float]
+    name_style: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,21 +70,60 @@ class Geometry:
     """A drawing in pixels: an edge that would pass behind a vertex is bent round it."""
 
     drawing: Drawing
+    view: View
     points: list[Point]
-    radius: float
+    glyphs: Glyphs
     curves: dict[Edge, Curve]
+    whole_names: bool = False
+
+    @property
+    def radius(self) -> float:
+        return self.glyphs.radius
 
 
-def geometry(drawing: Drawing, points: list[Point], bend: bool = True) -> Geometry:
-    order = sorted(range(len(points)), key=points.__getitem__)
-    routes, rank = routes_among(tuple(points[v] for v in order)), {v: i for i, v in enumerate(order)}
-    curves = {
-        (u, v): routes.curve(rank[u], rank[v], len(drawing.edges) <= MAX_BENT_EDGES)
-        if bend
-        else (*points[u], *points[v])
-        for u, v in drawing.edges
-    }
-    return Geometry(drawing, points, routes.radius, curves)
+def _apart(points: Sequence[Point], half_widths: Sequence[float], half: float) -> bool:
+    rects = sorted((y - half, x - w, y + half, x + w) for (x, y), w in zip(points, half_widths, strict=True))
+    for index, rect in enumerate(rects):
+        for other in rects[index + 1 :]:
+            if other[0] >= rect[2]:
+                break
+            if overlap(rect, other):
+                return False
+    return True
+
+
+def _glyphs(
+    drawing: Drawing, scale: float, points: list[Point], routes: Routes | None, whole: bool
+) -> Glyphs:
+    """The largest that hold the names and fit the cells, or without cells, keep clear of each other."""
+    names, cell = drawing.names, drawing.cell and (drawing.cell[0] * scale + 2, drawing.cell[1] * scale + 2)
+    for radius, style in _DISCS:
+        room = routes.spacing - 6 if routes else min(cell or (0,))
+        if 2 * radius <= room and all(name_tag(n, style, whole).width <= 2 * radius - 3 for n in names):
+            return Glyphs(radius, [radius] * len(names), style)
+    for radius, style in _PILLS if cell or (routes and not routes.convex) else ():
+        if cell is None or 2 * radius <= cell[1]:
+            halves = [
+                max(radius, pill_half(name_tag(name, style, whole)) - (10 - radius) / 2) for name in names
+            ]
+            if 2 * max(halves) <= cell[0] if cell else _apart(points, halves, radius):
+                return Glyphs(radius, halves, style)
+    radius = max(1.2, min(DOT_RADIUS, 0.3 * (routes.spacing if routes else min(cell or (0,)))))
+    return Glyphs(radius, [radius] * len(names))
+
+
+def geometry(drawing: Drawing, view: View, whole_names: bool = False) -> Geometry:
+    points = [view.to_screen(point) for point in drawing.points]
+    curves: dict[Edge, Curve]
+    if drawing.cell and (drawing.bands or len(points) > MAX_DRAWN_VERTICES):
+        routes, curves = None, {(u, v): (*points[u], *points[v]) for u, v in drawing.edges}
+    else:
+        order = sorted(range(len(points)), key=points.__getitem__)
+        routes, rank = routes_among(tuple(points[v] for v in order)), {v: i for i, v in enumerate(order)}
+        thorough = len(drawing.edges) <= MAX_BENT_EDGES and len(points) <= MAX_DRAWN_VERTICES
+        curves = {(u, v): routes.curve(rank[u], rank[v], thorough) for u, v in drawing.edges}
+    glyphs = _glyphs(drawing, view.scale, points, routes, whole_names)
+    return Geometry(drawing, view, points, glyphs, curves, whole_names)
 
 
 def graph_figure(
@@ -74,50 +132,117 @@ def graph_figure(
     height: float,
     frame: Frame | None = None,
     emphasis: Emphasis = PLAIN,
-    lit_edges: Collection[Edge] = (),
+    lit_edges: Collection[EdgeBlock] = (),
     p4: Sequence[str] = (),
 ) -> Figure:
-    """With a frame, vertices that have left the tree fade and the pair is marked."""
+    """With a frame, vertices that earlier steps made final fade, and the pair is marked."""
     figure, drawing = Figure(width, height), shape.drawing
-    pair = frame.pair if frame and not frame.finished else ()
-    gone = {drawing.index[name] for name in frame.finals} if frame and not frame.finished else set()
-    special = dict.fromkeys(lit_edges, "lit edge" if len(lit_edges) < 150 else "thin lit edge")
+    pair = frame.pair if frame else ()
+    lit = _among(lit_edges, shape.curves)
+    gone = {drawing.index[name] for name in frame.finals if name not in pair} if frame else set()
+    _bands(figure, shape, gone, lit_edges)
+    special = dict.fromkeys(lit, "lit edge" if len(lit) < 150 else "thin lit edge")
     for path, style in ((pair, "marked edge"), (p4, "bad edge")):
         special |= {(min(ends), max(ends)): style for ends in pairwise(drawing.index[name] for name in path)}
-    plain = "faded edge" if lit_edges else "edge" if len(drawing.edges) < 120 else "thin edge"
+    crowded = len(drawing.edges) >= 120 or (drawing.bands and shape.radius < 5)
+    plain = "faded edge" if lit_edges else "thin edge" if crowded else "edge"
     groups: dict[str, list[Curve]] = {"faded edge": [], plain: []}
     for edge, curve in shape.curves.items():
         style = special.get(edge) or ("faded edge" if edge[0] in gone or edge[1] in gone else plain)
         groups.setdefault(style, []).append(curve)
+    for (u, v), style in special.items():
+        if (u, v) not in shape.curves and drawing.bands and drawing.adjacent(u, v):
+            groups.setdefault(style, []).append((*shape.points[u], *shape.points[v]))
     figure.add(*(Lines(curves, style) for style, curves in groups.items() if curves))
-    radius, outside = shape.radius, []
+    glyphs, outside = shape.glyphs, []
     for vertex, (name, (x, y)) in enumerate(zip(drawing.names, shape.points, strict=True)):
-        usual = "faded" if vertex in gone else "vertex" if radius > DOT_RADIUS else "dot"
+        usual = "faded" if vertex in gone else "vertex" if glyphs.name_style else "dot"
         style = emphasis.style(name, name in pair, "bad" if name in p4 else usual)
-        text = "faded text" if style == "faded" else "name"
-        figure.add(Disc(x, y, radius, style))
-        if not (-50 < x < width + 50 and -50 < y < height + 50):
+        if not (-200 < x < width + 200 and -50 < y < height + 50):
             continue
-        figure.reserve(around(x, y, radius * 0.8))
-        if not name_inside(figure, x, y, radius, name, text):
-            outside.append((style == usual, name, x, y, "small name" if text == "name" else text))
-    cx, cy = (sum(axis) / len(axis) for axis in zip(*shape.points or [(0, 0)], strict=True))
-    for _, name, x, y, style in sorted(outside, key=lambda item: item[0]):
-        angle = math.atan2(y - cy, x - cx) if (x, y) != (cx, cy) else math.pi / 2
-        turns = (0,) if len(outside) > 24 else (0, 0.8, -0.8, 1.6, -1.6, math.pi)
-        for room, turn in product((110, 48), turns):
-            if figure.place(_beside(x, y, radius, angle + turn, elided(name, style, room), style)):
-                break
+        figure.add(vertex_shape(x, y, glyphs.half_widths[vertex], glyphs.radius, style))
+        text = ("faded " if style == "faded" else "") + (glyphs.name_style or "small name")
+        if glyphs.name_style:
+            name_tag(name, text, shape.whole_names).draw(figure, x, y)
+        elif style not in ("dot", "faded", "lit") or not drawing.cell or emphasis.lit == {name}:
+            outside.append((style == usual, name_tag(name, text, shape.whole_names), x, y))
+    if outside:
+        _names_outside(figure, shape, sorted(outside, key=lambda item: item[0]))
     return figure
 
 
-@lru_cache(512)
-def _beside(x: float, y: float, radius: float, angle: float, text: str, style: str) -> Label:
-    dx, dy = math.cos(angle), math.sin(angle)
-    reach = min(
-        (radius + 5 + text_width(text, style) / 2) / max(abs(dx), 1e-9), (radius + 10) / max(abs(dy), 1e-9)
-    )
-    return Label(x + dx * reach, y + dy * reach, text, style)
+def _among(blocks: Collection[EdgeBlock], edges: Iterable[Edge]) -> list[Edge]:
+    """Those of the edges that are in these blocks."""
+    ends: dict[int, list[range]] = {}
+    for a, b, c in blocks:
+        for u in range(a, b):
+            ends.setdefault(u, []).append(range(b, c))
+    return [(u, v) for u, v in edges if u in ends and any(v in span for span in ends[u])] if ends else []
+
+
+def _bands(figure: Figure, shape: Geometry, gone: set[int], lit: Collection[EdgeBlock]) -> None:
+    view, drawing = shape.view, shape.drawing
+    corner, weight = min(12, 8 * view.scale), "" if view.scale > 0.6 else "thin "
+
+    lit_samples = set(_among(lit, (band.sample for band in drawing.bands)))
+
+    def style(band: Band) -> str:
+        if band.sample in lit_samples:
+            return "lit "
+        return "faded " if lit or sum(not gone.issuperset(part) for part in band.parts) < 2 else ""
+
+    patches = {band.patch for band in drawing.bands}
+    for region in drawing.regions:
+        if region.rect not in patches:
+            faded = "faded " if gone.issuperset(region.vertices) else ""
+            figure.add(Box(view.rect_on_screen(region.rect), f"{faded}region", corner))
+    hubs = []
+    for band in drawing.bands:
+        if band.patch:
+            figure.add(Box(view.rect_on_screen(band.patch), f"{style(band)}patch", corner))
+            continue
+        lines: list[Curve] = [view.rect_on_screen(segment) for segment in band.segments]
+        figure.add(Lines(lines, f"{style(band)}{weight if band.hub else 'thin '}ribbon"))
+        if band.hub and view.scale * len(band.parts) > 1.5 and _length(lines) > 21 and not style(band):
+            hubs.append(Operator(*view.to_screen(band.hub), 7.5, "hub", JOIN))
+    figure.add(*hubs)
+
+
+def _length(lines: Sequence[Curve]) -> float:
+    return sum(math.dist(line[:2], line[2:]) for line in lines)
+
+
+def add_legend(figure: Figure) -> None:
+    """Say what a band is, under a drawing that has some."""
+    y = figure.height - LEGEND_HEIGHT / 2 - 2
+    if figure.shows((label := Label(34, y, _LEGEND, "note", LEFT)).rect) and not any(
+        overlap(label.rect, other.rect) for other in figure.labels()
+    ):
+        figure.line((10, y), (28, y), "ribbon")
+        figure.add(label)
+
+
+def _names_outside(figure: Figure, shape: Geometry, names: Sequence[tuple[bool, Tag, float, float]]) -> None:
+    """Each goes beside its dot, away from the middle if there is room; the first ones get the best places."""
+    for x, y in shape.points:
+        if -50 < x < figure.width + 50 and -50 < y < figure.height + 50 and not shape.drawing.cell:
+            figure.reserve(around(x, y, shape.radius * 0.8))
+    cx, cy = (sum(axis) / len(axis) for axis in zip(*shape.points, strict=True))
+    crowded = len(names) > 8 and sum(tag.width for _, tag, _, _ in names) > 400
+    for _, tag, x, y in names:
+        away, level = math.atan2(y - cy, x - cx) if (x, y) != (cx, cy) else math.pi / 2, math.pi * (x < cx)
+        turns = () if len(names) > 48 and not shape.whole_names else (0.8, -0.8, 1.6, -1.6, math.pi)
+        for angle in (*([level] * crowded), away, *(away + turn for turn in turns)):
+            dx, dy = math.cos(angle), math.sin(angle)
+            reach = min(
+                (shape.radius + 5 + tag.width / 2) / max(abs(dx), 1e-9),
+                (shape.radius + 10) / max(abs(dy), 1e-9),
+            )
+            if tag.place(figure, x + dx * reach, y + dy * reach):
+                if shape.drawing.cell:  # it lies over other dots, so it needs a ground of its own
+                    left, top, right, bottom = tag.moved(x + dx * reach, y + dy * reach).rect
+                    figure.shapes.insert(-1, Box((left - 3, top - 1, right + 3, bottom + 1), "bubble", 4))
+                break
 
 
 def pattern_figure(cells: Cells, width: float, height: float) -> Figure:
@@ -131,19 +256,30 @@ def pattern_figure(cells: Cells, width: float, height: float) -> Figure:
 
 
 def still_graph(
-    content: Forest | Graph,
-    positions: Mapping[str, Point],
-    width: float,
-    height: float,
-    frame: Frame | None = None,
-    p4: Sequence[str] = (),
+    content: Forest | Graph, positions: Mapping[str, Point], width: float, height: float
 ) -> Figure:
+    """A picture of exactly this size, without the names that find no room."""
     if not drawable(content):
         return pattern_figure(adjacency_cells(content), width, height)
     drawing = draw_graph(content, positions)
-    view = fit(drawing, width, height)
-    return graph_figure(
-        geometry(drawing, [view.to_screen(point) for point in drawing.points]), width, height, frame, p4=p4
+    return graph_figure(geometry(drawing, fit(drawing, width, height)), width, height)
+
+
+def whole_graph(
+    drawing: Drawing, width: float, height: float, frame: Frame | None = None, p4: Sequence[str] = ()
+) -> Figure:
+    """A picture to export: of this size, or as much larger as it takes to show every name in full."""
+    margin = max(name_tag(name, "small name", True).width for name in drawing.names) + 24
+    for _ in range(_MOST_GROWTHS):
+        scale, dx, dy = fit(drawing, width, height)
+        shape = geometry(drawing, View(scale, dx + margin, dy), whole_names=True)
+        figure = graph_figure(shape, width + 2 * margin, height, frame, p4=p4)
+        if len(figure.labels()) == len(drawing.names) and shape.glyphs.name_style != "tiny name":
+            return figure
+        width, height = width * 1.25, height * 1.25
+    raise CographError(
+        "Some vertices are too close together for their names to be drawn. "
+        "Move them apart, or reset the positions."
     )
 
 
@@ -154,10 +290,7 @@ def thumbnail(content: Forest | Graph, side: float) -> Figure:
         cells = adjacency_cells(content)
         figure.add(Pattern((2, 2, side - 2, side - 2), cells.side, cells.cells))
         return figure
-    drawing = draw_graph(content, {})
-    points = [
-        View((side / 2 - 4) / RING_RADIUS, side / 2, side / 2).to_screen(point) for point in drawing.points
-    ]
-    figure.add(Lines([(*points[u], *points[v]) for u, v in drawing.edges], "thin edge"))
+    points = list(map(View((side / 2 - 4) / RING_RADIUS, side / 2, side / 2).to_screen, ring(content)))
+    figure.add(Lines([(*points[u], *points[v]) for u, v in content.edges()], "thin edge"))
     figure.add(*(Disc(x, y, 2.6, "dot") for x, y in points))
     return figure

@@ -12,20 +12,32 @@ from cograph_gui.drawing.theme import DOT_RADIUS, NODE_RADIUS
 Curve = tuple[float, ...]
 
 
+def _nearest(spots: list[complex], vertex: int) -> float:
+    """The distance to the nearest other spot, up to 99. The spots are sorted from left to right."""
+    own, best = spots[vertex], 99.0
+    for others in (range(vertex - 1, -1, -1), range(vertex + 1, len(spots))):
+        for other in others:
+            if abs(spots[other].real - own.real) >= best:
+                break
+            best = min(best, abs(spots[other] - own))
+    return best
+
+
 class Routes:
-    """They depend on the points alone, so an edit that moves no vertex reuses them."""
+    """They depend on the points alone, sorted, so an edit that moves no vertex reuses them."""
 
     def __init__(self, points: tuple[Point, ...]) -> None:
         self._points = points
         self._spots = spots = [complex(*point) for point in points]
         self._centre = centre = sum(spots) / max(len(spots), 1)
         self._curves: dict[tuple[int, int, bool], Curve] = {}
-        nearest = sorted(min((abs(a - b) for b in spots if b is not a), default=99) for a in spots)
-        spacing = nearest[len(nearest) // 4] if nearest else 99  # one crowded pair does not shrink them all
+        nearest = sorted(_nearest(spots, vertex) for vertex in range(len(spots)))
+        self.spacing = spacing = nearest[len(nearest) // 4] if nearest else 99
+        """How far most vertices are from their nearest: one crowded pair does not shrink them all."""
         self.radius = NODE_RADIUS if spacing >= 36 else max(2.0, min(DOT_RADIUS, spacing * 0.3))
         ring = sorted(range(len(spots)), key=lambda v: cmath.phase(spots[v] - centre))
         triples = list(zip(ring[-1:] + ring[:-1], ring, ring[1:] + ring[:1], strict=True))
-        convex = all(
+        self.convex = convex = all(
             ((spots[c] - spots[b]) * (spots[b] - spots[a]).conjugate()).imag > 0 for a, b, c in triples
         )
         self._neighbours = {b: (a, c) for a, b, c in triples} if convex and len(spots) > 12 else None

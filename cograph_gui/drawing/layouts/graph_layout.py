@@ -1,77 +1,207 @@
-"""Where the vertices of a graph go: round a ring in the cotree's order, unless the user has placed them."""
+"""Where the vertices of a graph go, unless the user has placed them, and which edges become bands."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from itertools import accumulate
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
-from cograph_gui.drawing.figure import Point
+from cograph_gui.drawing.figure import Point, Rect
+from cograph_gui.drawing.layouts.bands import Band, Bundles, Edge, Part, bundle
+from cograph_gui.drawing.layouts.modules import Spacing, by_components, by_modules, centres
+from cograph_gui.drawing.layouts.rings import RING_RADIUS, oval, ring
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
-from cograph_gui.engine.graphs.kinds import JOIN, LEAF
+from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
 from cograph_gui.engine.lazy import lazy
-from cograph_gui.engine.limits import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES
+from cograph_gui.engine.limits import (
+    MAX_DRAWN_EDGES,
+    MAX_DRAWN_VERTICES,
+    MAX_MODULAR_DEPTH,
+    MAX_MODULAR_VERTICES,
+    MAX_NAMED_ON_RING,
+    MAX_SMALL_COMPONENT,
+    MAX_SPARSE_COMPONENT,
+    MAX_SPARSE_EDGES,
+)
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
 
-RING_RADIUS = 150.0
+_ROOM = 398.0, 386.0
+"""What the canvas offers on a small display. A layout is chosen for it, and is then only scaled."""
+_LEAST_SCALE = 0.8
+"""Below this share of their cells, names do not fit even in the smallest type."""
 _PATTERN_SIDE = 256
+LEGEND_HEIGHT = 22
+"""Kept free under a packed drawing, for the line that explains its bands."""
 
 
 def drawable(content: Forest | Graph) -> bool:
-    return content.order <= MAX_DRAWN_VERTICES and content.edge_count <= MAX_DRAWN_EDGES
+    if content.order <= MAX_DRAWN_VERTICES and content.edge_count <= MAX_DRAWN_EDGES:
+        return True
+    return (
+        isinstance(content, Forest)
+        and content.order <= MAX_MODULAR_VERTICES
+        and max(content.normal.descent.depths) <= MAX_MODULAR_DEPTH
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """Vertices at points of the document's own plane."""
+    """Vertices at points of the document's own plane. Each edge is among the `edges` or in one band."""
 
     names: Sequence[str]
     points: list[Point]
-    edges: list[tuple[int, int]]
+    edges: list[Edge]
+    regions: Sequence[Part] = ()
+    bands: Sequence[Band] = ()
+    cell: Point | None = None
+    """The room that each vertex has, if they are packed rather than on a ring."""
+    bounds: Rect | None = None
+    """What packed vertices and their regions cover."""
+    switchable: bool = field(default=False, kw_only=True)
+    """Whether it can be drawn both ways: with bands, and with every edge."""
 
     @lazy
     def index(self) -> dict[str, int]:
         return {name: vertex for vertex, name in enumerate(self.names)}
 
-
-def _angles(content: Forest | Graph) -> list[float]:
-    """Neighbours on the ring stand further apart the higher their common ancestor, so modules
-    read as groups.
-    """
-    gaps = [1.0] * content.order
-    if isinstance(content, Forest) and content.order > 4:
-        tree = content.normal
-        gaps = [
-            1 + 1.1 / (1 + tree.descent.depths[tree.leaf(v) - 1 if v else -2]) ** 1.5
-            for v in range(tree.order)
-        ]
-    total, start = sum(gaps), -math.pi / 2 - (math.pi / content.order if content.order % 2 == 0 else 0)
-    return [start + 2 * math.pi * (reached - gaps[0]) / total for reached in accumulate(gaps)]
+    def adjacent(self, u: int, v: int) -> bool:
+        return (min(u, v), max(u, v)) in self.edges or any(
+            sum(u in part or v in part for part in band.parts) == 2 for band in self.bands
+        )
 
 
-def draw_graph(content: Forest | Graph, positions: Mapping[str, Point]) -> Drawing:
-    names = tuple(content.names)
+class _Layout(NamedTuple):
+    """The program's own places for the vertices. With a `spacing` they are packed into `size`."""
+
+    points: list[Point]
+    spacing: Spacing | None = None
+    size: Point = (0, 0)
+
+    @property
+    def scale(self) -> float:
+        return min(_ROOM[0] / self.size[0], _ROOM[1] / self.size[1])
+
+
+def _name_width(names: Sequence[str]) -> float:
+    """An estimate for the widest, since a layout is made without fonts."""
+
+    def width(name: str) -> float:
+        if name[1:].isdigit():  # the digits are set as a subscript
+            return 7.5 + 5.5 * len(name[1:])
+        return sum(12 if ord(c) > 0x2E7F or c in "mwMW" else 8.4 if c.isupper() else 7 for c in name[:24])
+
+    return min(150, max(map(width, names), default=0))
+
+
+def _on_ring(content: Forest | Graph) -> _Layout:
+    width = _name_width(content.names)
+    if 8 < content.order <= MAX_NAMED_ON_RING and content.order * max(width, 18) > 500:
+        return _Layout(oval(content.order, max(0.3, 1 - 2 * width / _ROOM[0])))
+    return _Layout(ring(content))
+
+
+def _packed(tree: Cotree, modular: bool) -> _Layout:
+    """In the most generous spacing that fits."""
+    if (key := ("layout", modular)) in tree.memo:
+        return tree.memo[key]  # type: ignore[no-any-return]
+    width = max(_name_width(tree.names) + 7, 20)
+    roomy = Spacing(max(width, 26), 26 if width <= 27 else 20, 8, 14, 8, 30, rings_only=True)
+    tight = Spacing(width, 18, 3, 7, 4, 15)
+    nameless = Spacing(16, 16, 2, 9, 5, 18, rings_only=True)
+    filled = tree.order * (width + 3) * 21 / (_ROOM[0] * _ROOM[1])
+    for spacing in (nameless,) if filled > 0.9 else (tight,) if filled > 0.15 else (roomy, tight):
+        shapes = by_modules(tree, spacing) if modular else by_components(tree, spacing)
+        block = min(shapes, key=lambda block: max(block.width / _ROOM[0], block.height / _ROOM[1]))
+        layout = _Layout(centres(block, tree.order), spacing, (block.width, block.height))
+        if layout.scale >= 0.9:
+            break
+    tree.memo[key] = layout
+    return layout
+
+
+def _is_small(tree: Cotree) -> bool:
+    """Whether each component is easy to read with all its edges."""
+    root = len(tree.kinds) - 1
+    largest = max(
+        tree.links.leaves[node] for node in (tree.children(root) if tree.kinds[root] == UNION else [root])
+    )
+    sparse = largest <= MAX_SPARSE_COMPONENT and tree.edge_count <= MAX_SPARSE_EDGES
+    return sparse or (largest <= MAX_SMALL_COMPONENT and tree.edge_count <= MAX_DRAWN_EDGES)
+
+
+def _choose(content: Forest | Graph, every_edge: bool | None) -> tuple[_Layout, bool]:
+    """A layout, and whether to draw bands on it."""
+    if not isinstance(content, Forest) or content.order < 3:
+        return _on_ring(content), False
+    tree = content.normal
+    if every_edge is False or tree.edge_count > MAX_DRAWN_EDGES:
+        return _packed(tree, True), True
+    if _is_small(tree):
+        if tree.kinds[-1] == JOIN or tree.order <= 4:
+            return _on_ring(content), False
+        if (layout := _packed(tree, False)).scale >= _LEAST_SCALE:
+            return layout, False
+    layout = _packed(tree, True)
+    if layout.scale < _LEAST_SCALE and tree.order <= MAX_NAMED_ON_RING:
+        return _on_ring(content), False  # only there does every name fit
+    return layout, not every_edge
+
+
+def _with_positions(names: Sequence[str], usual: list[Point], positions: Mapping[str, Point]) -> list[Point]:
+    """A vertex without a position takes its usual place among the others, or the nearest free one."""
     placed = [positions[name] for name in names if name in positions]
-    (cx, cy), radius = (0.0, 0.0), RING_RADIUS * (len(names) > 1)
-    if len(placed) > 1:  # put the ring where the placed vertices are, at their scale
+    if len(placed) in (0, len(names)):
+        return placed or usual
+    (cx, cy), radius = (0.0, 0.0), RING_RADIUS
+    extent = max(max(abs(x), abs(y)) for x, y in usual) or radius
+    if len(placed) > 1:
         xs, ys = zip(*placed, strict=True)
         cx, cy = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
-        radius = max(max(xs) - min(xs), max(ys) - min(ys)) / 2 or RING_RADIUS
-    points, clearance = [], radius * min(0.4, 2.5 / max(len(names), 1))
-    for name, angle in zip(names, _angles(content) if names else (), strict=True):
-        point, reach = positions.get(name), radius
-        while point is None:
-            point, reach = (cx + reach * math.cos(angle), cy + reach * math.sin(angle)), reach + clearance / 2
-            if positions and any(math.dist(point, other) < clearance for other in placed):
-                point = None
-        if positions and name not in positions:
+        radius = max(max(xs) - min(xs), max(ys) - min(ys)) / 2 or radius
+    points, clearance = [], radius * min(0.4, max(2.5 / len(names), 0.9 / math.sqrt(len(names))))
+    for name, (x, y) in zip(names, usual, strict=True):
+        if (point := positions.get(name)) is None:
+            start, turn = (cx + x * radius / extent, cy + y * radius / extent), 0
+            point = start
+            while any(math.dist(point, other) < clearance for other in placed):  # spiral outwards
+                turn += 1
+                reach, angle = clearance * math.sqrt(turn) / 2, math.atan2(y, x) + 2.4 * (turn - 1)
+                point = start[0] + reach * math.cos(angle), start[1] + reach * math.sin(angle)
             placed.append(point)
         points.append(point)
-    return Drawing(names, points, list(content.edges()))
+    return points
+
+
+def draw_graph(
+    content: Forest | Graph, positions: Mapping[str, Point], every_edge: bool | None = None
+) -> Drawing:
+    """A large cograph is drawn by its modules, and anything else with every edge, unless `every_edge`
+    says which. This needs no fonts, so any thread may call it.
+    """
+    names, (layout, banded) = tuple(content.names), _choose(content, every_edge)
+    points = _with_positions(names, layout.points, positions)
+    spacing, found = layout.spacing, None
+    if banded and spacing and isinstance(content, Forest):
+        found = bundle(content.normal, points, spacing, points != layout.points)
+        if found is None and content.edge_count > MAX_DRAWN_EDGES:  # hopeless where the user has them
+            return draw_graph(content, {}, every_edge)
+    found = found or Bundles(edges=list(content.edges()))
+    bounds = None
+    if spacing and points == layout.points:
+        bounds = -layout.size[0] / 2, -layout.size[1] / 2, layout.size[0] / 2, layout.size[1] / 2
+    elif spacing and found.bands:
+        across, down = spacing.width / 2 + spacing.padding, spacing.height / 2 + spacing.padding
+        rects = [(x - across, y - down, x + across, y + down) for x, y in points]
+        lefts, tops, rights, bottoms = zip(*rects, *(region.rect for region in found.regions), strict=True)
+        bounds = min(lefts), min(tops), max(rights), max(bottoms)
+    cell = (spacing.width, spacing.height) if spacing and bounds else None
+    switchable = isinstance(content, Forest) and 2 < content.edge_count <= MAX_DRAWN_EDGES
+    return Drawing(
+        names, points, found.edges, found.regions, found.bands, cell, bounds, switchable=switchable
+    )
 
 
 class View(NamedTuple):
@@ -84,15 +214,24 @@ class View(NamedTuple):
     def to_screen(self, point: Point) -> Point:
         return point[0] * self.scale + self.dx, point[1] * self.scale + self.dy
 
+    def rect_on_screen(self, rect: Rect) -> Rect:
+        return (*self.to_screen(rect[:2]), *self.to_screen(rect[2:]))
+
     def to_plane(self, point: Point) -> Point:
         return (point[0] - self.dx) / self.scale, (point[1] - self.dy) / self.scale
 
 
 def fit(drawing: Drawing, width: float, height: float) -> View:
+    if drawing.bounds:
+        left, top, right, bottom = drawing.bounds
+        height -= LEGEND_HEIGHT
+        scale = min(max(width - 16, 40) / (right - left), max(height - 12, 40) / (bottom - top))
+        scale = min(scale, 0.4 + 0.7 * scale)  # with room to spare, some of it is margin
+        return View(scale, width / 2 - scale * (left + right) / 2, height / 2 - scale * (top + bottom) / 2)
     xs, ys = zip(*drawing.points or [(0.0, 0.0)], strict=True)
     wide, tall = max(xs) - min(xs), max(ys) - min(ys)
     outside = len(drawing.names) > 18 or any(len(name) > 3 for name in drawing.names)
-    side, top = (62 if any(len(name) > 4 for name in drawing.names) else 42, 34) if outside else (34, 30)
+    side, top = (max(42, _name_width(drawing.names) + 22), 30) if outside else (34, 30)
     scale = min(max(width - 2 * side, 40) / (wide or 1e-30), max(height - 2 * top, 40) / (tall or 1e-30))
     scale = min(scale, 130 * len(xs) ** 0.9 / max(wide, tall)) if wide or tall else 1
     return View(

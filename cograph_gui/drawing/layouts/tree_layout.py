@@ -1,4 +1,4 @@
-"""Which nodes of a tree to show, and in which column and row. The work depends only on what is shown."""
+"""Which nodes of a tree to show. The work depends only on what is shown."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from cograph_gui.drawing.figure import Rect
 from cograph_gui.engine.graphs.cotree import Forest, Key
 from cograph_gui.engine.graphs.kinds import LEAF
 
@@ -13,10 +14,11 @@ TOP: Key = -2
 """Stands for the list of roots in `opened`."""
 MORE = 3
 """The kind of a spot that stands for the children not shown."""
-_FOCUS_DEPTH = 16
+FOCUS_DEPTH = 16
+"""The deepest node that a folded tree can be asked to show."""
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Spot:
     """A node on screen. `hidden` counts the vertices folded into it."""
 
@@ -25,9 +27,15 @@ class Spot:
     row: int
     parent: Spot | None
     hidden: int = 0
-    column: float = 0
     x: float = 0
     y: float = 0
+    half_width: float = 0
+    box: Rect = (0, 0, 0, 0)
+    """The room that it needs about its centre, values included."""
+    stack: tuple[Spot, ...] = ()
+    """The twins that it is stacked with, from the top, itself among them."""
+    side: int = 0
+    """In a two-sided tree, −1 on the left and 1 on the right."""
 
 
 def _first_children(forest: Forest, node: int, count: int) -> list[int]:
@@ -49,7 +57,7 @@ def _choose(
     """
     forced: dict[int, set[int]] = {}
     for node in focus:
-        while node >= 0 and forest.descent.depths[node] <= _FOCUS_DEPTH:
+        while node >= 0 and forest.descent.depths[node] <= FOCUS_DEPTH:
             forced.setdefault(forest.links.parents[node], set()).add(node)
             node = forest.links.parents[node]
     shown: dict[int, list[int]] = {}
@@ -68,16 +76,12 @@ def _choose(
     return shown
 
 
-def lay_out(
+def shown_spots(
     forest: Forest, columns: int, rows: int, opened: Mapping[Key, int], focus: Sequence[int] = ()
-) -> tuple[list[Spot], float]:
-    """Spots in pre-order, and the width in columns.
-
-    Each tip has a column, and a parent is centred over its children.
-    """
+) -> list[Spot]:
+    """In pre-order, with about so many tips and levels."""
     shown, leaves = _choose(forest, columns, rows, opened, focus), forest.links.leaves
     spots: list[Spot] = []
-    width = 0.0
     stack: list[tuple[int, Spot | None, int]] = []
 
     def push(node: int, parent: Spot | None) -> None:
@@ -96,20 +100,9 @@ def lay_out(
             spot = Spot(parent.key if parent else TOP, MORE, row, parent, rest)
         else:
             spot = Spot(forest.key(node), forest.kinds[node], row, parent)
-        if not parent and spots:
-            width += 0.4
         spots.append(spot)
         if not rest and node in shown:
             push(node, spot)
-            spot.column = -1
         else:
             spot.hidden = rest or (leaves[node] if spot.kind != LEAF else 0)
-            size = max(1, 0.25 + 0.3 * len(f"{spot.hidden:,}")) if spot.hidden else 1
-            spot.column = width + size / 2
-            width += size
-    extent: dict[int, tuple[float, float]] = {}
-    for spot in reversed(spots):
-        if spot.column < 0:
-            spot.column = sum(extent[id(spot)]) / 2
-        extent[id(spot.parent)] = spot.column, extent.get(id(spot.parent), (0, spot.column))[1]
-    return spots, width
+    return spots

@@ -28,9 +28,8 @@ class CotreeTrace(Trace):
         return Frame(
             run.tree if finished else run.tree_at(position),
             values=dict(zip(self.names, run.values_at(position), strict=True)),
-            finals=[self.names[vertex] for vertex in run.finals(position)],
+            finals=[self.names[vertex] for vertex in ([] if finished else run.finals(position))],
             tally=run.tally(position),
-            pair=self.pair(position) if position else (),
             finished=finished,
         )
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import replace
 
-from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.frames import Change, Frame
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.record import Record
@@ -58,8 +58,30 @@ class Trace(ABC):
         return self.left_at[self.names.index(name)] <= position
 
     def picture_before(self, number: int) -> Frame:
-        """The moment when a step has picked its pair and done nothing else."""
-        return replace(self.picture_after(number - 1), pair=self.pair(number))
+        """A step as it finds the tree, with its pair and their values marked, and nothing revealed."""
+        step, (k, l) = self._record[number - 1], self.pair(number)
+        changes = {k: Change("α", step.alpha), l: Change("β", step.beta)}
+        return replace(self.picture_after(number - 1), pair=(k, l), changes=changes)
+
+    def picture(self, position: int) -> Frame:
+        """What goes with `explanation`: the step as it finds the tree, with its new values."""
+        if position == 0:
+            return self.picture_after(0)
+        before, record = self.picture_before(position), self._record
+        step, values = record[position - 1], dict(before.values)
+        changes = {}
+        for vertex, new in ((step.k, step.d_k), (step.l, step.d_l)):
+            name = self.names[vertex]
+            values[name] = new
+            changes[name] = before.changes[name]._replace(new=new, final=self.left_at[vertex] == position)
+        return replace(
+            before,
+            values=values,
+            finals=[self.names[vertex] for vertex in record.finals(position)],
+            tally=self.tally(position),
+            changes=changes,
+            finished=position == len(self),
+        )
 
     def comparison(self, usual: Trace) -> str:
         """The moral of choosing one's own pairs."""
@@ -78,7 +100,7 @@ class Trace(ABC):
 
     @abstractmethod
     def picture_after(self, position: int) -> Frame:
-        """The moment after some steps, with the last pair marked."""
+        """The moment between two steps, when the tree has closed up. At the end it is the result."""
 
     @abstractmethod
     def question(self, number: int) -> Explanation:

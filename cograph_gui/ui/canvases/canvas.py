@@ -77,6 +77,8 @@ class Canvas(QGraphicsView):
         self.emphasis: Emphasis = PLAIN
         self.gesture: Gesture | None = None
         self.pointer: Point | None = None
+        self.spines: Mapping[Key, float] = {}
+        """For a node drawn as a pill, how much further it reaches to each side than a disc would."""
         self._press: tuple[Point, Qt.MouseButton] | None = None
         self._figure: Figure | None = None
         self._item = _FigureItem(self)
@@ -177,12 +179,13 @@ class Canvas(QGraphicsView):
     # Finding things.
 
     def key_at(self, point: Point, reach: float = 17) -> Key | None:
-        distance, key = min(
-            ((math.dist(point, at), key) for key, at in self.points().items()),
-            default=(math.inf, 0),
-            key=lambda d: d[0],
-        )
-        return key if distance <= reach else None
+        def distance(key: Key) -> float:
+            x, y = points[key]
+            return math.hypot(max(0, abs(point[0] - x) - spines.get(key, 0)), point[1] - y)
+
+        points, spines = self.points(), self.spines
+        key = min(points, key=distance, default=None)
+        return key if key is not None and distance(key) <= reach else None
 
     def position_of(self, key: Key) -> QPoint:
         """Where a node is, in the viewport's pixels."""

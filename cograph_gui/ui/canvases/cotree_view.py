@@ -10,9 +10,11 @@ from functools import partial
 from PySide6.QtCore import Signal
 
 from cograph_gui.drawing.figure import Figure, Point
-from cograph_gui.drawing.figures.tree_figure import FITTED, Camera, Placement, place_tree, tree_figure
-from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
+from cograph_gui.drawing.figures.tree_figure import tree_figure, whole_tree
+from cograph_gui.drawing.figures.tree_placement import FITTED, Camera, Placement, place_tree
+from cograph_gui.drawing.frames import Emphasis, Frame
 from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
+from cograph_gui.drawing.layouts.tree_packing import covered
 from cograph_gui.engine.graphs.cotree import Forest, Key
 from cograph_gui.engine.graphs.kinds import KIND_NAME
 from cograph_gui.engine.numbers import counted, pretty
@@ -20,9 +22,9 @@ from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.drop import Drop
 from cograph_gui.ui.canvases.gestures import Gesture
 
-STEP_MS = 1300
-_LIT, _CHANGED = 0.3, 0.55
-"""The shares of a step's animation at which its values change, and at which its leaf sets off."""
+STEP_MS = 1000
+_CLOSED, _REVEALED = 0.55, 0.95
+"""The shares of a step's animation at which the tree has closed up, and at which the new values appear."""
 _OPENED_AT_ONCE = 12
 
 
@@ -36,10 +38,10 @@ class CotreeView(Canvas):
         self.frame = Frame(Forest.empty())
         self.message = ""
         self.camera = FITTED
-        self.placement = Placement(1, 1)
+        self.placement = Placement(1, 1, 1)
         self._opened: dict[Key, int] = {}
         self._start: Mapping[Key, Point] = {}
-        self._step: tuple[Frame, Placement] | None = None
+        self._step: Frame | None = None
         self._points: Mapping[Key, Point] = {}
 
     def show_frame(self, frame: Frame, message: str = "") -> None:
@@ -51,17 +53,33 @@ class CotreeView(Canvas):
 
     def _rearrange(self) -> None:
         self._start, self._step = self._current().points(), None
+        if self.camera.zoom == 1 and self.frame.pair:
+            self.camera = FITTED
         self.relayout()
+        self._follow([spot for spot in self.placement.spots if spot.key in self.frame.pair])
         if self._start and self._start != self._points:
             self.glide()
         else:
             self.motion.stop()
 
+    def _follow(self, spots: list[Spot]) -> None:
+        """Pan no further than it takes to have these spots in view, and their parents if there is room."""
+        if not spots:
+            return
+        dx = dy = 0.0
+        for wanted in ([*spots, *(spot.parent for spot in spots if spot.parent)], spots):
+            left, top, right, bottom = covered(wanted)
+            dx = max(4 - left, min(dx, self.placement.width - 4 - right))
+            dy = max(4 - top, min(dy, self.placement.floor - 4 - bottom))
+        if dx or dy:
+            self.camera = self.camera._replace(dx=self.camera.dx + dx, dy=self.camera.dy + dy)
+            self.relayout()
+
     def play_step(self, before: Frame, speed: float) -> None:
-        """Animate the step that led to the current frame."""
-        self._step = before, place_tree(before, *self.extent, self.camera, self._opened)
-        self._start = self._step[1].points()
-        self.glide(int(STEP_MS / speed))
+        """Animate the way to the current frame: the tree closes up, then shows the pair, then its result."""
+        if self._start != self._points:
+            self._step = before
+            self.glide(int(STEP_MS / speed))
 
     def show_emphasis(self, emphasis: Emphasis) -> None:
         if emphasis != self.emphasis:
@@ -71,36 +89,33 @@ class CotreeView(Canvas):
     def relayout(self) -> None:
         self.placement = place_tree(self.frame, *self.extent, self.camera, self._opened)
         self._points = self.placement.points()
+        self.spines = {s.key: max(0, s.half_width - 15) for s in self.placement.spots if s.kind != MORE}
         self.redraw()
 
     def _current(self) -> Placement:
         share = self.progress()
         if self._step:
-            share = max(0, share - _CHANGED) / (1 - _CHANGED)
+            share /= _CLOSED
         return self.placement if share >= 1 else self.placement.moved_from(self._start, self.eased(share))
 
     def draw(self) -> Figure:
         if not self.frame.forest.kinds:
             return Figure(*self.extent).message(self.message)
-        if self._step and (share := self.progress()) < _CHANGED:
-            before, placement = self._step
-            return tree_figure(
-                before if share < _LIT else replace(before, values=self.frame.values),
-                placement,
-                self.emphasis,
-            )
-        return tree_figure(self.frame, self._current(), self.emphasis)
+        frame = self.frame
+        if self._step and (share := self.progress()) < _REVEALED:
+            frame = replace(self._step, pair=(), changes={}) if share < _CLOSED else self._step
+        return tree_figure(frame, self._current(), self.emphasis)
 
     def still(self) -> Figure:
-        """As on screen, without the selection or any motion."""
-        return tree_figure(self.frame, self.placement, PLAIN)
+        """The frame on screen, whole, without the selection or any motion."""
+        return whole_tree(self.frame, *self.extent)
 
     def points(self) -> Mapping[Key, Point]:
         return self._points
 
     def describe(self, key: Key) -> str:
         if isinstance(key, str):
-            return key if (value := self.frame.value(key)) is None else f"{key}: {pretty(value)}"
+            return key if (value := self.frame.values.get(key)) is None else f"{key}: {pretty(value)}"
         spot = next(spot for spot in self.placement.spots if spot.key == key)
         action = (
             f"It hides {counted(spot.hidden, 'vertex', 'vertices')}: double-click to open it."
@@ -126,8 +141,7 @@ class CotreeView(Canvas):
         )
         self._opened[spot.key] = shown + _OPENED_AT_ONCE
         self.relayout()
-        if self.placement.pitch < 30:  # zoom in rather than crowd
-            self.zoom(30 / self.placement.pitch, (spot.x, spot.y))
+        self._follow([other for other in self.placement.spots if other.key == spot.key][:1])
 
     def click_empty(self, point: Point) -> None:
         for spot in self.placement.spots:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
 from cograph_gui.document.tree_edits import LOOSE, Place, refusal
 from cograph_gui.drawing.figure import Disc, Figure, Operator, Point
-from cograph_gui.drawing.figures.tree_figure import Placement
+from cograph_gui.drawing.figures.tree_placement import Placement
 from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
 from cograph_gui.drawing.theme import NODE_RADIUS
 from cograph_gui.engine.graphs.cotree import Forest, Key
@@ -14,7 +15,7 @@ from cograph_gui.engine.graphs.kinds import KIND_NAME, LEAF
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.gestures import Gesture, bubble
 
-_BESIDE = 44
+_BESIDE = 29
 """How far to the side of a node a drop still means "next to it"."""
 
 
@@ -38,8 +39,10 @@ class Drop(Gesture):
         key = view.key_at(self.at, self._placement().radius + 3)
         if onto := next((spot for spot in spots if spot.key == key), None):
             return None if key in self._keys else Place(key), onto
-        level = [spot for spot in spots if abs(spot.y - y) < 20 and abs(spot.x - x) < _BESIDE]
-        if near := min(level, key=lambda spot: abs(spot.x - x), default=None):
+        level = [
+            spot for spot in spots if abs(spot.y - y) < 20 and abs(spot.x - x) < spot.half_width + _BESIDE
+        ]
+        if near := min(level, key=lambda spot: math.dist((spot.x, spot.y), self.at), default=None):
             return Place(near.parent.key if near.parent else None, near.key, x > near.x), near
         return LOOSE, None
 
@@ -62,12 +65,12 @@ class Drop(Gesture):
             figure.line(points[key], self.at, "guide")
         reason = self._refusal(place) if place else ""
         if place and spot and place.sibling is not None and not reason:
-            x = spot.x + (self._placement().radius + 7) * (1 if place.after else -1)
+            x = spot.x + (spot.half_width + 7) * (1 if place.after else -1)
             figure.line((x, spot.y - 20), (x, spot.y + 20), "lit edge")
             if spot.parent:
                 figure.line((spot.parent.x, spot.parent.y), (x, spot.y - 20), "guide")
         elif place and spot:
-            figure.add(Disc(spot.x, spot.y, self._placement().radius + 8, "refusing" if reason else "target"))
+            figure.add(Disc(spot.x, spot.y, spot.half_width + 8, "refusing" if reason else "target"))
         kind = self._piece.kinds[-1] if self._piece else LEAF
         figure.add(
             Disc(*self.at, 8, "lit") if kind == LEAF else Operator(*self.at, NODE_RADIUS - 4, "lit", kind)

@@ -163,6 +163,8 @@ class EditActions(QObject):
                     literal(f"Delete edge {edge[0]} – {edge[1]}"),
                     partial(self._editor.set_edge, *edge, False),
                 )
+            if canvas.every_edge.isEnabled():
+                menu.addAction(canvas.every_edge)
             if canvas.offers:
                 fixes = menu.addMenu("Remove this P4")
                 for offer in canvas.offers:

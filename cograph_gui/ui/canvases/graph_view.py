@@ -4,19 +4,30 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCheckBox
 
 from cograph_gui.drawing.figure import Figure, Point
-from cograph_gui.drawing.figures.graph_figure import Edge, geometry, graph_figure, pattern_figure
-from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
+from cograph_gui.drawing.figures.graph_figure import (
+    EdgeBlock,
+    add_legend,
+    geometry,
+    graph_figure,
+    pattern_figure,
+    whole_graph,
+)
+from cograph_gui.drawing.frames import Emphasis, Frame
 from cograph_gui.drawing.layouts.graph_layout import Cells, Drawing, View, fit
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.edge_offers import Fixes, Offer, draw_offers, offer_at, place_offers
 from cograph_gui.ui.canvases.gestures import Gesture, between
 from cograph_gui.ui.canvases.vertex_drag import VertexDrag
+from cograph_gui.ui.widgets.actions import toggle
+from cograph_gui.ui.widgets.controls import named
 
 HINT = "Click to add a vertex. Drag from one vertex to another to add an edge."
 _NOTHING = Drawing((), [], [])
@@ -32,20 +43,29 @@ class GraphView(Canvas):
     vertex_added = Signal(object)
     vertices_moved = Signal(object)
     edge_changed = Signal(str, str, bool)
+    edges_switched = Signal(bool)
 
     def __init__(self) -> None:
         super().__init__()
         self.view = View()
-        self.shape = geometry(_NOTHING, [])
+        self.shape = geometry(_NOTHING, self.view)
         self.p4: Sequence[str] = ()
         self.proposal: Sequence[tuple[str, str, bool]] = ()
         self._frame: Frame | None = None
         self._pattern: Cells | str = ""
-        self._lit_edges: list[Edge] = []
+        self._lit_edges: list[EdgeBlock] = []
         self._fixes: Callable[[], Fixes] = tuple
         self._offering = self._steered = False
         self._start: Mapping[Key, Point] = {}
         self._points: dict[Key, Point] = {}
+        self.every_edge = toggle(self, "Draw e&very edge", self.edges_switched.emit, True, "Shift+B")
+        self.every_edge.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.addAction(self.every_edge)
+        self._switch = named(QCheckBox("Every edge", self), "everyEdge", "Draw every edge")
+        self._switch.setToolTip("Draw every edge, instead of one band for each join")
+        self._switch.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._switch.clicked.connect(self.edges_switched)
+        self._switch.hide()
 
     def show_drawing(
         self,
@@ -77,7 +97,7 @@ class GraphView(Canvas):
         self.p4, self._fixes, self.proposal = (), tuple, ()
         self._project(_NOTHING)
 
-    def show_state(self, frame: Frame | None, emphasis: Emphasis, lit_edges: list[Edge]) -> None:
+    def show_state(self, frame: Frame | None, emphasis: Emphasis, lit_edges: list[EdgeBlock]) -> None:
         frame = None if self._pattern else frame
         if (frame, emphasis, lit_edges) != (self._frame, self.emphasis, self._lit_edges):
             self._frame, self.emphasis, self._lit_edges = frame, emphasis, lit_edges
@@ -87,25 +107,42 @@ class GraphView(Canvas):
         self.proposal = changes
         self.viewport().update()
 
+    def offer_switch(self, chosen: bool) -> None:
+        """The check box shows where there are bands, or the user has `chosen` to do without."""
+        drawing = self.shape.drawing
+        self.every_edge.setEnabled(drawing.switchable)
+        self.every_edge.setChecked(not drawing.bands)
+        self._switch.setChecked(not drawing.bands)
+        self._switch.setVisible(drawing.switchable and (chosen or bool(drawing.bands)))
+        self._place_switch()
+
+    def _place_switch(self) -> None:
+        if not self._switch.isHidden():
+            self._switch.adjustSize()
+            self._switch.move(
+                self.width() - self._switch.width() - 8, self.height() - self._switch.height() - 3
+            )
+
     def _project(self, drawing: Drawing) -> None:
         self.motion.stop()
-        self.shape = geometry(drawing, [self.view.to_screen(point) for point in drawing.points])
+        self.shape = geometry(drawing, self.view)
         self._points = dict(zip(drawing.names, self.shape.points, strict=True))
+        halves = zip(drawing.names, self.shape.glyphs.half_widths, strict=True)
+        self.spines = {name: max(0, half - 15) for name, half in halves}
         self._offering = False
         self.redraw()
 
     def relayout(self) -> None:
+        self._place_switch()
         if not self._steered:
             self.view = fit(self.shape.drawing, *self.extent)
         self._project(self.shape.drawing)
 
-    def draw(self, plain: bool = False) -> Figure:
+    def draw(self) -> Figure:
         if isinstance(self._pattern, Cells):
             return pattern_figure(self._pattern, *self.extent)
         if not self._points:
             return Figure(*self.extent).message(self._pattern or HINT)
-        if plain:
-            return graph_figure(self.shape, *self.extent, self._frame, PLAIN, (), self.p4)
         shape = self.shape
         if (share := self.eased(self.progress())) < 1:
             starts = (self._start.get(name, point) for name, point in self._points.items())
@@ -113,11 +150,22 @@ class GraphView(Canvas):
                 (a + (x - a) * share, b + (y - b) * share)
                 for (a, b), (x, y) in zip(starts, shape.points, strict=True)
             ]
-            shape = geometry(shape.drawing, points, bend=False)
-        return graph_figure(shape, *self.extent, self._frame, self.emphasis, self._lit_edges, self.p4)
+            shape = replace(
+                shape,
+                drawing=replace(shape.drawing, regions=(), bands=()),
+                points=points,
+                curves={(u, v): (*points[u], *points[v]) for u, v in shape.curves},
+            )
+        figure = graph_figure(shape, *self.extent, self._frame, self.emphasis, self._lit_edges, self.p4)
+        if shape.drawing.bands and not self._steered:
+            add_legend(figure)
+        return figure
 
     def still(self) -> Figure:
-        return self.draw(plain=True)
+        """The graph on screen, whole, without the selection or any motion."""
+        if not self._points:
+            return self.draw()
+        return whole_graph(self.shape.drawing, *self.extent, self._frame, self.p4)
 
     def overlay(self) -> Figure:
         figure = super().overlay()
@@ -131,8 +179,8 @@ class GraphView(Canvas):
         return self._points
 
     def adjacent(self, u: str, v: str) -> bool:
-        a, b = sorted(self.shape.drawing.index[name] for name in (u, v))
-        return (a, b) in self.shape.curves
+        drawing = self.shape.drawing
+        return drawing.adjacent(drawing.index[u], drawing.index[v])
 
     def edge_at(self, point: Point) -> tuple[str, str] | None:
         def distance(curve: tuple[float, ...]) -> float:

@@ -35,6 +35,7 @@ class Wiring(QObject):
         super().__init__(parent)
         self._session, self._tree, self._graph = session, tree, graph
         self._drawn: Snapshot | None = None
+        self._every_edge: bool | None = None
         self._frame: Frame | None = None
         self._editor = editor = Editor(session)
         for canvas in (tree, graph):
@@ -49,6 +50,7 @@ class Wiring(QObject):
         graph.vertex_added.connect(editor.add_vertex)
         graph.vertices_moved.connect(editor.place)
         graph.edge_changed.connect(editor.set_edge)
+        graph.edges_switched.connect(session.selection.show_every_edge)
         session.changed.connect(self.refresh)
         session.switched.connect(self._fit)
         session.playback.changed.connect(self.refresh)
@@ -87,20 +89,25 @@ class Wiring(QObject):
         ):
             self._draw_graph(snapshot)
         self._frame = playback.frame()
-        draft = Frame(snapshot.forest or Forest.empty(), snapshot.x)
+        draft = Frame(snapshot.forest or Forest.empty())
         self._tree.show_frame(self._frame or draft, p4_sentence(snapshot.p4) if snapshot.p4 else EMPTY_HINT)
         self._tree.picking = self._graph.picking = playback.choosing
         self._emphasise()
 
     def _draw_graph(self, snapshot: Snapshot) -> None:
-        if not drawable(snapshot.content):
+        self._every_edge = every_edge = self._session.selection.every_edge
+        if drawable(snapshot.content):
+            fixes: Callable[[], Fixes] = cache(partial(_fixes, snapshot)) if snapshot.p4 else tuple
+            pinned = bool(snapshot.positions) or snapshot.content.order == 0
+            drawing = draw_graph(snapshot.content, snapshot.positions, every_edge)
+            self._graph.show_drawing(drawing, snapshot.p4, fixes, pinned)
+        else:
             self._show_pattern()
-            return
-        fixes: Callable[[], Fixes] = cache(partial(_fixes, snapshot)) if snapshot.p4 else tuple
-        pinned = bool(snapshot.positions) or snapshot.content.order == 0
-        self._graph.show_drawing(draw_graph(snapshot.content, snapshot.positions), snapshot.p4, fixes, pinned)
+        self._graph.offer_switch(every_edge is not None)
 
     def _emphasise(self) -> None:
         selection = self._session.selection
+        if selection.every_edge != self._every_edge and self._drawn is self._session.snapshot:
+            self._draw_graph(self._drawn)
         self._tree.show_emphasis(selection.in_tree(self._tree.frame.forest))
         self._graph.show_state(self._frame, *selection.in_graph())

@@ -4,6 +4,7 @@ import pytest
 
 from cograph_gui.drawing.figures.graph_figure import geometry
 from cograph_gui.drawing.layouts.graph_layout import adjacency_cells, draw_graph, fit
+from cograph_gui.drawing.layouts.rings import ring
 from tests.oracle import cotree, graph_by_definition, random_expression
 
 
@@ -15,10 +16,10 @@ def along(curve, share):
 
 
 @pytest.mark.parametrize("order", [3, 6, 9, 13, 18, 24, 40])
-def test_no_edge_of_the_default_layout_passes_behind_a_vertex(order):
+def test_no_edge_of_the_default_layout_passes_behind_a_vertex(qapp, order):
     for source in (f"K{order}", random_expression(order, order)):
         drawing = draw_graph(cotree(source), {})
-        shape = geometry(drawing, list(map(fit(drawing, 414, 420).to_screen, drawing.points)))
+        shape = geometry(drawing, fit(drawing, 414, 420))
         for edge, curve in shape.curves.items():
             others = [point for vertex, point in enumerate(shape.points) if vertex not in edge]
             assert (
@@ -28,7 +29,7 @@ def test_no_edge_of_the_default_layout_passes_behind_a_vertex(order):
 
 
 def test_modules_sit_closer_together_than_their_neighbours_on_the_ring():
-    points = draw_graph(cotree("3K3"), {}).points
+    points = ring(cotree("3K3"))
     gaps = [math.dist(points[v - 1], points[v]) for v in range(9)]
     assert min(gaps[::3]) > max(gap for v, gap in enumerate(gaps) if v % 3)
 

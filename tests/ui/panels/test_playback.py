@@ -43,14 +43,18 @@ def test_play_runs_to_the_end_and_stops(lab, qtbot):
     assert not lab.session.playback.playing and "Done" in lab["stepText"].text()
 
 
-def test_a_step_animates_its_leaf_down_to_the_final_values(launch):
+def test_the_tree_closes_up_on_the_way_to_the_next_step_which_then_shows_its_pair_and_its_result(launch):
     lab = launch(motion=True)
+    lab["playbackSlider"].setValue(1)
+    lab.tree.motion.stop()
     lab.press("playbackNext")
-    motion, heights = lab.tree.motion, []
-    for share in (0.1, 0.75, 0.999):
+    motion, heights, shown = lab.tree.motion, [], []
+    for share in (0.05, 0.3, 0.7, 0.999):
         motion.setCurrentTime(int(share * motion.duration()))
         heights += [label.y for label in lab.tree.figure().labels() if label.text == "v1"]
-    assert len(heights) == 3 and heights == sorted(set(heights))
+        shown.append((any(text.strip() == "α =" for text in texts(lab.tree)), "final" in texts(lab.tree)))
+    assert len(heights) == 4 and heights[0] < heights[1] < heights[2] == heights[3]
+    assert shown == [(False, False), (False, False), (True, False), (True, True)]
 
 
 def test_choosing_the_pairs_explains_a_wrong_pick_and_ends_with_the_same_inertia(lab):

@@ -1,0 +1,159 @@
+"""A vertex's name and values as small figures about the origin, to be measured and then put in place."""
+
+from __future__ import annotations
+
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Lines, Math, Rect, elided
+from cograph_gui.drawing.frames import Change
+from cograph_gui.drawing.theme import NODE_RADIUS, SIGN_NAME, STYLES
+from cograph_gui.drawing.typeset import notation
+from cograph_gui.drawing.typeset.formula import Formula, Role, is_role
+from cograph_gui.engine.numbers import Rational, pretty, short, sign, to_float
+
+LONGEST_NAME = 150
+"""The width at which a name is cut short on screen. Its tooltip and every export have it whole."""
+PILL_HEIGHT = 18
+
+
+class Tag(NamedTuple):
+    """Shapes, and the rectangle that they cover."""
+
+    shapes: tuple[Label | Math | Lines, ...] = ()
+    rect: Rect = (0, 0, 0, 0)
+
+    @property
+    def width(self) -> float:
+        return self.rect[2] - self.rect[0]
+
+    @property
+    def height(self) -> float:
+        return self.rect[3] - self.rect[1]
+
+    def draw(self, figure: Figure, x: float, y: float) -> None:
+        """Add it at a point, unless the figure's edge would cut it."""
+        left, top, right, bottom = self.rect
+        if figure.shows((x + left, y + top, x + right, y + bottom)):
+            figure.embed(Figure(0, 0, list(self.shapes)), x, y)
+
+    def place(self, figure: Figure, x: float, y: float) -> bool:
+        """Add a single label at a point, if that is clear of all that the figure has reserved."""
+        [label] = self.shapes
+        return not isinstance(label, Lines) and figure.place(label._replace(x=label.x + x, y=label.y + y))
+
+    def moved(self, dx: float, dy: float) -> Tag:
+        figure, (left, top, right, bottom) = Figure(0, 0), self.rect
+        figure.embed(Figure(0, 0, list(self.shapes)), dx, dy)
+        return Tag(tuple(figure.shapes), (left + dx, top + dy, right + dx, bottom + dy))  # type: ignore[arg-type]
+
+
+def _together(tags: list[Tag]) -> Tag:
+    lefts, tops, rights, bottoms = zip(*(tag.rect for tag in tags), strict=True)
+    shapes = tuple(shape for tag in tags for shape in tag.shapes)
+    return Tag(shapes, (min(lefts), min(tops), max(rights), max(bottoms)))
+
+
+def _column(tags: list[Tag], top: float) -> Tag:
+    placed = []
+    for tag in tags:
+        placed.append(tag.moved(0, top - tag.rect[1]))
+        top += tag.height + 2
+    return _together(placed)
+
+
+def _row(tags: list[Tag], gap: float = 5) -> Tag:
+    placed, left = [], -(sum(tag.width + gap for tag in tags) - gap) / 2
+    for tag in tags:
+        placed.append(tag.moved(left - tag.rect[0], 0))
+        left += tag.width + gap
+    return _together(placed)
+
+
+def _text(text: str, style: str) -> Tag:
+    label = Label(0, 0, text, style)
+    return Tag((label,), label.rect)
+
+
+def _math(formula: Formula, style: str, lift: float = 0) -> Tag:
+    shape = Math(0, -lift, formula, style)
+    return Tag((shape,), shape.rect)
+
+
+def _arrow(dx: float, dy: float) -> Tag:
+    """It ends at (dx, dy), and starts as far on the other side of the origin."""
+    head = [(dx, dy, dx * 0.3 + side * dy * 0.6, dy * 0.3 + side * dx * 0.6) for side in (-1, 1)]
+    reach = dx + dy + 1
+    return Tag((Lines([(-dx, -dy, dx, dy), *head], "arrow"),), (-reach, -reach, reach, reach))
+
+
+@lru_cache(4096)
+def name_tag(name: str, style: str, whole: bool = False) -> Tag:
+    """A name as it is written, or with its subscript if it is like v12."""
+    formula = notation.name(name)
+    if len(name) < 12 and not is_role(formula, Role.WORDS):
+        return _math(formula, style, 0.14 * STYLES[style].size if len(name) > 1 else 0)
+    return _text(" ".join(name.split()) if whole else elided(name, style, LONGEST_NAME), style)
+
+
+def pill_half(tag: Tag) -> float:
+    """Half the width of the pill that holds a name."""
+    return max(PILL_HEIGHT / 2, tag.width / 2 + 3.5)
+
+
+def vertex_shape(x: float, y: float, half_width: float, half_height: float, style: str) -> Disc | Box:
+    if half_width <= half_height:
+        return Disc(x, y, half_height, style)
+    return Box((x - half_width, y - half_height, x + half_width, y + half_height), style, half_height)
+
+
+@lru_cache(4096)
+def value_tag(value: Rational, final: bool, room: int = 6, stacked: bool = False) -> Tag:
+    """Exact if it has at most `room` characters. A final value shows even a +, so that colour is
+    never the only clue to its sign.
+    """
+    text = short(value, room)
+    if stacked and text[0] != "≈":
+        return _math(notation.number(value, room, signed=final), SIGN_NAME[sign(value)])
+    if text[0] == "≈" and room < 9 and Rational(1, 10) <= abs(value) < 100:
+        text = "≈" + pretty(f"{to_float(value):.{2 if abs(value) < 1 else 1}f}")
+    if final and value > 0:
+        text = f"≈+{text[1:]}" if text[0] == "≈" else f"+{text}"
+    return _text(text, SIGN_NAME[sign(value)])
+
+
+class Where(Enum):
+    """Where a leaf's values stand."""
+
+    UNDER = auto()
+    LEFT = auto()
+    RIGHT = auto()
+
+
+@lru_cache(1024)
+def values_tag(
+    value: Rational | Change | None, final: bool, where: Where, half_width: float, half_height: float
+) -> Tag:
+    """What goes with a leaf of this size: its value, or what the step in hand does to it."""
+    if value is None:
+        return Tag()
+    outward, stacked = -1 if where is Where.LEFT else 1, where is Where.UNDER and half_height >= NODE_RADIUS
+    if not isinstance(value, Change):
+        tag = value_tag(value, final, 7, True) if stacked else value_tag(value, final)
+        if where is Where.UNDER:
+            return _column([tag], half_height + 3)
+        return tag.moved(outward * (half_width + 4 + tag.width / 2), 0)
+    parts = [
+        _row([_math(notation.tex(f"{value.symbol} ="), "name"), value_tag(value.old, False, 9, stacked)], 0.5)
+    ]
+    if value.new is not None:
+        parts += [
+            _arrow(0, 5) if where is Where.UNDER else _arrow(5, 0),
+            value_tag(value.new, False, 9, stacked),
+        ]
+        parts += [_text("final", "marked text")] if value.final else []
+    if where is Where.UNDER:
+        return _column(parts, half_height + 5)
+    line = _column([_row(parts)], half_height + 1)
+    return line.moved(outward * (line.width / 2 - half_width), 0)

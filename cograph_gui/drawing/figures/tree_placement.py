@@ -1,0 +1,245 @@
+"""Fitting a frame's tree and its final values into a view, so that every leaf shown has its name.
+
+The plainest look that fits is taken: discs, then pills, then stacked twins, then a trunk with leaves on
+both sides. If none fits, subtrees fold on screen, and an exported figure grows.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from cograph_gui.drawing.figure import Point, Rect, text_width
+from cograph_gui.drawing.figures.tags import (
+    PILL_HEIGHT,
+    Tag,
+    Where,
+    name_tag,
+    pill_half,
+    value_tag,
+    values_tag,
+)
+from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.layouts.tree_layout import FOCUS_DEPTH, MORE, Spot, shown_spots
+from cograph_gui.drawing.layouts.tree_packing import choose_sides, stack_twins, top_down, two_sided
+from cograph_gui.drawing.theme import MARGIN, NODE_RADIUS
+from cograph_gui.engine.graphs.cotree import Key
+from cograph_gui.engine.graphs.kinds import LEAF
+from cograph_gui.engine.limits import MAX_EXPORTED_WHOLE, MAX_UNFOLDED
+
+_PADDING = 8
+_FINALS_TITLE, _FINALS_ROW = 26, 42
+_LAST_STEP_HEIGHT = 170
+"""What the finished diagonal leaves to the last step's own small tree."""
+
+
+class Camera(NamedTuple):
+    """Zoom about the middle of the view, then pan. The default fits the picture."""
+
+    zoom: float = 1
+    dx: float = 0
+    dy: float = 0
+
+
+FITTED = Camera()
+
+
+class Look(NamedTuple):
+    """One way to draw a tree: the radius of a node, half the height of a leaf, and how they are packed."""
+
+    radius: float
+    leaf_radius: float
+    least_level: float
+    tucked: bool = True
+    tallest_stack: int = 1
+    two_sided: bool = False
+
+    @property
+    def name_style(self) -> str:
+        return "name" if self.leaf_radius >= NODE_RADIUS else "small name"
+
+
+_PILL = PILL_HEIGHT / 2
+_DISCS = Look(NODE_RADIUS, NODE_RADIUS, 36, tucked=False)
+_TOP_DOWN = (
+    _DISCS,
+    _DISCS._replace(tucked=True),
+    Look(11, _PILL + 1, 27),
+    *(Look(10, _PILL, 24, tallest_stack=tallest) for tallest in (6, 3, 13)),
+)
+_TWO_SIDED = Look(8, 7.25, 0, two_sided=True)
+
+
+@dataclass
+class Placement:
+    width: float
+    height: float
+    floor: float
+    """Where the tree's room ends, and that of the final values begins."""
+    spots: list[Spot] = field(default_factory=list)
+    finals: list[Spot] = field(default_factory=list)
+    look: Look = _DISCS
+    whole_names: bool = False
+    cut: bool = False
+    """Whether the tree goes on above the top spot."""
+
+    @property
+    def radius(self) -> float:
+        return self.look.radius
+
+    def points(self) -> dict[Key, Point]:
+        return {spot.key: (spot.x, spot.y) for spot in (*self.finals, *self.spots) if spot.kind != MORE}
+
+    def moved_from(self, start: Mapping[Key, Point], share: float) -> Placement:
+        """The placement partway from where its nodes were."""
+        copies: dict[Spot | None, Spot] = {}
+        for spot in (*self.spots, *self.finals):
+            x, y = (spot.x, spot.y) if spot.kind == MORE else start.get(spot.key, (spot.x, spot.y))
+            copies[spot] = replace(
+                spot, parent=copies.get(spot.parent), x=x + (spot.x - x) * share, y=y + (spot.y - y) * share
+            )
+        for copy in copies.values():
+            copy.stack = tuple(copies[twin] for twin in copy.stack)
+        return replace(self, spots=[copies[s] for s in self.spots], finals=[copies[s] for s in self.finals])
+
+
+def leaf_values(frame: Frame, spot: Spot, look: Look) -> Tag:
+    """The values that go with a leaf."""
+    name = str(spot.key)
+    where = Where.LEFT if spot.side < 0 else Where.RIGHT if spot.side or spot.stack else Where.UNDER
+    value = frame.changes.get(name, frame.values.get(name))
+    return values_tag(value, frame.finished, where, spot.half_width, look.leaf_radius)
+
+
+def hidden_count(spot: Spot) -> str:
+    return f"{'+' * (spot.kind == MORE)}{spot.hidden:,}"
+
+
+def _measure(frame: Frame, spots: list[Spot], look: Look, whole_names: bool) -> None:
+    for spot in spots:
+        if spot.kind == LEAF:
+            name, half = name_tag(str(spot.key), look.name_style, whole_names), look.leaf_radius
+            spot.half_width = half if name.width <= 2 * half - 4 else pill_half(name) + (half - _PILL) / 2
+            left, _, right, bottom = leaf_values(frame, spot, look).rect
+            spot.box = min(left, -spot.half_width), -half, max(right, spot.half_width), max(bottom, half)
+        else:
+            spot.half_width = half = look.radius
+            wide = max(half + 2, text_width(hidden_count(spot), "note") / 2) if spot.hidden else half
+            spot.box = -wide, -half, wide, half + 18 * bool(spot.hidden)
+
+
+def _arrange(frame: Frame, result: Placement, look: Look, room: Point, zoom: float) -> Rect:
+    spots, result.look = result.spots, look
+    stack_twins(spots, look.tallest_stack, frame.pair)
+    for spot in spots:
+        spot.side = 0
+    if look.two_sided:
+        choose_sides(spots)
+    _measure(frame, spots, look, result.whole_names)
+    return (
+        two_sided(spots, *room)
+        if look.two_sided
+        else top_down(spots, *room, look.least_level, look.tucked, zoom)
+    )
+
+
+def _excess(rect: Rect, room: Point) -> float:
+    return max((rect[2] - rect[0]) / room[0], (rect[3] - rect[1]) / room[1])
+
+
+def _arrange_best(frame: Frame, result: Placement, room: Point, zoom: float) -> Rect:
+    """In the first look that fits, or else in the one that comes nearest."""
+    spots = result.spots
+    tips = sum(spot.kind == LEAF or spot.hidden > 0 for spot in spots)
+    looks = [look for look in _TOP_DOWN if look.tallest_stack > 1 or tips * look.leaf_radius <= room[0]]
+    if tips > 8 and not any(spot.hidden or not spot.parent for spot in spots[1:]):
+        looks.append(_TWO_SIDED)
+    excess = {}
+    for look in looks:
+        rect = _arrange(frame, result, look, room, zoom)
+        excess[look] = _excess(rect, room)
+        if excess[look] <= 1.001:
+            return rect
+    return _arrange(frame, result, min(excess, key=excess.__getitem__), room, zoom)
+
+
+def _foldings(
+    frame: Frame, room: Point, opened: Mapping[Key, int], unfolded: int
+) -> Iterator[tuple[list[Spot], bool]]:
+    """Less and less of the tree, always with the pair, and whether its top is cut off."""
+    forest, cut = frame.forest, False
+    if forest.order <= unfolded and len(forest.kinds) <= 4 * unfolded:
+        yield shown_spots(forest, 4 * unfolded + 1, 4 * unfolded, {}), False
+    rows = max(2, int((room[1] - (100 if frame.changes else 48)) / 36))
+    focus = [node for name in frame.pair if (node := forest.find(name)) is not None]
+    if focus and forest.descent.depths[top := focus[0]] > min(rows, FOCUS_DEPTH):
+        for _ in range(min(rows, FOCUS_DEPTH) - 1):  # show only the levels just above the pair
+            top = forest.links.parents[top]
+        forest, cut = forest.subtree(top), True
+        focus = [node for name in frame.pair if (node := forest.find(name)) is not None]
+    columns = min(999, int(room[0] / 34))
+    for share in (1, 0.7, 0.45, 0.2):
+        yield shown_spots(forest, max(3, int(columns * share)), min(rows, 999), opened, focus), cut
+
+
+def place_tree(
+    frame: Frame,
+    width: float,
+    height: float,
+    camera: Camera = FITTED,
+    opened: Mapping[Key, int] | None = None,
+    grow: bool = False,
+) -> Placement:
+    """If it may `grow`, the placement is larger than asked for wherever names need that."""
+    result = Placement(width, height, height, whole_names=grow)
+    finals_height = _place_finals(result, frame)
+    result.floor = max(height - finals_height, _LAST_STEP_HEIGHT if grow else 60)
+    if frame.forest.kinds:
+        zoom = camera.zoom
+        room = max(width - 2 * MARGIN, 40) * max(zoom, 1), (result.floor - 2 * _PADDING) * max(zoom, 1)
+        for folding in _foldings(frame, room, opened or {}, MAX_EXPORTED_WHOLE if grow else MAX_UNFOLDED):
+            result.spots, result.cut = folding
+            rect = _arrange_best(frame, result, room, zoom)
+            if grow or _excess(rect, room) <= 1.001:
+                break
+        if zoom < 1 and not result.look.two_sided:
+            rect = _arrange(frame, result, result.look, (room[0] * zoom, room[1] * zoom), zoom)
+        left, top, right, bottom = rect
+        if grow:
+            result.width = max(width, right - left + 2 * MARGIN)
+            result.floor = max(result.floor, bottom - top + 2 * _PADDING)
+        for spot in result.spots:
+            spot.x += (result.width - left - right) / 2 + camera.dx
+            spot.y += (result.floor - top - bottom) / 2 + camera.dy
+    for spot in result.finals:
+        spot.y += result.floor
+    if grow:
+        result.height = result.floor + finals_height
+    return result
+
+
+def _place_finals(result: Placement, frame: Frame) -> float:
+    """The latest in one row, or at the end the whole diagonal. Returns the height that they take."""
+    if frame.tally is None:
+        return 0
+    if frame.finished and not frame.finals:
+        return _FINALS_TITLE
+    usable = max(result.width - 2 * MARGIN, 1)
+    names = frame.finals[-(MAX_EXPORTED_WHOLE if frame.finished else 40) :]
+    halves = {name: max(13, pill_half(name_tag(name, "small name", result.whole_names))) for name in names}
+    widths = (max(2 * halves[name], value_tag(frame.values[name], True).width) for name in names)
+    pitch = max(widths, default=0) + 6
+    across, rows = max(1, int(usable / pitch)), 1
+    if frame.finished:
+        spare = (result.height - _LAST_STEP_HEIGHT - _FINALS_TITLE) // _FINALS_ROW
+        rows = math.ceil(len(names) / across)
+        rows = rows if result.whole_names else max(1, min(rows, int(spare)))
+    names = names[-across * rows :]
+    pitch = max(pitch, min(56, usable / max(1, min(across, len(names)))))
+    for index, name in enumerate(names):
+        row, column = divmod(index, across)
+        x, y = MARGIN + (column + 0.5) * pitch, _FINALS_TITLE + 11 + row * _FINALS_ROW
+        result.finals.append(Spot(name, LEAF, 0, None, x=x, y=y, half_width=halves[name]))
+    return _FINALS_TITLE + rows * _FINALS_ROW + 2

@@ -36,7 +36,7 @@ def _window(source: str | None, remember: bool = True, theme: str = "") -> MainW
 
     window = MainWindow(remember, theme)
     if source is None:
-        window.session.open(examples()[0].snapshot(), examples()[0].title)
+        window.session.open(examples()[0].snapshot(), examples()[0].title, example=True)
     else:
         window.opener.open_argument(source, _PATIENCE)
     return window

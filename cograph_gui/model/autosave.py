@@ -128,7 +128,7 @@ class Autosave(QObject):
             return
         if document in self._session.documents and document.modified:
             slot = self._slot(document)
-            unsaved = Unsaved(document.snapshot, document.title, document.path, document.stamp)
+            unsaved = Unsaved(document.snapshot, document.name, document.path, document.stamp)
             if unsaved != slot.kept:
                 await self._queue.work(partial(_write, slot.file, unsaved), is_small(unsaved.snapshot))
                 slot.kept = unsaved

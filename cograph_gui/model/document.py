@@ -12,8 +12,24 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.document.targets import Targets, carried
 from cograph_gui.engine.graphs.cotree import Key
+from cograph_gui.engine.graphs.names import are_default
+from cograph_gui.engine.numbers import counted
+from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.host.disk import Stamp
+from cograph_gui.model.effort import is_small
 from cograph_gui.model.queues import Promise, Queue
+
+UNTITLED = "Untitled"
+_LONGEST_TITLE = 60
+
+
+def _description(snapshot: Snapshot) -> str:
+    order = snapshot.content.order
+    if order and snapshot.has_tree and is_small(snapshot):
+        tree = snapshot.cotree()
+        if len(text := write_expression(tree, names=not are_default(tree.names))) <= _LONGEST_TITLE:
+            return text
+    return f"Graph on {counted(order, 'vertex', 'vertices')}" if order else UNTITLED
 
 
 class _Edit(QUndoCommand):
@@ -49,9 +65,14 @@ class Document(QObject):
     state_changed = Signal()
     """Its title or its file is another, or it has become modified or saved."""
 
-    def __init__(self, parent: QObject, snapshot: Snapshot, title: str, path: Path | None = None) -> None:
+    def __init__(
+        self, parent: QObject, snapshot: Snapshot, name: str, path: Path | None = None, example: bool = False
+    ) -> None:
+        """The name of an `example` describes its graph, and so holds only while that is unchanged."""
         super().__init__(parent)
-        self.snapshot, self.title, self.path = snapshot, title, path
+        self.snapshot, self._name, self.path = snapshot, name, path
+        self._example = snapshot.content if example else None
+        self._described: tuple[object, str] = None, ""
         self.stamp: Stamp | None = None
         """How its file looked when this window last read or wrote it."""
         self.history, self.edits = QUndoStack(self), Queue(self)
@@ -60,9 +81,26 @@ class Document(QObject):
         self._targets: WeakSet[Targets] = WeakSet()
 
     @property
+    def name(self) -> str:
+        """The name of its file, or of what it was opened from; else `UNTITLED`."""
+        return self._name if self._example in (None, self.snapshot.content) else UNTITLED
+
+    @property
+    def title(self) -> str:
+        """What the user knows it by: its name, or if it has none, its expression."""
+        if self.name != UNTITLED:
+            return self.name
+        if self._described[0] is not self.snapshot.content:
+            self._described = self.snapshot.content, _description(self.snapshot)
+        return self._described[1]
+
+    @property
     def modified(self) -> bool:
-        """Whether it differs from what was opened or last saved."""
-        return self.snapshot is not self._stored
+        """Whether closing it would lose work. With no file, a change of x, interval or matrix is none."""
+        now, stored = self.snapshot, self._stored
+        if stored is None or self.path is not None:
+            return now is not stored
+        return now.content is not stored.content or now.positions is not stored.positions
 
     @property
     def disposable(self) -> bool:
@@ -96,9 +134,10 @@ class Document(QObject):
         """Make a snapshot current, as undo and redo do."""
         for targets in self._targets if rebuilt else ():
             targets.keys = carried(self.snapshot.forest, snapshot.forest, targets.keys)
-        modified, self.snapshot = self.modified, snapshot
+        state = self.modified, self.title
+        self.snapshot = snapshot
         self.changed.emit()
-        if self.modified != modified:
+        if (self.modified, self.title) != state:
             self.state_changed.emit()
 
     def mark_stored(self, snapshot: Snapshot | None) -> None:
@@ -108,13 +147,13 @@ class Document(QObject):
 
     def saved(self, path: Path, snapshot: Snapshot, stamp: Stamp | None) -> None:
         """Note that a file now holds this snapshot, which may no longer be the current one."""
-        self.path, self.title, self.stamp = path, path.name, stamp
+        self.path, self._name, self._example, self.stamp = path, path.name, None, stamp
         self.mark_stored(snapshot)
 
     def disown_file(self) -> None:
         """Its file now holds something else, so all that it has is unsaved."""
         self.path = self.stamp = None
-        self.title = f"{self.title} (replaced)"
+        self._name = f"{self._name} (replaced)"
         self.mark_stored(None)
 
     def empty(self) -> None:

@@ -11,7 +11,7 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.analysis import Analysis
 from cograph_gui.model.clipboard import Clipboard
-from cograph_gui.model.document import Document
+from cograph_gui.model.document import UNTITLED, Document
 from cograph_gui.model.playback import Playback
 from cograph_gui.model.selection import Selection
 from cograph_gui.teaching.traces.trace import Trace
@@ -38,7 +38,7 @@ class Session(QObject):
         super().__init__(parent)
         self.history, self.clipboard = QUndoGroup(self), Clipboard(self)
         self.analysis, self.playback, self.selection = Analysis(self), Playback(self), Selection(self)
-        self.document = Document(self, Snapshot(), "Untitled")
+        self.document = Document(self, Snapshot(), UNTITLED)
         self.documents: list[Document] = []
         self.analysis.trace.changed.connect(lambda: self.playback.load(self.analysis.trace.value))
         self._adopt(self.document, 0)
@@ -63,12 +63,19 @@ class Session(QObject):
         self.switch(document)
 
     def open(
-        self, snapshot: Snapshot, title: str, path: Path | None = None, beside: bool = False
+        self,
+        snapshot: Snapshot,
+        title: str,
+        path: Path | None = None,
+        beside: bool = False,
+        example: bool = False,
     ) -> Document:
         """Show a settled snapshot. It takes the place of an untouched document, unless `beside`."""
         self.asking.emit()
         previous = self.document
-        self._adopt(document := Document(self, snapshot, title, path), self.documents.index(previous) + 1)
+        self._adopt(
+            document := Document(self, snapshot, title, path, example), self.documents.index(previous) + 1
+        )
         if previous.disposable and not beside:
             self.close(previous)
         return document
@@ -76,7 +83,7 @@ class Session(QObject):
     def close(self, document: Document) -> None:
         """Forget a document, saved or not. Closing the last one opens an empty one."""
         if len(self.documents) == 1:
-            self.open(Snapshot(), "Untitled", beside=True)
+            self.open(Snapshot(), UNTITLED, beside=True)
         index = self.documents.index(document)
         del self.documents[index]
         if document is self.document:

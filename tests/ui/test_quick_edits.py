@@ -144,6 +144,7 @@ def test_cancel_stops_the_analysis_and_neither_an_edit_nor_the_autosave(launch, 
     lab = launch("K400")
     lab.focus(lab.tree)
     with held_jobs:
+        lab.session.document.mark_stored(None)
         click(lab["shiftUp"])
         press(lab.tree, "V")
         qtbot.waitUntil(lambda: bool(list(home.glob("autosave/*/"))) and lab["cancelButton"].isVisible())

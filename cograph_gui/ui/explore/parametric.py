@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from cograph_gui.document.snapshot import Snapshot
@@ -13,7 +15,7 @@ from cograph_gui.drawing.figures.plot import plot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import pretty, to_float
 from cograph_gui.engine.spectra.spectrum import certain_decimal
-from cograph_gui.model.jobs import PATIENCE
+from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.session import Session
 from cograph_gui.model.studies import Member, family_members
 from cograph_gui.teaching.examples import family_examples
@@ -22,7 +24,6 @@ from cograph_gui.ui.widgets.controls import label, named, push, slider, spin
 from cograph_gui.ui.widgets.field import Field
 from cograph_gui.ui.widgets.figure_view import FigureView
 from cograph_gui.ui.widgets.table import Cell, Table
-from cograph_gui.ui.widgets.tool_window import ToolWindow
 
 _HEADERS = ("r", "order", "inertia", "energy", "borderenergetic", "integral", "spectrum")
 _VERDICT = {True: "yes", False: "no", None: "unproved"}
@@ -69,24 +70,22 @@ def _row(member: Member) -> Sequence[Cell]:
     )
 
 
-class Parametric(ToolWindow):
-    def __init__(self, window: QWidget, session: Session) -> None:
-        super().__init__(window, "parametric", "Family with a parameter", 940, 640)
+class Parametric(QWidget):
+    said = Signal(str, str)  # the status, and its role
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._lane = Lane(self)
         self._session, self._examples = session, family_examples()
         self._members: list[Member] = []
         reason = named(label(role="error", wrap=True), "templateError", "Problem with the family")
         self._field = Field("templateEdit", "Expression in r", reason)
         self._field.committed.connect(self._compute)
-        examples = named(QComboBox(placeholderText="Examples"), "familyExamples", "Examples")
-        examples.addItems([example.title for example in self._examples])
-        examples.setFixedWidth(250)
-        examples.view().setMinimumWidth(400)
-        examples.activated.connect(self._take_example)
         self._first = named(spin("First r", 0, 10**6, 1), "firstR", "First r")
         self._last = named(spin("Last r", 0, 10**6, 12), "lastR", "Last r")
         self._table = Table("Members", _HEADERS, (50, 64, 110, 96, 124, 72, 0))
         self._table.setObjectName("memberTable")
-        self._table.complained.connect(self.complain)
+        self._table.complained.connect(lambda text: self.said.emit(text, "error"))
         self._table.activated.connect(lambda index: self._drive(self._members[index.row()].r))
         self._plot, self._kind = FigureView("Plot"), named(QComboBox(), "plotKind", "What to plot")
         self._kind.addItems(list(_PLOTS))
@@ -97,19 +96,25 @@ class Parametric(ToolWindow):
         self._value.setMinimumWidth(60)
         for box in (self._first, self._last):
             box.valueChanged.connect(self._compute)
-        entry = row((self._field, 1), label("for r from"), self._first, label("to"), self._last, examples)
+        entry = row((self._field, 1), label("for r from"), self._first, label("to"), self._last)
         controls = row(
             label("Plot"), self._kind, 16, label("Show in the main window"), (self._slider, 1), self._value
         )
-        self.lay_out(
-            column(entry, reason, (self._table, 1), (self._plot, 1), controls, spacing=8),
-            push("Save as CSV…", self._table.save),
-        )
-        self._take_example(0)
+        self.setLayout(column(entry, reason, (self._table, 1), (self._plot, 1), controls, spacing=8))
+        self.button = push("Save as CSV…", self._table.save)
 
-    def _take_example(self, index: int) -> None:
-        self._field.show_value(self._examples[index].template)
+    def show_template(self, template: str) -> None:
+        self._field.setModified(False)
+        self._field.show_value(template)
         self._compute()
+
+    def invite(self) -> None:
+        self._field.setFocus()
+        self._field.selectAll()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous():
+            self._lane.abandon()
 
     def _compute(self) -> None:
         template, first, last = self._field.text(), self._first.value(), self._last.value()
@@ -123,16 +128,18 @@ class Parametric(ToolWindow):
             self._slider.blockSignals(False)
             proved = sum(member.spectrum.borderenergetic is True for member in members)
             note = next((f" This example is {e.note}." for e in self._examples if e.template == template), "")
-            self.say(f"Proved borderenergetic for {proved:,} of these {len(members):,} values of r.{note}")
+            self.said.emit(
+                f"Proved borderenergetic for {proved:,} of these {len(members):,} values of r.{note}", "plain"
+            )
             self._dim(False)
             self._draw()
 
         def failed(error: CographError) -> None:
             self._field.refuse(CographError(str(error)))  # its column is in the expression with r filled in
-            self.say("")
+            self.said.emit("", "plain")
 
         self._dim(True)
-        self.lane.start(lambda: family_members(template, first, last), done, failed, patience=PATIENCE)
+        self._lane.start(lambda: family_members(template, first, last), done, failed, patience=PATIENCE)
 
     def _dim(self, dimmed: bool) -> None:
         for part in (self._table, self._plot, self._slider):
@@ -159,6 +166,6 @@ class Parametric(ToolWindow):
         snapshot = replace(
             Snapshot(self._members[index].tree), x=shown.x, interval=shown.interval, matrix=shown.matrix
         )
-        self._session.open(snapshot, f"{self._template[:30]} at r = {r}")
+        self._session.open(snapshot, f"{self._template[:30]} at r = {r}", example=True)
         self._table.selectRow(index)
         self._draw()

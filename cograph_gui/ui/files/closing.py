@@ -15,6 +15,7 @@ from cograph_gui.ui.files.saving import Saver
 from cograph_gui.ui.widgets.questions import Button, ask, ask_to_keep
 
 _WAIT, _STOP = "Finish, then quit", "Stop and quit"
+_LISTED = 10
 
 
 class Closer(QObject):
@@ -71,10 +72,28 @@ class Closer(QObject):
                 await self._saver.writes.at_turn(tuple)
             elif not left:
                 return True
-            elif await self._release(left[0]):
-                given_up[left[0]] = left[0].snapshot
+            elif waiting := [each for each in left if each.edits.pending]:
+                await waiting[0].settled()
+            elif await (self._release_together(left) if len(left) > 1 else self._release(left[0])):
+                given_up |= {each: each.snapshot for each in left}
             else:
                 return False
+
+    async def _release_together(self, documents: list[Document]) -> bool:
+        """One question for them all."""
+        titles = [f"• {each.title}" for each in documents[:_LISTED]] + (
+            ["…"] if len(documents) > _LISTED else []
+        )
+        question = "\n".join(
+            [f"Save the changes to these {len(documents)} documents before quitting?", "", *titles]
+        )
+        answer = await ask(self._window, "Unsaved work", question, [Button.SaveAll, Button.Discard])
+        for document in documents if answer is Button.SaveAll else ():
+            if document.path is None:  # so that the user sees which one is being named
+                self._session.switch(document)
+            if not await self._saver.save(document=document):
+                return False
+        return answer is not Button.Cancel
 
     async def _end_exports(self) -> bool:
         failures: list[str] = []

@@ -8,12 +8,16 @@ from PySide6.QtWidgets import QTabBar
 from cograph_gui.model.session import Session
 from cograph_gui.ui.widgets.controls import literal, named, tool, tooltip
 
+_WIDEST = 190
+
 
 class DocumentTabs(QTabBar):
     close_requested = Signal(object)
 
     def __init__(self, session: Session) -> None:
-        super().__init__(expanding=False, elideMode=Qt.TextElideMode.ElideMiddle, autoHide=True)
+        super().__init__(
+            expanding=False, elideMode=Qt.TextElideMode.ElideNone, usesScrollButtons=True, autoHide=True
+        )
         named(self, "documentTabs", "Open documents")
         self._session = session
         self.currentChanged.connect(lambda index: session.switch(session.documents[index]))
@@ -38,7 +42,8 @@ class DocumentTabs(QTabBar):
         for index, document in enumerate(documents):
             if index == self.count():
                 self._add(index)
-            self.setTabText(index, literal(document.title[:40]) + " •" * document.modified)
+            title = self.fontMetrics().elidedText(document.title, Qt.TextElideMode.ElideMiddle, _WIDEST)
+            self.setTabText(index, literal(f"{title} •" if document.modified else title))
             self.setTabToolTip(index, tooltip(str(document.path or document.title)))
         self.setCurrentIndex(documents.index(self._session.document))
         self.blockSignals(False)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMenu, QToolButton
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
+from cograph_gui.model.document import UNTITLED
 from cograph_gui.teaching.examples import Example, examples
 from cograph_gui.teaching.lessons import lesson_title, shipped_lessons
 from cograph_gui.ui.files.exporting import COPIED_FIGURES, COPIED_GRAPHS, FIGURES, STEP_KINDS
@@ -33,7 +34,7 @@ def _submenu(parts: Parts, title: str, *entries: Entry) -> QMenu:
 
 def _examples(parts: Parts) -> QMenu:
     def show(example: Example) -> None:
-        parts.session.open(example.snapshot().warmed(), example.title)
+        parts.session.open(example.snapshot().warmed(), example.title, example=True)
         parts.docks.show_view("playback")
 
     menu, group = QMenu("&Examples", parts.window), "Graphs"
@@ -55,7 +56,7 @@ def _file(parts: Parts, samples: QMenu) -> list[Entry]:
             menu.addAction("Nothing yet").setEnabled(False)
 
     return [
-        action(parts.window, "&New", lambda: session.open(Snapshot(), "Untitled"), Keys.New),
+        action(parts.window, "&New", lambda: session.open(Snapshot(), UNTITLED), Keys.New),
         action(parts.window, "&Open…", parts.opener.ask, Keys.Open),
         late_menu(QMenu("Open &recent", parts.window), recent),
         samples,
@@ -123,15 +124,12 @@ def _edit(parts: Parts) -> list[Entry]:
     ]
 
 
-def _graph(parts: Parts) -> list[Entry]:
+def _explore(parts: Parts) -> list[Entry]:
     return [
         _dialog(parts, "&Families…", tool_windows.families, "Ctrl+G"),
-        _dialog(parts, "Family with a p&arameter…", tool_windows.parametric),
         _dialog(parts, "Ce&nsus…", tool_windows.census),
         _dialog(parts, "Co&mpare documents…", tool_windows.compare),
         _dialog(parts, "&G(r) beside Kn", tool_windows.border_comparison),
-        None,
-        *parts.edits.structure,
     ]
 
 
@@ -163,8 +161,8 @@ def _view(parts: Parts) -> list[Entry]:
         action(parts.window, "&Next step", playback.next, "F8"),
         action(parts.window, "Play or p&ause", playback.toggle, "F6"),
         None,
-        action(parts.window, "Next document", partial(turn, 1), Keys.NextChild),
-        action(parts.window, "Previous document", partial(turn, -1), Keys.PreviousChild),
+        action(parts.window, "Next document", partial(turn, 1), "Ctrl+PgDown", Keys.NextChild),
+        action(parts.window, "Previous document", partial(turn, -1), "Ctrl+PgUp", Keys.PreviousChild),
         None,
         _submenu(parts, "&Theme", *themes.actions()),
         toggle(
@@ -220,8 +218,9 @@ def build_menus(parts: Parts) -> None:
         _dialog(parts, "&About", tool_windows.about),
     ]
     for title, entries in (
-        ("&File", file), ("&Edit", _edit(parts)), ("&Graph", _graph(parts)),
-        ("&View", _view(parts)), ("&Teach", teach), ("&Help", help_entries),
+        ("&File", file), ("&Edit", _edit(parts)), ("&Graph", parts.edits.structure),
+        ("&View", _view(parts)), ("E&xplore", _explore(parts)),
+        ("&Teach", teach), ("&Help", help_entries),
     ):  # fmt: skip
         parts.window.menuBar().addMenu(_submenu(parts, title, *entries))
     _toolbar(parts, samples, {e.objectName(): e for e in (*file, *teach) if isinstance(e, QAction)})
@@ -246,6 +245,6 @@ def _toolbar(parts: Parts, samples: QMenu, actions: dict[str, QAction]) -> None:
     bar.addAction(actions["actionPresent"])
     tabs = DocumentTabs(parts.session)
     tabs.close_requested.connect(parts.closer.close)
-    rest = holder(row(16, tabs, None, parts.progress))
+    rest = holder(row(16, (tabs, 100), None, parts.progress))
     rest.setFixedHeight(28)
     bar.addWidget(rest)

@@ -29,12 +29,6 @@ def families(parts: Parts) -> None:
     _show(parts, Families, parts.session)
 
 
-def parametric(parts: Parts) -> None:
-    from cograph_gui.ui.explore.parametric import Parametric
-
-    _show(parts, Parametric, parts.session)
-
-
 def census(parts: Parts) -> None:
     from cograph_gui.ui.explore.browser import Census
 

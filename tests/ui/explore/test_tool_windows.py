@@ -1,6 +1,7 @@
 import csv
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSpinBox, QTextBrowser
 
 from cograph_gui.engine.counting.counts import inertia
@@ -14,17 +15,19 @@ from tests.ui.driver import cell, click, double_click, rows, texts
 
 @pytest.mark.parametrize("index", range(len(FAMILIES)))
 def test_each_family_previews_and_opens(lab, index):
-    lab.keys(lab.tree, "Ctrl+G")
-    click(lab["familyList"], cell_of(lab["familyList"], index))
-    lab.settle()
+    choose_family(lab, FAMILIES[index].name)
     summary = lab["familiesStatus"].text()
     lab.press("familyOpen")
     assert lab["summaryLabel"].text() == summary and lab.inertia == dense_inertia(lab.drawn_graph())
     assert lab.window.windowTitle().startswith(FAMILIES[index].name)
 
 
-def cell_of(items, index):
-    return items.visualItemRect(items.item(index)).center()
+def choose_family(lab, title):
+    lab.menu("Explore", "Families…")
+    [item] = (items := lab["familyList"]).findItems(title, Qt.MatchFlag.MatchExactly)
+    items.scrollToItem(item)
+    click(items, items.visualItemRect(item).center())
+    lab.settle()
 
 
 def test_a_family_follows_its_parameter_live(lab):
@@ -35,7 +38,7 @@ def test_a_family_follows_its_parameter_live(lab):
 
 
 def test_a_parametric_family_fills_a_table_and_its_slider_drives_the_window(lab):
-    lab.trigger("actionFamilyWithAParameter")
+    choose_family(lab, "Type your own…")
     lab.type("templateEdit", "K{r,r+1}")
     assert rows(lab["memberTable"])[1][:6] == ["2", "5", "(1, 3, 1)", "≈4.8990", "no", "no"]
     lab.keys(lab["familySlider"], "Right", "Right")

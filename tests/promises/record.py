@@ -90,7 +90,9 @@ def is_picture(path):
 def mathematics(key):
     """The numbers, vertices, cases, operations and verdict of each exercise, without words or typography."""
     text = key.partition("\\begin{document}")[2].replace("−", "-").replace("\\ensuremath", "")
-    text = re.sub(r"d\((v\d+)\)", r"\1", re.sub(r"[{}$]", "", text))
+    text = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", text).replace("v_", "v")
+    text = re.sub(r"(?<!-)- (?=\d|\\infty)", "-", re.sub(r"[{}$]", "", text))
+    text = re.sub(r"d ?\((v\d+)\)", r"\1", text)
     token = r"v\d+|\b[12][abc]\b|-?\d+(?:/\d+)?|[][()]|otimes|cup|infty|\bYes\b|\bNo\b"
     return [" ".join(re.findall(token, item.partition("\\end")[0])) for item in text.split("\\item")[1:]]
 

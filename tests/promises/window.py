@@ -19,6 +19,7 @@ from .calls import OBJECTS
 
 DATA = Path(__file__).resolve().parents[1] / "data"
 TEXTS = f"{OBJECTS['QLineEdit']} {OBJECTS['QLabel']}".split()
+HOST = QApplication.instance() or QApplication([])  # one that `app.main` makes would end with it
 
 
 def part(window, name):

@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
@@ -186,7 +187,8 @@ def test_the_graph_is_exported_and_copied_for_other_tools(launch, pick_file):
 def test_each_figure_is_saved_and_copied(lab, pick_file, what):
     path = pick_file("figure.svg")
     lab.menu("File", "Save a figure", f"{what}…")
-    assert ("gap" if what == "Number line" else "v9") in path.read_text()
+    pieces = (piece.strip() for piece in ElementTree.parse(path).getroot().itertext())
+    assert ("gap" if what == "Number line" else "v9") in "".join(pieces)  # a subscript is a piece of its own
     lab.menu("Edit", "Copy a figure", what, "TikZ")
     assert "\\begin{tikzpicture}" in QApplication.clipboard().text()
     lab.menu("Edit", "Copy a figure", what, "PNG")

@@ -83,7 +83,9 @@ def _parser() -> ArgumentParser:
     sub.add_argument("--x", help="default: the document's x, or 0")
     sub.add_argument("--step", type=int, help="draw the cotree, graph or matrix after this many steps")
     sub.add_argument("--versions", type=int, default=1, help="how many versions of the worksheet")
-    sub.add_argument("--seed", type=int, default=1, help="the seed of the first version")
+    origin = sub.add_mutually_exclusive_group()
+    origin.add_argument("--key", help="set earlier worksheets again, from the key that their answers show")
+    origin.add_argument("--seed", type=int, help="take Practice's exercises, from this seed on")
     sub.add_argument("--difficulty", type=int, choices=[1, 2, 3], default=2)
     sub.add_argument(
         "--case", choices=[case.value for case in Case], help="a case that the worksheet must include"

@@ -143,8 +143,10 @@ def export(options: Namespace, terminal: Terminal) -> None:
     with borrowed_application(headless=True):
         from cograph_gui.cli.export import export_file
         from cograph_gui.teaching.worksheet import Plan
+        from cograph_gui.teaching.worksheet_keys import new_key, parse_key
 
-        plan = Plan(options.versions, options.seed, options.difficulty, options.case)
+        key = new_key() if options.key is None else parse_key(options.key)
+        plan = Plan(options.versions, options.seed, options.difficulty, options.case, key)
         files = export_file(snapshot, Path(options.out), options.what, options.step, plan)
     _written([str(path) for path in files], list(snapshot.notes), options, terminal)
 

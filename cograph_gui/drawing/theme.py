@@ -132,6 +132,8 @@ STYLES = {
     "faded text": Style("line", size=SMALL_TEXT),
     "hint": Style("muted", size=14),
     "body": Style("ink", size=14),
+    "praise": Style("accent", size=14, bold=True),
+    "slip": Style("danger", size=14),
     "large": Style("ink", size=LARGE_TEXT),
     "heading": Style("ink", size=LARGE_TEXT, bold=True),
     "title": Style("ink", size=22, bold=True),

@@ -20,6 +20,7 @@ from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.teaching.sentences import meaning, span
 
+DIFFICULTIES = ("easy", "medium", "hard")
 _ORDERS = {1: (3, 4), 2: (5, 6), 3: (7, 8)}
 _LARGEST_TERM = {1: 6, 2: 12, 3: 24}
 _SHIFTS = [Rational(x) for x in (0, 1, -1, 2, -2, 3)] + [Rational(1, 2), Rational(-1, 2), Rational(3, 2)]
@@ -121,7 +122,8 @@ def _always_meets(run: Run, case: Case) -> bool:
     return True
 
 
-def make_exercise(task: Task, seed: int, difficulty: int = 2, case: Case | None = None) -> Exercise:
+def make_exercise(task: Task, seed: int | str, difficulty: int = 2, case: Case | None = None) -> Exercise:
+    """The same on every machine. A run of Diagonalize meets the `case`, whichever pairs are picked."""
     rng = random.Random(f"{task.name} {seed} {difficulty} {case if task is Task.STEPS else ''}")
     while True:
         tree = random_cotree(

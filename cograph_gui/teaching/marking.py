@@ -5,17 +5,18 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.typeset.notation import joined, listed, number, prose
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case, Step, reduce_pair
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.kinds import JOIN, UNION
-from cograph_gui.engine.numbers import Interval, Rational, parse_number, short
+from cograph_gui.engine.numbers import Interval, Rational, counted, parse_number, short
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.teaching.exercises import Exercise
 from cograph_gui.teaching.sentences import meaning
 from cograph_gui.teaching.traces.cotree_trace import CotreeTrace
-from cograph_gui.teaching.traces.step_sentences import CONDITIONS, explain
+from cograph_gui.teaching.traces.step_sentences import CONDITIONS, case_title, explain
 
 
 class Mark(NamedTuple):
@@ -29,6 +30,7 @@ class Attempt:
     def __init__(self, exercise: Exercise) -> None:
         self.run = Run(exercise.tree, exercise.snapshot.x)
         self.position = 0
+        self._helped: set[int] = set()
 
     @property
     def finished(self) -> bool:
@@ -44,18 +46,37 @@ class Attempt:
         except CographError as error:
             return Mark(False, str(error))
         if hint := _hint(run, self.position, case, given):
+            self._helped.add(self.position)
             return Mark(False, hint)
         self.run, self.position = run, self.position + 1
-        ending = (
-            f" Done: {meaning(run.tally(len(run)), run.x)}." if self.finished else " Now pick the next pair."
-        )
-        return Mark(True, "Correct." + ending)
+        return Mark(True, "Correct." if self.finished else "Correct. Now pick the next pair.")
 
     def reveal(self) -> str:
         """Take the next step for the student."""
+        self._helped.add(self.position)
         self.position += 1
         told = explain(self.run, self.position)
-        return f"{told.title}. " + "; ".join(told.arithmetic) + "."
+        return prose("#title: #sums.", title=told.title, sums=joined(" and ", told.arithmetic))
+
+    @property
+    def unaided(self) -> bool:
+        """Whether every step so far was right at the first try."""
+        return not self._helped
+
+    def summary(self) -> str:
+        """What a finished run has shown, how it went, and which rules to look at again."""
+        run, steps = self.run, len(self.run)
+        lines = [
+            prose(
+                "The diagonal is #values. Its signs say: #signs.",
+                values=listed(", ", map(number, run.diagonal)),
+                signs=meaning(run.tally(steps), run.x),
+            ),
+            f"Right at the first try: {steps - len(self._helped)} of {counted(steps, 'step')}.",
+        ]
+        if cases := sorted({run[position].case for position in self._helped}):
+            lines.append(prose("Look again at: #cases.", cases=joined("; ", map(case_title, cases))))
+        return joined("\n", lines)
 
 
 def _mirrored(run: Run, position: int) -> Step | None:
@@ -74,7 +95,7 @@ def _hint(run: Run, position: int, case: Case, given: tuple[Rational, Rational])
     if case.under_join != step.case.under_join or right != given == reduce_pair(other, alpha, beta)[1:]:
         return (
             f"That is the {wrong} rule, but this pair's parent is a {parent}: "
-            f"use case {step.case[0]}a, b or c."
+            f"use one of the three rules for a {parent}."
         )
     mirror = _mirrored(run, position)
     if (
@@ -148,7 +169,7 @@ def mark_count(exercise: Exercise, given: int) -> Mark:
 def mark_cograph(exercise: Exercise, given: bool) -> Mark:
     p4 = exercise.snapshot.settled().p4
     if given != bool(p4):
-        return Mark(True, f"Correct. {exercise.solution()[0]}")
+        return Mark(True, "Correct.")
     if p4:
         return Mark(False, f"Look for an induced path on four vertices that starts at {p4[0]}.")
     return Mark(

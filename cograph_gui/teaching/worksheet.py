@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from cograph_gui.document.snapshot import Snapshot
@@ -20,8 +20,9 @@ from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.limits import MAX_OWN_ORDER, MAX_VERSIONS
 from cograph_gui.engine.progress import report
 from cograph_gui.host.disk import write_file
-from cograph_gui.teaching.exercises import Exercise, Task, make_exercise
+from cograph_gui.teaching.exercises import DIFFICULTIES, Exercise, Task, make_exercise
 from cograph_gui.teaching.handouts import PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, new_page
+from cograph_gui.teaching.worksheet_keys import new_key
 
 _NAME_LINE = "Name: ______________________________"
 _TEXT_WIDTH = PAGE_WIDTH - 2 * PAGE_MARGIN
@@ -31,14 +32,28 @@ Version = tuple[int, list[Exercise]]
 
 @dataclass(frozen=True)
 class Plan:
+    """What a set of worksheets is derived from.
+
+    With a `seed`, they are Practice's exercises from that seed on. Otherwise they follow from the `key`,
+    which only the answers show, so that a student cannot have Practice solve them.
+    """
+
     versions: int = 1
-    seed: int = 1
+    seed: int | None = None
     difficulty: int = 2
     case: str | None = None
+    key: str = field(default_factory=new_key)
+
+    @property
+    def recipe(self) -> str:
+        """What a teacher needs to set the same worksheets again."""
+        origin = f"key {self.key}" if self.seed is None else f"first seed {self.seed}"
+        case = f", with case {self.case}" if self.case else ""
+        return f"Set from {origin}, difficulty {self.difficulty} ({DIFFICULTIES[self.difficulty - 1]}){case}."
 
 
 def versions(plan: Plan, own: Snapshot | None = None) -> list[Version]:
-    """One exercise of each kind for each seed.
+    """Numbered versions, with one exercise of each kind.
 
     The teacher's `own` graph, if any, comes first in every version.
     """
@@ -48,9 +63,11 @@ def versions(plan: Plan, own: Snapshot | None = None) -> list[Version]:
         raise LimitError(f"A graph on a worksheet has 1 to {MAX_OWN_ORDER} vertices.")
     first = [] if own is None else [Exercise(Task.STEPS if own.has_tree else Task.COGRAPH, own)]
     case, result = Case(plan.case) if plan.case else None, list[Version]()
-    for seed in range(plan.seed, plan.seed + plan.versions):
+    start = 1 if plan.seed is None else plan.seed
+    for version in range(start, start + plan.versions):
         report("Setting exercises", len(result) / plan.versions)
-        result.append((seed, first + [make_exercise(task, seed, plan.difficulty, case) for task in Task]))
+        seed = f"{plan.key}/{version}" if plan.seed is None else version
+        result.append((version, first + [make_exercise(task, seed, plan.difficulty, case) for task in Task]))
     return result
 
 
@@ -69,20 +86,20 @@ def _figure(exercise: Exercise) -> Figure:
     return whole_tree(Frame(exercise.tree), 32 + 46 * order, height).cropped()
 
 
-def _heading(seed: int, key: bool) -> str:
-    return f"{'Answer key' if key else 'Eigenvalues of cographs'}, version {seed}"
+def _heading(version: int, answers: bool) -> str:
+    return f"{'Answers' if answers else 'Eigenvalues of cographs'}, version {version}"
 
 
-def pages(sheets: list[Version], key: bool) -> list[Figure]:
+def pages(sheets: list[Version], answers: bool, recipe: str) -> list[Figure]:
     result: list[Figure] = []
-    for seed, exercises in sheets:
+    for version, exercises in sheets:
         y = float(PAGE_HEIGHT)
         for number, exercise in enumerate(exercises, 1):
             block = Figure(_TEXT_WIDTH, PAGE_HEIGHT)
             bottom = (
                 block.paragraph(0, 0, _TEXT_WIDTH, joined(" ", (f"{number}.", exercise.prompt)), "body") + 6
             )
-            if key:
+            if answers:
                 bottom = block.paragraph(
                     20, bottom, _TEXT_WIDTH - 20, joined("\n", exercise.solution()), "name"
                 )
@@ -90,24 +107,21 @@ def pages(sheets: list[Version], key: bool) -> list[Figure]:
                 block.embed(picture := _figure(exercise), 12, bottom)
                 bottom += picture.height
             if y + bottom > PAGE_HEIGHT - PAGE_MARGIN:
-                result.append(new_page(_heading(seed, key), "" if key else _NAME_LINE))
+                result.append(new_page(_heading(version, answers), recipe if answers else _NAME_LINE))
                 y = 112
             result[-1].embed(block, PAGE_MARGIN, y)
             y += bottom + 20
     return result
 
 
-def latex(sheets: list[Version], key: bool) -> str:
+def latex(sheets: list[Version], answers: bool, recipe: str) -> str:
     figures, body = [], []
-    for seed, exercises in sheets:
-        body.append(
-            f"\n\\section*{{{_heading(seed, key)}}}\n"
-            + "Name: \\rule{7cm}{0.4pt}\n" * (not key)
-            + "\\begin{enumerate}\n"
-        )
+    subtitle = recipe if answers else "Name: \\rule{7cm}{0.4pt}"
+    for version, exercises in sheets:
+        body.append(f"\n\\section*{{{_heading(version, answers)}}}\n{subtitle}\n\\begin{{enumerate}}\n")
         for exercise in exercises:
             body.append(f"\\item {written(exercise.prompt)}\\par\\nopagebreak\n")
-            if key:
+            if answers:
                 body += [f"{written(line)}\\par\\smallskip\n" for line in exercise.solution()]
             else:
                 figures.append(_figure(exercise))
@@ -127,13 +141,13 @@ def key_path(path: Path) -> Path:
 def save_worksheet(plan: Plan, own: Snapshot | None, path: Path) -> list[Path]:
     """The answers go to a second file, NAME-key."""
     sheets, paths = versions(plan, own), [path, key_path(path)]
-    for target, key in zip(paths, (False, True), strict=True):
+    for target, answers in zip(paths, (False, True), strict=True):
         if path.suffix.lower() == ".tex":
-            write_file(target, latex(sheets, key))
+            write_file(target, latex(sheets, answers, plan.recipe))
         elif path.suffix.lower() == ".pdf":
-            write_file(target, painter.to_pdf(pages(sheets, key)))
+            write_file(target, painter.to_pdf(pages(sheets, answers, plan.recipe)))
         else:
-            drawn = pages(sheets, key)
+            drawn = pages(sheets, answers, plan.recipe)
             strip = Figure(drawn[0].width, sum(page.height for page in drawn))
             for number, page in enumerate(drawn):
                 strip.embed(page, 0, number * page.height)

@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 from xml.etree import ElementTree
@@ -59,3 +60,12 @@ def test_exported_tex_compiles_whatever_the_vertices_are_called(export, tmp_path
         )
         assert result.returncode == 0, result.stdout[-1500:]
     assert len(list(tmp_path.glob("out*.pdf"))) == 1 + (what == "worksheet")
+
+
+def test_worksheets_follow_a_key_that_only_their_answers_show(export, tmp_path):
+    first, second = (
+        export("K3", name, "worksheet", "--versions", "3").read_text() for name in ("a.tex", "b.tex")
+    )
+    key = re.search(r"key ([-\w]{14})", (tmp_path / "a-key.tex").read_text())[1]
+    assert first != second and key not in first
+    assert export("K3", "c.tex", "worksheet", "--versions", "3", "--key", key).read_text() == first

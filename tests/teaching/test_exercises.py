@@ -7,11 +7,13 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.graph import to_networkx
 from cograph_gui.engine.numbers import Interval, Rational
 from cograph_gui.teaching.exercises import Exercise, Task, make_exercise
 from cograph_gui.teaching.marking import Attempt, mark_count, mark_inertia
 from cograph_gui.teaching.worksheet import Plan, versions
+from cograph_gui.teaching.worksheet_keys import new_key, parse_key
 from tests.oracle import (
     WORKED,
     cotree,
@@ -55,6 +57,26 @@ def test_an_exercise_includes_the_chosen_case_and_follows_its_seed(case, difficu
         first, second = (make_exercise(Task.STEPS, seed, difficulty, case) for _ in range(2))
         assert first.solution() == second.solution()
         assert case in [step.case for step in Run(first.tree, first.snapshot.x)]
+
+
+def test_a_version_from_a_key_is_not_the_practice_exercise_of_its_number():
+    def solutions(plan):
+        return [[exercise.solution() for exercise in exercises] for _, exercises in versions(plan)]
+
+    keyed = Plan(10, key="2222-2222-2222")
+    assert solutions(keyed) == solutions(keyed) != solutions(Plan(10))
+    assert all(a != b for a, b in zip(solutions(keyed), solutions(Plan(10, seed=1)), strict=True))
+
+
+def test_a_key_is_read_in_any_case_and_spacing_and_any_one_slip_is_refused():
+    key = new_key()
+    assert parse_key(f" {key.lower().replace('-', ' ')} ") == key
+    letters = key.replace("-", "")
+    slips = {letters[:i] + other + letters[i + 1 :] for i in range(12) for other in ("", "7", "K", "O")}
+    swaps = {letters[:i] + letters[i + 1] + letters[i] + letters[i + 2 :] for i in range(11)}
+    for wrong in (slips | swaps) - {letters}:
+        with pytest.raises(CographError, match="not the key"):
+            parse_key(wrong)
 
 
 def attempt(expression, x):

@@ -39,6 +39,9 @@ def _parent(case: Case) -> str:
     return "join" if case.under_join else "union"
 
 
+RULE_NAMES = {case: f"{case}: {_parent(case)}, {CONDITIONS[case]}" for case in _RULES}
+"""For lists of choices, where “1a” alone would say nothing."""
+
 RULES = Rules(
     prose(
         "Give every leaf the value $x$. Then take two sibling leaves $k$ and $l$, with values $α$ and $β$:"

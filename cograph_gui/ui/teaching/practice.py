@@ -2,145 +2,107 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QComboBox, QLineEdit, QRadioButton, QStackedWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QRadioButton, QStackedWidget, QWidget
 
+from cograph_gui.drawing.figures.table_figure import table_figure
 from cograph_gui.engine.counting.counts import Inertia
-from cograph_gui.engine.diagonalize.rules import Case
-from cograph_gui.teaching.exercises import Task, make_exercise
+from cograph_gui.engine.numbers import counted
+from cograph_gui.teaching.exercises import DIFFICULTIES, Task, make_exercise
 from cograph_gui.teaching.marking import Attempt, Mark, mark_cograph, mark_count, mark_inertia
+from cograph_gui.teaching.traces.step_sentences import RULES
 from cograph_gui.teaching.worksheet import exercise_figure
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.teaching.exercise_form import ExerciseForm
+from cograph_gui.ui.teaching.step_form import StepForm
 from cograph_gui.ui.widgets.boxes import Part, column, holder, row
-from cograph_gui.ui.widgets.controls import label, named, push, restyle, spin
-from cograph_gui.ui.widgets.figure_view import FigureView
+from cograph_gui.ui.widgets.controls import label, named, push, spin, surface
+from cograph_gui.ui.widgets.figure_view import FigureView, FittedView
 from cograph_gui.ui.widgets.tool_window import ToolWindow
+from cograph_gui.ui.widgets.typeset_label import TypesetLabel
+
+_RULES_WIDTH = 430
+_READY_AFTER = 3
+"""Exercises in a row without help, after which a harder level is suggested."""
 
 
-class _StepForm(QWidget):
-    """The pair, picked by clicking or from lists, its case, and its two new values."""
-
-    def __init__(self, tree: CotreeView) -> None:
-        super().__init__()
-        self._tree = tree
-        self.attempt: Attempt
-        self._pair = [
-            named(QComboBox(placeholderText="?"), f"answer{name.upper()}", f"Vertex {name}") for name in "kl"
-        ]
-        self._case = named(QComboBox(placeholderText="?"), "answerCase", "Case")
-        self._case.addItems(list(Case))
-        self._values = [named(QLineEdit(), f"answerD{name}", f"d({name})") for name in "kl"]
-        tree.picked.connect(self._pick)
-        for box in self._pair:
-            box.activated.connect(self._show)
-        titles, parts = ("k", "l", "case", "d(k) =", "d(l) ="), list[Part]()
-        for title, field in zip(titles, (*self._pair, self._case, *self._values), strict=True):
-            field.setFixedWidth(70 if isinstance(field, QComboBox) else 90)
-            parts += [label(title, "body"), field, 8]
-        self.setLayout(row(*parts, None))
-
-    def begin(self, attempt: Attempt) -> None:
-        self.attempt = attempt
-        for box in self._pair:
-            box.clear()
-            box.addItems([] if attempt.finished else list(attempt.run.tree_at(attempt.position).names))
-        for box in (*self._pair, self._case):
-            box.setCurrentIndex(-1)
-        for edit in self._values:
-            edit.clear()
-        self.setEnabled(not attempt.finished)
-        self._show()
-
-    def _pick(self, name: str) -> None:
-        first, second = self._pair
-        if (index := first.findText(name)) < 0:
-            return
-        if first.currentIndex() in (-1, index) or second.currentIndex() >= 0:
-            first.setCurrentIndex(index)
-            second.setCurrentIndex(-1)
-        else:
-            second.setCurrentIndex(index)
-        self._show()
-
-    def _show(self) -> None:
-        pair = tuple(box.currentText() for box in self._pair if box.currentIndex() >= 0)
-        self._tree.show_frame(replace(self.attempt.picture(), pair=pair))
-
-    def mark(self) -> Mark:
-        k, l = (box.currentText() for box in self._pair)
-        if not (k and l):
-            return Mark(False, "Click two sibling leaves first: k, then l.")
-        if self._case.currentIndex() < 0 or not all(edit.text().strip() for edit in self._values):
-            return Mark(False, "Name the case, and type both new values.")
-        mark = self.attempt.answer(
-            k, l, Case(self._case.currentText()), *(edit.text() for edit in self._values)
-        )
-        if mark.correct:
-            self.begin(self.attempt)
-        return mark
+def _rules_card() -> QWidget:
+    table = FittedView(RULES.spoken, 1.15)
+    table.show_fixed(table_figure(RULES.headings, RULES.rows, (), 4))
+    table.setObjectName("practiceRules")
+    opening, closing = TypesetLabel("name"), TypesetLabel("name")
+    opening.setText(RULES.opening)
+    closing.setText(RULES.closing)
+    card = surface(holder(column(opening, (table, 1), closing, margins=(10, 8))))
+    card.setFixedWidth(_RULES_WIDTH)
+    return card
 
 
 class Practice(ToolWindow):
+    """One exercise at a time. Each ends with a summary, and the foot keeps the score."""
+
     def __init__(self, window: QWidget, animated: bool) -> None:
-        super().__init__(window, "practice", "Practice", 820, 640)
-        self._task, self._choices = named(QComboBox(), "exerciseTask", "Kind of exercise"), ExerciseForm()
+        super().__init__(window, "practice", "Practice", 960, 580)
+        self._task = named(QComboBox(), "exerciseTask", "Kind of exercise")
         self._task.addItems(list(Task))
-        self._prompt = named(label(role="body", wrap=True), "exercisePrompt", "Question")
-        self._feedback = named(label(role="body", wrap=True), "exerciseFeedback", "Feedback")
-        self._feedback.setMinimumHeight(40)
+        self._choices = choices = ExerciseForm(DIFFICULTIES[0])
+        self._results: list[tuple[str, bool]] = []
+        """The difficulty of each finished exercise, and whether it was done without help."""
+        self._prompt = named(TypesetLabel("body"), "exercisePrompt", "Question")
+        self._feedback = named(TypesetLabel("body"), "exerciseFeedback", "Feedback")
+        self._feedback.setMinimumHeight(44)
+        self._summary = named(TypesetLabel("body"), "exerciseSummary", "Summary")
         self.tree, self._picture = named(CotreeView(), "practiceCotree", "Cotree"), FigureView("The graph")
         self.tree.picking, self.tree.animated = True, animated
-        self._steps = _StepForm(self.tree)
-        self._inertia = [
-            named(spin(name, 0, 99, 0), f"answer{name.title()}", name) for name in Inertia._fields
-        ]
-        self._count = named(spin("Eigenvalues", 0, 99, 0), "answerCount", "Eigenvalues")
-        self._yes, self._no = (
-            named(QRadioButton("A cograph"), "answerYes", "Yes"),
-            named(QRadioButton("Not a cograph"), "answerNo", "No"),
-        )
-        self._pictures, self._forms = QStackedWidget(), QStackedWidget()
+        self._pictures, self._rules = QStackedWidget(), _rules_card()
         for picture in (self.tree, self._picture):
             self._pictures.addWidget(picture)
-        for form in (
-            self._steps,
-            holder(
-                row(
-                    *(
-                        part
-                        for box in self._inertia
-                        for part in (label(box.accessibleName(), "body"), box, 8)
-                    ),
-                    None,
-                )
-            ),
-            holder(row(self._count, label("eigenvalues", "body"), None)),
-            holder(row(self._yes, self._no, None, spacing=16)),
-        ):
-            self._forms.addWidget(form)
+        self._show_rules = named(QCheckBox("Show the six rules"), "showRules", "Show the six rules")
+        self._show_rules.setChecked(True)
+        self._show_rules.toggled.connect(self._place_rules)
+        self._forms = self._answer_forms()
         self._check = named(push("Check", self._mark, default=True), "checkButton", "Check")
-        self._reveal = named(push("Show me", self._show_answer), "revealButton", "Show me")
-        choices = self._choices
+        reveal = named(push("Show me", self._show_answer), "revealButton", "Show me")
+        self._next = named(push("Next exercise", choices.seed.stepUp), "nextExerciseButton", "Next exercise")
+        self._answering = holder(row((self._forms, 1), self._check, reveal))
+        self._ending = surface(holder(column(self._summary, margins=(12, 8))), "notice")
         self.lay_out(
             column(
-                row(self._task, choices.difficulty, choices.case, choices.seed, None),
-                self._prompt, (self._pictures, 1),
-                row((self._forms, 1), self._check, self._reveal), self._feedback, spacing=8,
+                row(self._task, choices.difficulty, choices.case, choices.seed, None, self._show_rules),
+                self._prompt, (row((self._pictures, 1), self._rules), 1),
+                self._answering, self._feedback, self._ending, spacing=8,
             ),
-            named(push("Next exercise", choices.seed.stepUp), "nextExerciseButton", "Next exercise"),
+            self._next,
         )  # fmt: skip
         for box in (self._task, choices.difficulty, choices.case):
             box.currentIndexChanged.connect(self._set)
         choices.seed.valueChanged.connect(self._set)
         self._set()
 
+    def _answer_forms(self) -> QStackedWidget:
+        """One for each kind of exercise, in their order."""
+        self._steps = StepForm(self.tree)
+        self._inertia = [
+            named(spin(name, 0, 99, 0), f"answer{name.title()}", name) for name in Inertia._fields
+        ]
+        self._count = named(spin("Eigenvalues", 0, 99, 0), "answerCount", "Eigenvalues")
+        self._yes = named(QRadioButton("A cograph"), "answerYes", "Yes")
+        self._no = named(QRadioButton("Not a cograph"), "answerNo", "No")
+        signs: list[Part] = []
+        for box in self._inertia:
+            signs += [label(box.accessibleName(), "body"), box, 8]
+        forms = QStackedWidget()
+        forms.addWidget(self._steps)
+        forms.addWidget(holder(row(*signs, None)))
+        forms.addWidget(holder(row(self._count, label("eigenvalues", "body"), None)))
+        forms.addWidget(holder(row(self._yes, self._no, None, spacing=16)))
+        return forms
+
     def _set(self) -> None:
         task = list(Task)[self._task.currentIndex()]
-        self.exercise = make_exercise(task, *self._choices.values())
-        self._choices.case.setEnabled(task is Task.STEPS)
+        self.exercise, self._helped = make_exercise(task, *self._choices.values()), False
+        self._choices.case.setVisible(task is Task.STEPS)
         self._prompt.setText(self.exercise.prompt)
         self._forms.setCurrentIndex(self._task.currentIndex())
         self._pictures.setCurrentIndex(int(task is not Task.STEPS))
@@ -148,13 +110,52 @@ class Practice(ToolWindow):
             self._steps.begin(Attempt(self.exercise))
         else:
             self._picture.show_figure(partial(exercise_figure, self.exercise))
-        self._tell("Click two sibling leaves to begin." if task is Task.STEPS else "")
+        self._clear_answers()
+        self._place_rules()
+        self._show_summary("")
+        self._tell("Click two leaves with the same parent to begin." if task is Task.STEPS else "")
 
-    def _tell(self, text: str, role: str = "body") -> None:
+    def _clear_answers(self) -> None:
+        for box in (*self._inertia, self._count):
+            box.setValue(0)
+        for button in (self._yes, self._no):
+            button.setAutoExclusive(False)
+            button.setChecked(False)
+            button.setAutoExclusive(True)
+
+    def _place_rules(self) -> None:
+        needed = self.exercise.task is not Task.COGRAPH
+        self._show_rules.setVisible(needed)
+        self._rules.setVisible(needed and self._show_rules.isChecked())
+
+    def _tell(self, text: str, style: str = "body") -> None:
+        self._feedback.restyle(style)
         self._feedback.setText(text)
-        restyle(self._feedback, "role", role)
-        for button in (self._check, self._reveal):
-            button.setEnabled(self.exercise.task is not Task.STEPS or not self._steps.attempt.finished)
+
+    def _show_summary(self, text: str) -> None:
+        """It takes the place of the answer's form, and Enter then goes on to the next exercise."""
+        self._summary.setText(text)
+        self._ending.setVisible(bool(text))
+        self._answering.setHidden(bool(text))
+        (self._next if text else self._check).setDefault(True)
+        if text:
+            self._next.setFocus()
+
+    def _finish(self) -> None:
+        if self.exercise.task is Task.STEPS:
+            unaided, summary = self._steps.attempt.unaided, self._steps.attempt.summary()
+        else:
+            unaided, summary = not self._helped, self.exercise.solution()[0]
+        level = self._choices.difficulty.currentText()
+        self._results.append((level, unaided))
+        self._show_summary(summary)
+        score = (
+            f"{counted(len(self._results), 'exercise')} finished, "
+            f"{sum(alone for _, alone in self._results)} without help."
+        )
+        if level != DIFFICULTIES[-1] and self._results[-_READY_AFTER:] == [(level, True)] * _READY_AFTER:
+            score += f" You are ready for “{DIFFICULTIES[DIFFICULTIES.index(level) + 1]}”."
+        self.say(score)
 
     def _mark(self) -> None:
         exercise = self.exercise
@@ -167,13 +168,24 @@ class Practice(ToolWindow):
         elif self._yes.isChecked() or self._no.isChecked():
             mark = mark_cograph(exercise, self._yes.isChecked())
         else:
-            mark = Mark(False, "Choose one of the two answers first.")
-        self._tell(mark.message, "task" if mark.correct else "hint")
+            self._tell("Choose one of the two answers first.", "slip")
+            return
+        self._after(mark)
+
+    def _after(self, mark: Mark) -> None:
+        self._helped |= not mark.correct
+        self._tell(mark.message, "praise" if mark.correct else "slip")
+        if self._steps.attempt.finished if self.exercise.task is Task.STEPS else mark.correct:
+            self._finish()
 
     def _show_answer(self) -> None:
+        self._helped = True
         if self.exercise.task is Task.STEPS:
-            text = self._steps.attempt.reveal()
-            self._steps.begin(self._steps.attempt)
-            self._tell(text)
+            attempt = self._steps.attempt
+            self._tell(attempt.reveal())
+            self._steps.begin(attempt)
+            if not attempt.finished:
+                return
         else:
-            self._tell(" ".join(self.exercise.solution()))
+            self._tell("")
+        self._finish()

@@ -42,7 +42,10 @@ class TypesetLabel(QLabel):
 
     def fit(self, width: int, height: int, styles: Sequence[str]) -> None:
         """Take the first of these styles in which the text fits, or else the last."""
-        self._style = fitting_style(self._text, width, height, styles)
+        self.restyle(fitting_style(self._text, width, height, styles))
+
+    def restyle(self, style: str) -> None:
+        self._style = style
         self.updateGeometry()
         self.update()
 

@@ -2,9 +2,8 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.teaching.lessons import read_lesson, shipped_lessons
-from tests.oracle import dense_inertia, graph_by_definition
+from tests.oracle import dense_inertia
 from tests.ui.driver import click, drag, move, texts
 
 
@@ -120,46 +119,6 @@ def test_the_tour_can_be_finished_or_skipped_and_blocks_nothing(lab):
     lab.trigger("actionTour")
     lab.press("tourSkip")
     assert len(set(titles)) == 5 and lab.inertia == (1, 0, 2) and not lab.window.findChildren(type(card))
-
-
-def test_practice_marks_each_step_and_hints_at_a_slip(lab):
-    lab.trigger("actionPractice")
-    practice = lab["practice"]
-    run = Run(practice.exercise.tree, practice.exercise.snapshot.x)
-    for number, step in enumerate(run):
-        for vertex in (step.k, step.l):
-            click(practice.tree, practice.tree.position_of(run.tree.names[vertex]))
-        lab.choose("answerCase", step.case)
-        lab.type("answerDl", str(step.d_l), enter=False)
-        if number == 0:
-            lab.type("answerDk", str(-step.d_k))
-            assert "sign of d(k)" in lab["exerciseFeedback"].text()
-        lab.type("answerDk", str(step.d_k))
-        assert lab["exerciseFeedback"].text().startswith("Correct")
-    assert "Done" in lab["exerciseFeedback"].text()
-
-
-def test_practice_asks_the_other_three_questions(lab):
-    lab.trigger("actionPractice")
-    lab.choose("exerciseTask", "Give the inertia")
-    for name, count in zip(
-        ("Positive", "Zero", "Negative"),
-        dense_inertia(graph_by_definition(lab["practice"].exercise.tree)),
-        strict=True,
-    ):
-        lab.type(f"answer{name}", str(count))
-    assert lab["exerciseFeedback"].text() == "Correct."
-    lab.choose("exerciseTask", "Count in this interval")
-    lab.press("revealButton")
-    lab.type("answerCount", lab["exerciseFeedback"].text().split()[0])
-    assert lab["exerciseFeedback"].text() == "Correct."
-    lab.choose("exerciseTask", "Cograph or not")
-    marks = []
-    for answer in ("answerYes", "answerNo"):
-        lab.press(answer)
-        lab.press("checkButton")
-        marks.append(lab["exerciseFeedback"].text().startswith("Correct"))
-    assert marks.count(True) == 1
 
 
 def test_worksheets_and_the_steps_are_saved_from_the_menus(lab, pick_file):

@@ -1,0 +1,92 @@
+import re
+
+from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.teaching.traces.step_sentences import RULE_NAMES
+from tests.oracle import dense_count_in, dense_inertia, graph_by_definition
+from tests.ui.driver import click, texts
+
+
+def solve(lab, slip=False):
+    practice = lab["practice"]
+    run = Run(practice.exercise.tree, practice.exercise.snapshot.x)
+    for number, step in enumerate(run):
+        for vertex in (step.k, step.l):
+            click(practice.tree, practice.tree.position_of(run.tree.names[vertex]))
+        lab.choose("answerCase", RULE_NAMES[step.case])
+        lab.type("answerDl", str(step.d_l), enter=False)
+        if slip and number == 0:
+            lab.type("answerDk", str(step.d_k + 7))
+            assert "Work out d(k) again" in lab["exerciseFeedback"].text()
+        lab.type("answerDk", str(step.d_k))
+        assert lab["exerciseFeedback"].text().startswith("Correct")
+    return run
+
+
+def test_practice_starts_easy_beside_the_rules_which_can_be_hidden(lab):
+    lab.trigger("actionPractice")
+    assert lab["exerciseDifficulty"].currentText() == "easy" and lab["practice"].exercise.tree.order <= 4
+    assert lab["practiceRules"].isVisible()
+    assert {"1a", "1b", "1c", "2a", "2b", "2c"} <= set(texts(lab["practiceRules"]))
+    assert lab["answerCase"].itemText(0) == lab["exerciseCase"].itemText(1) == "1a: join, α + β ≠ 2"
+    lab.press("showRules")
+    lab.press("nextExerciseButton")
+    assert not lab["practiceRules"].isVisible()
+
+
+def test_a_slip_gets_a_hint_and_the_summary_names_its_rule(lab):
+    lab.trigger("actionPractice")
+    run = solve(lab, slip=True)
+    summary = lab["exerciseSummary"].text()
+    assert lab["exerciseSummary"].isVisible() and not lab["checkButton"].isVisible()
+    assert f"first try: {len(run) - 1} of {len(run)}" in summary
+    assert f"Look again at: Case {run[0].case}" in summary
+    assert lab["practiceStatus"].text() == "1 exercise finished, 0 without help."
+
+
+def test_enter_goes_on_and_three_clean_runs_suggest_the_next_level(lab):
+    lab.trigger("actionPractice")
+    for _ in range(3):
+        assert "medium" not in lab["practiceStatus"].text()
+        solve(lab)
+        assert "Look again" not in lab["exerciseSummary"].text()
+        lab.keys(lab["practice"].focusWidget(), "Return")
+        assert lab["checkButton"].isVisible()
+    assert lab["practiceStatus"].text() == "3 exercises finished, 3 without help. You are ready for “medium”."
+
+
+def test_practice_asks_the_other_three_questions(lab):
+    lab.trigger("actionPractice")
+    practice = lab["practice"]
+    lab.choose("exerciseTask", "Give the inertia")
+    inertia = dense_inertia(graph_by_definition(practice.exercise.tree))
+    for name, count in zip(("Positive", "Zero", "Negative"), inertia, strict=True):
+        lab.type(f"answer{name}", str(count), enter=name == "Negative")
+    assert lab["exerciseFeedback"].text() == "Correct."
+    lab.choose("exerciseTask", "Count in this interval")
+    lab.press("revealButton")
+    count = dense_count_in(graph_by_definition(practice.exercise.tree), practice.exercise.snapshot.interval)
+    assert lab["exerciseSummary"].text().startswith(f"{count} eigenvalue")
+    lab.choose("exerciseTask", "Cograph or not")
+    wrong, right = ("answerYes", "answerNo")[:: 1 if practice.exercise.snapshot.settled().p4 else -1]
+    for answer in (wrong, right):
+        lab.press(answer)
+        lab.press("checkButton")
+        assert (lab["exerciseFeedback"].text() == "Correct.") == (answer == right)
+    assert lab["practiceStatus"].text() == "3 exercises finished, 1 without help."
+
+
+def test_new_worksheets_cannot_be_looked_up_but_their_key_sets_them_again(lab, pick_file):
+    def save(name):
+        path = pick_file(f"{name}.tex")
+        lab.press("worksheetSave")
+        return path.read_text(), path.with_name(f"{name}-key.tex").read_text()
+
+    lab.trigger("actionWorksheets")
+    (sheet, answers), (other, _) = save("first"), save("second")
+    key = re.search(r"key ([-\w]{14})", answers)[1]
+    assert sheet != other and key not in sheet
+    lab.choose("worksheetOrigin", "an earlier key")
+    lab.type("worksheetKey", key[:-1])
+    assert "is not the key" in lab["worksheetsStatus"].text()
+    lab.type("worksheetKey", key.lower(), enter=False)
+    assert save("again") == (sheet, answers)

@@ -37,7 +37,9 @@ _BY_SUFFIX = {
     ".expr": "expression",
 }
 _QUOTED_NAME = r'"(?:[^"\\]|\\.)*+"'
-_OPERATORS = re.compile(r"[*∪⊗∨∇~]|(?<![0-9.][eE])(?<=\S) ?\+|\b(?:[UJ]|union|join)\(|K_?\{|\A\s*[0-9]*\(")
+_OPERATORS = re.compile(
+    r"[*∪⊗∨∇~▽^]|\\[a-z]|(?<![0-9.][eE])(?<=\S) ?\+|\b(?:[UJ]|union|join)\(|K_?\{|\A\s*[0-9]*\("
+)
 
 
 class AmbiguousFormat(CographError):

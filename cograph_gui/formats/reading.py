@@ -12,7 +12,7 @@ from pathlib import Path
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.formats.detection import detect
-from cograph_gui.formats.notations.expression import ExpressionError, parse_expression
+from cograph_gui.formats.notations.expression import ExpressionError, read_expression
 from cograph_gui.formats.notations.graph6_line import HEADER, is_graph6
 from cograph_gui.formats.text.decoding import decode, error_on, numbered_lines
 from cograph_gui.host.disk import read_bytes
@@ -63,7 +63,7 @@ def _single(format: str, snapshot: Snapshot) -> Source:
 
 
 def _expression(text: str) -> Snapshot:
-    return Snapshot(parse_expression(text).normal)
+    return read_expression(text)
 
 
 def _expressions(text: str) -> Source:

@@ -12,7 +12,7 @@ from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.limits import MAX_STORED_DIGITS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, parse_number, typed
-from cograph_gui.formats.notations.expression import parse_expression
+from cograph_gui.formats.notations.expression import parse_stored
 from cograph_gui.formats.notations.expression_writer import write_roots
 from cograph_gui.formats.text.json_text import load_json
 
@@ -61,7 +61,7 @@ def to_data(snapshot: Snapshot) -> dict[str, Any]:
 
 
 def _forest(roots: list[str]) -> Forest:
-    whole = parse_expression(f"union({', '.join(roots)})")
+    whole = parse_stored(f"union({', '.join(roots)})")
     if whole.arity[-1] != len(roots):
         raise CographError("each entry must be one whole expression.")
     return Forest(whole.kinds[:-1], whole.arity[:-1], whole.names)

@@ -3,27 +3,22 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NoReturn
 
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, LimitError, excerpt
 from cograph_gui.engine.graphs.cotree import Forest
-from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION, opposite
+from cograph_gui.engine.graphs.kinds import JOIN, LEAF, SWAP_KINDS, UNION, opposite
 from cograph_gui.engine.graphs.names import NumberedNames, fresh_names
 from cograph_gui.engine.graphs.tree_passes import zeros
 from cograph_gui.engine.limits import MAX_VERTICES, check_vertices, vertex_count
 from cograph_gui.engine.progress import STRIDE, report
+from cograph_gui.formats.notations.expression_tokens import STORED, TYPED, family_of, formula_span
+from cograph_gui.formats.notations.threshold_string import threshold_in
 
-_TOKEN = re.compile(
-    r"""\s*(?:
-      (?P<union>[+∪]) | (?P<join>[*⊗∨∇]) | (?P<open>\() | (?P<close>\)) | (?P<comma>,) | (?P<tilde>~)
-    | (?P<call>(?i:union|join)|[UJ])\s*\(
-    | (?P<family>[KPC]_?(?:[0-9]++(?!\w)|\{[^{}]*\}))
-    | (?P<copies>[0-9]+) | (?P<name>[^\W\d]\w*+'*) | (?P<quoted>"(?:[^"\\]++|\\.)*+"|“[^”]*”)
-    | (?P<other>\S) | (?P<end>\Z))""",
-    re.VERBOSE,
-)
 _SMALL = {
     "P1": [(LEAF, 0)],
     "P2": [(LEAF, 0), (LEAF, 0), (JOIN, 2)],
@@ -32,6 +27,9 @@ _SMALL = {
     "C4": [(LEAF, 0), (LEAF, 0), (UNION, 2), (LEAF, 0), (LEAF, 0), (UNION, 2), (JOIN, 2)],
 }
 _ESCAPES = {"n": "\n", "r": "\r", "t": "\t"}
+_CLOSERS = {"[": "]", "{": "}", "\\": "}"}
+_JOIN_SIGN = re.compile(r"[*⊗∨∇∗⋁▽▿]|\\(?:big)?(?:vee|otimes|triangledown|lor|nabla|ast)|J\(|join\(")
+_LIKE_A_GRAPH = re.compile(r"[A-Z](?:_?[0-9₀-₉]+|_[a-z]|[ₐ-ₜ])?ᶜ?")
 
 
 class ExpressionError(CographError):
@@ -43,13 +41,24 @@ class ExpressionError(CographError):
 
 
 def parse_expression(text: str) -> Forest:
-    """The tree exactly as written, before normalising. O(length + vertices)."""
-    return _Parser(text).parse()
+    """The tree of a typed expression, exactly as written, before normalising. O(length + vertices)."""
+    return _Parser(text, TYPED).parse_typed()
+
+
+def parse_stored(text: str) -> Forest:
+    """The same for an expression in a saved document, whose grammar never changes."""
+    return _Parser(text, STORED).parse(0, len(text))
+
+
+def read_expression(text: str) -> Snapshot:
+    """A typed expression in normal form, with notes on whatever its author may have meant otherwise."""
+    parser = _Parser(text, TYPED)
+    return Snapshot(parser.parse_typed().normal, notes=tuple(parser.doubts()))
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
-        self.text = text
+    def __init__(self, text: str, grammar: re.Pattern[str]) -> None:
+        self.text, self.grammar = text, grammar
         self.at = 0
         self.kinds = bytearray()
         self.arity = array("i")
@@ -65,6 +74,9 @@ class _Parser:
         # Prefixes that wait for their operand: copies (0 for ~), and the nodes, leaves and names before it.
         self.prefixes = array("q")
         self.own_prefixes = 0
+        # The first node of the latest operand, and the ranges of nodes that a ᶜ after them complements.
+        self.first = 0
+        self.complemented: list[tuple[int, int]] = []
 
     def fail(self, problem: str, at: int | None = None) -> NoReturn:
         at = self.at if at is None else at
@@ -73,11 +85,34 @@ class _Parser:
         place = f"Line {line}, column {column}" if line > 1 else f"Column {column}"
         raise ExpressionError(f"{place}: {problem}", at)
 
-    def parse(self) -> Forest:
+    def parse_typed(self) -> Forest:
+        start, stop = formula_span(self.text)
+        if (tree := threshold_in(self.text[start:stop])) is not None:
+            return tree
+        if "\\" in self.text and '"' not in self.text:
+            if tie := re.search(r"\\[a-z]+~", self.text):
+                self.fail("~ is a space in LaTeX and a complement here. Take it out.", tie.end() - 1)
+            if "\\cup" in self.text and self.plus_may_be_join():
+                self.fail("beside \\cup, + often means join. Write \\vee or \\cup.", self.text.index("+"))
+        return self.parse(start, stop)
+
+    def plus_may_be_join(self) -> bool:
+        return "+" in re.sub(r"_\{[^{}]*\}", "", self.text) and not _JOIN_SIGN.search(self.text)
+
+    def doubts(self) -> Iterator[str]:
+        if "∪" in self.text and "(" in self.text and '"' not in self.text and self.plus_may_be_join():
+            yield "Both + and ∪ were read as union. If + means join, write ∨."
+        if self.mentions < self.leaves or "\\" in self.text:
+            for name in self.named:
+                if _LIKE_A_GRAPH.fullmatch(name) and f'"{name}"' not in self.text:
+                    yield f"{excerpt(name)} was read as one vertex. Only K, P and C name graphs."
+                    return
+
+    def parse(self, start: int, stop: int) -> Forest:
         if not self.text.strip():
             raise ExpressionError("The expression is empty. Try K3 * 2K1.", 0)
         wants_operand = True
-        for number, match in enumerate(_TOKEN.finditer(self.text)):
+        for number, match in enumerate(self.grammar.finditer(self.text, start, stop)):
             token = match.lastgroup or "end"
             self.at = match.start(token)
             if number % STRIDE == 0:
@@ -87,12 +122,16 @@ class _Parser:
             )
             if token == "end":
                 break
+        self.apply_complements(0)
         return Forest(bytes(self.kinds), self.arity, self.names())
 
     def operand(self, token: str, text: str) -> bool:
         """Take a token where a graph must begin. Returns whether one is still awaited."""
+        self.first = len(self.kinds)
         if token == "name":
             self.vertex(text)
+        elif token == "spelled":
+            self.vertex(unicodedata.normalize("NFC", text.replace("{", "").replace("}", "")))
         elif token == "quoted":
             if len(text) == 2:
                 self.fail("a name cannot be empty.")
@@ -104,14 +143,10 @@ class _Parser:
         elif token == "family":
             self.family(text)
         elif token in ("open", "call"):
-            frame = self.opened, self.call, self.arguments, self.terms, self.factors, self.own_prefixes
-            self.frames.extend(frame)
-            self.opened = self.at
-            self.call = 0 if token == "open" else UNION if text[0] in "Uu" else JOIN
-            self.arguments = self.terms = self.factors = self.own_prefixes = 0
+            self.enter(0 if token == "open" else UNION if text[0] in "Uu" else JOIN)
             return True
         elif token in ("tilde", "copies"):
-            copies = 0 if token == "tilde" else self.size(text)
+            copies = 0 if token == "tilde" else self.size(unicodedata.normalize("NFKC", text))
             self.flip ^= token == "tilde"
             self.prefixes.extend((copies, len(self.kinds), self.leaves, self.mentions))
             self.own_prefixes += 1
@@ -122,25 +157,38 @@ class _Parser:
             and not (self.arguments or self.terms or self.factors or self.own_prefixes)
         ):
             self.emit(self.call, 0)
-            self.leave()
+            self.leave(text)
+        elif token == "symbolic":
+            self.symbolic(text)
+        elif token == "unclear":
+            self.fail(
+                f'{excerpt(text)} has lost a sign. Write K3^c or K2 * K3, or quote it as a name: "{text}".'
+            )
         elif token == "end":
             self.fail("the expression ends where a vertex or “(” should follow.")
         elif text == '"':
             self.fail("this quotation mark is never closed.")
         else:
             self.fail(f"expected a vertex or “(”, but found {excerpt(text)}.")
-        self.finish_operand()
         return False
 
     def operator(self, token: str, text: str) -> bool:
+        """Take a token that follows a graph. Returns whether another graph must begin."""
+        if token == "complement":
+            self.complemented.append((self.first, len(self.kinds)))
+            return False
+        self.finish_operand()
         if token == "join":
+            return True
+        if text == "U" and self.grammar is TYPED:  # K2 U K3, as ∪ comes out of some PDFs
+            self.end_term()
+            if token == "call":
+                self.first = len(self.kinds)
+                self.enter(0)
             return True
         if token not in ("union", "comma", "close", "end"):
             self.fail(f"expected + (union) or * (join) before {excerpt(text)}.")
-        if self.factors > 1:
-            self.emit(JOIN, self.factors)
-        self.factors = 0
-        self.terms += 1
+        self.end_term()
         if token == "union":
             return True
         if self.terms > 1:
@@ -156,16 +204,39 @@ class _Parser:
                 self.fail("this bracket is never closed.", self.opened)
             return False
         if not self.frames:
-            self.fail("this “)” has no “(” before it.")
+            self.fail(f"this {excerpt(text)} has no “(” before it.")
         if self.call:
             self.emit(self.call, self.arguments)
-        self.leave()
-        self.finish_operand()
+        self.leave(text)
         return False
 
-    def leave(self) -> None:
+    def end_term(self) -> None:
+        if self.factors > 1:
+            self.emit(JOIN, self.factors)
+        self.factors = 0
+        self.terms += 1
+
+    def enter(self, call: int) -> None:
+        frame = self.opened, self.call, self.arguments, self.terms, self.factors, self.own_prefixes
+        self.frames.extend((self.first, *frame))
+        self.opened, self.call = self.at, call
+        self.arguments = self.terms = self.factors = self.own_prefixes = 0
+
+    def leave(self, bracket: str) -> None:
+        if bracket[-1] != _CLOSERS.get(self.text[self.opened], ")"):
+            self.fail(f"{excerpt(bracket)} does not match the bracket that is open.")
+        self.first = self.frames[-7]
         self.opened, self.call, self.arguments, self.terms, self.factors, self.own_prefixes = self.frames[-6:]
-        del self.frames[-6:]
+        del self.frames[-7:]
+
+    def apply_complements(self, first: int) -> None:
+        """Swap kinds in the waiting ranges from this node on. Nested ones cancel: a node swaps once."""
+        bounds: list[int] = []
+        while self.complemented and self.complemented[-1][0] >= first:
+            bounds += self.complemented.pop()
+        bounds.sort()
+        for start, stop in zip(bounds[::2], bounds[1::2], strict=True):
+            self.kinds[start:stop] = self.kinds[start:stop].translate(SWAP_KINDS)
 
     def finish_operand(self) -> None:
         for _ in range(self.own_prefixes):
@@ -179,6 +250,7 @@ class _Parser:
                 self.add_leaves((copies - 1) * (self.leaves - leaves))
                 if copies * (len(self.kinds) - nodes) > 4 * MAX_VERTICES:
                     raise LimitError(f"Too many nodes: the limit is {MAX_VERTICES:,} vertices.")
+                self.apply_complements(nodes)
                 self.kinds += self.kinds[nodes:] * (copies - 1)
                 self.arity += self.arity[nodes:] * (copies - 1)
                 self.mentions += (copies - 1) * (self.mentions - mentions)
@@ -196,11 +268,19 @@ class _Parser:
 
     def size(self, digits: str) -> int:
         if not (digits.isascii() and digits.isdigit()):
+            if any(map(str.isalpha, digits)):
+                self.symbolic(digits)
             self.fail(f"expected a whole number, but found {excerpt(digits)}.")
         count = vertex_count(digits)
         if count == 0:
             self.fail("a size or a number of copies must be at least 1.")
         return count
+
+    def symbolic(self, text: str) -> NoReturn:
+        self.fail(
+            f"{excerpt(text)} has a letter for a size. Write a number, or see Explore ▸ Families for a whole "
+            "family in r. A vertex of this name needs quotation marks."
+        )
 
     def vertex(self, name: str) -> None:
         if name in self.named and self.repeated is None:
@@ -212,9 +292,14 @@ class _Parser:
         self.emit(LEAF, 0)
 
     def family(self, text: str) -> None:
-        sizes = [self.size(part.strip()) for part in text[1:].strip("_{}").split(",")]
+        letter, written, complemented = family_of(text)
+        self.flip ^= complemented
+        self.standard_graph(letter, [self.size(size) for size in written])
+        self.flip ^= complemented
+
+    def standard_graph(self, letter: str, sizes: list[int]) -> None:
         self.add_leaves(sum(sizes))
-        if text[0] == "K":
+        if letter == "K":
             for size in sizes:
                 self.kinds += bytes(size)
                 self.arity += zeros(size)
@@ -223,14 +308,14 @@ class _Parser:
             if len(sizes) > 1:
                 self.emit(JOIN, len(sizes))
         elif len(sizes) > 1:
-            self.fail(f"{text[0]} takes one number.")
-        elif shape := _SMALL.get(f"{text[0]}{sizes[0]}"):
+            self.fail(f"{letter} takes one number.")
+        elif shape := _SMALL.get(f"{letter}{sizes[0]}"):
             for kind, children in shape:
                 self.emit(kind, children)
         elif sizes[0] < 3:
             self.fail("a cycle needs at least 3 vertices.")
         else:
-            self.fail(f"{text[0]}{sizes[0]} is not a cograph: four vertices in a row are an induced path.")
+            self.fail(f"{letter}{sizes[0]} is not a cograph: four vertices in a row are an induced path.")
 
     def names(self) -> Sequence[str]:
         if self.repeated and not (self.all_a and self.mentions == self.leaves):

@@ -11,21 +11,25 @@ from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
 from cograph_gui.engine.graphs.names import are_default
 from cograph_gui.engine.limits import MAX_DEFAULT_NAMES_WRITTEN, MAX_ROWS_WITH_COPIES
 from cograph_gui.engine.progress import STRIDE, report
+from cograph_gui.formats.notations.expression_tokens import is_bare_name
+from cograph_gui.formats.notations.graph6_line import is_graph6
 
-_BARE = re.compile(r"(?![KPC]_?[0-9]+'*\Z)[^\W\d]\w*'*")
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"})
 _SYMBOLS = {UNION: " ∪ ", JOIN: " ⊗ "}
 _ASCII = {UNION: " + ", JOIN: " * "}
 
 
 def quote(name: str) -> str:
-    return name if _BARE.fullmatch(name) else f'"{name.translate(_ESCAPES)}"'
+    """A name as an expression spells it."""
+    return name if is_bare_name(name) else f'"{name.translate(_ESCAPES)}"'
 
 
 def write_expression(tree: Cotree, plain: bool = False, names: bool | None = None) -> str:
     """The expression, with + and * if `plain`. By default a large tree leaves out the names v1, v2, …"""
     if tree.order == 0:
         return ""
+    if tree.order == 1 and names is not False and is_graph6(tree.names[0]):
+        return f"union({quote(tree.names[0])})"  # alone, even in quotation marks, it would be read as graph6
     if names is None:
         names = tree.order <= MAX_DEFAULT_NAMES_WRITTEN or not are_default(tree.names)
     symbols = _ASCII if plain else _SYMBOLS

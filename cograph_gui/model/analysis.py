@@ -41,6 +41,7 @@ class Result(QObject, Generic[T]):
         self.problem = ""
         self._lane = Lane(self)
         self._wanted = wanted
+        self._viewers: set[int] = set()
         self._key: object = None
         self._waiting: tuple[Callable[[], T], bool] | None = None
 
@@ -63,6 +64,11 @@ class Result(QObject, Generic[T]):
     def hold(self, held: bool) -> None:
         """Keep the next `compute` from starting until it is wanted."""
         self._wanted = not held
+
+    def watch(self, viewer: QObject, shown: bool) -> None:
+        """It is wanted for as long as any of its viewers is shown."""
+        (self._viewers.add if shown else self._viewers.discard)(id(viewer))
+        self.want(bool(self._viewers))
 
     def want(self, wanted: bool) -> None:
         """A costly result is worked out only while something shows it."""

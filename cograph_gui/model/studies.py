@@ -18,6 +18,7 @@ from cograph_gui.engine.progress import report, watching
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import Spectrum, spectrum
 from cograph_gui.formats.notations.template import member
+from cograph_gui.teaching.sentences import verdict
 
 _DENSE_SECONDS = 1.0
 _LARGEST_DENSE, _LARGEST_TREE = 8000, 1_100_000
@@ -30,6 +31,11 @@ class Comparison(NamedTuple):
     cospectral: bool | None
     equienergetic: bool | None
     isomorphic: bool | None
+
+    @property
+    def sentence(self) -> str:
+        """The three verdicts, in words."""
+        return " · ".join(verdict(getattr(self, name), name) for name in self._fields[1:])
 
 
 def compare(first: Snapshot, second: Snapshot) -> Comparison:

@@ -19,7 +19,7 @@ from cograph_gui.host.disk import read_bytes, write_file
 from cograph_gui.host.folders import resource
 
 FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 1, ".lesson"
-VIEWS = ("playback", "matrix", "spectrum", "formulas")
+VIEWS = ("playback", "matrix", "spectrum", "formulas", "bisection", "rules", "comparison")
 _GOALS: dict[str, type] = {
     "cograph": bool,
     "chosen": bool,

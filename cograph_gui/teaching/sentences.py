@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.typeset.formula import Fenced, Formula
-from cograph_gui.drawing.typeset.notation import number, prose, tex
+from cograph_gui.drawing.typeset.notation import equals, joined, name, number, prose, tex
 from cograph_gui.engine.counting.counts import Inertia
+from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.theorems import Structure
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, counted
@@ -65,21 +66,43 @@ def verdict(value: bool | None, adjective: str) -> str:
 
 
 def spectrum_sentence(spectrum: Spectrum) -> str:
-    name, integral = (
+    title, integral = (
         f"{spectrum.matrix.label[0].upper()}{spectrum.matrix.label[1:]} matrix",
         verdict(spectrum.integral, "integral"),
     )
     if spectrum.matrix is not Matrix.ADJACENCY:
-        return f"{name} · {integral} · the gap and the energy are for the adjacency matrix only"
+        return f"{title} · {integral} · the gap and the energy are for the adjacency matrix only"
+    border = verdict(spectrum.borderenergetic, "borderenergetic")
+    return f"{title} · {energy_phrase(spectrum)} · {border} · {integral}"
+
+
+def energy_phrase(spectrum: Spectrum) -> str:
     low, high = spectrum.energy
-    energy = (
-        f"in {outward(low, high, 0)}"
-        if spectrum.survey
-        else f"= {low}"
+    if spectrum.survey:
+        return f"energy in {outward(low, high, 0)}"
+    return (
+        f"energy = {low}"
         if low == high
-        else f"≈ {certain_decimal(low, high, min(6, spectrum.places))}"
+        else f"energy ≈ {certain_decimal(low, high, min(6, spectrum.places))}"
     )
-    return f"{name} · energy {energy} · {verdict(spectrum.borderenergetic, 'borderenergetic')} · {integral}"
+
+
+def operations_sentence(congruence: Congruence, done: int, since: int) -> str:
+    """The row operations after `since`, up to `done`."""
+    moves: list[str] = []
+    for _, target, source, factor in congruence.operations[since:done]:
+        times = "" if abs(factor) == 1 else "#factor ·"
+        moves.append(
+            prose(
+                f"$R(#k) ← R(#k) {'-' if factor < 0 else '+'} {times} R(#l)$",
+                k=name(congruence.names[target][:12]),
+                l=name(congruence.names[source][:12]),
+                factor=number(abs(factor), 9),
+            )
+        )
+    if not moves:
+        return prose("$A + xI$, with $x #x$", x=equals(congruence.x, 9))
+    return prose("#moves, and on columns", moves=joined("; ", moves if len(moves) < 3 else [moves[0], "…"]))
 
 
 def structure_sentence(facts: Structure) -> str:

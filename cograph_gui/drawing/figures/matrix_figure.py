@@ -2,10 +2,21 @@
 
 from __future__ import annotations
 
-from cograph_gui.drawing.figure import RIGHT, Box, Figure, Label, Lines, elided, text_width
+from cograph_gui.drawing.figure import RIGHT, Box, Figure, Label, Lines, Math, elided, math_size
 from cograph_gui.drawing.theme import SIGN_NAME
+from cograph_gui.drawing.typeset import notation
 from cograph_gui.engine.diagonalize.congruence import Congruence
-from cograph_gui.engine.numbers import short, sign
+from cograph_gui.engine.numbers import Rational, short, sign
+
+_STACKED_FROM = 28
+"""The height of a row that has room for a stacked fraction."""
+
+
+def _entry(value: Rational, on_diagonal: bool, stacked: bool) -> Label | Math:
+    style = SIGN_NAME[sign(value)] if on_diagonal else "name" if value else "faded text"
+    if stacked and value.q != 1:
+        return Math(0, 0, notation.number(value, 6), style)
+    return Label(0, 0, short(value, 6), style)
 
 
 def matrix_figure(
@@ -16,37 +27,36 @@ def matrix_figure(
     It grows past the size if it must.
     """
     rows, before = congruence.matrix(done), congruence.matrix(since)
-    names = [elided(name, "note", 60) for name in congruence.names]
-    texts = [[short(value, 6) for value in row] for row in rows]
+    names = [notation.name(elided(name, "note", 60)) for name in congruence.names]
     order = max(len(names), 1)
-    gutter = max((text_width(name, "note") for name in names), default=0) + 16
+    pitch = max(18, min(34, (height - 36) / order))
+    entries = [
+        [_entry(value, i == j, pitch >= _STACKED_FROM) for j, value in enumerate(row)]
+        for i, row in enumerate(rows)
+    ]
+    gutter = max((math_size(name, "name")[0] for name in names), default=0) + 16
     widths = [
-        max(
-            text_width(name, "note"),
-            *(text_width(row[j], "zero" if i == j else "name") for i, row in enumerate(texts)),
-        )
-        + 6
+        max(math_size(name, "name")[0], *(2 * row[j].rect[2] for row in entries)) + 6
         for j, name in enumerate(names)
     ]
     even = min(56, (width - gutter - 16) / order)
     spare = max(0, min(16, (width - gutter - 16 - sum(widths)) / order))
     widths = [even if even >= max(widths) else own + spare for own in widths]
-    pitch = max(18, min(32, (height - 36) / order))
     figure = Figure(max(width, gutter + sum(widths) + 16), max(height, pitch * order + 36))
     left, top = (figure.width + gutter - sum(widths) - 10) / 2, (figure.height + 20 - pitch * order) / 2
     touched = {vertex for operation in congruence.operations[since:done] for vertex in operation[1:3]}
-    labels, x = [], left
+    labels: list[Label | Math] = []
+    x = left
     for j, (name, column) in enumerate(zip(names, widths, strict=True)):
-        labels.append(Label(x + column / 2, top - 12, name, "name" if j in touched else "note"))
+        labels.append(Math(x + column / 2, top - 12, name, "name" if j in touched else "note"))
         labels.append(
-            Label(left - 10, top + (j + 0.5) * pitch, name, "name" if j in touched else "note", RIGHT)
+            Math(left - 10, top + (j + 0.5) * pitch, name, "name" if j in touched else "note", RIGHT)
         )
         for i, row in enumerate(rows):
             y = top + i * pitch
             if row[j] != before[i][j]:
                 figure.add(Box((x + 1, y + 1, x + column - 1, y + pitch - 1), "changed", 3))
-            style = SIGN_NAME[sign(row[j])] if i == j else "name" if row[j] else "faded text"
-            labels.append(Label(x + column / 2, y + pitch / 2, texts[i][j], style))
+            labels.append(entries[i][j]._replace(x=x + column / 2, y=y + pitch / 2))
         x += column
     bottom = top + pitch * order
     for edge, inward in ((left - 3, 5), (x + 3, -5)):
@@ -60,4 +70,4 @@ def matrix_figure(
 def still_matrix(congruence: Congruence, done: int, since: int) -> Figure:
     """At a size that suits a file."""
     order = len(congruence.names)
-    return matrix_figure(congruence, done, since, 60 + 48 * order, 36 + 28 * order)
+    return matrix_figure(congruence, done, since, 60 + 48 * order, 36 + 30 * order)

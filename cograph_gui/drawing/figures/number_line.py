@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from cograph_gui.drawing.figure import LEFT, Box, Disc, Figure, Label, Lines, around
+from cograph_gui.drawing.figure import LEFT, RIGHT, Box, Disc, Figure, Label, Lines, Math, around, math_size
 from cograph_gui.drawing.theme import MARGIN, SIGN_NAME
+from cograph_gui.drawing.typeset.notation import prose
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, pretty, sign, to_float
 from cograph_gui.engine.spectra.spectrum import Spectrum
@@ -81,15 +82,17 @@ def number_line(
     """`gap` shades (−1, 0), which holds no eigenvalue of a cograph's adjacency matrix."""
     figure = Figure(width, height)
     axis = height - (BELOW_AXIS if marks.interval else 24)
-    top = 28 if marks.point is not None else 6
+    gap = gap and spectrum.matrix is Matrix.ADJACENCY and window.low < 0 and window.high > -1
+    intruder = _in_gap(spectrum, window) if gap else None
+    top = (28 if gap or marks.point is not None else 6) + (18 if intruder is not None else 0)
 
     def at(value: float | Rational) -> float:
         return max(
             0, min(width, window.to_screen(value if isinstance(value, float) else to_float(value), width))
         )
 
-    if gap and spectrum.matrix is Matrix.ADJACENCY and at(0.0) > at(-1.0):
-        figure.add(Box((at(-1.0), top, at(0.0), axis), "shade"))
+    if gap:
+        figure.add(Box((at(-1.0), 4, at(0.0), axis), "shade"))
     grips = handles(marks, window, width, height)
     if marks.bracket:
         left, right = map(at, marks.bracket)
@@ -101,7 +104,7 @@ def number_line(
         x, y = grips["point"]
         figure.line((x, y), (x, axis), "band")
         figure.add(Disc(x, y, 7, "handle"))
-        figure.place(Label(x + 11, y, "−x", "accent text", LEFT))
+        figure.place(Math(x + 11, y, prose("$-x$").formula, "accent text", LEFT))
         figure.reserve(around(x, y, 7))
     if marks.interval is not None:
         (left, y), (right, _) = grips["low"], grips["high"]
@@ -113,6 +116,8 @@ def number_line(
     for value, text in _ticks(window, width):
         figure.line((at(value), axis), (at(value), axis + 4), "axis")
         figure.place(Label(at(value), axis + 13, text, "note"))
+    if intruder is not None:
+        _point_out(figure, at(spectrum.positions[intruder]), top, axis)
     start, stop = bisect_left(spectrum.positions, window.low), bisect_right(spectrum.positions, window.high)
     if spectrum.survey or stop - start > width:
         _histogram(
@@ -120,9 +125,45 @@ def number_line(
         )
     else:
         _stems(figure, spectrum, range(start, stop), window, top, axis, marks.chosen)
-    if gap and spectrum.matrix is Matrix.ADJACENCY and at(0.0) - at(-1.0) > 34:
-        figure.place(Label((at(0.0) + at(-1.0)) / 2, top + 9, "gap", "note"))
+    if gap:
+        _name_gap(figure, at(-1.0), at(0.0))
     return figure
+
+
+def _in_gap(spectrum: Spectrum, window: Window) -> int | None:
+    """A row in view that is proved to lie strictly between −1 and 0."""
+    start, stop = (
+        bisect_left(spectrum.positions, max(window.low, -1)),
+        bisect_right(spectrum.positions, min(window.high, 0)),
+    )
+    for index in range(start, stop):
+        row = spectrum.rows[index]
+        irrational = row.factor is not None and row.low < row.high  # so it is at neither end
+        if (row.low > -1 and row.high < 0) or (irrational and row.low >= -1 and row.high <= 0):
+            return index
+    return None
+
+
+def _name_gap(figure: Figure, left: float, right: float) -> None:
+    """In the shaded band if it is wide enough, else beside it."""
+    whole, brief = "no cograph has an eigenvalue in (−1, 0)", "gap for cographs"
+    inside = (Label((left + right) / 2, 13, text, "note") for text in (whole, brief))
+    figure.place(
+        *(label for label in inside if label.rect[0] > left),
+        *(Label(left - 10, 13, f"{text} →", "note", RIGHT) for text in (whole, brief)),
+        *(
+            Label(right + space, 13, text, "note", LEFT)
+            for text in (whole, "(−1, 0): gap for cographs")
+            for space in (10, 52, 90)
+        ),
+    )
+
+
+def _point_out(figure: Figure, x: float, top: float, axis: float) -> None:
+    text = prose("in the gap: the sign of an induced $P_4$").formula
+    half = math_size(text, "bad text")[0] / 2 + 4
+    figure.add(Box((x - 8, top - 2, x + 8, axis), "alert", 4))
+    figure.add(Math(max(half, min(x, figure.width - half)), top - 12, text, "bad text"))
 
 
 def _stems(

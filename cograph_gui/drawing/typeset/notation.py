@@ -75,9 +75,14 @@ def name(text: str) -> Formula:
     return Spelled(Scripts(letter, Symbol(match[2])), text) if match[2] else letter
 
 
+def alone(formula: Formula) -> Text:
+    """A formula as a text of its own."""
+    return Text(Row((formula,)))
+
+
 def listed(separator: str, formulas: Iterable[Formula]) -> Text:
     """Formulas with words between them, such as commas."""
-    return joined(separator, (Text(Row((formula,))) for formula in formulas))
+    return joined(separator, map(alone, formulas))
 
 
 def tex(source: str, /, **values: Value) -> Formula:

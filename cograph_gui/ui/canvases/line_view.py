@@ -36,6 +36,11 @@ class LineView(FigureView):
             "Drag the handles. Scroll or press + and − to zoom, drag to pan, double-click to fit."
         )
 
+    @property
+    def _width(self) -> float:
+        """In the figure's units, as every length here is."""
+        return self.width() / self.unit
+
     def show_spectrum(
         self, spectrum: Spectrum | None, message: str = "", stretch: Window | None = None
     ) -> None:
@@ -62,10 +67,12 @@ class LineView(FigureView):
             self.window_changed.emit(stretch)
 
     def handles(self) -> dict[str, tuple[float, float]]:
-        return handles(self.marks, self.stretch, self.width(), self.height()) if self.spectrum else {}
+        return (
+            handles(self.marks, self.stretch, self._width, self.height() / self.unit) if self.spectrum else {}
+        )
 
     def _handle_at(self, event: QMouseEvent) -> str | None:
-        point = event.position().x(), event.position().y()
+        point = event.position().x() / self.unit, event.position().y() / self.unit
         # A hair's bias tells two coinciding ends apart by the side they are grabbed on.
         gaps = {
             name: math.dist(point, (x + {"low": -1, "high": 1}.get(name, 0), y))
@@ -76,8 +83,8 @@ class LineView(FigureView):
     def _snapped(self, x: float) -> Rational:
         """An integer if one is near, else the shortest decimal that this pixel can mean."""
         value, pixel = (
-            self.stretch.to_value(x, self.width()),
-            (self.stretch.high - self.stretch.low) / self.width(),
+            self.stretch.to_value(x, self._width),
+            (self.stretch.high - self.stretch.low) / self._width,
         )
         if abs(value - round(value)) <= _SNAP_PIXELS * pixel:
             return Rational(round(value))
@@ -85,21 +92,25 @@ class LineView(FigureView):
         return Rational(round(value * scale), scale)
 
     def _zoom(self, factor: float, x: float) -> None:
-        centre = self.stretch.to_value(x, self.width())
+        centre = self.stretch.to_value(x, self._width)
         self.show_stretch(Window(*(centre + (end - centre) / factor for end in self.stretch)))
 
     def _pan(self, pixels: float) -> None:
-        shift = self.stretch.to_value(pixels, self.width()) - self.stretch.to_value(0, self.width())
+        shift = self.stretch.to_value(pixels, self._width) - self.stretch.to_value(0, self._width)
         self.show_stretch(Window(self.stretch.low - shift, self.stretch.high - shift))
 
     def fit(self) -> None:
         self.show_stretch(self._fitted)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._held, self._token, self._last = self._handle_at(event) or "line", object(), event.position().x()
+        self._held, self._token, self._last = (
+            self._handle_at(event) or "line",
+            object(),
+            event.position().x() / self.unit,
+        )
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        x = event.position().x()
+        x = event.position().x() / self.unit
         if self._held == "line":
             self._pan(x - self._last)
         elif self._held:
@@ -117,7 +128,7 @@ class LineView(FigureView):
         self.fit()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self._zoom(1.003 ** event.angleDelta().y(), event.position().x())
+        self._zoom(1.003 ** event.angleDelta().y(), event.position().x() / self.unit)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
@@ -125,7 +136,7 @@ class LineView(FigureView):
             self._held = None
             self.drag_cancelled.emit(self._token)
         elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
-            self._zoom(0.5 if key == Qt.Key.Key_Minus else 2, self.width() / 2)
+            self._zoom(0.5 if key == Qt.Key.Key_Minus else 2, self._width / 2)
         elif key in (Qt.Key.Key_Left, Qt.Key.Key_Right):
             self._pan(60 if key == Qt.Key.Key_Left else -60)
         elif key == Qt.Key.Key_0:

@@ -15,7 +15,7 @@ from cograph_gui.engine.graphs.kinds import JOIN
 from cograph_gui.model.jobs import PATIENCE
 from cograph_gui.model.session import Session
 from cograph_gui.model.studies import Comparison, compare
-from cograph_gui.teaching.sentences import spectrum_sentence, verdict
+from cograph_gui.teaching.sentences import spectrum_sentence
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, spin
@@ -54,10 +54,7 @@ class _Lines(ToolWindow):
         for line, facts, spectrum in zip(self.lines, self._facts, found.spectra, strict=True):
             line.show_spectrum(spectrum, stretch=whole(*found.spectra))
             facts.setText(spectrum_sentence(spectrum))
-        words = (
-            verdict(getattr(found, name), name) for name in ("cospectral", "equienergetic", "isomorphic")
-        )
-        self._verdict.setText(" · ".join(words))
+        self._verdict.setText(found.sentence)
 
 
 class Compare(_Lines):

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.drawing.theme import SIGN_NAME, SIGN_SYMBOL
+from cograph_gui.drawing.typeset.notation import alone, name, number, prose
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import MAX_LINKED
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Rational, parse_number, short, sign, typed
+from cograph_gui.engine.numbers import Rational, parse_number, sign, typed
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import meaning
@@ -21,16 +23,20 @@ from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, surface, tool
 from cograph_gui.ui.widgets.field import Field
 from cograph_gui.ui.widgets.table import Cell, Table
+from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
 
-def _row(trace: Trace, vertex: int) -> Sequence[Cell]:
-    value = trace.diagonal[vertex]
-    its_sign = sign(value)
+def _row(trace: Trace, reached: int, hidden: bool, vertex: int) -> Sequence[Cell]:
+    """A value that is not final after `reached` steps is dimmed, or else `hidden`."""
+    value, to_come = trace.diagonal[vertex], trace.left_at[vertex] > reached
+    who, its_sign = Cell(alone(name(trace.names[vertex]))), sign(value)
+    if to_come and hidden:
+        return who, *[Cell("?", dimmed=True)] * 3
     return (
-        Cell(trace.names[vertex]),
-        Cell(short(value, 11), value, its_sign),
-        Cell(SIGN_SYMBOL[its_sign], SIGN_NAME[its_sign], its_sign),
-        Cell(str(trace.left_at[vertex])),
+        who,
+        Cell(alone(number(value, 11)), value, its_sign, dimmed=to_come),
+        Cell(SIGN_SYMBOL[its_sign], SIGN_NAME[its_sign], its_sign, dimmed=to_come),
+        Cell(str(trace.left_at[vertex]), dimmed=to_come),
     )
 
 
@@ -55,7 +61,8 @@ class DiagonalPanel(QWidget):
         )
         for key, button in ((Qt.Key.Key_Down, less), (Qt.Key.Key_Up, more)):
             QShortcut(key, self._field, button.click).setContext(Qt.ShortcutContext.WidgetShortcut)
-        self.table = Table("Diagonal", ("vertex", "value", "sign", "step"), (84, 0, 44, 62))
+        self.table = Table("Diagonal", ("vertex", "value", "sign", "step"), (84, 0, 44, 62), 27)
+        self.table.typeset(0, 1)
         self.table.setObjectName("diagonalTable")
         self.table.hovered.connect(self._hover)
         self.table.complained.connect(session.complained)
@@ -64,11 +71,12 @@ class DiagonalPanel(QWidget):
         self._problem.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._problem.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.table.viewport().setLayout(column(self._problem))
-        self._sentence = named(label(wrap=True), "diagonalSentence", "Meaning")
+        self._sentence = named(TypesetLabel("name"), "diagonalSentence", "Meaning")
         entry = row(label("x =", "body"), (self._field, 1), less, more)
         self.setLayout(column(entry, reason, (self.table, 1), self._sentence, margins=(10, 8)))
         named(surface(self), "diagonalPanel", "Diagonal")
         self._trace: Trace | None = None
+        self._position = 0
         session.changed.connect(self._refresh)
         session.switched.connect(self._echo)
         session.analysis.signs.changed.connect(self._refresh)
@@ -99,17 +107,31 @@ class DiagonalPanel(QWidget):
         )
         if snapshot.x != self._shown:
             self._echo()
-        if trace is not self._trace:
-            self._trace = trace
-            self.table.show_rows(0) if trace is None else self.table.show_rows(
-                trace.order, lambda vertex: _row(trace, vertex)
-            )
+        another, self._trace = trace is not self._trace, trace
+        if another:
+            self.table.show_rows(0 if trace is None else trace.order)
+        self._follow_playback()
+        if another:
             self._follow_selection()
         self._problem.setText(analysis.trace.problem or ("Working it out…" if trace is None else ""))
         only = "" if snapshot.matrix is Matrix.ADJACENCY else "Adjacency matrix only: "
+        playback, signs = self._session.playback, analysis.signs.value
+        withheld = playback.asking and playback.position < playback.length
         self._sentence.setText(
-            only + meaning(analysis.signs.value, snapshot.x) if analysis.signs.value else ""
+            prose(f"{only}#signs", signs=meaning(signs, snapshot.x)) if signs and not withheld else ""
         )
+
+    def _follow_playback(self) -> None:
+        """Until a run has begun, the table is the answer and shows all of it."""
+        playback, trace = self._session.playback, self._trace
+        if trace is not None:
+            begun = playback.position or playback.asking or playback.choosing
+            reached = playback.position if begun else len(trace)
+            self.table.remake_rows(partial(_row, trace, reached, playback.asking))
+            if playback.position != self._position and playback.position and trace.order <= MAX_LINKED:
+                leaver = trace.names.index(trace.pair(playback.position)[0])
+                self.table.scrollTo(self.table.model().index(leaver, 0))
+            self._position = playback.position
 
     def _hover(self, index: int) -> None:
         self._session.selection.hover(
@@ -128,7 +150,7 @@ class DiagonalPanel(QWidget):
             return
         model, chosen, rows = self.table.model(), set(self._session.selection.vertices()), QItemSelection()
         for index in (
-            index for index, name in enumerate(self._trace.names if chosen else ()) if name in chosen
+            index for index, each in enumerate(self._trace.names if chosen else ()) if each in chosen
         ):
             rows.select(model.index(index, 0), model.index(index, 3))
         if rows != self.table.selectionModel().selection():

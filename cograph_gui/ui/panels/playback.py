@@ -13,6 +13,7 @@ from cograph_gui.drawing.typeset import notation
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.traces.trace import Trace
+from cograph_gui.ui.boards.rules import lit_rules
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, show_text, slider, surface, tool
 from cograph_gui.ui.widgets.figure_view import FittedView
@@ -59,6 +60,7 @@ class PlaybackPanel(QWidget):
         self._choose.setCheckable(True)
         self._choose.clicked.connect(playback.set_choosing)
         self._steps = Table("Steps", ("step", "case", "pair"), (24, 30, 0), pitch=18)
+        self._steps.typeset(2)
         self._steps.setObjectName("stepList")
         self._steps.horizontalHeader().hide()
         self._steps.setFixedWidth(_STEPS_WIDTH)
@@ -132,7 +134,7 @@ class PlaybackPanel(QWidget):
     def _show_rules(self) -> None:
         playback = self._session.playback
         if (trace := playback.trace) is not None:
-            rules, lit = trace.rules, set() if playback.held else trace.rules_in_use(playback.position)
+            rules, lit = trace.rules, lit_rules(playback)
             if (rules, lit) != self._rules_shown:
                 self._rules_shown = rules, lit
                 self._rules.show_fixed(table_figure(rules.headings, rules.rows, lit))

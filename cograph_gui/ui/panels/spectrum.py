@@ -8,51 +8,56 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget, QTabBar, QWidget
 
+from cograph_gui.drawing.typeset.notation import joined
 from cograph_gui.engine.limits import MAX_DIGITS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, pretty, sign
 from cograph_gui.engine.spectra.polynomial import factored_text
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
+from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
+from cograph_gui.teaching.closed_forms import ClosedForms
 from cograph_gui.teaching.sentences import DENSE, spectrum_sentence, structure_sentence
-from cograph_gui.ui.canvases.line_view import LineView
+from cograph_gui.ui.boards.spectrum import SessionLine
 from cograph_gui.ui.panels.bisection import BisectionPage
 from cograph_gui.ui.widgets.boxes import column, holder, row
-from cograph_gui.ui.widgets.controls import label, named, spin, surface, tooltip
+from cograph_gui.ui.widgets.controls import enlarge_button, label, named, show_text, spin, surface, tooltip
 from cograph_gui.ui.widgets.table import Cell, Table
+from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
 _UNFACTORED = (
     "The polynomial is too large to factor, so each row is a proved count of the eigenvalues in a bracket."
 )
 
 
-def _row(spectrum: Spectrum, index: int) -> Sequence[Cell]:
+def _row(spectrum: Spectrum, forms: ClosedForms, index: int) -> Sequence[Cell]:
     value = spectrum.rows[index]
-    text, form = value.value(spectrum.places), value.describe(spectrum.places)
+    text = value.value(spectrum.places)
     return (
         Cell(pretty(text if len(text) < 18 else "≈" + value.value(8).lstrip("≈")), text, sign(value.middle)),
         Cell(f"{value.multiplicity:,}", value.multiplicity),
-        Cell(form[:200], form),
+        Cell(forms.describe(value), value.describe(spectrum.places)),
     )
 
 
 class SpectrumPanel(QWidget):
     playback_wanted = Signal()
+    stage_wanted = Signal(str)
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, bisection: Bisection) -> None:
         super().__init__()
         self._session, self._editor = session, Editor(session)
-        self.line = named(LineView(), "numberLine", "Number line")
-        self.line.dragged.connect(self._drag)
-        self.line.drag_cancelled.connect(self._editor.take_back)
+        self.line = named(SessionLine(session), "numberLine", "Number line")
+        self._names = named(TypesetLabel("name"), "spectrumNames", "Polynomials that are named")
         self._facts = named(label(wrap=True), "spectrumFacts", "Energy and invariants")
         self._facts.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._table = Table("Eigenvalues", ("value", "mult.", "exactly"), (132, 62, 0), pitch=20)
+        self._table = Table("Eigenvalues", ("value", "mult.", "exactly"), (126, 50, 0), pitch=20)
+        self._table.typeset(2)
         self._table.setObjectName("spectrumTable")
         self._table.complained.connect(session.complained)
         self._table.selectionModel().selectionChanged.connect(self._choose)
-        self.bisection = BisectionPage(session)
+        self.bisection = BisectionPage(session, bisection)
         self.bisection.bracket_shown.connect(
             lambda bracket: self.line.show_marks(replace(self.line.marks, bracket=bracket))
         )
@@ -78,34 +83,35 @@ class SpectrumPanel(QWidget):
             "Decimal places",
         )
         digits.valueChanged.connect(session.analysis.set_places)
-        details = holder(column(row(tabs, None, digits), (pages, 1), spacing=2))
-        self.setLayout(
-            row(
-                (column((self.line, 1), self._facts, spacing=2), 4), (details, 3), margins=(10, 6), spacing=14
-            )
+        enlarge = enlarge_button(
+            "enlargeSpectrum",
+            lambda: self.stage_wanted.emit("bisection" if self.bisection.isVisible() else "spectrum"),
         )
+        details = holder(column(row(tabs, None, digits, enlarge, spacing=3), (pages, 1), spacing=2))
+        above = row((column((self.line, 1), self._names, spacing=2), 4), (details, 3), spacing=14)
+        self.setLayout(column((above, 1), self._facts, margins=(10, 4), spacing=2))
         named(surface(self), "spectrumPanel", "Spectrum")
-        session.changed.connect(self._show_marks)
         session.analysis.spectrum.changed.connect(self._refresh)
         session.analysis.structure.changed.connect(self._show_facts)
         self._refresh()
 
     def set_shown(self, shown: bool) -> None:
-        self._session.analysis.spectrum.want(shown)
+        self._session.analysis.spectrum.watch(self, shown)
 
     def _refresh(self) -> None:
-        result = self._session.analysis.spectrum
-        spectrum = result.value
-        self.line.show_spectrum(spectrum, result.problem or "Working out the spectrum…")
+        spectrum = self._session.analysis.spectrum.value
         if spectrum is None:
             self._table.show_rows(0)
             self._polynomial.clear()
+            self._names.hide()
         else:
-            self._table.show_rows(len(spectrum.rows), lambda index: _row(spectrum, index))
+            forms = ClosedForms(spectrum)
+            self._table.set_pitch(34 if forms.has_surds else 20)
+            self._table.show_rows(len(spectrum.rows), lambda index: _row(spectrum, forms, index))
+            show_text(self._names, joined(",   ", forms.definitions(2)))
             self._polynomial.setPlainText(
                 _UNFACTORED if spectrum.factors is None else factored_text(spectrum.factors)
             )
-        self._show_marks()
         self._choose()
         self._show_facts()
 
@@ -113,14 +119,11 @@ class SpectrumPanel(QWidget):
         analysis = self._session.analysis
         spectrum, facts = analysis.spectrum.value, analysis.structure.value
         second = DENSE if not self._session.snapshot.has_tree else structure_sentence(facts) if facts else ""
-        self._facts.setText(f"{spectrum_sentence(spectrum)}\n{second}" if spectrum else "")
+        self._facts.setText(
+            " · ".join(filter(None, (spectrum_sentence(spectrum), second))) if spectrum else ""
+        )
         bounds = spectrum.energy_bounds() if spectrum and spectrum.matrix is Matrix.ADJACENCY else ""
         self._facts.setToolTip(tooltip(bounds and f"The energy is proved to lie in {bounds}."))
-
-    def _show_marks(self) -> None:
-        snapshot = self._session.snapshot
-        point = -snapshot.x if snapshot.matrix is Matrix.ADJACENCY else None
-        self.line.show_marks(replace(self.line.marks, point=point, interval=snapshot.interval))
 
     def _choose(self) -> None:
         chosen = next((rows.start for rows in self._table.selected_rows()), -1)
@@ -129,12 +132,6 @@ class SpectrumPanel(QWidget):
                 1 + sum(value.multiplicity for value in self.line.spectrum.rows[:chosen])
             )
         self.line.show_marks(replace(self.line.marks, chosen=chosen))
-
-    def _drag(self, handle: str, value: Rational, token: object) -> None:
-        if handle == "point":
-            self._editor.set_x(-value, token)
-        else:
-            self._editor.move_end(handle, value, token)
 
     def _open_probe(self, point: Rational) -> None:
         if self._session.snapshot.matrix is not Matrix.ADJACENCY:

@@ -1,20 +1,25 @@
-"""The middle of the window: the palette, the cotree, and the graph or its matrix."""
+"""The middle of the window: the palette, the cotree, and the graph or its matrix; or else a board."""
 
 from __future__ import annotations
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
 
+from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.editor import Editor
+from cograph_gui.model.row_operations import RowOperations
 from cograph_gui.model.session import Session
+from cograph_gui.ui.boards.catalogue import Boards
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.canvases.graph_view import GraphView
 from cograph_gui.ui.canvases.palette import Palette
 from cograph_gui.ui.canvases.wiring import Wiring
+from cograph_gui.ui.panels.board_card import BoardCard
 from cograph_gui.ui.panels.matrix import MatrixPanel
 from cograph_gui.ui.widgets.boxes import column, holder, row
-from cograph_gui.ui.widgets.controls import label, named, surface, tool
+from cograph_gui.ui.widgets.controls import enlarge_button, label, named, surface, tool
 
 _HEADER = 30
 
@@ -37,11 +42,19 @@ def _zoom_tools(canvas: Canvas) -> QWidget:
 
 
 class Stage(QWidget):
+    view_changed = Signal()
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.tree = named(CotreeView(), "cotreeView", "Cotree")
         self.graph = named(GraphView(), "graphView", "Graph")
-        self.matrix = MatrixPanel(session)
+        self.view = "playback"
+        self.bisection, self.operations = Bisection(session), RowOperations(session)
+        self._session = session
+        self._card: BoardCard | None = None
+        self.matrix = MatrixPanel(self.operations)
+        enlarge = enlarge_button("enlargeMatrix", lambda: self.show_view("matrix"))
+        enlarge.hide()
         self.pieces = Palette(self.tree)
         editor = Editor(session)
         self.pieces.chosen.connect(lambda piece: editor.add(piece))
@@ -53,14 +66,16 @@ class Stage(QWidget):
             pages.addWidget(page)
         self.tabs.currentChanged.connect(pages.setCurrentIndex)
         self.tabs.currentChanged.connect(lambda index: graph_tools.setHidden(bool(index)))
+        self.tabs.currentChanged.connect(lambda index: enlarge.setHidden(not index))
         self._splitter = QSplitter(childrenCollapsible=False)
         self._repair = named(
             tool("Repair…", "Preview changes that make a cograph", role="framed"), "repairButton", "Repair"
         )
         self._splitter.addWidget(_card(label("Cotree", "caption"), self.tree, _zoom_tools(self.tree)))
-        self._splitter.addWidget(_card(self.tabs, pages, self._repair, graph_tools))
+        self._splitter.addWidget(_card(self.tabs, pages, self._repair, enlarge, graph_tools))
         self.parts = [self.pieces, *filter(None, map(self._splitter.widget, (0, 1)))]
-        self.setLayout(row(self.pieces, (self._splitter, 1)))
+        self._rows = column((row(self.pieces, (self._splitter, 1)), 1), spacing=0)
+        self.setLayout(self._rows)
         self.reset()
         Wiring(self, session, self.tree, self.graph)
 
@@ -70,6 +85,29 @@ class Stage(QWidget):
         repair.enabledChanged.connect(self._repair.setVisible)
         self._repair.setVisible(repair.isEnabled())
 
+    def show_view(self, view: str) -> None:
+        """Fill the stage with a board, or with "playback" give it back to the cotree and the graph."""
+        if view == self.view:
+            return
+        if self._card is None:
+            self._card = BoardCard(Boards(self._session, self.bisection, self.operations))
+            self._card.view_chosen.connect(self.show_view)
+            self._splitter.addWidget(self._card)
+            self._rows.insertWidget(0, self._card.header)
+        if self.view == "playback":
+            self._sizes = self._splitter.sizes()
+        board = None if view == "playback" else self._card.bring(view)
+        self.view, (pieces, tree, graph) = view, self.parts
+        for part in (pieces, tree):
+            part.setVisible(board is None or board.beside_tree)
+        graph.setVisible(board is None)
+        for part in (self._card, self._card.header):
+            part.setVisible(board is not None)
+        self._splitter.setSizes(self._sizes if board is None else [4000, 0, 6000])
+        (self.tree if board is None else self._card).setFocus()
+        self.view_changed.emit()
+
     def reset(self) -> None:
+        self.show_view("playback")
         self._splitter.setSizes([5600, 4400])
         self.tabs.setCurrentIndex(0)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabBar, QTabWidget, QWidget
 
 from cograph_gui.model.session import Session
-from cograph_gui.teaching.lessons import VIEWS
 from cograph_gui.ui.panels.diagonal import DiagonalPanel
 from cograph_gui.ui.panels.inertia import InertiaPanel
 from cograph_gui.ui.panels.interval import IntervalPanel
@@ -17,6 +16,8 @@ from cograph_gui.ui.widgets.boxes import fit_height
 
 _RIGHT, _BOTTOM = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
 _SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 234
+_IN_PANELS = ("playback", "matrix", "spectrum", "formulas")
+"""The views that a panel has room for. The others take the stage."""
 
 
 class Docks(QObject):
@@ -24,9 +25,10 @@ class Docks(QObject):
         super().__init__(window)
         self._window, self._stage = window, stage
         self._spectrum_shown = False
+        self._put_away: QByteArray | None = None
         self.inertia, self.interval = InertiaPanel(session), IntervalPanel(session)
         self.diagonal = DiagonalPanel(session)
-        self.playback, self.spectrum = PlaybackPanel(session), SpectrumPanel(session)
+        self.playback, self.spectrum = PlaybackPanel(session), SpectrumPanel(session, stage.bisection)
         self.all = [
             self._dock("Inertia", self.inertia),
             self._dock("Interval", self.interval),
@@ -48,7 +50,28 @@ class Docks(QObject):
             dock.topLevelChanged.connect(self._moved)
         self._bottom[1].visibilityChanged.connect(self._show_spectrum)
         self.spectrum.playback_wanted.connect(self._bottom[0].raise_)
+        self.playback.rules_wanted.connect(lambda: stage.show_view("rules"))
+        self.spectrum.stage_wanted.connect(stage.show_view)
+        self.inertia.stage_wanted.connect(stage.show_view)
+        stage.view_changed.connect(self._make_room)
+        window.installEventFilter(self)
         self.reset()
+
+    def _make_room(self) -> None:
+        """A board takes the bottom panels' room too, unless it follows the playback."""
+        crowded = self._stage.view not in ("playback", "matrix", "rules")
+        if crowded and self._put_away is None:
+            self._put_away = self._window.saveState()
+            for dock in self._bottom:
+                dock.setHidden(not dock.isFloating())
+        elif not crowded and self._put_away is not None:
+            self._window.restoreState(self._put_away)
+            self._put_away = None
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Close:  # so that the layout is saved with every panel in it
+            self._stage.show_view("playback")
+        return False
 
     def _dock(self, title: str, panel: QWidget) -> QDockWidget:
         dock = QDockWidget(title, self._window)
@@ -76,6 +99,7 @@ class Docks(QObject):
 
     def reset(self) -> None:
         window = self._window
+        self._stage.reset()
         for dock in self.all:
             dock.setFloating(False)
             window.addDockWidget(_RIGHT if dock in self._side else _BOTTOM, dock)
@@ -85,7 +109,6 @@ class Docks(QObject):
         self._bottom[0].raise_()
         window.resizeDocks(self._side[:1], [_SIDE_WIDTH], Qt.Orientation.Horizontal)
         window.resizeDocks(self._bottom[:1], [_BOTTOM_HEIGHT], Qt.Orientation.Vertical)
-        self._stage.reset()
 
     def dim(self, dimmed: bool) -> None:
         for panel in (self.inertia, self.interval, self.diagonal):
@@ -93,6 +116,9 @@ class Docks(QObject):
 
     def show_view(self, view: str) -> None:
         """Bring one of a lesson's `VIEWS` to the front."""
+        self._stage.show_view("playback" if view in _IN_PANELS else view)
+        if view not in _IN_PANELS:
+            return
         dock = self._bottom[view == "spectrum"]
         dock.show()
         dock.raise_()
@@ -100,5 +126,7 @@ class Docks(QObject):
         self.inertia.unfold.setChecked(view == "formulas")
 
     def view(self) -> str:
+        if self._stage.view != "playback":
+            return self._stage.view
         shown = (self._stage.tabs.currentIndex(), self._spectrum_shown, self.inertia.unfold.isChecked())
-        return next((view for view, on in zip(VIEWS[1:], shown, strict=True) if on), VIEWS[0])
+        return next((view for view, on in zip(_IN_PANELS[1:], shown, strict=True) if on), "playback")

@@ -14,6 +14,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.model.document import UNTITLED
 from cograph_gui.teaching.examples import Example, examples
 from cograph_gui.teaching.lessons import lesson_title, shipped_lessons
+from cograph_gui.ui.boards.catalogue import TITLES
 from cograph_gui.ui.files.exporting import COPIED_FIGURES, COPIED_GRAPHS, FIGURES, STEP_KINDS
 from cograph_gui.ui.shell import tool_windows
 from cograph_gui.ui.shell.document_tabs import DocumentTabs
@@ -133,6 +134,20 @@ def _explore(parts: Parts) -> list[Entry]:
     ]
 
 
+def _stage_views(parts: Parts) -> QMenu:
+    stage, group = parts.stage, QActionGroup(parts.window)
+    titles = {"playback": "Cotree and graph", **TITLES}
+    for number, (view, title) in enumerate(titles.items(), 1):
+        show = partial(stage.show_view, view)
+        entry = group.addAction(
+            action(parts.window, title, show, f"Alt+{number}", name=f"actionStage{view.title()}")
+        )
+        entry.setCheckable(True)
+        entry.setChecked(view == stage.view)
+    stage.view_changed.connect(lambda: group.actions()[list(titles).index(stage.view)].setChecked(True))
+    return _submenu(parts, "On the sta&ge", *group.actions())
+
+
 def _view(parts: Parts) -> list[Entry]:
     session, preferences, playback = parts.session, parts.preferences, parts.session.playback
     themes = QActionGroup(parts.window)
@@ -156,6 +171,7 @@ def _view(parts: Parts) -> list[Entry]:
             action(parts.window, f"&{view.title()}", partial(parts.docks.show_view, view), f"Ctrl+{number}")
             for number, view in enumerate(("playback", "spectrum", "matrix", "formulas"), 1)
         ),
+        _stage_views(parts),
         None,
         action(parts.window, "Pre&vious step", playback.back, "F7"),
         action(parts.window, "&Next step", playback.next, "F8"),

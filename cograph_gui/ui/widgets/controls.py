@@ -78,6 +78,11 @@ def tool(text: str, tip: str, action: Callable[[], object] | None = None, role: 
     return button
 
 
+def enlarge_button(name: str, action: Callable[[], object]) -> QToolButton:
+    """Gives the stage to the view that it stands beside."""
+    return named(tool("Enlarge", "Fill the stage with this view", action, "quiet"), name, "Enlarge")
+
+
 def push(text: str, action: Callable[[], object], default: bool = False) -> QPushButton:
     button = QPushButton(text, autoDefault=False, default=default)
     button.clicked.connect(lambda: action())

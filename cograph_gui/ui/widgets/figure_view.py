@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QRect, QSize
+from PySide6.QtCore import QPointF, QRect, QSize
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QSizePolicy,
@@ -18,6 +18,8 @@ from cograph_gui.ui.widgets.look import theme_of
 
 class FigureView(QWidget):
     """Shows the figure that `draw` makes for its size."""
+
+    least_height = 60
 
     def __init__(self, spoken: str, width: int = 200, height: int = 100) -> None:
         super().__init__()
@@ -45,7 +47,9 @@ class FigureView(QWidget):
 
     def figure(self) -> Figure:
         if self._figure is None or self._drawn_for != self.rect():
-            self._figure = self._draw(max(self.width() / self.unit, 80), max(self.height() / self.unit, 60))
+            self._figure = self._draw(
+                max(self.width() / self.unit, 80), max(self.height() / self.unit, self.least_height)
+            )
             self._drawn_for = self.rect()
         return self._figure
 
@@ -61,6 +65,8 @@ class FigureView(QWidget):
 class FittedView(FigureView):
     """Shows a figure of a fixed size in its middle, magnified to fill it, but not past `most`."""
 
+    least_height = 1
+
     def __init__(self, spoken: str, most: float) -> None:
         super().__init__(spoken)
         self.most = most
@@ -74,8 +80,17 @@ class FittedView(FigureView):
         self._fixed = None
         super().show_message(text)
 
+    def in_fixed(self, point: QPointF) -> tuple[float, float]:
+        """A point of the widget, in the coordinates of the fixed figure."""
+        shown = self.figure()
+        fixed = self._fixed or shown
+        return (
+            point.x() / self.unit - (shown.width - fixed.width) / 2,
+            point.y() / self.unit - (shown.height - fixed.height) / 2,
+        )
+
     def figure(self) -> Figure:
         """A message is fitted as if it were a small picture."""
         width, height = (self._fixed.width, self._fixed.height) if self._fixed else (660, 300)
-        self.unit = min(self.most, max(self.width(), 80) / width, max(self.height(), 60) / height)
+        self.unit = min(self.most, max(self.width(), 80) / width, max(self.height(), 10) / height)
         return super().figure()

@@ -28,6 +28,7 @@ from cograph_gui.ui.widgets.controls import tooltip
 from cograph_gui.ui.widgets.exports import export
 from cograph_gui.ui.widgets.file_names import ask_to_save
 from cograph_gui.ui.widgets.look import theme_of
+from cograph_gui.ui.widgets.typeset_cells import TypesetCells
 
 Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
@@ -40,6 +41,8 @@ _ROOT = QModelIndex()
 class Cell(NamedTuple):
     """`whole` is the value in full, for the tooltip and for copying; `sign` gives the colour.
 
+    A `Text` is typeset in the columns given to `Table.typeset`.
+
     `picture` is called only to paint, so that copying or saving the table draws nothing.
     """
 
@@ -47,6 +50,7 @@ class Cell(NamedTuple):
     whole: object = None
     sign: int | None = None
     picture: Callable[[], QPixmap] | None = None
+    dimmed: bool = False
 
 
 RowMaker = Callable[[int], Sequence[Cell]]
@@ -70,16 +74,18 @@ class _Rows(QAbstractTableModel):
             self.headers[section] if role == _DISPLAY and orientation == Qt.Orientation.Horizontal else None
         )
 
+    def text_at(self, index: Index) -> str:
+        return self.cached(index.row())[index.column()].text
+
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         if role == _DISPLAY:
-            return self.cached(index.row())[index.column()].text
+            return str(self.text_at(index))
         if role == _COLOUR:
-            sign = self.cached(index.row())[index.column()].sign
-            return (
-                QColor(theme_of(self.view).of_sign(sign))
-                if sign is not None and self.view.isEnabled()
-                else None
-            )
+            cell = self.cached(index.row())[index.column()]
+            if cell.dimmed:
+                return QColor(theme_of(self.view).dimmed)
+            coloured = cell.sign is not None and self.view.isEnabled()
+            return QColor(theme_of(self.view).of_sign(cell.sign or 0)) if coloured else None
         if role == _PICTURE:
             picture = self.cached(index.row())[index.column()].picture
             return picture and picture()
@@ -108,8 +114,7 @@ class Table(QTableView):
         self.setMinimumHeight(48)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.verticalHeader().hide()
-        self.verticalHeader().setMinimumSectionSize(pitch)
-        self.verticalHeader().setDefaultSectionSize(pitch)
+        self.set_pitch(pitch)
         header = self.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setHighlightSections(False)
@@ -126,6 +131,20 @@ class Table(QTableView):
         rows.count, rows.make = count, make or (lambda _: ())
         rows.cached = lru_cache(256)(rows.make)
         rows.endResetModel()
+
+    def set_pitch(self, pitch: int) -> None:
+        self.verticalHeader().setMinimumSectionSize(pitch)
+        self.verticalHeader().setDefaultSectionSize(pitch)
+
+    def typeset(self, *columns: int) -> None:
+        cells = TypesetCells(self, self._rows.text_at)
+        for column in columns:
+            self.setItemDelegateForColumn(column, cells)
+
+    def remake_rows(self, make: RowMaker) -> None:
+        """The same rows say something else now. The selection and the scroll bar stay as they are."""
+        self._rows.make, self._rows.cached = make, lru_cache(256)(make)
+        self.viewport().update()
 
     def grow_to(self, count: int) -> None:
         if count > self._rows.count:

@@ -1,0 +1,110 @@
+"""A bisection on one eigenvalue of the current document, as far as it has been shown."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from cograph_gui.engine.numbers import decimal, pretty, typed
+from cograph_gui.engine.spectra.bisection import Probe, bisect
+from cograph_gui.model.effort import is_small
+from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.session import Session
+
+_WATCHED = 12
+"""Probes that appear one at a time; the rest come at once."""
+_PROBE_MS = 450
+
+
+class Bisection(QObject):
+    """`index` counts from the smallest eigenvalue. Of the `probes`, the first `shown` are on view."""
+
+    changed = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._session, self._lane = session, Lane(self)
+        self.index, self.shown = 1, 0
+        self.probes: list[Probe] = []
+        self._subject: object = None
+        self._timer = QTimer(self, interval=_PROBE_MS)
+        self._timer.timeout.connect(self._reveal)
+        session.changed.connect(self._follow)
+        session.analysis.spectrum.changed.connect(self._follow)
+
+    @property
+    def order(self) -> int:
+        """How many eigenvalues there are to choose from."""
+        return self._session.snapshot.content.order
+
+    @property
+    def answer(self) -> str:
+        """= or ≈ and the eigenvalue, once the last probe is shown."""
+        if not self.probes or self.shown < len(self.probes):
+            return ""
+        _, _, low, high = self.probes[-1]
+        if low == high:
+            return f"= {pretty(typed(low))}"
+        return f"≈ {pretty(decimal((low + high) / 2, self._session.analysis.places))}"
+
+    def _follow(self) -> None:
+        snapshot = self._session.snapshot
+        if (subject := (snapshot.content, snapshot.matrix, self._session.analysis.places)) != self._subject:
+            self._subject = subject
+            self.choose(self.index)
+
+    def choose(self, index: int) -> None:
+        """Stand before the first probe for this eigenvalue."""
+        self._lane.abandon()
+        self._timer.stop()
+        self.index, self.probes, self.shown = max(1, min(index, self.order)), [], 0
+        self.changed.emit()
+
+    def play(self, animated: bool) -> None:
+        """Start again, and show the probes by themselves."""
+        self._start(1 if animated else None, animated)
+
+    def _start(self, shown: int | None, playing: bool) -> None:
+        self.choose(self.index)
+        session, index, places = self._session, self.index, self._session.analysis.places
+        get_solver = session.analysis.solver()
+
+        def work() -> list[Probe]:
+            solver = get_solver()
+            return list(bisect(solver.count, solver.order, index, places))
+
+        def found(probes: list[Probe]) -> None:
+            self.probes = probes
+            if playing:
+                self._timer.start()
+            self._show(shown or len(probes))
+
+        patience = 10 * PATIENCE if is_small(session.snapshot) and places <= 50 else 0
+        self._lane.start(work, found, lambda error: session.complained.emit(str(error)), patience=patience)
+
+    def _show(self, count: int) -> None:
+        self.shown = min(count, len(self.probes))
+        if self.shown == len(self.probes):
+            self._timer.stop()
+        self.changed.emit()
+
+    def _reveal(self) -> None:
+        self._show(self.shown + 1 if self.shown < _WATCHED else len(self.probes))
+
+    def next(self) -> bool:
+        """Show one more probe. False if there is none."""
+        self._timer.stop()
+        if self.answer or not self.order:
+            return False
+        if self.probes:
+            self._reveal()
+        elif not self._lane.busy:
+            self._start(1, False)
+        return True
+
+    def back(self) -> bool:
+        """Take back a probe. False if none is shown."""
+        self._timer.stop()
+        if not self.shown:
+            return False
+        self._show(min(self.shown - 1, _WATCHED))
+        return True

@@ -1,0 +1,55 @@
+"""What the stage and a presentation know of a view."""
+
+from __future__ import annotations
+
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from cograph_gui.model.session import Session
+
+_LEAST_WIDTH, _LEAST_HEIGHT = 660, 300
+"""The room that a board needs, in its figures' own units. With more, they are magnified."""
+
+
+class Board(QWidget):
+    """One view, drawn to be read from the back of a room. It has no controls of its own."""
+
+    beside_tree = False
+    """Whether it points at the cotree's nodes, so that the cotree stays in view."""
+    has_steps = False
+    """Whether it has steps of its own, beside those of the playback."""
+    choice = ""
+    """What `choose` changes, if anything."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+
+    @property
+    def unit(self) -> float:
+        return max(1, min(self.width() / _LEAST_WIDTH, self.height() / _LEAST_HEIGHT))
+
+    def advance(self, last_step: int | None = None) -> bool:
+        """Show what comes next, but nothing past this step of the playback. False if there is no more."""
+        return False
+
+    def retreat(self, first_step: int = 0) -> bool:
+        """Undo an `advance`, but not to before this step of the playback. False if there is none."""
+        return False
+
+    def choose(self, by: int) -> None:
+        """Take the next `choice`, or with −1 the one before."""
+
+    def draw(self) -> None:
+        """Bring the picture up to date."""
+
+    def refresh(self) -> None:
+        """A board that is out of sight does no work."""
+        if self.isVisible():
+            self.draw()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.draw()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.refresh()

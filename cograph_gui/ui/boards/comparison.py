@@ -1,0 +1,90 @@
+"""The current graph beside the complete graph of its order, or beside another open document."""
+
+from __future__ import annotations
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.figure import CENTRE, LEFT, RIGHT, Figure, Label, Math, elided
+from cograph_gui.drawing.figures.number_line import Marks, number_line, whole
+from cograph_gui.drawing.theme import MARGIN
+from cograph_gui.drawing.typeset.formula import words
+from cograph_gui.drawing.typeset.notation import tex
+from cograph_gui.engine.graphs.cotree import flat
+from cograph_gui.engine.graphs.kinds import JOIN
+from cograph_gui.model.analysis import EMPTY
+from cograph_gui.model.document import Document
+from cograph_gui.model.effort import is_small
+from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.session import Session
+from cograph_gui.model.studies import Comparison, compare
+from cograph_gui.teaching.sentences import energy_phrase
+from cograph_gui.ui.boards.board import Board
+from cograph_gui.ui.widgets.boxes import column
+from cograph_gui.ui.widgets.figure_view import FigureView
+
+_VERDICT_HEIGHT, _NAME_HEIGHT = 36, 26
+
+
+class ComparisonBoard(Board):
+    choice = "graph to compare with"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._lane = Lane(self)
+        self._other: Document | None = None
+        self._compared: object = None
+        self.view = FigureView("Comparison")
+        self.setLayout(column(self.view))
+        session.changed.connect(self.refresh)
+        session.documents_changed.connect(self.refresh)
+
+    def _others(self) -> list[Document | None]:
+        """None stands for the complete graph."""
+        documents = self.session.documents
+        return [None, *(d for d in documents if d is not self.session.document and d.snapshot.content.order)]
+
+    def choose(self, by: int) -> None:
+        others = self._others()
+        if len(others) == 1:
+            self.session.complained.emit("Open a second document to compare it with this one.")
+        self._other = others[(others.index(self._other) + by) % len(others)]
+        self.draw()
+
+    def draw(self) -> None:
+        if self._other not in self._others():
+            self._other = None
+        first, second = self.session.snapshot, self._other and self._other.snapshot
+        self.view.unit = self.unit
+        self.view.redraw()
+        if (pair := (first.content, second and second.content)) == self._compared:
+            return
+        self._compared, order = pair, first.content.order
+        self._lane.abandon()
+        self.view.show_message("Working out both spectra…" if order else EMPTY)
+        if order:
+            self._lane.start(
+                lambda: compare(first, second or Snapshot(flat(JOIN, order))),
+                self._show,
+                lambda error: self.view.show_message(str(error)),
+                patience=PATIENCE if is_small(first) else 0,
+            )
+
+    def _show(self, found: Comparison) -> None:
+        self.view.show_figure(lambda width, height: self._figure(found, width, height))
+        self.view.setAccessibleDescription(found.sentence)
+
+    def _figure(self, found: Comparison, width: float, height: float) -> Figure:
+        figure, share = Figure(width, height), (height - _VERDICT_HEIGHT - 6) / 2
+        first, second = (
+            words(elided(document.title, "heading", width / 2))
+            if document
+            else tex(f"K_{{{spectrum.order}}}")
+            for document, spectrum in zip((self.session.document, self._other), found.spectra, strict=True)
+        )
+        for row, (name, spectrum) in enumerate(zip((first, second), found.spectra, strict=True)):
+            top = 6 + row * share
+            line = number_line(spectrum, whole(*found.spectra), width, share - _NAME_HEIGHT, Marks(), False)
+            figure.add(Math(MARGIN, top + 13, name, "heading", LEFT))
+            figure.add(Label(width - MARGIN, top + 13, energy_phrase(spectrum), "body", RIGHT))
+            figure.embed(line, 0, top + _NAME_HEIGHT)
+        figure.add(Label(width / 2, height - _VERDICT_HEIGHT / 2, found.sentence, "large", CENTRE))
+        return figure

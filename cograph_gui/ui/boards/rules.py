@@ -1,0 +1,62 @@
+"""The table of rules, with the one in use marked."""
+
+from __future__ import annotations
+
+from cograph_gui.drawing.figure import CENTRE, Figure
+from cograph_gui.drawing.figures.table_figure import table_figure
+from cograph_gui.model.playback import Playback
+from cograph_gui.model.session import Session
+from cograph_gui.ui.boards.board import Board
+from cograph_gui.ui.widgets.boxes import column
+from cograph_gui.ui.widgets.figure_view import FittedView
+
+
+def lit_rules(playback: Playback) -> set[int]:
+    """None while the room is being asked which it is."""
+    return (
+        set() if playback.trace is None or playback.held else playback.trace.rules_in_use(playback.position)
+    )
+
+
+def step_forward(playback: Playback, last_step: int | None = None) -> bool:
+    more = playback.position < min(playback.length, playback.length if last_step is None else last_step)
+    if more:
+        playback.next()
+    return more
+
+
+def step_back(playback: Playback, first_step: int = 0) -> bool:
+    more = playback.held or playback.position > first_step
+    if more:
+        playback.back()
+    return more
+
+
+class RulesBoard(Board):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.view = FittedView("The rules", 8)
+        self.setLayout(column(self.view))
+        session.playback.changed.connect(self.refresh)
+
+    def advance(self, last_step: int | None = None) -> bool:
+        return step_forward(self.session.playback, last_step)
+
+    def retreat(self, first_step: int = 0) -> bool:
+        return step_back(self.session.playback, first_step)
+
+    def draw(self) -> None:
+        if (trace := self.session.playback.trace) is None:
+            self.view.show_message(self.session.analysis.trace.problem or "Working out the steps…")
+            return
+        rules = trace.rules
+        table = table_figure(rules.headings, rules.rows, lit_rules(self.session.playback), 5)
+        figure = Figure(max(table.width + 32, 640), 0)
+        middle, width = figure.width / 2, figure.width - 24
+        top = figure.paragraph(middle, 10, width, rules.opening, "name", CENTRE) + 6
+        figure.embed(table, middle - table.width / 2, top)
+        figure.height = (
+            figure.paragraph(middle, top + table.height + 6, width, rules.closing, "name", CENTRE) + 10
+        )
+        self.view.show_fixed(figure)
+        self.view.setAccessibleDescription(rules.spoken)

@@ -1,0 +1,76 @@
+"""A board on the main window's stage, with the controls that a presentation has keys for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QTabBar, QWidget
+
+from cograph_gui.ui.boards.board import Board
+from cograph_gui.ui.boards.catalogue import TITLES, Boards
+from cograph_gui.ui.widgets.boxes import column, holder, row
+from cograph_gui.ui.widgets.controls import label, named, surface, tool
+
+
+def _button(name: str, text: str, tip: str, action: Callable[[], object]) -> QWidget:
+    return named(tool(text, tip, action, "framed"), name, tip)
+
+
+class BoardCard(QWidget):
+    """Its `header` goes across the whole stage, as a board may share that with the cotree."""
+
+    view_chosen = Signal(str)
+
+    def __init__(self, boards: Boards) -> None:
+        super().__init__()
+        self._boards = boards
+        self._board: Board
+        self._tabs = named(QTabBar(expanding=False), "boardTabs", "Views")
+        for index, title in enumerate(TITLES.values()):
+            self._tabs.setTabToolTip(self._tabs.addTab(title), f"{title} (Alt+{index + 2})")
+        self._tabs.currentChanged.connect(lambda index: self.view_chosen.emit(list(TITLES)[index]))
+        leave = _button(
+            "boardLeave", "Cotree and graph", "Back to the cotree and the graph (Alt+1)", self._leave
+        )
+        self.header = surface(holder(row((self._tabs, 1), leave, margins=(4, 2))))
+        self._choice = label(role="muted")
+        less = _button("boardLess", "−", "The one before (↓)", lambda: self._board.choose(-1))
+        more = _button("boardMore", "+", "The next one (↑)", lambda: self._board.choose(1))
+        back = _button("boardBack", "‹ Back", "Back (←)", lambda: self._board.retreat())
+        forward = _button("boardNext", "Next ›", "Next (→)", lambda: self._board.advance())
+        self._chooser, self._stepper = holder(row(self._choice, less, more)), holder(row(back, forward))
+        self._controls = holder(row(None, self._chooser, 18, self._stepper, None, margins=(8, 4)))
+        self.setLayout(column((boards, 1), self._controls, spacing=0))
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        named(surface(self), "boardCard", "The enlarged view")
+
+    def _leave(self) -> None:
+        self.view_chosen.emit("playback")
+
+    def bring(self, view: str) -> Board:
+        self._board = board = self._boards.bring(view)
+        self._tabs.blockSignals(True)
+        self._tabs.setCurrentIndex(list(TITLES).index(view))
+        self._tabs.blockSignals(False)
+        self._choice.setText(board.choice.capitalize())
+        self._chooser.setVisible(bool(board.choice))
+        self._stepper.setVisible(board.has_steps)
+        self._controls.setVisible(bool(board.choice) or board.has_steps)
+        return board
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        match event.key():
+            case Qt.Key.Key_Escape:
+                self._leave()
+            case Qt.Key.Key_Up | Qt.Key.Key_Plus:
+                self._board.choose(1)
+            case Qt.Key.Key_Down | Qt.Key.Key_Minus:
+                self._board.choose(-1)
+            case Qt.Key.Key_Right | Qt.Key.Key_PageDown | Qt.Key.Key_Space:
+                self._board.advance()
+            case Qt.Key.Key_Left | Qt.Key.Key_PageUp:
+                self._board.retreat()
+            case _:
+                event.ignore()

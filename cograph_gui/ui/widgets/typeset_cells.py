@@ -1,0 +1,42 @@
+"""Painting the cells of a table that hold mathematics."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QPainter, QPen
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from cograph_gui.drawing.figure import LEFT, Math
+from cograph_gui.drawing.output.painter import paint_math
+from cograph_gui.drawing.typeset.formula import Text
+
+Index = QModelIndex | QPersistentModelIndex
+_INDENT = 3
+
+
+class TypesetCells(QStyledItemDelegate):
+    """A `Text` is typeset where it fits. Any other cell is painted as usual."""
+
+    def __init__(self, table: QWidget, text_at: Callable[[Index], str]) -> None:
+        super().__init__(table)
+        self._table, self._text_at = table, text_at
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        if isinstance(text := self._text_at(index), Text):
+            area = option.rect
+            shape = Math(
+                area.left() + _INDENT, area.top() + area.height() / 2 - 0.5, text.formula, "name", LEFT
+            )
+            _, top, right, bottom = shape.rect
+            if right <= area.right() and bottom - top <= area.height():
+                panel = QStyle.PrimitiveElement.PE_PanelItemViewItem
+                self._table.style().drawPrimitive(panel, option, painter, self._table)
+                colour = index.data(Qt.ItemDataRole.ForegroundRole) or option.palette.text().color()
+                painter.save()
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                paint_math(painter, shape, QPen(colour))
+                painter.restore()
+                return
+        super().paint(painter, option, index)

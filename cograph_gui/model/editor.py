@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from cograph_gui.document import commands, tree_edits
 from cograph_gui.document.commands import Edited
+from cograph_gui.document.interval_kinds import IntervalKind, as_kind
 from cograph_gui.document.snapshot import Point, Snapshot
 from cograph_gui.document.targets import Keys, Need, Targets, names_in, present
 from cograph_gui.document.tree_edits import LOOSE, Place
@@ -356,6 +357,10 @@ class Editor:
     def set_ends(self, ends: Mapping[str, Any], failed: Failed, then: Callable[[], object]) -> None:
         """Set the "low" or the "high" end of the interval, or both. None is infinite."""
         self._set("Change interval", lambda s: {"interval": replace(s.interval, **ends)}, None, failed, then)
+
+    def set_interval_kind(self, kind: IntervalKind, then: Callable[[], object]) -> None:
+        """Ask for the eigenvalues between two numbers, or on one side of one."""
+        self._set("Change interval", lambda s: {"interval": as_kind(s.interval, kind)}, then=then)
 
     def move_end(self, end: str, value: Rational, gesture: object) -> None:
         """Move the "low" or "high" end of the interval, which stops at the other."""

@@ -14,8 +14,6 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, counted
 from cograph_gui.engine.spectra.spectrum import Spectrum, certain_decimal, outward
 
-DENSE = "Not a cograph: from its dense exact polynomial."
-
 
 class Explanation(NamedTuple):
     """The words for one moment of a trace. Each string may be a `Text`, with mathematics to typeset."""
@@ -61,7 +59,7 @@ def size_sentence(snapshot: Snapshot) -> str:
 
 def verdict(value: bool | None, adjective: str) -> str:
     return (
-        f"{adjective}: unproved either way" if value is None else adjective if value else f"not {adjective}"
+        f"{adjective}: could not be decided" if value is None else adjective if value else f"not {adjective}"
     )
 
 
@@ -109,14 +107,14 @@ def structure_sentence(facts: Structure) -> str:
     return (
         f"{verdict(facts.connected, 'connected')} · "
         f"{verdict(facts.threshold, 'threshold')} · rank {facts.rank:,} · "
-        f"clique and chromatic {facts.clique:,} · independence {facts.independence:,}"
+        f"largest clique {facts.clique:,} · largest independent set {facts.independence:,}"
     )
 
 
 def meaning(signs: Inertia, x: Rational) -> str:
     """What the signs of the diagonal of A + xI say about the point −x."""
     return prose(
-        f"{counted(signs.positive, 'eigenvalue')} above #point "
-        f"· {signs.zero:,} equal · {signs.negative:,} below",
+        f"{counted(signs.positive, 'eigenvalue')} above #point; "
+        f"{signs.zero:,} equal; {signs.negative:,} below",
         point=number(-x, 9),
     )

@@ -104,7 +104,7 @@ def number_line(
         x, y = grips["point"]
         figure.line((x, y), (x, axis), "band")
         figure.add(Disc(x, y, 7, "handle"))
-        figure.place(Math(x + 11, y, prose("$-x$").formula, "accent text", LEFT))
+        figure.place(Math(x + 11, y, prose("$a = -x$").formula, "accent text", LEFT))
         figure.reserve(around(x, y, 7))
     if marks.interval is not None:
         (left, y), (right, _) = grips["low"], grips["high"]

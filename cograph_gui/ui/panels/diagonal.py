@@ -6,22 +6,19 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
-from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.drawing.theme import SIGN_NAME, SIGN_SYMBOL
 from cograph_gui.drawing.typeset.notation import alone, name, number, prose
-from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import MAX_LINKED
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Rational, parse_number, sign, typed
-from cograph_gui.model.editor import Editor
+from cograph_gui.engine.numbers import sign
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import meaning
 from cograph_gui.teaching.traces.trace import Trace
-from cograph_gui.ui.widgets.boxes import column, row
-from cograph_gui.ui.widgets.controls import label, named, surface, tool
-from cograph_gui.ui.widgets.field import Field
+from cograph_gui.ui.panels.point_fields import PointFields
+from cograph_gui.ui.widgets.boxes import column
+from cograph_gui.ui.widgets.controls import label, named, surface
 from cograph_gui.ui.widgets.table import Cell, Table
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
@@ -43,24 +40,10 @@ def _row(trace: Trace, reached: int, hidden: bool, vertex: int) -> Sequence[Cell
 class DiagonalPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._editor = session, Editor(session)
-        self._shown: Rational | None = None
+        self._session = session
         self._dimmed = self._syncing = False
-        reason = named(label(role="error", wrap=True), "shiftError", "Problem with x")
-        self._field = Field("shiftEdit", "x", reason)
-        self._field.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._field.committed.connect(self._commit)
-        self._field.validity_changed.connect(lambda: self.dim(self._dimmed))
-        less = named(
-            tool("−", "Decrease x by 1", lambda: self._editor.shift_x(-1), "framed"),
-            "shiftDown",
-            "Decrease x",
-        )
-        more = named(
-            tool("+", "Increase x by 1", lambda: self._editor.shift_x(1), "framed"), "shiftUp", "Increase x"
-        )
-        for key, button in ((Qt.Key.Key_Down, less), (Qt.Key.Key_Up, more)):
-            QShortcut(key, self._field, button.click).setContext(Qt.ShortcutContext.WidgetShortcut)
+        self._point = PointFields(session)
+        self._point.validity_changed.connect(lambda: self.dim(self._dimmed))
         self.table = Table("Diagonal", ("vertex", "value", "sign", "step"), (84, 0, 44, 62), 27)
         self.table.typeset(0, 1)
         self.table.setObjectName("diagonalTable")
@@ -72,13 +55,11 @@ class DiagonalPanel(QWidget):
         self._problem.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.table.viewport().setLayout(column(self._problem))
         self._sentence = named(TypesetLabel("name"), "diagonalSentence", "Meaning")
-        entry = row(label("x =", "body"), (self._field, 1), less, more)
-        self.setLayout(column(entry, reason, (self.table, 1), self._sentence, margins=(10, 8)))
+        self.setLayout(column(self._point, self._sentence, (self.table, 1), margins=(10, 8)))
         named(surface(self), "diagonalPanel", "Diagonal")
         self._trace: Trace | None = None
         self._position = 0
         session.changed.connect(self._refresh)
-        session.switched.connect(self._echo)
         session.analysis.signs.changed.connect(self._refresh)
         session.playback.changed.connect(self._refresh)
         session.selection.changed.connect(self._follow_selection)
@@ -87,17 +68,7 @@ class DiagonalPanel(QWidget):
     def dim(self, dimmed: bool) -> None:
         self._dimmed = dimmed
         for part in (self.table, self._sentence):
-            part.setEnabled(not (dimmed or self._field.invalid))
-
-    def _commit(self, text: str) -> None:
-        try:
-            self._editor.set_x(parse_number(text), then=self._echo)
-        except CographError as error:
-            self._field.refuse(error)
-
-    def _echo(self) -> None:
-        self._shown = self._session.snapshot.x
-        self._field.show_value(typed(self._shown))
+            part.setEnabled(not (dimmed or self._point.invalid))
 
     def _refresh(self) -> None:
         snapshot, analysis, trace = (
@@ -105,8 +76,6 @@ class DiagonalPanel(QWidget):
             self._session.analysis,
             self._session.playback.trace,
         )
-        if snapshot.x != self._shown:
-            self._echo()
         another, self._trace = trace is not self._trace, trace
         if another:
             self.table.show_rows(0 if trace is None else trace.order)

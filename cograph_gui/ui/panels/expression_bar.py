@@ -10,6 +10,7 @@ from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, restyle
 from cograph_gui.ui.widgets.field import Field
+from cograph_gui.ui.widgets.terms import explain_terms
 
 _INVITATION = "Type an expression, such as (a + b) * K3, and press Enter"
 
@@ -24,6 +25,7 @@ class ExpressionBar(QWidget):
             "+ or ∪ is union, * or ⊗ is join, ~ is complement; K5, 3K2 and K{2,3} are as usual"
         )
         self._summary = named(label(role="muted"), "summaryLabel", "Summary")
+        explain_terms(self._summary)
         self.setLayout(
             column(row((self.field, 1), self._summary, spacing=14), reason, margins=(0, 2), spacing=2)
         )

@@ -5,15 +5,15 @@ from __future__ import annotations
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QLabel, QWidget
 
-from cograph_gui.drawing.theme import SIGN_NAME, SIGN_SYMBOL
+from cograph_gui.drawing.theme import SIGN_NAME
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.analysis import Result
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
-from cograph_gui.teaching.sentences import DENSE
 from cograph_gui.ui.boards.formulas import FormulasView
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import enlarge_button, label, named, restyle, show_text, surface, tool
+from cograph_gui.ui.widgets.terms import explaining
 
 
 def show_total(target: QLabel, result: Result, value: int | None, longest: int = 0) -> None:
@@ -33,9 +33,10 @@ class InertiaPanel(QWidget):
             for name in SIGN_NAME.values()
         ]
         columns = []
-        for total, (sign, name) in zip(self._totals, SIGN_NAME.items(), strict=True):
-            caption = label(f"{SIGN_SYMBOL[sign]} {name}")
+        for total, name in zip(self._totals, SIGN_NAME.values(), strict=True):
+            caption = label(name)
             for part in (total, caption):
+                explaining(part, "Inertia", "Eigenvalue")
                 part.setProperty("sign", name)
                 part.setAlignment(Qt.AlignmentFlag.AlignCenter)
             columns.append((column(total, caption, spacing=0), 1))
@@ -75,7 +76,7 @@ class InertiaPanel(QWidget):
         for total, value in zip(self._totals, result.value or (None,) * 3, strict=True):
             show_total(total, result, value, max(result.value or [0]))
         self._matrix.setCurrentIndex(list(Matrix).index(snapshot.matrix))
-        show_text(self._note, result.problem or ("" if snapshot.has_tree else DENSE))
+        show_text(self._note, result.problem)
         unfolded = self.unfold.isChecked() and snapshot.content.order > 0
         if unfolded:
             self._formulas.refresh()

@@ -5,9 +5,11 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
+from cograph_gui.document.interval_kinds import IntervalKind, kind_of
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, parse_end
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
@@ -39,18 +41,20 @@ class IntervalPanel(QWidget):
             )
         ]
         self._total = named(label(role="total"), "intervalCount", "Eigenvalues in the interval")
-        self._total.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._total.setMinimumWidth(56)
-        self._sentence = named(label(role="muted", wrap=True), "intervalSentence", "Meaning")
+        self._sentence = named(label(wrap=True), "intervalSentence", "What is counted")
+        self._kind = named(QComboBox(), "intervalKind", "Kind of interval")
+        self._kind.addItems(list(IntervalKind))
+        self._kind.activated.connect(self._choose_kind)
         for field, bracket in zip(self._fields, self._brackets, strict=True):
             bracket.setFixedSize(26, 30)
             field.setAlignment(Qt.AlignmentFlag.AlignCenter)
-            field.setToolTip("A number, -inf or inf")
+            field.setToolTip("A number such as 2 or -3/2, or inf for no end")
             field.committed.connect(lambda _, field=field: self._commit(field))
             field.validity_changed.connect(self._dim)
         (low, high), (left, right) = self._fields, self._brackets
-        entry = row(left, (low, 1), label(","), (high, 1), right, 6, self._total, spacing=4)
-        self.setLayout(column(entry, self._sentence, reason, margins=(10, 6), spacing=3))
+        entry = row(left, (low, 1), label(","), (high, 1), right, spacing=4)
+        answer = row(self._total, 2, (self._sentence, 1), self._kind)
+        self.setLayout(column(answer, entry, reason, margins=(10, 6), spacing=2))
         named(surface(self), "intervalPanel", "Interval")
         self._dimmed = False
         session.analysis.count.changed.connect(self._refresh)
@@ -77,8 +81,12 @@ class IntervalPanel(QWidget):
                     return
         self._editor.set_ends(ends, field.refuse, self._echo)
 
+    def _choose_kind(self, index: int) -> None:
+        self._editor.set_interval_kind(list(IntervalKind)[index], self._echo)
+
     def _echo(self) -> None:
         self._shown = interval = self._session.snapshot.interval
+        self._kind.setCurrentText(kind_of(interval))
         for field, button, end, bracket in zip(
             self._fields, self._brackets, interval.ends, interval.brackets, strict=True
         ):
@@ -93,6 +101,5 @@ class IntervalPanel(QWidget):
         show_total(self._total, result, result.value)
         noun = "eigenvalue" if result.value == 1 else "eigenvalues"
         self._sentence.setText(
-            f"{snapshot.matrix.label} {noun} in {snapshot.interval.pretty()}"
-            + ("" if snapshot.has_tree else ", dense")
+            noun if snapshot.matrix is Matrix.ADJACENCY else f"{snapshot.matrix.label} {noun}"
         )

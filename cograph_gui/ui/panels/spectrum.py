@@ -18,16 +18,18 @@ from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.closed_forms import ClosedForms
-from cograph_gui.teaching.sentences import DENSE, spectrum_sentence, structure_sentence
+from cograph_gui.teaching.sentences import spectrum_sentence, structure_sentence
 from cograph_gui.ui.boards.spectrum import SessionLine
 from cograph_gui.ui.panels.bisection import BisectionPage
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import enlarge_button, label, named, show_text, spin, surface, tooltip
 from cograph_gui.ui.widgets.table import Cell, Table
+from cograph_gui.ui.widgets.terms import explain_terms
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
 _UNFACTORED = (
-    "The polynomial is too large to factor, so each row is a proved count of the eigenvalues in a bracket."
+    "The polynomial is too large to factor. Each row under Values gives a narrow range, "
+    "and the exact number of eigenvalues in it."
 )
 
 
@@ -52,7 +54,8 @@ class SpectrumPanel(QWidget):
         self._names = named(TypesetLabel("name"), "spectrumNames", "Polynomials that are named")
         self._facts = named(label(wrap=True), "spectrumFacts", "Energy and invariants")
         self._facts.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._table = Table("Eigenvalues", ("value", "mult.", "exactly"), (126, 50, 0), pitch=20)
+        explain_terms(self._facts)
+        self._table = Table("Eigenvalues", ("value", "times", "exactly"), (126, 50, 0), pitch=20)
         self._table.typeset(2)
         self._table.setObjectName("spectrumTable")
         self._table.complained.connect(session.complained)
@@ -118,7 +121,7 @@ class SpectrumPanel(QWidget):
     def _show_facts(self) -> None:
         analysis = self._session.analysis
         spectrum, facts = analysis.spectrum.value, analysis.structure.value
-        second = DENSE if not self._session.snapshot.has_tree else structure_sentence(facts) if facts else ""
+        second = structure_sentence(facts) if facts else ""
         self._facts.setText(
             " · ".join(filter(None, (spectrum_sentence(spectrum), second))) if spectrum else ""
         )

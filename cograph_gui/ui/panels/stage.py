@@ -20,6 +20,7 @@ from cograph_gui.ui.panels.board_card import BoardCard
 from cograph_gui.ui.panels.matrix import MatrixPanel
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import enlarge_button, label, named, surface, tool
+from cograph_gui.ui.widgets.terms import explaining
 
 _HEADER = 30
 
@@ -71,7 +72,13 @@ class Stage(QWidget):
         self._repair = named(
             tool("Repair…", "Preview changes that make a cograph", role="framed"), "repairButton", "Repair"
         )
-        self._splitter.addWidget(_card(label("Cotree", "caption"), self.tree, _zoom_tools(self.tree)))
+        self._splitter.addWidget(
+            _card(
+                explaining(label("Cotree", "caption"), "Cotree", "Union", "Join"),
+                self.tree,
+                _zoom_tools(self.tree),
+            )
+        )
         self._splitter.addWidget(_card(self.tabs, pages, self._repair, enlarge, graph_tools))
         self.parts = [self.pieces, *filter(None, map(self._splitter.widget, (0, 1)))]
         self._rows = column((row(self.pieces, (self._splitter, 1)), 1), spacing=0)

@@ -13,6 +13,7 @@ from cograph_gui.ui.panels.playback import PlaybackPanel
 from cograph_gui.ui.panels.spectrum import SpectrumPanel
 from cograph_gui.ui.panels.stage import Stage
 from cograph_gui.ui.widgets.boxes import fit_height
+from cograph_gui.ui.widgets.terms import explaining
 
 _RIGHT, _BOTTOM = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
 _SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 234
@@ -30,9 +31,9 @@ class Docks(QObject):
         self.diagonal = DiagonalPanel(session)
         self.playback, self.spectrum = PlaybackPanel(session), SpectrumPanel(session, stage.bisection)
         self.all = [
-            self._dock("Inertia", self.inertia),
+            explaining(self._dock("Inertia: signs of the eigenvalues", self.inertia), "Inertia"),
             self._dock("Interval", self.interval),
-            self._dock("Diagonal of A + xI", self.diagonal),
+            explaining(self._dock("Diagonal congruent to A + xI", self.diagonal), "Diagonal", "Congruent"),
             self._dock("Playback", self.playback),
             self._dock("Spectrum", self.spectrum),
         ]

@@ -230,6 +230,7 @@ def build_menus(parts: Parts) -> None:
     file, teach = _file(parts, samples), _teach(parts)
     help_entries = [
         _dialog(parts, "&Gestures and shortcuts", tool_windows.gestures, "F1"),
+        _dialog(parts, "G&lossary", tool_windows.glossary),
         action(parts.window, "&Tour", parts.start_tour),
         _dialog(parts, "&About", tool_windows.about),
     ]

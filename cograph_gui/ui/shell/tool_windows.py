@@ -78,6 +78,12 @@ def gestures(parts: Parts) -> None:
     _show(parts, Help, menus)
 
 
+def glossary(parts: Parts) -> None:
+    from cograph_gui.ui.shell.glossary_window import Glossary
+
+    _show(parts, Glossary)
+
+
 def about(parts: Parts) -> None:
     from cograph_gui.ui.shell.help import About
 

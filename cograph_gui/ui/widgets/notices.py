@@ -11,6 +11,7 @@ from cograph_gui.model.jobs import Lane, lanes_of
 from cograph_gui.model.queues import Queue
 from cograph_gui.ui.widgets.boxes import row
 from cograph_gui.ui.widgets.controls import label, literal, named, push, restyle, surface, tool
+from cograph_gui.ui.widgets.terms import explain_terms
 
 _STOPPABLE_AFTER = 1.0
 """Seconds."""
@@ -22,6 +23,7 @@ class Banner(QWidget):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.text = named(label(wrap=True), name, "Message")
+        explain_terms(self.text)
         self._buttons = row()
         self.setLayout(
             row(

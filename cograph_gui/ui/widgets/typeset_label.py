@@ -13,6 +13,7 @@ from cograph_gui.drawing.figure import LEFT, Figure, fitting_style
 from cograph_gui.drawing.output.painter import paint
 from cograph_gui.drawing.typeset.formula import formula_of
 from cograph_gui.ui.widgets.look import theme_of
+from cograph_gui.ui.widgets.terms import explain_terms
 
 
 def offer_copies(widget: QWidget, event: QContextMenuEvent, text: str) -> None:
@@ -32,6 +33,7 @@ class TypesetLabel(QLabel):
     def __init__(self, style: str, align: float = LEFT) -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self._style, self._align, self._text = style, align, ""
+        explain_terms(self)
 
     def setText(self, text: str) -> None:
         if formula_of(text) != formula_of(self._text):

@@ -62,7 +62,7 @@ def test_x_is_typed_or_stepped_and_the_sentence_speaks_of_minus_x(lab):
         "2/3",
     ]
     lab.press("shiftUp")
-    assert lab["diagonalSentence"].text() == "4 eigenvalues above −1 · 2 equal · 3 below"
+    assert lab["diagonalSentence"].text() == "4 eigenvalues above −1; 2 equal; 3 below"
     lab.type("shiftEdit", "-0.1")
     assert lab.session.snapshot.x * 10 == -1 and "3 eigenvalues above 1/10" in lab["diagonalSentence"].text()
 
@@ -156,7 +156,7 @@ def test_the_spectrum_shows_closed_forms_energy_and_invariants(launch):
     ]
     lab.type("expressionEdit", "3K2 * K4")
     assert "energy = 18 · borderenergetic · integral" in lab["spectrumFacts"].text()
-    assert "clique and chromatic 6 · independence 3" in lab["spectrumFacts"].text() and "×6" in texts(
+    assert "largest clique 6 · largest independent set 3" in lab["spectrumFacts"].text() and "×6" in texts(
         lab["numberLine"]
     )
 

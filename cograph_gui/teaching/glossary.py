@@ -1,0 +1,57 @@
+"""The terms that the window uses, each explained in a sentence."""
+
+from __future__ import annotations
+
+import re
+
+GLOSSARY = {
+    "Cograph": "A graph that can be built from single vertices by unions and joins alone.",
+    "Cotree": "The recipe for a cograph: its leaves are the vertices, and each node above them "
+    "takes the union or the join of the groups that hang from it.",
+    "Union": "∪ puts groups of vertices side by side, with no edge between them.",
+    "Join": "⊗ adds an edge from every vertex of each group to every vertex of the others.",
+    "Siblings": "Leaves with the same parent in the cotree. They are twins in the graph.",
+    "Twins": "Two vertices with the same neighbours, apart from each other. "
+    "They are called coduplicates if they are adjacent, and duplicates if not.",
+    "Induced path": "Four vertices a – b – c – d with just these three edges among them, a P4. "
+    "A graph is a cograph exactly when it has none.",
+    "Adjacency matrix": "The matrix A with a row and a column for each vertex: "
+    "1 where two vertices share an edge, and 0 elsewhere.",
+    "Eigenvalue": "A number λ with Av = λv for some vector v ≠ 0. A graph has as many as it has vertices.",
+    "Multiplicity": "How many times an eigenvalue occurs.",
+    "Spectrum": "All the eigenvalues, each with its multiplicity.",
+    "Inertia": "Three counts: how many eigenvalues are positive, how many zero and how many negative.",
+    "Congruent": "Reached by doing the same operations on rows and on columns. "
+    "Congruent matrices have other eigenvalues, but the same inertia.",
+    "Diagonal": "The values left by the algorithm, one for each vertex. They are not eigenvalues, "
+    "but their signs count the eigenvalues above, at and below −x.",
+    "Bisection": "Closing in on one eigenvalue, by halving an interval and counting on each side.",
+    "Energy": "The sum of the eigenvalues without their signs. "
+    "For other matrices than A, the sum of their distances from their mean.",
+    "Borderenergetic": "Not complete, yet with the same energy as the complete graph on as many vertices.",
+    "Integral": "Every eigenvalue is a whole number.",
+    "Threshold": "Built by adding one vertex at a time, joined either to all before it or to none.",
+    "Cospectral": "Different graphs with the same spectrum.",
+    "Rank": "How many eigenvalues are not zero.",
+    "Clique": "A set of vertices that are all adjacent. "
+    "In a cograph, the largest has as many vertices as colours are needed.",
+    "Independent": "A set of vertices with no edge among them.",
+}
+_OTHER_FORMS = {
+    "Siblings": "sibling",
+    "Twins": "twin|(?:co)?duplicate",
+    "Induced path": "induced path|P4",
+    "Congruent": "congruen(?:t|ce)",
+    "Multiplicity": "multiplicit(?:y|ie)",
+}
+
+
+def explained(*terms: str) -> str:
+    """These terms with their sentences, a paragraph each."""
+    return "\n\n".join(f"{term}: {GLOSSARY[term]}" for term in terms)
+
+
+def terms_in(text: str) -> list[str]:
+    """The terms that a text uses, in the order in which it uses them."""
+    found = {term: re.search(rf"\b(?:{_OTHER_FORMS.get(term, term)})s?\b", text, re.I) for term in GLOSSARY}
+    return [term for _, term in sorted((match.start(), term) for term, match in found.items() if match)]

@@ -7,6 +7,7 @@ from itertools import combinations, pairwise
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
 from flint import fmpq, fmpq_mat, fmpq_poly
 from hypothesis import strategies as st
@@ -18,6 +19,8 @@ ROOT = Path(__file__).parent.parent
 PUBLIC = ROOT.parent / "shared" / "public"
 WORKED = "(((v1 + v2) * v3) + v4) * ((v5 * v6 * v7) + v8) * v9"
 MATRICES = ["adjacency", "laplacian", "signless", "normalized", "seidel", "distance"]
+MATRICES += ["distance-laplacian", "distance-signless", "randic", "eccentricity"]
+MATRICES += ["alpha=1/3", "alpha=1", "alpha=-7/2", "alpha=999999/1000000"]
 
 needs_public = pytest.mark.skipif(not PUBLIC.is_dir(), reason="../shared/public is absent")
 
@@ -46,20 +49,49 @@ def graph_by_definition(forest):
 
 
 def dense(graph, matrix="adjacency"):
-    distances = dict(nx.all_pairs_shortest_path_length(graph)) if matrix == "distance" else {}
+    """By the textbook definitions. The normalised Laplacian and the Randić matrix come as similar ones."""
+    matrix = str(matrix)
+    distances = dict(nx.all_pairs_shortest_path_length(graph)) if needs_connected(matrix) else {}
+    farthest = {u: max(row.values()) for u, row in distances.items()}
 
     def entry(u, v):
         edge, degree = int(graph.has_edge(u, v)), graph.degree(u) * (u == v)
-        if matrix == "distance":
-            return distances[u][v]
-        if matrix == "normalized":  # similar to the symmetric form
-            return fmpq(degree - edge, graph.degree(u) or 1)
-        seidel = 0 if u == v else 1 - 2 * edge
-        return {"adjacency": edge, "laplacian": degree - edge, "signless": degree + edge, "seidel": seidel}[
-            matrix
-        ]
+        if distances:
+            distance, transmission = distances[u][v], sum(distances[u].values()) if u == v else 0
+            return {
+                "distance": distance,
+                "distance-laplacian": transmission - distance,
+                "distance-signless": transmission + distance,
+                "eccentricity": distance if distance == min(farthest[u], farthest[v]) else 0,
+            }[matrix]
+        if matrix.startswith("alpha="):
+            alpha = fmpq(*Fraction(matrix[6:]).as_integer_ratio())
+            return alpha * degree + (1 - alpha) * edge
+        return {
+            "adjacency": edge,
+            "laplacian": degree - edge,
+            "signless": degree + edge,
+            "normalized": fmpq(degree - edge, graph.degree(u) or 1),
+            "randic": fmpq(edge, graph.degree(u) or 1),
+            "seidel": 0 if u == v else 1 - 2 * edge,
+        }[matrix]
 
     return fmpq_mat(len(graph), len(graph), [entry(u, v) for u in graph for v in graph])
+
+
+def needs_connected(matrix):
+    return matrix.startswith(("distance", "eccentricity"))
+
+
+def symmetric_floats(graph, matrix="adjacency"):
+    """The symmetric matrix itself, for LAPACK."""
+    entries = np.array([[float(a) for a in row] for row in dense(graph, matrix).tolist()])
+    return np.sign(entries) * np.sqrt(entries * entries.T)
+
+
+def dense_energy(graph, matrix="adjacency"):
+    values = np.linalg.eigvalsh(symmetric_floats(graph, matrix))
+    return np.abs(values - values.mean()).sum()
 
 
 def polynomial_count(polynomial, point):

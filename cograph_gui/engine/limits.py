@@ -22,6 +22,8 @@ MAX_DIGITS = 10_000
 """The cost of exact arithmetic grows faster than the length of its numbers."""
 MAX_STORED_DIGITS = 5 * MAX_DIGITS
 """Whatever is saved must reopen, and a typed quotient can be several times as long in lowest terms."""
+MAX_ALPHA_TERM = 1_000_000
+"""The compiled fold needs α's numerator times any degree to be exact in a float."""
 MAX_SPECTRUM_ROWS = 100_000
 """Locating every eigenvalue is quadratic in the rows."""
 MAX_EXPANDED_ORDER = 10_000

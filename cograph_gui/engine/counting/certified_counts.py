@@ -9,7 +9,6 @@ import numpy as np
 from cograph_gui.engine.cores import CORES, on_all_cores
 from cograph_gui.engine.counting import compiled_fold
 from cograph_gui.engine.counting.fold_plan import Plan
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, from_float, to_float
 from cograph_gui.engine.progress import report
 
@@ -19,7 +18,7 @@ _ROWS_A_TASK = 50_000_000
 
 def columns(plan: Plan) -> tuple[np.ndarray, ...]:
     """The plan's columns as numpy arrays that share its memory."""
-    return tuple(np.frombuffer(column, np.int32) for column in plan.columns)
+    return tuple(np.frombuffer(column, column.typecode) for column in plan.columns)
 
 
 def enclose(point: Rational) -> tuple[float, float]:
@@ -39,8 +38,9 @@ def small_fraction(point: Rational) -> tuple[int, int]:
 def filtered_count(plan: Plan, point: Rational) -> tuple[int, int, int] | None:
     """Below, equal and above, or None if a hundred bits do not decide."""
     arrays, work = columns(plan), np.empty(4 * plan.height + 4)
-    # An integer matrix has no fractional eigenvalue, so only then are true zeros worth looking for.
-    p, q = small_fraction(point) if point.q == 1 or plan.matrix is Matrix.NORMALIZED else (0, 0)
+    p, q = small_fraction(point) if plan.matrix.may_have(point) else (0, 0)  # else no zero is a true one
+    if q * plan.bound * (plan.matrix.scale or plan.order) >= 2**52:  # a leaf's value would be rounded
+        p = q = 0
     for reduce in (False, True) if q else (False,):
         zeros, least, most = compiled_fold.fold_one(arrays, p, q, *enclose(point), reduce, work)
         if least == most:

@@ -138,8 +138,10 @@ def weigh(kinds: Buffer, nodes: Buffer, edge: int, non_edge: int, diagonal: Buff
         offsets[row] = own - above if row < len(nodes) - 1 else own
 
 
-def leaf_degrees(kinds: Buffer, nodes: Buffer, leaves: Buffer, outside: Buffer, degrees: Buffer) -> None:
-    """Fill in, for each of these interior nodes, the degree that its leaf children share."""
+def leaf_diagonal(
+    kinds: Buffer, nodes: Buffer, leaves: Buffer, outside: Buffer, times: int, plus: int, values: Buffer
+) -> None:
+    """Fill in, for each of these interior nodes, times · degree + plus, for the degree its leaves share."""
     for row in range(len(nodes)):
         node = nodes[row]
-        degrees[row] = outside[node] + (leaves[node] - 1 if kinds[node] == JOIN else 0)
+        values[row] = times * (outside[node] + (leaves[node] - 1 if kinds[node] == JOIN else 0)) + plus

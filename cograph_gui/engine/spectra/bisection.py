@@ -77,7 +77,7 @@ def bisect(counter: Counter, order: int, index: int, places: int) -> Iterator[Pr
     if not 1 <= index <= order:
         raise CographError(f"There is no eigenvalue number {index}: this graph has {order:,}.")
     high = Rational(1 << order.bit_length())
-    while counter(high).below < order:
+    while counter(high).below < order or counter(-high).above < order:
         high *= 2
     low, unit = -high, Rational(1, 10) ** places
     while (boundary := rounding_cut(low, high, places)) is not None:

@@ -114,12 +114,15 @@ def _certify(
 def all_brackets(plan: Plan, places: int) -> list[Bracket]:
     """Every eigenvalue, ascending, in disjoint brackets that each round to one decimal of `places` places.
 
-    Integers are found exactly. O(rows²) float operations, on all cores.
+    Integers, and multiples of 1/scale, are found exactly. O(rows²) float operations, on all cores.
     """
     width = max(10.0 ** -min(places + 1, 20), FINEST)
     lows, highs, firsts, stops = _certify(plan, *_estimates(plan, width / 8), 0.4 * width, places)
     floors, ceilings = _cell((lows + highs) / 2, places)
-    settled = (highs - lows <= width) & (np.floor(lows) + 1 >= highs) & (floors <= lows) & (highs <= ceilings)
+    scale = plan.matrix.scale or 1
+    slack = 0 if scale == 1 else 2 * np.spacing(np.abs(highs * scale) + 1)  # for the rounded products
+    no_multiple = np.floor(lows * scale - slack) + 1 >= highs * scale + slack
+    settled = (highs - lows <= width) & no_multiple & (floors <= lows) & (highs <= ceilings)
     suspect = (highs > lows) & ~settled
     limit, counter = from_float(width), partial(count_plan, plan)
 
@@ -127,7 +130,8 @@ def all_brackets(plan: Plan, places: int) -> list[Bracket]:
         low, high = bracket[:2]
         if high - low > limit:
             return (low + high) / 2
-        return Rational(low.floor() + 1) if low.floor() + 1 < high else rounding_cut(low, high, places)
+        multiple = Rational((low * scale).floor() + 1, scale)
+        return multiple if multiple < high else rounding_cut(low, high, places)
 
     found = []
     for low, high, first, stop, unsure in zip(

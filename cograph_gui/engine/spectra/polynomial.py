@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
-from flint import fmpz_poly
+from flint import fmpq_poly, fmpz_poly
 
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.errors import LimitError
@@ -26,7 +26,7 @@ _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def characteristic_polynomial(plan: Plan) -> fmpz_poly:
-    """det(xI − M); for the normalised Laplacian, an integer multiple of it."""
+    """det(xI − M), or an integer multiple of it where the masses are not 1: see `monic`."""
     if plan.order > MAX_EXPANDED_ORDER:
         raise LimitError(f"The polynomial is written out for up to {MAX_EXPANDED_ORDER:,} vertices.")
     stack: list[list[_Map]] = []  # each entry is a subtree's (p, q), as a chain not yet multiplied out
@@ -62,6 +62,11 @@ def _collapse(chain: list[_Map]) -> _Pair:
         ]
         chain = products + chain[2 * len(products) :]
     return chain[0][0], chain[0][2]
+
+
+def monic(polynomial: fmpz_poly) -> fmpq_poly:
+    """The multiple of it whose leading coefficient is 1, as a characteristic polynomial's is."""
+    return fmpq_poly(polynomial) / polynomial.leading_coefficient()
 
 
 def expand(factors: Factors) -> fmpz_poly:
@@ -124,19 +129,21 @@ def _power(base: str, exponent: int, plain: bool) -> str:
     return f"{base}^{exponent}" if plain else base + str(exponent).translate(_SUPERSCRIPTS)
 
 
-def polynomial_text(polynomial: fmpz_poly, plain: bool = False) -> str:
+def polynomial_text(polynomial: fmpz_poly | fmpq_poly, plain: bool = False) -> str:
     """x³ − 2x + 1, or if `plain`, x^3 - 2*x + 1 for other programs to read."""
     terms = []
     for exponent, coefficient in reversed(list(enumerate(polynomial.coeffs()))):
         if coefficient != 0:
             parts = [str(abs(coefficient))] if abs(coefficient) != 1 or not exponent else []
+            if exponent and not plain and coefficient.denominator != 1:
+                parts = [f"({parts[0]})"]
             parts += [_power("x", exponent, plain)] if exponent else []
             terms += ["+" if coefficient > 0 else "-" if plain else "−", ("*" if plain else "").join(parts)]
     return " ".join(terms[1:])
 
 
 def factored_text(factors: Factors, plain: bool = False) -> str:
-    """(x + 1)² (x − 2), or if `plain`, (x + 1)^2*(x - 2)."""
-    texts = ((polynomial_text(factor, plain), power) for factor, power in factors)
+    """(x + 1)² (x − 2/3), or if `plain`, (x + 1)^2*(x - 2/3). Each factor is made monic."""
+    texts = ((polynomial_text(monic(factor), plain), power) for factor, power in factors)
     parts = (_power(text if text == "x" else f"({text})", power, plain) for text, power in texts)
     return ("*" if plain else " ").join(parts) or "1"

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from flint import fmpz_poly
 
-from cograph_gui.engine.counting.fold_plan import plan_of
+from cograph_gui.engine.counting.fold_plan import mean_eigenvalue, plan_of
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.lazy import lazy
@@ -91,19 +91,21 @@ def outward(low: Rational, high: Rational, places: int) -> str:
 class Spectrum:
     """Disjoint rows, ascending.
 
-    Unless it is a mere `survey`, each row rounds to one decimal of `places` places.
+    Unless it is a mere `survey`, each row rounds to one decimal of `places` places. `mean` is the
+    trace divided by the order, from which the energy is measured.
     """
 
     rows: tuple[Eigenvalue, ...]
     matrix: Matrix
     places: int
     edges: int
+    mean: Rational
     factors: Factors | None = None
     survey: bool = False
 
     def warmed(self) -> Spectrum:
         """With what a view needs already worked out: do this off the GUI thread."""
-        _ = self.positions, self.integral, self.matrix is Matrix.ADJACENCY and self.energy
+        _ = self.positions, self.integral, self.energy
         return self
 
     @lazy
@@ -127,35 +129,31 @@ class Spectrum:
 
     @lazy
     def energy_parts(self) -> tuple[Rational, Factors]:
-        """The energy of the factors whose roots share a sign, which is rational; and the other factors.
+        """The energy of the factors with all roots on one side of the mean, which is rational; and the rest.
 
-        The energy is rational exactly when there are no others. For it is twice the sum of the
-        positive eigenvalues, and a Galois conjugate of that sum is a sum of as many eigenvalues,
-        hence smaller unless they are the same ones.
+        The energy is rational exactly when there is no other factor. For it is twice the sum of
+        λ − mean over the eigenvalues above the mean, and a Galois conjugate of that sum is a sum
+        over as many eigenvalues, hence smaller unless they are the same ones.
         """
-        signs = {(str(row.factor), row.high > 0) for row in self.rows}
+        sides = {(str(row.factor), row.high > self.mean) for row in self.rows}
         total, mixed = Rational(0), []
         for factor, power in self.factors or ():
-            if {(str(factor), True), (str(factor), False)} <= signs:
+            if {(str(factor), True), (str(factor), False)} <= sides:
                 mixed.append((factor, power))
             else:
-                total += power * abs(Rational(factor[factor.degree() - 1]))
+                total += power * abs(_root_sum(factor) - factor.degree() * self.mean)
         return total, mixed
 
     @lazy
     def energy(self) -> Enclosure:
-        """Bounds on Σ|λ| for the adjacency matrix.
-
-        They coincide if it is factored and the energy is rational.
-        """
+        """Bounds on Σ|λ − mean|. They coincide if the spectrum is factored and the energy is rational."""
         if self.factors is not None and not self.energy_parts[1]:
             return self.energy_parts[0], self.energy_parts[0]
-        positive = [row for row in self.rows if row.high > 0]
-        width = Rational(1, 10) ** (self.places + 3) / max(self.order, 1)
-        positive = [row.narrowed(width) for row in positive]
+        mean, width = self.mean, Rational(1, 10) ** (self.places + 3) / max(self.order, 1)
+        above = [row.narrowed(width) for row in self.rows if row.high > mean]
         return (
-            2 * sum((row.low * row.multiplicity for row in positive), Rational(0)),
-            2 * sum((row.high * row.multiplicity for row in positive), Rational(0)),
+            2 * sum(((row.low - mean) * row.multiplicity for row in above if row.low > mean), Rational(0)),
+            2 * sum(((row.high - mean) * row.multiplicity for row in above), Rational(0)),
         )
 
     def energy_text(self) -> str:
@@ -169,24 +167,32 @@ class Spectrum:
 
     @property
     def borderenergetic(self) -> bool | None:
-        """Whether a non-complete graph has the energy 2n − 2 of Kn. None means unproved either way."""
+        """Whether a non-complete graph has Kn's energy for this matrix. None means unproved either way."""
         n = self.order
         low, high = self.energy
-        if 2 * self.edges == n * (n - 1) or not low <= 2 * n - 2 <= high:
+        if 2 * self.edges == n * (n - 1) or not low <= self.matrix.complete_energy(n) <= high:
             return False
         return True if low == high else None if self.factors is None else False
+
+
+def _root_sum(factor: fmpz_poly) -> Rational:
+    return Rational(-factor[factor.degree() - 1], factor.leading_coefficient())
 
 
 def from_factors(factors: Factors, matrix: Matrix, places: int, edges: int) -> Spectrum:
     """The spectrum whose polynomial has these irreducible factors, with exact multiplicities."""
     check_places(places)
+    order = sum(factor.degree() * power for factor, power in factors)
+    mean = sum((power * _root_sum(factor) for factor, power in factors), Rational(0)) / max(order, 1)
     rows = []
     for done, (factor, power) in enumerate(factors):
         report("Isolating roots", done / len(factors))
         for root, (low, high) in enumerate(isolate(factor)):
             row = Eigenvalue(low, high, power, factor, root).narrowed(Rational(1, 10) ** (places + 2))
             while row.low < row.high and (
-                nearest(row.low, places) != nearest(row.high, places) or row.low <= 0 <= row.high
+                nearest(row.low, places) != nearest(row.high, places)
+                or row.low <= 0 <= row.high
+                or row.low <= mean <= row.high
             ):
                 row = row.narrowed((row.high - row.low) / 256)
             report("Isolating roots", done / len(factors))
@@ -195,7 +201,7 @@ def from_factors(factors: Factors, matrix: Matrix, places: int, edges: int) -> S
         rows.sort(key=lambda row: row.low)
         touching = {j for i, (a, b) in enumerate(pairwise(rows)) if a.high >= b.low for j in (i, i + 1)}
         if not touching:
-            return Spectrum(tuple(rows), matrix, places, edges, factors)
+            return Spectrum(tuple(rows), matrix, places, edges, mean, factors)
         for i in touching:
             rows[i] = rows[i].narrowed((rows[i].high - rows[i].low) / 2**32)
 
@@ -225,4 +231,4 @@ def spectrum(
 
     brackets = survey(plan, SURVEY_BINS) if coarse else all_brackets(plan, places)
     rows = tuple(Eigenvalue(low, high, stop - first) for low, high, first, stop in brackets)
-    return Spectrum(rows, matrix, places, tree.edge_count, survey=coarse)
+    return Spectrum(rows, matrix, places, tree.edge_count, mean_eigenvalue(tree, matrix), survey=coarse)

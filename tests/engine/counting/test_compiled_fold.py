@@ -39,14 +39,14 @@ def shapes(order):
 SHAPES = shapes(600)
 
 
-@pytest.mark.parametrize("matrix", list(Matrix))
+@pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
 @given(cotrees(40), rationals())
 def test_small_trees_are_decided_as_the_exact_fold_decides_them(matrix, tree, point):
     plan = plan_of(connected(tree), matrix)
     assert filtered_count(plan, point) in (None, fold(plan, point)[0])
 
 
-@pytest.mark.parametrize("matrix", list(Matrix))
+@pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
 @pytest.mark.parametrize("shape", SHAPES)
 def test_integers_of_high_multiplicity_and_fractions_are_counted_exactly(matrix, shape):
     plan = plan_of(SHAPES[shape], matrix)
@@ -89,7 +89,7 @@ def check_brackets(tree, matrix, found, width):
         assert ranks == (b.first, b.stop)
 
 
-@pytest.mark.parametrize("matrix", list(Matrix))
+@pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
 @pytest.mark.parametrize("shape", SHAPES)
 def test_every_bracket_holds_the_eigenvalues_it_claims(matrix, shape):
     check_brackets(SHAPES[shape], matrix, brackets.all_brackets(plan_of(SHAPES[shape], matrix), 9), 1e-10)

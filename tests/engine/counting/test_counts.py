@@ -23,11 +23,11 @@ def test_golden_counts_are_reproduced(case):
         assert list(count(tree, parse_number(point))) == expected
 
 
-@pytest.mark.parametrize("matrix", list(Matrix))
+@pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
 @given(cotrees(), rationals())
 def test_counts_agree_with_the_dense_characteristic_polynomial(matrix, tree, point):
     graph = graph_by_definition(tree)
-    if matrix == "distance" and not nx.is_connected(graph):
+    if oracle.needs_connected(matrix) and not nx.is_connected(graph):
         with pytest.raises(CographError, match="connected"):
             count(tree, point, matrix)
     else:

@@ -55,10 +55,10 @@ def test_all_small_cographs_have_the_dense_spectrum(order):
         check_against_dense(spectrum(tree), graph_by_definition(tree))
 
 
-@pytest.mark.parametrize("matrix", list(Matrix))
+@pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
 @given(cotrees(24))
 def test_random_cographs_have_the_dense_spectrum_of_every_matrix(matrix, tree):
-    if matrix == "distance" and tree.kinds[-1] == 1:
+    if oracle.needs_connected(matrix) and tree.kinds[-1] == 1:
         tree = tree.complement()
     graph = graph_by_definition(tree)
     check_against_dense(spectrum(tree, matrix), graph, matrix)
@@ -130,7 +130,7 @@ def test_complete_graphs_are_not_borderenergetic():
     assert [spectrum(cotree(text)).borderenergetic for text in ("K1", "K7")] == [False, False]
 
 
-@pytest.mark.parametrize("matrix", list(Matrix))
+@pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
 @pytest.mark.parametrize("graph", [nx.path_graph(4), nx.petersen_graph(), nx.lollipop_graph(5, 4)])
 def test_a_non_cograph_is_answered_from_its_dense_polynomial(matrix, graph):
     solver = Solver(from_networkx(graph), matrix)
@@ -139,6 +139,7 @@ def test_a_non_cograph_is_answered_from_its_dense_polynomial(matrix, graph):
     floats = np.linalg.eigvals(
         np.array([[float(a) for a in row] for row in oracle.dense(graph, matrix).tolist()])
     ).real
+    assert float(result.energy_text()) == pytest.approx(oracle.dense_energy(graph, matrix), abs=1e-8)
     for point in (fmpq(-7, 10), fmpq(13, 10), fmpq(13, 10) + fmpq(1, 10**900)):
         assert solver.count(point).below == (floats < float(point.p * 100 // point.q) / 100).sum()
     assert solver.count(fmpq(-(10**900))).above == len(graph)

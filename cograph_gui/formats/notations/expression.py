@@ -180,7 +180,8 @@ class _Parser:
         self.finish_operand()
         if token == "join":
             return True
-        if text == "U" and self.grammar is TYPED:  # K2 U K3, as ∪ comes out of some PDFs
+        # K2 U K3, as ∪ comes out of some PDFs. At the start of a line, U( begins the next graph of a list.
+        if text == "U" and self.grammar is TYPED and not self.starts_line():
             self.end_term()
             if token == "call":
                 self.first = len(self.kinds)
@@ -209,6 +210,9 @@ class _Parser:
             self.emit(self.call, self.arguments)
         self.leave(text)
         return False
+
+    def starts_line(self) -> bool:
+        return self.text[max(self.at - 80, 0) : self.at].rstrip(" \t").endswith("\n")
 
     def end_term(self) -> None:
         if self.factors > 1:

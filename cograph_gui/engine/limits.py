@@ -32,6 +32,8 @@ MAX_WHOLE_MATRIX_ORDER = 100
 """The exact polynomial of a whole matrix costs about the fourth power of its order."""
 MAX_CENSUS_ORDER = 24
 """Each order has over three times the cographs of the last, and this one has billions."""
+MAX_THRESHOLD_ORDER = 40
+"""Each order has twice the threshold graphs of the last, and this one takes a cluster."""
 MAX_COSPECTRAL_ORDER = 18
 """The cospectral filter keeps a fingerprint of every graph in memory."""
 MAX_REPAIRED = 400
@@ -44,6 +46,12 @@ MAX_OWN_ORDER = 14
 """A larger graph is neither legible on a worksheet nor workable by hand."""
 MAX_MEMBERS = 2000
 """A family's table keeps the whole spectrum of each member."""
+MAX_FAMILY_CLASSES, MAX_FAMILY_DEGREE = 24, 60
+"""The degrees in x and in r of a family's polynomial. Past them, factoring would stall the window."""
+MAX_FAMILY_DEPTH = 24
+"""A family's pattern is written by recursion, with brackets that the typesetter can nest."""
+MAX_FAMILY_SAMPLE = 50_000
+"""A family is read from a member with every count 2, which doubles with each count inside another."""
 
 # Simplified: the counts stay exact, and a view that cannot keep up says so.
 
@@ -53,6 +61,8 @@ MAX_FACTORED_ROWS = 20_000
 """Splitting off common factors takes a polynomial gcd for each row."""
 SURVEY_FROM = 12_000
 """Rows from which the number line shows a histogram, as every eigenvalue would take seconds."""
+MAX_TIE_BITS = 20_000
+"""Two extreme values that agree this far, with no proof that they are equal, are left unproved."""
 MAX_STEPPED = 2_000_000
 """The diagonal and the playback keep four rationals for each vertex."""
 MAX_KEPT_BITS = 1 << 27
@@ -112,6 +122,8 @@ COMPILE_AFTER_ROWS = 20_000
 """Folding this many rows in rationals costs about as much as loading numba."""
 COMPILE_FROM_NODES = 150_000
 """One pass over this many nodes in Python costs about as much as loading numba."""
+COMPILE_FROM_GRAPHS = 2000
+"""A smaller census takes about a second in exact arithmetic, and compiling its sieve takes many."""
 HASH_FROM_EDGES = 500
 """Below this, recognition vertex by vertex beats setting up numpy's arrays."""
 FREE_GRADUALLY_FROM = 50_000

@@ -24,6 +24,7 @@ from cograph_gui.engine.graphs.names import distinct
 from cograph_gui.engine.graphs.recognition import cotree_of
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, rational
+from cograph_gui.engine.spectra.polynomial import monic
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
 from cograph_gui.formats.notations.expression_writer import write_expression
@@ -70,13 +71,13 @@ class Eigenvalue(NamedTuple):
 
 @dataclass(frozen=True)
 class Spectrum:
-    """`energy` holds bounds on Σ|λ|.
+    """`energy` holds bounds on Σ|λ − t/n|, with t the trace: for the adjacency matrix, Σ|λ|.
 
-    It and `borderenergetic` are None for other matrices than the adjacency matrix.
+    `borderenergetic` and `integral` are None if they are proved neither way.
     """
 
     eigenvalues: tuple[Eigenvalue, ...]
-    energy: tuple[Fraction, Fraction] | None
+    energy: tuple[Fraction, Fraction]
     borderenergetic: bool | None
     integral: bool | None
 
@@ -177,9 +178,10 @@ def diagonal(graph: GraphLike, x: Number = 0) -> dict[Hashable, Fraction]:
     return dict(zip(_vertices(graph, run.tree.names), map(_fraction, run.diagonal), strict=True))
 
 
-def charpoly(graph: GraphLike) -> list[int]:
-    """The coefficients of det(xI − A), highest power first."""
-    return [int(c) for c in reversed(_solver(graph, "adjacency").polynomial().coeffs())]
+def charpoly(graph: GraphLike, matrix: str = "adjacency") -> list[int | Fraction]:
+    """The coefficients of det(xI − M), highest power first. One that is not an integer is a Fraction."""
+    coefficients = reversed(monic(_solver(graph, matrix).polynomial()).coeffs())
+    return [int(c.p) if c.q == 1 else _fraction(c) for c in coefficients]
 
 
 def spectrum(graph: GraphLike, digits: int = DEFAULT_PLACES, matrix: str = "adjacency") -> Spectrum:
@@ -191,8 +193,6 @@ def spectrum(graph: GraphLike, digits: int = DEFAULT_PLACES, matrix: str = "adja
         )
         for row in found.rows
     )
-    if found.matrix is not Matrix.ADJACENCY:
-        return Spectrum(rows, None, None, found.integral)
     low, high = found.energy
     return Spectrum(rows, (_fraction(low), _fraction(high)), found.borderenergetic, found.integral)
 

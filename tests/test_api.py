@@ -17,6 +17,12 @@ def test_networkx_graphs_go_in_and_their_own_nodes_come_out():
     assert nx.is_isomorphic(cograph_gui.to_networkx(cograph_gui.cotree(graph)), graph)
 
 
+def test_any_matrix_has_a_polynomial_and_an_energy():
+    assert cograph_gui.charpoly("K2", matrix="alpha=1/3") == [1, Fraction(-2, 3), Fraction(-1, 3)]
+    found = cograph_gui.spectrum("K{2,5}", matrix="randic")  # −1, 0 and 1, and Kn has energy 2
+    assert (found.energy, found.borderenergetic) == ((2, 2), True)
+
+
 def test_a_non_cograph_gives_its_p4():
     graph = nx.petersen_graph()
     assert not cograph_gui.is_cograph(graph) and is_induced_path(graph, cograph_gui.find_p4(graph))

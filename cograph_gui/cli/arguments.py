@@ -10,6 +10,7 @@ from cograph_gui import __version__
 from cograph_gui.cli import commands
 from cograph_gui.engine.census.criteria import PROPERTIES
 from cograph_gui.engine.diagonalize.rules import Case
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
 from cograph_gui.formats.reading import FORMATS
@@ -23,6 +24,13 @@ def _part(text: str) -> tuple[int, int]:
     ):
         raise ArgumentTypeError("write it as i/m, with i from 1 to m")
     return int(match[1]), int(match[2])
+
+
+def _matrix(name: str) -> Matrix:
+    try:
+        return Matrix.named(name)
+    except CographError as error:
+        raise ArgumentTypeError(str(error)) from None
 
 
 def _writer(name: str) -> str:
@@ -54,7 +62,13 @@ def _parser() -> ArgumentParser:
                 "--encoding", help="the text encoding, such as cp1250, if the file does not mark it"
             )
         if matrix:
-            sub.add_argument("--matrix", choices=[m.value for m in Matrix], default=Matrix.ADJACENCY.value)
+            sub.add_argument(
+                "--matrix",
+                type=_matrix,
+                default=Matrix.ADJACENCY,
+                metavar="NAME",
+                help=f"one of: {', '.join(Matrix)} (or another α)",
+            )
         return sub
 
     command("info", "size, and the cotree and inertia or an induced P4")
@@ -71,7 +85,7 @@ def _parser() -> ArgumentParser:
     sub.add_argument(
         "--digits", type=int, default=DEFAULT_PLACES, help="decimal places (default %(default)s)"
     )
-    command("charpoly", "the characteristic polynomial and its factors")
+    command("charpoly", "the characteristic polynomial and its factors", True)
     sub = command("convert", "write the graph in the format that OUT's extension names")
     sub.add_argument("out", metavar="OUT", help="a file, or - with --to")
     sub.add_argument("--to", type=_writer, metavar="FORMAT", help="the format, whatever the extension")

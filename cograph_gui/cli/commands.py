@@ -16,7 +16,6 @@ from cograph_gui.cli.terminal import Terminal
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, parse_number
 from cograph_gui.engine.progress import report
 from cograph_gui.formats.notations.expression_writer import write_expression
@@ -70,7 +69,6 @@ def answer(options: Namespace, terminal: Terminal) -> None:
         ("at", parse_number),
         ("x", parse_number),
         ("interval", Interval.parse),
-        ("matrix", Matrix),
     ):
         if getattr(options, name, None) is not None:
             setattr(options, name, parse(getattr(options, name)))

@@ -13,7 +13,7 @@ from cograph_gui.engine.diagonalize.algorithm import diagonalize
 from cograph_gui.engine.errors import p4_sentence
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, pretty, typed
-from cograph_gui.engine.spectra.polynomial import factored_text, factorization, polynomial_text
+from cograph_gui.engine.spectra.polynomial import factored_text, factorization, monic, polynomial_text
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.teaching.sentences import size_sentence, verdict
@@ -88,7 +88,7 @@ def steps(snapshot: Snapshot, options: Namespace) -> Report:
 
 def spectrum(snapshot: Snapshot, options: Namespace) -> Report:
     found = Solver(snapshot.cotree(), options.matrix).spectrum(places := options.digits)
-    adjacency = options.matrix is Matrix.ADJACENCY
+    low, high = found.energy
     rows = (
         {
             "value": row.value(places),
@@ -102,8 +102,9 @@ def spectrum(snapshot: Snapshot, options: Namespace) -> Report:
         "eigenvalues": rows,
         "matrix": options.matrix,
         "integral": found.integral,
-        "energy": None,
-        "borderenergetic": None,
+        "energy": found.energy_text(),
+        "borderenergetic": found.borderenergetic,
+        "energy_bounds": [str(low), str(high)],
     }
     lines: Iterable[str] = chain(
         [f"{options.matrix.label} eigenvalue, multiplicity, exact form"],
@@ -111,24 +112,20 @@ def spectrum(snapshot: Snapshot, options: Namespace) -> Report:
             f"{pretty(row.value(places)):>{places + 8}}  ×{row.multiplicity:<6,} {row.describe(places)}"
             for row in found.rows
         ),
+        [
+            f"energy {low} exactly" if low == high else f"energy in {found.energy_bounds()}",
+            verdict(found.borderenergetic, "borderenergetic"),
+        ],
     )
-    if adjacency:
-        low, high = found.energy
-        fields |= {
-            "energy": found.energy_text(),
-            "energy_bounds": [str(low), str(high)],
-            "borderenergetic": found.borderenergetic,
-        }
-        energy = f"energy {low} exactly" if low == high else f"energy in {found.energy_bounds()}"
-        lines = chain(lines, [energy, verdict(found.borderenergetic, "borderenergetic")])
     return fields, lines
 
 
-def charpoly(snapshot: Snapshot, _: Namespace) -> Report:
+def charpoly(snapshot: Snapshot, options: Namespace) -> Report:
     tree = snapshot.cotree()
-    polynomial, factors = Solver(tree).polynomial(), factorization(plan_of(tree))
+    polynomial = monic(Solver(tree, options.matrix).polynomial())
+    factors = factorization(plan_of(tree, options.matrix))
     fields = {
-        "coefficients": [int(c) for c in reversed(polynomial.coeffs())],
+        "coefficients": [int(c.p) if c.q == 1 else str(c) for c in reversed(polynomial.coeffs())],
         "factored": None if factors is None else factored_text(factors, plain=True),
     }
     return fields, [

@@ -60,7 +60,7 @@ def _take_lock(folder: Path) -> QLockFile | None:
 
 def _write(file: Path, unsaved: Unsaved) -> None:
     snapshot, title, path, stamp = unsaved
-    data: dict[str, Any] = {"format": native.FORMAT, "version": native.VERSION}
+    data: dict[str, Any] = {"format": native.FORMAT, "version": native.version_of(snapshot)}
     data |= {"title": title, "path": path and str(path), "stamp": stamp}
     write_document(file, json.dumps(data | native.to_data(snapshot)))
 

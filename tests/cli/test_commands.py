@@ -11,12 +11,15 @@ import pytest
 
 from cograph_gui.cli import main
 from tests.oracle import (
+    MATRICES,
     PUBLIC,
     ROOT,
     WORKED,
     cotree,
     deep_expression,
+    dense,
     dense_count,
+    dense_energy,
     golden,
     graph_by_definition,
     is_induced_path,
@@ -78,6 +81,23 @@ def test_matrix_chooses_another_matrix(ask):
     assert (answer["below"], answer["equal"], answer["above"]) == dense_count(
         graph_by_definition(cotree(WORKED)), 7, "laplacian"
     )
+
+
+@pytest.mark.parametrize("matrix", MATRICES)
+def test_every_matrix_has_its_polynomial_energy_and_verdict(ask, matrix):
+    graph = graph_by_definition(cotree(WORKED))
+    [answer] = ask("charpoly", WORKED, "--matrix", matrix)
+    expected = dense(graph, matrix).charpoly().coeffs()[::-1]
+    assert answer["coefficients"] == [int(c) if c.q == 1 else str(c) for c in expected]
+    [answer] = ask("spectrum", WORKED, "--matrix", matrix)
+    assert float(answer["energy"]) == pytest.approx(dense_energy(graph, matrix), abs=1e-9)
+    assert (answer["matrix"], answer["borderenergetic"]) == (matrix, False)
+
+
+@pytest.mark.parametrize("matrix", ["distance-laplacian", "distance-signless", "eccentricity"])
+def test_a_matrix_of_distances_refuses_a_disconnected_graph(run, matrix):
+    status, out, err = run("charpoly", "2K2", "--matrix", matrix)
+    assert status and not out and "needs a connected graph" in err
 
 
 def test_spectrum_gives_digits_closed_forms_and_a_verdict(ask):

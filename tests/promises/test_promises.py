@@ -2,6 +2,7 @@
 object names working. Today's answers are compared with those that record.py took from the release.
 
 A release may add JSON keys and optional arguments, reword messages and notes, and redraw pictures.
+The energy of the other matrices than the adjacency matrix was null in the release, and may be filled in.
 """
 
 import json
@@ -23,6 +24,7 @@ from tests.promises import calls
 ROOT = Path(__file__).resolve().parents[2]
 RELEASED = json.loads(Path(__file__).with_name("released.json").read_text(encoding="utf-8"))
 PUBLIC = RELEASED.pop("public")
+ENERGY_KEYS = ("energy", "energy_bounds", "borderenergetic")
 API_PAGE = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
 
 
@@ -51,6 +53,10 @@ def bounds_hold(old, new, value):
     return Fraction(value) - half <= low and high <= Fraction(value) + half
 
 
+def place_has_another_matrix(place):
+    return any(matrix in place for matrix in calls.MATRICES if matrix != "adjacency")
+
+
 def changes(old, new, place):
     if isinstance(old, dict) and isinstance(new, dict):
         for key, was in old.items():
@@ -59,6 +65,8 @@ def changes(old, new, place):
             elif key == "notes" and isinstance(new[key], list):
                 if was and not new[key]:
                     yield f"{place}: the notes are gone"
+            elif was is None and key in ENERGY_KEYS and place_has_another_matrix(place):
+                pass  # the release had no answer here
             elif key in ("bounds", "energy_bounds") and was and new[key]:
                 if not bounds_hold(was, new[key], old.get("value", old.get("energy"))):
                     yield f"{place}: {key} were {was}, and are {new[key]}"

@@ -16,7 +16,13 @@ from cograph_gui.formats.notations.expression import parse_stored
 from cograph_gui.formats.notations.expression_writer import write_roots
 from cograph_gui.formats.text.json_text import load_json
 
-FORMAT, VERSION, SUFFIX = "cograph-lab", 1, ".cograph"
+FORMAT, VERSION, SUFFIX = "cograph-lab", 2, ".cograph"
+_MATRICES_OF_VERSION_1 = ("adjacency", "laplacian", "signless", "normalized", "seidel", "distance")
+
+
+def version_of(snapshot: Snapshot) -> int:
+    """The lowest format version that holds it, so that earlier releases open whatever they can."""
+    return 1 if snapshot.matrix in _MATRICES_OF_VERSION_1 else 2
 
 
 def check_version(data: Any, name: str, newest: int, what: str) -> None:
@@ -123,7 +129,7 @@ def write(snapshot: Snapshot) -> Iterator[str]:
     def text(value: Any) -> str:
         return json.dumps(value, ensure_ascii=False)
 
-    yield f'{{\n  "format": "{FORMAT}",\n  "version": {VERSION}'
+    yield f'{{\n  "format": "{FORMAT}",\n  "version": {version_of(snapshot)}'
     for key, value in to_data(snapshot).items():
         if isinstance(value, dict):
             yield (

@@ -35,25 +35,33 @@ class Frame:
     changes: Mapping[str, Change] = field(default_factory=dict)
     finished: bool = False
     """Whether every value is final."""
+    draft: bool = False
+    """Whether the tree is being edited, so that subtrees which hang from nothing are marked as loose."""
+
+    def mark(self, name: str) -> str:
+        """The style of a vertex that the step has in hand, in any picture; for the others, nothing."""
+        if name in self.changes and self.changes[name].final:
+            return "leaving"
+        return "marked" if name in self.pair else ""
+
+
+Link = tuple[tuple[str, ...], ...]
+"""An edge or a band, as groups of vertices: it stands for every edge between two of the groups."""
 
 
 class Emphasis(NamedTuple):
     selected: frozenset[Key] = frozenset()
     lit: frozenset[Key] = frozenset()
     bad: frozenset[Key] = frozenset()
+    link: Link = ()
 
-    def style(self, key: Key, marked: bool, otherwise: str) -> str:
+    def style(self, key: Key, mark: str, otherwise: str) -> str:
+        """What the user points at shows over the step's `mark`, and that over the usual style."""
         if key in self.bad:
             return "bad"
-        return (
-            "selected"
-            if key in self.selected
-            else "marked"
-            if marked
-            else "lit"
-            if key in self.lit
-            else otherwise
-        )
+        if key in self.selected:
+            return "selected"
+        return mark or ("lit" if key in self.lit else otherwise)
 
 
 PLAIN = Emphasis()

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from cograph_gui.document.commands import vertices_under
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.document.targets import Targets, present
-from cograph_gui.drawing.frames import Emphasis
+from cograph_gui.drawing.frames import Emphasis, Link
 from cograph_gui.drawing.layouts.graph_layout import drawable
 from cograph_gui.engine.graphs.cotree import Forest, Key
 from cograph_gui.engine.graphs.kinds import JOIN
@@ -25,6 +25,8 @@ class Selection(QObject):
         super().__init__(parent)
         self.keys: frozenset[Key] = frozenset()
         self.hovered: Key | None = None
+        self.link: Link = ()
+        """The selected edge or band. There is none while there are `keys`."""
         self.targets = Targets()
         """What the next edit is meant for. `keys` are those of them that the document holds now."""
         self.every_edge: bool | None = None
@@ -37,20 +39,26 @@ class Selection(QObject):
         before, keys = self._snapshot, self.keys
         if document is not self._document:
             self._document, self.targets = document, document.aim(())
-            self.every_edge = None
+            self.every_edge, self.link = None, ()
         self._snapshot = document.snapshot
         if self._snapshot.content is not before.content:
             self.hovered = None
         if self._snapshot.content is not before.content or self.targets.keys != keys:
             self.keys = present(self._snapshot, self.targets.keys)
+        if self.keys:
+            self.link = ()
         return self.keys != keys
 
-    def select(self, keys: Iterable[Key]) -> None:
+    def select(self, keys: Iterable[Key], link: Link = ()) -> None:
         """Select exactly these. Edits that were asked for earlier keep their own targets."""
         self.targets = self._document.aim(keys) if self._document else Targets(keys)
-        if self.targets.keys != self.keys:
-            self.keys = self.targets.keys
+        if (self.targets.keys, link) != (self.keys, self.link):
+            self.keys, self.link = self.targets.keys, link
             self.changed.emit()
+
+    def select_link(self, link: Link) -> None:
+        """Select an edge or a band, and nothing else."""
+        self.select((), link)
 
     def show_every_edge(self, every_edge: bool) -> None:
         """Draw the graph edge by edge, or else by its modules."""
@@ -95,4 +103,4 @@ class Selection(QObject):
                 for part in map(forest.vertices, forest.children(node) if forest.kinds[node] == JOIN else ()):
                     if part and part.stop < (end := forest.vertices(node).stop):
                         blocks.append((part.start, part.stop, end))
-        return Emphasis(self.keys, frozenset(lit)), blocks
+        return Emphasis(self.keys, frozenset(lit), link=self.link), blocks

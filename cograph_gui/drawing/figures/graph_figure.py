@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -24,7 +24,7 @@ from cograph_gui.drawing.figure import (
     wrapped,
 )
 from cograph_gui.drawing.figures.tags import Tag, name_tag, pill_half, vertex_shape
-from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
+from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame, Link
 from cograph_gui.drawing.layouts.bands import Band, Edge
 from cograph_gui.drawing.layouts.edge_routes import Curve, Routes, routes_among
 from cograph_gui.drawing.layouts.graph_layout import (
@@ -134,18 +134,25 @@ def graph_figure(
     emphasis: Emphasis = PLAIN,
     lit_edges: Collection[EdgeBlock] = (),
     p4: Sequence[str] = (),
+    faded: bool = False,
 ) -> Figure:
-    """With a frame, vertices that earlier steps made final fade, and the pair is marked."""
+    """With a frame, vertices that earlier steps made final fade, and the pair is marked.
+
+    `faded` edges make way for something that is to be drawn over them.
+    """
     figure, drawing = Figure(width, height), shape.drawing
     pair = frame.pair if frame else ()
     lit = _among(lit_edges, shape.curves)
     gone = {drawing.index[name] for name in frame.finals if name not in pair} if frame else set()
-    _bands(figure, shape, gone, lit_edges)
+    _bands(figure, shape, gone, lit_edges, emphasis.link)
     special = dict.fromkeys(lit, "lit edge" if len(lit) < 150 else "thin lit edge")
     for path, style in ((pair, "marked edge"), (p4, "bad edge")):
         special |= {(min(ends), max(ends)): style for ends in pairwise(drawing.index[name] for name in path)}
+    if len(chosen := [name for group in emphasis.link for name in group]) == 2:
+        u, v = sorted(drawing.index[name] for name in chosen)
+        special[u, v] = "selected edge"
     crowded = len(drawing.edges) >= 120 or (drawing.bands and shape.radius < 5)
-    plain = "faded edge" if lit_edges else "thin edge" if crowded else "edge"
+    plain = "faded edge" if lit_edges or faded else "thin edge" if crowded else "edge"
     groups: dict[str, list[Curve]] = {"faded edge": [], plain: []}
     for edge, curve in shape.curves.items():
         style = special.get(edge) or ("faded edge" if edge[0] in gone or edge[1] in gone else plain)
@@ -157,7 +164,7 @@ def graph_figure(
     glyphs, outside = shape.glyphs, []
     for vertex, (name, (x, y)) in enumerate(zip(drawing.names, shape.points, strict=True)):
         usual = "faded" if vertex in gone else "vertex" if glyphs.name_style else "dot"
-        style = emphasis.style(name, name in pair, "bad" if name in p4 else usual)
+        style = emphasis.style(name, frame.mark(name) if frame else "", "bad" if name in p4 else usual)
         if not (-200 < x < width + 200 and -50 < y < height + 50):
             continue
         figure.add(vertex_shape(x, y, glyphs.half_widths[vertex], glyphs.radius, style))
@@ -171,6 +178,16 @@ def graph_figure(
     return figure
 
 
+def displaced(shape: Geometry, places: Mapping[int, Point]) -> Geometry:
+    """With some vertices on their way elsewhere. Their edges follow, straight."""
+    points = [places.get(vertex, point) for vertex, point in enumerate(shape.points)]
+    curves = {
+        (u, v): (*points[u], *points[v]) if u in places or v in places else curve
+        for (u, v), curve in shape.curves.items()
+    }
+    return replace(shape, points=points, curves=curves)
+
+
 def _among(blocks: Collection[EdgeBlock], edges: Iterable[Edge]) -> list[Edge]:
     """Those of the edges that are in these blocks."""
     ends: dict[int, list[range]] = {}
@@ -180,14 +197,14 @@ def _among(blocks: Collection[EdgeBlock], edges: Iterable[Edge]) -> list[Edge]:
     return [(u, v) for u, v in edges if u in ends and any(v in span for span in ends[u])] if ends else []
 
 
-def _bands(figure: Figure, shape: Geometry, gone: set[int], lit: Collection[EdgeBlock]) -> None:
+def _bands(figure: Figure, shape: Geometry, gone: set[int], lit: Collection[EdgeBlock], link: Link) -> None:
     view, drawing = shape.view, shape.drawing
     corner, weight = min(12, 8 * view.scale), "" if view.scale > 0.6 else "thin "
 
     lit_samples = set(_among(lit, (band.sample for band in drawing.bands)))
 
     def style(band: Band) -> str:
-        if band.sample in lit_samples:
+        if band.sample in lit_samples or (link and drawing.link(band) == link):
             return "lit "
         return "faded " if lit or sum(not gone.issuperset(part) for part in band.parts) < 2 else ""
 

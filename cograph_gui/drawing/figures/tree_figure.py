@@ -2,9 +2,17 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from cograph_gui.drawing.figure import LEFT, RIGHT, Box, Disc, Figure, Label, Lines, Operator, Point, around
 from cograph_gui.drawing.figures.tags import name_tag, value_tag, vertex_shape
-from cograph_gui.drawing.figures.tree_placement import Placement, hidden_count, leaf_values, place_tree
+from cograph_gui.drawing.figures.tree_placement import (
+    LOOSE_MARK,
+    Placement,
+    hidden_count,
+    leaf_values,
+    place_tree,
+)
 from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
 from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
 from cograph_gui.drawing.layouts.tree_packing import covered
@@ -31,8 +39,12 @@ def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) 
             if spot.kind == LEAF:
                 _leaf(figure, frame, placement, spot, emphasis)
             else:
-                style = emphasis.style(spot.key, spot in parents, KIND_NAME.get(spot.kind, ""))
+                style = emphasis.style(
+                    spot.key, "marked" if spot in parents else "", KIND_NAME.get(spot.kind, "")
+                )
                 _node(figure, spot, placement.radius, style)
+            if spot.loose:
+                figure.place(Label(spot.x, spot.y - spot.half_height - 10, LOOSE_MARK, "marked text"))
     if placement.look.two_sided:
         _mark_root(figure, spots)
     figure.height = placement.height
@@ -68,10 +80,8 @@ def _above(floor: float, top: Spot, bottom: Point) -> tuple[float, ...] | None:
 
 def _leaf(figure: Figure, frame: Frame, placement: Placement, spot: Spot, emphasis: Emphasis) -> None:
     name, look = str(spot.key), placement.look
-    leaving = name in frame.changes and frame.changes[name].final
-    style = emphasis.style(name, name in frame.pair, "vertex")
-    style = "leaving" if leaving and style == "marked" else style
-    figure.add(vertex_shape(spot.x, spot.y, spot.half_width, look.leaf_radius, style))
+    style = emphasis.style(name, frame.mark(name), "vertex")
+    figure.add(vertex_shape(spot.x, spot.y, spot.half_width, spot.half_height, style))
     name_tag(name, look.name_style, placement.whole_names).draw(figure, spot.x, spot.y)
     leaf_values(frame, spot, look).draw(figure, spot.x, spot.y)
 
@@ -104,7 +114,7 @@ def _finals(figure: Figure, frame: Frame, placement: Placement, emphasis: Emphas
     figure.place(*(Label(MARGIN, top + 13, title, style, LEFT) for title in titles))
     for spot in spots:
         name = str(spot.key)
-        style = emphasis.style(name, False, "leaving" if name in frame.pair else "vertex")
+        style = emphasis.style(name, "leaving" if name in frame.pair else "", "vertex")
         figure.add(vertex_shape(spot.x, spot.y, spot.half_width, 10.5, style))
         name_tag(name, "small name", placement.whole_names).draw(figure, spot.x, spot.y)
         value_tag(frame.values[name], True).draw(figure, spot.x, spot.y + 20)
@@ -117,4 +127,5 @@ def still_tree(frame: Frame, width: float, height: float) -> Figure:
 
 def whole_tree(frame: Frame, width: float, height: float) -> Figure:
     """A picture to export: of this size, or as much larger as it takes to show every name in full."""
+    frame = replace(frame, draft=False)
     return tree_figure(frame, place_tree(frame, width, height, grow=True))

@@ -29,6 +29,7 @@ from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.engine.graphs.kinds import LEAF
 from cograph_gui.engine.limits import MAX_EXPORTED_WHOLE, MAX_UNFOLDED
 
+LOOSE_MARK = "loose"
 _PADDING = 8
 _FINALS_TITLE, _FINALS_ROW = 26, 42
 _LAST_STEP_HEIGHT = 170
@@ -121,20 +122,36 @@ def _measure(frame: Frame, spots: list[Spot], look: Look, whole_names: bool) -> 
     for spot in spots:
         if spot.kind == LEAF:
             name, half = name_tag(str(spot.key), look.name_style, whole_names), look.leaf_radius
+            spot.half_height = half
             spot.half_width = half if name.width <= 2 * half - 4 else pill_half(name) + (half - _PILL) / 2
             left, _, right, bottom = leaf_values(frame, spot, look).rect
             spot.box = min(left, -spot.half_width), -half, max(right, spot.half_width), max(bottom, half)
         else:
-            spot.half_width = half = look.radius
+            spot.half_width = spot.half_height = half = look.radius
             wide = max(half + 2, text_width(hidden_count(spot), "note") / 2) if spot.hidden else half
             spot.box = -wide, -half, wide, half + 18 * bool(spot.hidden)
+        if spot.loose:
+            (left, top, right, bottom), wide = spot.box, text_width(LOOSE_MARK, "marked text") / 2
+            spot.box = min(left, -wide), top - 18, max(right, wide), bottom
+
+
+def _mark_loose(spots: list[Spot]) -> None:
+    """Every root but that of the largest tree with a ∪ or ⊗ at its top."""
+    sizes: dict[Spot, int] = {}
+    for spot in spots:  # in pre-order
+        if spot.parent is None:
+            sizes[root := spot] = 0
+        sizes[root] += spot.kind != MORE and (spot.kind != LEAF or spot is not root) and 1 + spot.hidden
+    main = max(sizes, key=sizes.__getitem__)
+    for root in sizes if len(sizes) > 1 else ():
+        root.loose = root.kind != MORE and (root is not main or root.kind == LEAF)
 
 
 def _arrange(frame: Frame, result: Placement, look: Look, room: Point, zoom: float) -> Rect:
     spots, result.look = result.spots, look
     stack_twins(spots, look.tallest_stack, frame.pair)
     for spot in spots:
-        spot.side = 0
+        spot.side, spot.upwards = 0, False
     if look.two_sided:
         choose_sides(spots)
     _measure(frame, spots, look, result.whole_names)
@@ -201,6 +218,8 @@ def place_tree(
         room = max(width - 2 * MARGIN, 40) * max(zoom, 1), (result.floor - 2 * _PADDING) * max(zoom, 1)
         for folding in _foldings(frame, room, opened or {}, MAX_EXPORTED_WHOLE if grow else MAX_UNFOLDED):
             result.spots, result.cut = folding
+            if frame.draft:
+                _mark_loose(result.spots)
             rect = _arrange_best(frame, result, room, zoom)
             if grow or _excess(rect, room) <= 1.001:
                 break

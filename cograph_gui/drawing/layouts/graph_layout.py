@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from cograph_gui.drawing.figure import Point, Rect
+from cograph_gui.drawing.frames import Link
 from cograph_gui.drawing.layouts.bands import Band, Bundles, Edge, Part, bundle
 from cograph_gui.drawing.layouts.modules import Spacing, by_components, by_modules, centres
 from cograph_gui.drawing.layouts.rings import RING_RADIUS, oval, ring
@@ -66,6 +67,15 @@ class Drawing:
     @lazy
     def index(self) -> dict[str, int]:
         return {name: vertex for vertex, name in enumerate(self.names)}
+
+    def link(self, band: Band) -> Link:
+        """A band, by the names of its vertices."""
+        return tuple(tuple(self.names[vertex] for vertex in part) for part in band.parts)
+
+    def shows(self, link: Link) -> bool:
+        """Whether this is one of its edges or bands."""
+        ends = sorted(self.index.get(name, -1) for group in link for name in group)
+        return tuple(ends) in self.edges if len(ends) == 2 else link in map(self.link, self.bands)
 
     def adjacent(self, u: int, v: int) -> bool:
         return (min(u, v), max(u, v)) in self.edges or any(

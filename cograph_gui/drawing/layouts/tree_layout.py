@@ -30,12 +30,17 @@ class Spot:
     x: float = 0
     y: float = 0
     half_width: float = 0
+    half_height: float = 0
     box: Rect = (0, 0, 0, 0)
     """The room that it needs about its centre, values included."""
     stack: tuple[Spot, ...] = ()
     """The twins that it is stacked with, from the top, itself among them."""
     side: int = 0
     """In a two-sided tree, −1 on the left and 1 on the right."""
+    upwards: bool = False
+    """Whether its next sibling stands above it, as on the right of a two-sided tree."""
+    loose: bool = False
+    """Whether it is marked as not attached to the main tree."""
 
 
 def _first_children(forest: Forest, node: int, count: int) -> list[int]:

@@ -88,7 +88,7 @@ def top_down(
     """Parents above their children. Unless `tucked`, nothing stands under a leaf."""
     heads = [spot for spot in spots if not spot.stack or spot.stack[0] is spot]
     children, needs = _children(heads), {spot: _need(spot) for spot in heads}
-    top, depth = -heads[0].box[1], max(spot.row for spot in heads)
+    top, depth = max(-root.box[1] for root in children[None]), max(spot.row for spot in heads)
     fitting = min(((height - top - needs[spot][3]) / spot.row for spot in heads if spot.row), default=_LEVEL)
     level = max(least_level, min(_LEVEL * zoom, fitting))
     outlines: dict[Spot, Outline] = {}
@@ -132,6 +132,7 @@ def choose_sides(spots: Sequence[Spot]) -> None:
         if spot in children:
             first, last = children[spot][0].side, children[spot][-1].side
             spot.side = first if first == last else 0
+        spot.upwards = spot.side > 0
 
 
 def two_sided(spots: Sequence[Spot], width: float, height: float) -> Rect:

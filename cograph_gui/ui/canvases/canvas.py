@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from PySide6.QtCore import QEasingCurve, QEvent, QPoint, QPointF, QRectF, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import (
@@ -35,10 +36,19 @@ from cograph_gui.ui.widgets.controls import tooltip
 from cograph_gui.ui.widgets.look import theme_of
 
 GLIDE_MS = 260
+INTERRUPTED = "The picture changed during your drag, so the drag was cancelled."
 _DRAG_FROM = 6
 _Keys = Qt.Key
 _Mod = Qt.KeyboardModifier
 _ARROWS = {_Keys.Key_Left: -1 + 0j, _Keys.Key_Right: 1 + 0j, _Keys.Key_Up: -1j, _Keys.Key_Down: 1j}
+
+
+class _Press(NamedTuple):
+    """A button that is down and has not yet moved, and the node that it took hold of."""
+
+    point: Point
+    button: Qt.MouseButton
+    key: Key | None
 
 
 class _FigureItem(QGraphicsItem):
@@ -67,6 +77,8 @@ class Canvas(QGraphicsView):
     renamed = Signal(str, str)
     picked = Signal(str)
     refused = Signal(str)
+    grabbed = Signal()
+    """The user has taken hold of something, so the picture should keep still."""
     menu_requested = Signal(QPoint)
 
     def __init__(self) -> None:
@@ -79,7 +91,7 @@ class Canvas(QGraphicsView):
         self.pointer: Point | None = None
         self.spines: Mapping[Key, float] = {}
         """For a node drawn as a pill, how much further it reaches to each side than a disc would."""
-        self._press: tuple[Point, Qt.MouseButton] | None = None
+        self._press: _Press | None = None
         self._figure: Figure | None = None
         self._item = _FigureItem(self)
         self.setScene(QGraphicsScene(self))
@@ -117,6 +129,10 @@ class Canvas(QGraphicsView):
 
     def relayout(self) -> None:
         raise NotImplementedError
+
+    def grip_at(self, point: Point) -> Key | None:
+        """The node that a press at this point takes hold of."""
+        return self.key_at(point)
 
     def click_empty(self, point: Point) -> None:
         self.selected.emit(())
@@ -179,11 +195,15 @@ class Canvas(QGraphicsView):
     # Finding things.
 
     def key_at(self, point: Point, reach: float = 17) -> Key | None:
+        return self.nearest(self.points(), point, reach)
+
+    def nearest(self, points: Mapping[Key, Point], point: Point, reach: float = 17) -> Key | None:
+        """Which of the nodes at these places is nearest to a point, if any is within reach."""
+
         def distance(key: Key) -> float:
             x, y = points[key]
-            return math.hypot(max(0, abs(point[0] - x) - spines.get(key, 0)), point[1] - y)
+            return math.hypot(max(0, abs(point[0] - x) - self.spines.get(key, 0)), point[1] - y)
 
-        points, spines = self.points(), self.spines
         key = min(points, key=distance, default=None)
         return key if key is not None and distance(key) <= reach else None
 
@@ -202,22 +222,34 @@ class Canvas(QGraphicsView):
     # Events.
 
     def cancel(self) -> None:
-        self.gesture = self._press = None
-        self.viewport().update()
+        """Drop the gesture in progress, and its feedback."""
+        gesture, self.gesture, self._press = self.gesture, None, None
+        if gesture:
+            self.redraw()
+
+    def interrupt(self) -> None:
+        """What is shown is about to change, so a drag would end on something that the user did not aim at."""
+        if not isinstance(gesture := self.gesture, Pan):
+            self.cancel()
+            if gesture:
+                self.refused.emit(INTERRUPTED)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.setFocus()
         self.cancel()
         if event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
-            self._press = self.to_figure(event.position()), event.button()
+            point = self.to_figure(event.position())
+            self._press = _Press(point, event.button(), key := self.grip_at(point))
+            if key is not None:
+                self.grabbed.emit()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self.pointer = point = self.to_figure(event.position())
-        if self._press and not self.gesture and math.dist(point, self._press[0]) >= _DRAG_FROM:
-            (start, button), self._press = self._press, None
+        if self._press and not self.gesture and math.dist(point, self._press.point) >= _DRAG_FROM:
+            (start, button, key), self._press = self._press, None
             if button == Qt.MouseButton.MiddleButton or event.modifiers() & _Mod.AltModifier:
                 self.gesture = Pan(start, self.pan)
-            elif (key := self.key_at(start)) is not None:
+            elif key is not None:
                 self.gesture = None if self.picking else self.start_drag(key, start)
             else:
                 kept = self.emphasis.selected if _adding(event) else frozenset()
@@ -238,18 +270,18 @@ class Canvas(QGraphicsView):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         point = self.to_figure(event.position())
-        if self._press and math.dist(point, self._press[0]) >= _DRAG_FROM:
+        if self._press and math.dist(point, self._press.point) >= _DRAG_FROM:
             self.mouseMoveEvent(event)  # a flick so quick that no move was reported
         gesture, press = self.gesture, self._press
         self.cancel()
         if gesture:
             gesture.move(point)
             gesture.finish()
-        elif press and press[1] == Qt.MouseButton.LeftButton:
-            self.click(press[0], _adding(event))
+        elif press and press.button == Qt.MouseButton.LeftButton:
+            self.click(press.point, press.key, _adding(event))
 
-    def click(self, point: Point, adding: bool) -> None:
-        if (key := self.key_at(point)) is None:
+    def click(self, point: Point, key: Key | None, adding: bool) -> None:
+        if key is None:
             self.click_empty(point)
         elif self.picking and isinstance(key, str):
             self.picked.emit(key)
@@ -297,7 +329,7 @@ class Canvas(QGraphicsView):
         key, chosen = _Keys(event.key()), [k for k in self.emphasis.selected if k in self.points()]
         if key == _Keys.Key_Escape and (self.gesture or self._press):
             self.cancel()
-        elif key == _Keys.Key_Escape and self.emphasis.selected:
+        elif key == _Keys.Key_Escape and (self.emphasis.selected or self.emphasis.link):
             self.selected.emit(())
         elif key in (_Keys.Key_Return, _Keys.Key_Enter) and len(chosen) == 1:
             self.picked.emit(chosen[0]) if self.picking and isinstance(chosen[0], str) else self.activate(

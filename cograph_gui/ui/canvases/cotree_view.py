@@ -26,6 +26,7 @@ STEP_MS = 1000
 _CLOSED, _REVEALED = 0.55, 0.95
 """The shares of a step's animation at which the tree has closed up, and at which the new values appear."""
 _OPENED_AT_ONCE = 12
+_LOOSE = "\nIt hangs from nothing, so it has no edges to the rest. Drag it onto a ∪ or ⊗ to attach it."
 
 
 class CotreeView(Canvas):
@@ -47,7 +48,7 @@ class CotreeView(Canvas):
     def show_frame(self, frame: Frame, message: str = "") -> None:
         """`message` is shown while the frame has no nodes."""
         if frame.forest is not self.frame.forest:
-            self.cancel()
+            self.interrupt()
         self.frame, self.message = frame, message
         self._rearrange()
 
@@ -113,7 +114,16 @@ class CotreeView(Canvas):
     def points(self) -> Mapping[Key, Point]:
         return self._points
 
+    def grip_at(self, point: Point) -> Key | None:
+        """While the tree glides, a node is caught where it is seen."""
+        seen = self.nearest(self._current().points(), point)
+        return self.key_at(point) if seen is None else seen
+
     def describe(self, key: Key) -> str:
+        loose = any(spot.loose for spot in self.placement.spots if spot.key == key)
+        return self._describe(key) + (_LOOSE if loose else "")
+
+    def _describe(self, key: Key) -> str:
         if isinstance(key, str):
             return key if (value := self.frame.values.get(key)) is None else f"{key}: {pretty(value)}"
         spot = next(spot for spot in self.placement.spots if spot.key == key)
@@ -124,7 +134,13 @@ class CotreeView(Canvas):
         )
         return f"A {KIND_NAME[spot.kind]}. {action}"
 
+    def _keep_still(self) -> None:
+        self.grabbed.emit()
+        self.motion.stop()
+        self.redraw()
+
     def start_drag(self, key: Key, point: Point) -> Gesture:
+        self._keep_still()
         keys = self.emphasis.selected if key in self.emphasis.selected else frozenset({key})
         return Drop(
             self, self.frame.forest, lambda: self.placement, point, partial(self.moved.emit, keys), keys
@@ -132,6 +148,7 @@ class CotreeView(Canvas):
 
     def start_drop(self, piece: Forest, point: Point) -> None:
         """Begin to carry a piece from the palette."""
+        self._keep_still()
         done = partial(self.dropped.emit, piece)
         self.gesture = Drop(self, self.frame.forest, lambda: self.placement, point, done, piece=piece)
 

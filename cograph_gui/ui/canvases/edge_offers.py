@@ -1,4 +1,4 @@
-"""The buttons on a hovered P4: + on each missing edge and − on each present one."""
+"""Changes of edges, shown as + and −: the buttons on a hovered P4, and the preview of a repair."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from cograph_gui.ui.canvases.gestures import between, bubble
 Fixes = Sequence[tuple[tuple[str, str, bool], bool]]
 """Changes (u, v, add), each with whether it is enough to make a cograph."""
 _RADIUS = 10
+_MOST_BADGES = 24
 
 
 class Offer(NamedTuple):
@@ -44,6 +45,24 @@ def offer_at(offers: Sequence[Offer], point: Point | None) -> Offer | None:
     return next((offer for offer in offers if point and math.dist(point, offer.at) <= _RADIUS + 1), None)
 
 
+def _badges(figure: Figure, offers: Sequence[Offer]) -> None:
+    for offer in offers:
+        add = offer.change[2]
+        figure.add(
+            Disc(*offer.at, _RADIUS, "lit" if add else "alert"), Label(*offer.at, "+" if add else "−", "name")
+        )
+
+
+def draw_changes(
+    figure: Figure, changes: Sequence[tuple[str, str, bool]], points: Mapping[Key, Point]
+) -> None:
+    """A preview: each edge to be added or deleted, and while they are few, its + or −."""
+    for u, v, add in changes:
+        figure.line(*between(points[u], points[v]), "addition" if add else "removal")
+    if len(changes) <= _MOST_BADGES:
+        _badges(figure, place_offers([(change, True) for change in changes], points))
+
+
 def draw_offers(
     figure: Figure, offers: Sequence[Offer], points: Mapping[Key, Point], pointer: Point | None
 ) -> None:
@@ -52,10 +71,6 @@ def draw_offers(
             *between(points[chosen.change[0]], points[chosen.change[1]]),
             "addition" if chosen.change[2] else "removal",
         )
-    for offer in offers:
-        add = offer.change[2]
-        figure.add(
-            Disc(*offer.at, _RADIUS, "lit" if add else "alert"), Label(*offer.at, "+" if add else "−", "name")
-        )
+    _badges(figure, offers)
     if chosen:
         bubble(figure, chosen.at, chosen.text)

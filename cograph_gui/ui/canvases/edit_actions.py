@@ -4,26 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from itertools import combinations, product
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
 from cograph_gui.document.targets import Need
 from cograph_gui.document.tree_edits import operator
+from cograph_gui.drawing.frames import Link
 from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.kinds import JOIN, UNION
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.cotree_view import CotreeView
-from cograph_gui.ui.canvases.graph_view import GraphView
+from cograph_gui.ui.canvases.graph_view import GraphView, link_name
 from cograph_gui.ui.widgets.actions import Entry, Keys, Shortcut, action, fill
 from cograph_gui.ui.widgets.controls import literal
 
 
 class EditActions(QObject):
     """Their shortcuts work while a canvas has the focus, so that plain letters can serve."""
+
+    picture_saved = Signal(str)
+    picture_copied = Signal(str, str)
+    """These ask for the "cotree" or the "graph", and for a copy, say in which format."""
 
     def __init__(
         self, parent: QWidget, session: Session, paste: Callable[[], object], repair: Callable[[], object]
@@ -39,18 +45,13 @@ class EditActions(QObject):
         self.paste = action(self, "&Paste", paste, Keys.Paste)
         make = self._make
         self.repair = make("Re&pair…", repair, Need.P4, "R")
+        self._deletion = make("De&lete", self._delete, Need.SELECTION, Keys.Delete, "Backspace")
         self.clipboard: list[Entry] = [
             make("Cu&t", lambda: editor.cut(self._in_graph_view), Need.VERTICES, Keys.Cut),
             make("&Copy", editor.copy, Need.GRAPH, Keys.Copy),
             self.paste,
             make("&Duplicate", editor.duplicate, Need.SELECTION, "Ctrl+D"),
-            make(
-                "De&lete",
-                lambda: editor.delete(self._in_graph_view),
-                Need.SELECTION,
-                Keys.Delete,
-                "Backspace",
-            ),
+            self._deletion,
             make("Re&name", self._rename, Need.ONE_VERTEX, "F2"),
             make(
                 "Select &all", lambda: editor.select_all(not self._in_graph_view), Need.GRAPH, Keys.SelectAll
@@ -132,10 +133,26 @@ class EditActions(QObject):
             each.setEnabled(
                 need.met(session.snapshot, session.selection.keys) or (pending and need is not Need.P4)
             )
+        if session.selection.link:
+            self._deletion.setEnabled(True)
         self.undo.setEnabled(pending or history.canUndo())
         self.redo.setEnabled(pending or history.canRedo())
         self.undo.setText(f"&Undo {history.undoText()}".strip())
         self.redo.setText(f"&Redo {history.redoText()}".strip())
+
+    def _delete(self) -> None:
+        if link := self._session.selection.link:
+            self._delete_link(link)
+        else:
+            self._editor.delete(self._in_graph_view)
+
+    def _delete_link(self, link: Link) -> None:
+        from cograph_gui.document.graph_edits import Change  # loaded late, as it brings numpy
+
+        changes = [Change(u, v, False) for groups in combinations(link, 2) for u, v in product(*groups)]
+        if self._session.selection.link:
+            self._session.selection.select(())
+        self._editor.change_edges("Delete edge" if len(changes) == 1 else "Delete edges", changes)
 
     def _rename(self) -> None:
         if Need.ONE_VERTEX.met(self._session.snapshot, keys := self._session.selection.keys):
@@ -154,15 +171,10 @@ class EditActions(QObject):
         self.canvas, menu = canvas, QMenu(canvas)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if isinstance(canvas, GraphView):
-            if (
-                canvas.pointer
-                and canvas.key_at(canvas.pointer) is None
-                and (edge := canvas.edge_at(canvas.pointer))
-            ):
-                menu.addAction(
-                    literal(f"Delete edge {edge[0]} – {edge[1]}"),
-                    partial(self._editor.set_edge, *edge, False),
-                )
+            if canvas.pointer and (link := canvas.link_at(canvas.pointer)):
+                if not self._session.selection.keys:
+                    self._session.selection.select_link(link)
+                menu.addAction(literal(f"Delete {link_name(link)}"), partial(self._delete_link, link))
             if canvas.every_edge.isEnabled():
                 menu.addAction(canvas.every_edge)
             if canvas.offers:
@@ -175,4 +187,9 @@ class EditActions(QObject):
             None,
             *self.clipboard,
         ]
-        fill(menu, *(e for e in entries if e is None or e.isEnabled()), None, self.zoom[-1]).popup(position)
+        fill(menu, *(e for e in entries if e is None or e.isEnabled()), None, self.zoom[-1])
+        if canvas.points() or (self._in_graph_view and self._session.snapshot.content.order):
+            what = "graph" if self._in_graph_view else "cotree"
+            menu.addAction("Save the picture…", partial(self.picture_saved.emit, what))
+            menu.addAction("Copy the picture", partial(self.picture_copied.emit, what, "PNG"))
+        menu.popup(position)

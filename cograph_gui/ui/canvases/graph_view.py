@@ -13,23 +13,33 @@ from PySide6.QtWidgets import QCheckBox
 from cograph_gui.drawing.figure import Figure, Point
 from cograph_gui.drawing.figures.graph_figure import (
     EdgeBlock,
+    Geometry,
     add_legend,
+    displaced,
     geometry,
     graph_figure,
     pattern_figure,
     whole_graph,
 )
-from cograph_gui.drawing.frames import Emphasis, Frame
+from cograph_gui.drawing.frames import Emphasis, Frame, Link
 from cograph_gui.drawing.layouts.graph_layout import Cells, Drawing, View, fit
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.ui.canvases.canvas import Canvas
-from cograph_gui.ui.canvases.edge_offers import Fixes, Offer, draw_offers, offer_at, place_offers
-from cograph_gui.ui.canvases.gestures import Gesture, between
-from cograph_gui.ui.canvases.vertex_drag import VertexDrag
+from cograph_gui.ui.canvases.edge_offers import (
+    Fixes,
+    Offer,
+    draw_changes,
+    draw_offers,
+    offer_at,
+    place_offers,
+)
+from cograph_gui.ui.canvases.gestures import Gesture, bubble
+from cograph_gui.ui.canvases.graph_hits import RING, draw_ring, link_at, vertex_at
+from cograph_gui.ui.canvases.vertex_drag import EdgeDrag, VertexDrag
 from cograph_gui.ui.widgets.actions import toggle
-from cograph_gui.ui.widgets.controls import named
+from cograph_gui.ui.widgets.controls import named, tooltip
 
-HINT = "Click to add a vertex. Drag from one vertex to another to add an edge."
+HINT = "Click to add a vertex. To add an edge, drag from the ring round one vertex to another."
 _NOTHING = Drawing((), [], [])
 _NUDGES = {
     Qt.Key.Key_Left: (-12, 0),
@@ -37,12 +47,22 @@ _NUDGES = {
     Qt.Key.Key_Up: (0, -12),
     Qt.Key.Key_Down: (0, 12),
 }
+Redrawn = Callable[[Mapping[str, Point]], Drawing]
+"""Draws the same graph with its vertices at other places."""
+
+
+def link_name(link: Link) -> str:
+    """Such as "edge a – b", or "24 edges"."""
+    sizes = [len(group) for group in link]
+    count = (sum(sizes) ** 2 - sum(size * size for size in sizes)) // 2
+    return f"edge {link[0][0]} – {link[1][0]}" if count == 1 else f"{count:,} edges"
 
 
 class GraphView(Canvas):
     vertex_added = Signal(object)
     vertices_moved = Signal(object)
     edge_changed = Signal(str, str, bool)
+    link_selected = Signal(object)
     edges_switched = Signal(bool)
 
     def __init__(self) -> None:
@@ -55,6 +75,8 @@ class GraphView(Canvas):
         self._pattern: Cells | str = ""
         self._lit_edges: list[EdgeBlock] = []
         self._fixes: Callable[[], Fixes] = tuple
+        self._redrawn: Redrawn = lambda _: _NOTHING
+        self._clicked: Point = 0, 0
         self._offering = self._steered = False
         self._start: Mapping[Key, Point] = {}
         self._points: dict[Key, Point] = {}
@@ -73,9 +95,11 @@ class GraphView(Canvas):
         p4: Sequence[str],
         fixes: Callable[[], Fixes],
         pinned: bool,
+        redrawn: Redrawn,
     ) -> None:
         """The view stays put while the user's own positions are all in sight; otherwise it fits again."""
-        self.cancel()
+        self.interrupt()
+        self._redrawn = redrawn
         self._start, self._pattern, self._frame, self._lit_edges = self._points, "", None, []
         self.p4, self._fixes, self.proposal = p4, fixes, ()
         width, height = self.extent
@@ -93,6 +117,8 @@ class GraphView(Canvas):
 
     def show_pattern(self, pattern: Cells | str) -> None:
         """For a graph too large to draw: its cells, or a message while there are none."""
+        if self._points:
+            self.interrupt()
         self._pattern, self._frame, self._lit_edges = pattern, None, []
         self.p4, self._fixes, self.proposal = (), tuple, ()
         self._project(_NOTHING)
@@ -104,8 +130,9 @@ class GraphView(Canvas):
             self.redraw()
 
     def propose(self, changes: Sequence[tuple[str, str, bool]]) -> None:
+        """Preview changes (u, v, add) over the faded graph."""
         self.proposal = changes
-        self.viewport().update()
+        self.redraw()
 
     def offer_switch(self, chosen: bool) -> None:
         """The check box shows where there are bands, or the user has `chosen` to do without."""
@@ -127,8 +154,6 @@ class GraphView(Canvas):
         self.motion.stop()
         self.shape = geometry(drawing, self.view)
         self._points = dict(zip(drawing.names, self.shape.points, strict=True))
-        halves = zip(drawing.names, self.shape.glyphs.half_widths, strict=True)
-        self.spines = {name: max(0, half - 15) for name, half in halves}
         self._offering = False
         self.redraw()
 
@@ -143,23 +168,31 @@ class GraphView(Canvas):
             return pattern_figure(self._pattern, *self.extent)
         if not self._points:
             return Figure(*self.extent).message(self._pattern or HINT)
-        shape = self.shape
-        if (share := self.eased(self.progress())) < 1:
+        shape, emphasis, carried = self.shape, self.emphasis, {}
+        if isinstance(self.gesture, VertexDrag) and (carried := self.gesture.carried()):
+            shape = self._carrying(carried)
+        elif (share := self.eased(self.progress())) < 1:
             starts = (self._start.get(name, point) for name, point in self._points.items())
-            points = [
-                (a + (x - a) * share, b + (y - b) * share)
-                for (a, b), (x, y) in zip(starts, shape.points, strict=True)
-            ]
-            shape = replace(
-                shape,
-                drawing=replace(shape.drawing, regions=(), bands=()),
-                points=points,
-                curves={(u, v): (*points[u], *points[v]) for u, v in shape.curves},
-            )
-        figure = graph_figure(shape, *self.extent, self._frame, self.emphasis, self._lit_edges, self.p4)
+            places = {
+                vertex: (a + (x - a) * share, b + (y - b) * share)
+                for vertex, ((a, b), (x, y)) in enumerate(zip(starts, shape.points, strict=True))
+            }
+            shape = replace(displaced(shape, places), drawing=replace(shape.drawing, regions=(), bands=()))
+        if emphasis.link and not shape.drawing.shows(emphasis.link):
+            emphasis = emphasis._replace(link=())
+        p4, faded = () if self.proposal else self.p4, bool(self.proposal)
+        figure = graph_figure(shape, *self.extent, self._frame, emphasis, self._lit_edges, p4, faded)
         if shape.drawing.bands and not self._steered:
             add_legend(figure)
         return figure
+
+    def _carrying(self, carried: Mapping[str, Point]) -> Geometry:
+        """As it will be when these vertices are dropped, regions and bands too."""
+        shape, index = self.shape, self.shape.drawing.index
+        if shape.drawing.bands:
+            drawing = self._redrawn({n: self.view.to_plane(carried.get(n) or self._points[n]) for n in index})
+            return replace(geometry(drawing, self.view), glyphs=shape.glyphs)
+        return displaced(shape, {index[name]: point for name, point in carried.items()})
 
     def still(self) -> Figure:
         """The graph on screen, whole, without the selection or any motion."""
@@ -169,10 +202,15 @@ class GraphView(Canvas):
 
     def overlay(self) -> Figure:
         figure = super().overlay()
-        for u, v, add in self.proposal if self._points else ():
-            figure.line(*between(self._points[u], self._points[v]), "addition" if add else "removal")
-        if self._offering and not self.gesture and not self.proposal:
+        if self.gesture or not self._points:
+            return figure
+        draw_changes(figure, self.proposal, self._points)
+        if self.pointer and not self.picking and (name := self._ringed(self.pointer)):
+            draw_ring(figure, self.shape, name, self.pointer)
+        if self._offering and not self.proposal:
             draw_offers(figure, self.offers, self._points, self.pointer)
+        if self.emphasis.link and self.pointer and math.dist(self.pointer, self._clicked) < 40:
+            bubble(figure, self._clicked, f"Press Delete to remove {link_name(self.emphasis.link)}")
         return figure
 
     def points(self) -> Mapping[Key, Point]:
@@ -182,21 +220,40 @@ class GraphView(Canvas):
         drawing = self.shape.drawing
         return drawing.adjacent(drawing.index[u], drawing.index[v])
 
-    def edge_at(self, point: Point) -> tuple[str, str] | None:
-        def distance(curve: tuple[float, ...]) -> float:
-            a, b, p = complex(*curve[:2]), complex(*curve[2:4]), complex(*point)
-            t = max(0, min(1, ((p - a) / (b - a or 1)).real))
-            bow = 2 * t * (1 - t) * (complex(*curve[4:]) - (a + b) / 2) if len(curve) > 4 else 0
-            return abs(a + (b - a) * t + bow - p)
+    def toggle_edge(self, u: str, v: str) -> None:
+        self.edge_changed.emit(u, v, not self.adjacent(u, v))
 
-        gap, (u, v) = min(
-            ((distance(curve), edge) for edge, curve in self.shape.curves.items()), default=(math.inf, (0, 0))
-        )
-        return (self.shape.drawing.names[u], self.shape.drawing.names[v]) if gap <= 5 else None
+    def key_at(self, point: Point, reach: float = 1) -> Key | None:
+        """`reach` is from a vertex's outline."""
+        return vertex_at(self.shape, point, reach)
+
+    def _ringed(self, point: Point) -> str | None:
+        """The vertex whose ring shows while the pointer is here."""
+        return None if self._offer_at(point) else vertex_at(self.shape, point, RING + 1)
+
+    def grip_at(self, point: Point) -> Key | None:
+        return self._ringed(point)
+
+    def link_at(self, point: Point) -> Link:
+        """The edge or band at a point, unless a vertex covers it."""
+        return () if self.picking or self.key_at(point) else link_at(self.shape, point)
+
+    def _offer_at(self, point: Point) -> Offer | None:
+        shown = self._offering and not self.proposal and not self.key_at(point)
+        return offer_at(self.offers, point) if shown else None
 
     def hover(self, point: Point | None) -> None:
         """Coming to the P4 brings out its six fixes, and they stay while the pointer is near."""
         super().hover(point)
+        link = self.link_at(point) if point else ()
+        if point and not self.picking:
+            if self.key_at(point):
+                self.viewport().setCursor(Qt.CursorShape.OpenHandCursor)
+            elif self._ringed(point):
+                self.viewport().setCursor(Qt.CursorShape.CrossCursor)
+                self.setToolTip(tooltip("Drag to another vertex to add an edge"))
+            elif link or self._offer_at(point):
+                self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         if self.p4:
             if point is None:
                 self._offering = False
@@ -208,25 +265,33 @@ class GraphView(Canvas):
                     min(xs) - 30 < point[0] < max(xs) + 30 and min(ys) - 30 < point[1] < max(ys) + 30
                 )
             else:
-                edge = self.edge_at(point)
-                self._offering = self.key_at(point) in self.p4 or (
-                    edge is not None and set(edge) <= set(self.p4)
-                )
-            self.viewport().update()
+                ends = {name for group in link for name in group} or {self.key_at(point)}
+                self._offering = ends <= set(self.p4)
+        self.viewport().update()
 
     @property
     def offers(self) -> list[Offer]:
         return place_offers(self._fixes(), self._points)
 
     def start_drag(self, key: Key, point: Point) -> Gesture:
-        return VertexDrag(
-            self, str(key), point, self.shape.radius, self.adjacent, self.edge_changed.emit, self.move_by
-        )
+        self.motion.stop()
+        if self.key_at(point) is None:
+            return EdgeDrag(self, str(key), point)
+        chosen = frozenset(name for name in self.emphasis.selected if name in self._points)
+        return VertexDrag(self, str(key), point, frozenset(map(str, chosen if key in chosen else [key])))
+
+    def click(self, point: Point, key: Key | None, adding: bool) -> None:
+        """On a vertex's ring, an edge takes the click: it may be too short to show anywhere else."""
+        if offer := self._offer_at(point):
+            self.edge_changed.emit(*offer.change)
+        elif link := self.link_at(point):
+            self._clicked = point
+            self.link_selected.emit(link)
+        else:
+            super().click(point, key, adding)
 
     def click_empty(self, point: Point) -> None:
-        if self._offering and (offer := offer_at(self.offers, point)):
-            self.edge_changed.emit(*offer.change)
-        elif self.emphasis.selected or self._pattern or self.picking:
+        if self.emphasis.selected or self.emphasis.link or self._pattern or self.picking:
             self.selected.emit(())
         else:
             self.vertex_added.emit(self.view.to_plane(point))
@@ -234,22 +299,22 @@ class GraphView(Canvas):
     def free_point(self) -> Point:
         """A roomy place for a vertex added from the keyboard or a menu."""
         width, height = self.extent
-        if self.pointer and self.key_at(self.pointer, 34) is None:
+        if self.pointer and self.key_at(self.pointer, 20) is None:
             return self.view.to_plane(self.pointer)
         grid = [(width * i / 8, height * j / 8) for i in (4, 3, 5, 2, 6, 1, 7) for j in (4, 3, 5, 2, 6, 1, 7)]
         return self.view.to_plane(
             max(grid, key=lambda at: min([100, *(math.dist(at, p) for p in self._points.values())]))
         )
 
-    def move_by(self, names: Sequence[str], dx: float, dy: float) -> None:
-        self.vertices_moved.emit(
-            {n: self.view.to_plane((self._points[n][0] + dx, self._points[n][1] + dy)) for n in names}
-        )
+    def move_to(self, points: Mapping[str, Point]) -> None:
+        """Ask for these vertices to stand at these points of the canvas."""
+        self.vertices_moved.emit({name: self.view.to_plane(point) for name, point in points.items()})
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         names = [key for key in self.emphasis.selected if isinstance(key, str) and key in self._points]
         if event.modifiers() & Qt.KeyboardModifier.AltModifier and event.key() in _NUDGES and names:
-            self.move_by(names, *_NUDGES[Qt.Key(event.key())])
+            dx, dy = _NUDGES[Qt.Key(event.key())]
+            self.move_to({name: (self._points[name][0] + dx, self._points[name][1] + dy) for name in names})
         else:
             super().keyPressEvent(event)
 

@@ -67,7 +67,6 @@ class _Item(QAbstractButton):
             point = view.to_figure(view.viewport().mapFromGlobal(self.mapToGlobal(event.position())))
             if not self._dragged:
                 self._dragged = True
-                self._palette.drag_started.emit()
                 view.start_drop(self._piece(), point)
             if view.gesture:
                 view.gesture.move(point)
@@ -94,7 +93,6 @@ class _Item(QAbstractButton):
 
 class Palette(QWidget):
     chosen = Signal(object)
-    drag_started = Signal()
 
     def __init__(self, view: CotreeView) -> None:
         super().__init__()

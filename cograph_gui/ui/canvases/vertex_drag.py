@@ -1,55 +1,97 @@
-"""Dragging a vertex: onto another to add or delete their edge, or to an empty place to move it."""
+"""The two drags that begin at a vertex of the graph: its middle moves it, and its ring draws an edge."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping
+from typing import Protocol
 
 from cograph_gui.drawing.figure import Disc, Figure, Point
-from cograph_gui.ui.canvases.canvas import Canvas
+from cograph_gui.drawing.figures.graph_figure import Geometry
+from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.ui.canvases.gestures import Gesture, between, bubble
+from cograph_gui.ui.canvases.graph_hits import outline, vertex_at
 
 
-class VertexDrag(Gesture):
-    def __init__(
-        self,
-        view: Canvas,
-        name: str,
-        start: Point,
-        radius: float,
-        adjacent: Callable[[str, str], bool],
-        set_edge: Callable[[str, str, bool], object],
-        move_by: Callable[[Sequence[str], float, float], object],
-    ) -> None:
+class Board(Protocol):
+    """What these drags need of the graph's canvas."""
+
+    shape: Geometry
+
+    @property
+    def extent(self) -> Point: ...
+    def points(self) -> Mapping[Key, Point]: ...
+    def adjacent(self, u: str, v: str) -> bool: ...
+    def toggle_edge(self, u: str, v: str) -> None: ...
+    def move_to(self, points: Mapping[str, Point]) -> None: ...
+    def redraw(self) -> None: ...
+
+
+class EdgeDrag(Gesture):
+    """A line runs from the vertex to the pointer. Ending on another vertex adds or deletes their edge."""
+
+    reach = 10.0
+    """How near to the other vertex the pointer must come."""
+
+    def __init__(self, board: Board, name: str, start: Point) -> None:
         super().__init__(start)
-        self._view, self._name, self._radius = view, name, radius
-        self._adjacent, self._set_edge, self._move_by = adjacent, set_edge, move_by
-        chosen = [key for key in view.emphasis.selected if isinstance(key, str)]
-        self._moving = chosen if name in chosen else [name]
+        self._board, self._name = board, name
 
     def _other(self) -> str | None:
-        key = self._view.key_at(self.at)
-        return None if key in (None, self._name) else str(key)
-
-    def _shift(self) -> Point:
-        x, y = (max(8, min(at, size - 8)) for at, size in zip(self.at, self._view.extent, strict=True))
-        return x - self.start[0], y - self.start[1]
+        other = vertex_at(self._board.shape, self.at, self.reach)
+        return None if other == self._name else other
 
     def finish(self) -> None:
         if other := self._other():
-            self._set_edge(self._name, other, not self._adjacent(self._name, other))
-        else:
-            self._move_by(self._moving, *self._shift())
+            self._board.toggle_edge(self._name, other)
 
     def decorate(self, figure: Figure) -> None:
-        points, radius = self._view.points(), self._radius
+        shape, points = self._board.shape, self._board.points()
+        figure.add(outline(shape, self._name, 3, "target"))
         if other := self._other():
-            present = self._adjacent(self._name, other)
+            present = self._board.adjacent(self._name, other)
             figure.line(*between(points[self._name], points[other]), "removal" if present else "addition")
-            figure.add(Disc(*points[other], radius + 6, "refusing" if present else "target"))
+            figure.add(outline(shape, other, 5, "refusing" if present else "target"))
             bubble(figure, self.at, "Delete this edge" if present else "Add this edge")
-            return
-        dx, dy = self._shift()
-        figure.line(points[self._name], self.at, "guide")
-        figure.add(
-            *(Disc(points[name][0] + dx, points[name][1] + dy, radius, "lit") for name in self._moving)
-        )
+        else:
+            figure.line(between(points[self._name], self.at)[0], self.at, "addition")
+            figure.add(Disc(*self.at, 4, "handle"))
+            bubble(figure, self.at, "Drop on another vertex")
+
+
+class VertexDrag(EdgeDrag):
+    """The vertices follow the pointer. Two cannot share a place, so a drop on another means their edge."""
+
+    reach = 4.0
+
+    def __init__(self, board: Board, name: str, start: Point, moving: frozenset[str]) -> None:
+        super().__init__(board, name, start)
+        x, y = board.points()[name]
+        self._moving, self._grip = moving, (x - start[0], y - start[1])
+
+    def _other(self) -> str | None:
+        other = super()._other()
+        return None if other in self._moving and len(self._moving) > 2 else other
+
+    def carried(self) -> dict[str, Point]:
+        """Where the moving vertices are now. Over another vertex, they are back in their places."""
+        if self._other():
+            return {}
+        points, shift = self._board.points(), []
+        for axis, size in enumerate(self._board.extent):
+            wanted = max(8, min(self.at[axis] + self._grip[axis], size - 8))
+            shift.append(wanted - points[self._name][axis])
+        return {name: (points[name][0] + shift[0], points[name][1] + shift[1]) for name in self._moving}
+
+    def move(self, point: Point) -> None:
+        super().move(point)
+        self._board.redraw()
+
+    def finish(self) -> None:
+        if carried := self.carried():
+            self._board.move_to(carried)
+        else:
+            super().finish()
+
+    def decorate(self, figure: Figure) -> None:
+        if self._other():
+            super().decorate(figure)

@@ -8,6 +8,7 @@ from functools import cache, partial
 from PySide6.QtCore import QObject
 
 from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.document.tree_edits import LOOSE, Place, beside
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import draw_graph, drawable
 from cograph_gui.engine.errors import p4_sentence
@@ -43,13 +44,15 @@ class Wiring(QObject):
             canvas.hovered.connect(session.selection.hover)
             canvas.picked.connect(session.playback.pick)
             canvas.refused.connect(session.complained)
+            canvas.grabbed.connect(self._pause)
             canvas.renamed.connect(editor.rename)
-        tree.moved.connect(editor.move)
-        tree.dropped.connect(editor.add)
+        tree.moved.connect(lambda keys, place: editor.move(keys, self._in_draft(place)))
+        tree.dropped.connect(lambda piece, place: editor.add(piece, self._in_draft(place)))
         tree.switched.connect(editor.switch)
         graph.vertex_added.connect(editor.add_vertex)
         graph.vertices_moved.connect(editor.place)
         graph.edge_changed.connect(editor.set_edge)
+        graph.link_selected.connect(session.selection.select_link)
         graph.edges_switched.connect(session.selection.show_every_edge)
         session.changed.connect(self.refresh)
         session.switched.connect(self._fit)
@@ -59,6 +62,24 @@ class Wiring(QObject):
         session.analysis.cells.changed.connect(self._show_pattern)
         self._key: object = None
         self.refresh()
+
+    def _pause(self) -> None:
+        if self._session.playback.playing:
+            self._session.playback.toggle()
+
+    def _in_draft(self, place: Place) -> Place:
+        """A place in the playback's tree, which has lost some nodes, as one in the document's."""
+        draft = self._session.snapshot.forest
+        if self._frame is None or draft is None or place.parent is None:
+            return place
+        if draft.find(place.parent) is None:  # the union that gathers loose subtrees
+            return LOOSE
+        sibling = None if place.sibling is None else draft.find(place.sibling)
+        return (
+            place
+            if sibling is not None and beside(draft, sibling, place.after) == place
+            else Place(place.parent)
+        )
 
     def _fit(self) -> None:
         for canvas in (self._tree, self._graph):
@@ -89,7 +110,7 @@ class Wiring(QObject):
         ):
             self._draw_graph(snapshot)
         self._frame = playback.frame()
-        draft = Frame(snapshot.forest or Forest.empty())
+        draft = Frame(snapshot.forest or Forest.empty(), draft=True)
         self._tree.show_frame(self._frame or draft, p4_sentence(snapshot.p4) if snapshot.p4 else EMPTY_HINT)
         self._tree.picking = self._graph.picking = playback.choosing
         self._emphasise()
@@ -100,7 +121,8 @@ class Wiring(QObject):
             fixes: Callable[[], Fixes] = cache(partial(_fixes, snapshot)) if snapshot.p4 else tuple
             pinned = bool(snapshot.positions) or snapshot.content.order == 0
             drawing = draw_graph(snapshot.content, snapshot.positions, every_edge)
-            self._graph.show_drawing(drawing, snapshot.p4, fixes, pinned)
+            redrawn = partial(draw_graph, snapshot.content, every_edge=every_edge)
+            self._graph.show_drawing(drawing, snapshot.p4, fixes, pinned, redrawn)
         else:
             self._show_pattern()
         self._graph.offer_switch(every_edge is not None)
@@ -109,5 +131,7 @@ class Wiring(QObject):
         selection = self._session.selection
         if selection.every_edge != self._every_edge and self._drawn is self._session.snapshot:
             self._draw_graph(self._drawn)
+        if selection.link and not self._graph.shape.drawing.shows(selection.link):
+            selection.select(())
         self._tree.show_emphasis(selection.in_tree(self._tree.frame.forest))
         self._graph.show_state(self._frame, *selection.in_graph())

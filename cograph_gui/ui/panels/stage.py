@@ -59,7 +59,6 @@ class Stage(QWidget):
         self.pieces = Palette(self.tree)
         editor = Editor(session)
         self.pieces.chosen.connect(lambda piece: editor.add(piece))
-        self.pieces.drag_started.connect(session.playback.rest)
         self.tabs = named(QTabBar(expanding=False, usesScrollButtons=False), "stageTabs", "Graph or matrix")
         pages, graph_tools = QStackedWidget(), _zoom_tools(self.graph)
         for title, page in (("Graph", self.graph), ("Matrix", self.matrix)):

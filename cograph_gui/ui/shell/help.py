@@ -15,14 +15,15 @@ from cograph_gui.ui.widgets.tool_window import ToolWindow
 
 _GESTURES = {
     "Cotree": (
-        ("Drag from the palette", "Add to a node, beside one, or loose"),
+        ("Drag from the palette", "Attach it on or under a node, or beside a sibling"),
         ("Drag a node", "Move or reorder its subtree"),
         ("Double-click a node", "Switch its kind, or unfold it"),
     ),
     "Graph": (
         ("Click an empty place", "Add a vertex"),
-        ("Drag to another vertex", "Add or delete their edge"),
-        ("Drag to an empty place", "Move the vertex (also Alt+arrows)"),
+        ("Drag from a vertex's ring to another", "Add or delete their edge"),
+        ("Drag a vertex", "Move it (also Alt+arrows)"),
+        ("Click an edge, then Delete", "Delete the edge"),
         ("Hover over a P4", "See the changes that remove it"),
     ),
     "Both canvases": (
@@ -32,7 +33,7 @@ _GESTURES = {
         ("Wheel", "Zoom"),
         ("Alt+drag, middle drag", "Pan (also Ctrl+arrows)"),
         ("Right click, Menu key", "Every command for the selection"),
-        ("Esc", "Cancel a gesture, or select nothing"),
+        ("Esc", "Cancel a gesture or a repair, or select nothing"),
     ),
     "Presenting": (
         ("→, Space, PageDown", "Next step"),

@@ -5,6 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.numbers import counted
 from cograph_gui.model.editor import Editor
@@ -20,29 +22,42 @@ _LISTED = 5
 
 
 class Repair(QObject):
-    def __init__(self, session: Session, graph: GraphView, banner: Banner) -> None:
+    def __init__(self, window: QWidget, session: Session, graph: GraphView, banner: Banner) -> None:
         super().__init__(graph)
         self._session, self._graph, self._banner = session, graph, banner
         self._lane = Lane(self)
         banner.dismissed.connect(self._dismissed)
         session.changed.connect(self._withdraw)
         self._offered = False
+        self._escape = QShortcut(QKeySequence("Esc"), window)
+        self._escape.setEnabled(False)
+        self._escape.activated.connect(self._withdraw)
+        self._escape.activatedAmbiguously.connect(self._withdraw)
 
     def _withdraw(self) -> None:
         """A preview is of one graph, and goes with it."""
         self._lane.abandon()
+        self._escape.setEnabled(False)
         if self._offered:
             self._banner.dismiss()
 
     def _dismissed(self) -> None:
-        self._offered = False
-        self._graph.propose(())
+        if self._offered:
+            self._offered = False
+            self._escape.setEnabled(False)
+            self._graph.propose(())
 
     def preview(self) -> None:
+        """Find the changes, and show them until they are applied or Esc cancels them."""
         from cograph_gui.document.graph_edits import repair
 
         snapshot = self._session.snapshot
-        self._lane.start(lambda: repair(snapshot), self._show, self._banner.complain, patience=PATIENCE)
+        self._escape.setEnabled(True)
+        self._lane.start(lambda: repair(snapshot), self._show, self._fail, patience=PATIENCE)
+
+    def _fail(self, problem: object) -> None:
+        self._withdraw()
+        self._banner.complain(problem)
 
     def _show(self, changes: list[Change]) -> None:
         listed = [f"{'add' if add else 'delete'} {u} – {v}" for u, v, add in changes[:_LISTED]]
@@ -56,4 +71,5 @@ class Repair(QObject):
             },
         )
         self._offered = True
+        self._escape.setEnabled(True)
         self._graph.propose(changes)

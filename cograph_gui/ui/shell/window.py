@@ -62,9 +62,11 @@ class MainWindow(QMainWindow):
         self.closer = Closer(self, session, self.saver, self._exports)
         self.exporter = Exporter(self, session, self.stage, self.docks.spectrum.line, self._exports)
         self.edits = EditActions(
-            self, session, self.opener.paste, Repair(session, self.stage.graph, self.banner).preview
+            self, session, self.opener.paste, Repair(self, session, self.stage.graph, self.banner).preview
         )
         self.edits.attach(self.stage.tree, self.stage.graph)
+        self.edits.picture_saved.connect(self.exporter.save_figure)
+        self.edits.picture_copied.connect(self.exporter.copy_figure)
         self.stage.offer_repair(self.edits.repair)
         self.progress = Progress(self)
         self._autosave = Autosave(session) if remember else None

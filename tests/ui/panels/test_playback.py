@@ -24,9 +24,8 @@ def test_a_step_shows_its_case_its_arithmetic_the_pair_and_the_final_values(lab)
     assert "d(v6) = (αβ − 1)/(α + β − 2) = (0·0 − 1)/(−2) = 1/2" in lab["stepText"].text()
     assert [spot.key for spot in lab.tree.placement.finals] == ["v1", "v2", "v5"]
     assert {"(+) 0", "(0) 1", "(−) 2", "1/2"} <= set(texts(lab.tree))
-    assert {(disc.x, disc.y) for disc in styled(lab.graph.figure(), "marked")} == {
-        lab.graph.points()[v] for v in ("v5", "v6")
-    }
+    for name, style in (("v5", "leaving"), ("v6", "marked")):
+        assert [(disc.x, disc.y) for disc in styled(lab.graph.figure(), style)] == [lab.graph.points()[name]]
     rules = lab["rulesTable"].figure()
     [lit] = styled(rules, "changed")
     assert [cell.text for cell in rules.labels() if lit.rect[1] < cell.y < lit.rect[3]] == [

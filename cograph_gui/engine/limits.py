@@ -29,7 +29,15 @@ MAX_SPECTRUM_ROWS = 100_000
 MAX_EXPANDED_ORDER = 10_000
 """A polynomial of degree n has coefficients of about n digits."""
 MAX_WHOLE_MATRIX_ORDER = 100
-"""The exact polynomial of a whole matrix costs about the fourth power of its order."""
+"""A row in a list of graphs is worked out while it is painted, and a core costs the cube of its order."""
+MAX_CORE = 1000
+"""A core, or a whole matrix with no pendant rule, costs the cube of its order for each count."""
+MAX_DENSE_SPECTRUM = 2000
+"""The spectrum of a graph with a core takes all the eigenvectors of its whole matrix."""
+MAX_SYMBOLIC_CORE = 40
+"""Eliminating a core whose entries are polynomials takes a long product for each of c³ entries."""
+MAX_ELIMINATED_ENTRIES = 2_000_000
+"""The steps through a core keep every entry that they change."""
 MAX_CENSUS_ORDER = 24
 """Each order has over three times the cographs of the last, and this one has billions."""
 MAX_THRESHOLD_ORDER = 40
@@ -124,6 +132,14 @@ COMPILE_FROM_NODES = 150_000
 """One pass over this many nodes in Python costs about as much as loading numba."""
 COMPILE_FROM_GRAPHS = 2000
 """A smaller census takes about a second in exact arithmetic, and compiling its sieve takes many."""
+COMPILE_PRUNING_FROM = 100_000
+"""Pruning this many vertices and edges in Python costs about as much as loading numba."""
+MAX_EXACT_AT_ONCE = 12
+"""A singular matrix this small is settled sooner by its polynomial than by splitting it."""
+MAX_FLOAT_PLACES = 11
+"""Floating-point eigenvectors prove about this many places. More come from the polynomial."""
+MAX_REDUCED_EDGES = 2_000_000
+"""An expression with more edges than this after its twins have gone has a core past the limit."""
 HASH_FROM_EDGES = 500
 """Below this, recognition vertex by vertex beats setting up numpy's arrays."""
 FREE_GRADUALLY_FROM = 50_000

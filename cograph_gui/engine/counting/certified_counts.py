@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.numbers import Rational, from_float, to_float
 from cograph_gui.engine.progress import report
 
+Triple = tuple[int, int, int]
 NO_SLOPES = np.empty(0)
 _ROWS_A_TASK = 50_000_000
 
@@ -35,16 +37,26 @@ def small_fraction(point: Rational) -> tuple[int, int]:
     return (int(point.p), int(point.q)) if max(abs(point.p), point.q) < compiled_fold.SMALL_POINT else (0, 0)
 
 
-def filtered_count(plan: Plan, point: Rational) -> tuple[int, int, int] | None:
-    """Below, equal and above, or None if a hundred bits do not decide."""
+def enclosing_folds(plan: Plan, point: Rational) -> Iterator[tuple[Triple, Triple, np.ndarray]]:
+    """The counts when rounding down and when rounding up, and the stack that `fold_one` left.
+
+    Where true zeros are possible a second attempt follows, which keeps fractions exact for longer.
+    """
     arrays, work = columns(plan), np.empty(4 * plan.height + 4)
     p, q = small_fraction(point) if plan.matrix.may_have(point) else (0, 0)  # else no zero is a true one
     if q * plan.bound * (plan.matrix.scale or plan.order) >= 2**52:  # a leaf's value would be rounded
         p = q = 0
     for reduce in (False, True) if q else (False,):
         zeros, least, most = compiled_fold.fold_one(arrays, p, q, *enclose(point), reduce, work)
-        if least == most:
-            return plan.order - zeros - most, zeros, most
+        least, most = least - plan.auxiliary, most - plan.auxiliary
+        yield (plan.order - zeros - least, zeros, least), (plan.order - zeros - most, zeros, most), work
+
+
+def filtered_count(plan: Plan, point: Rational) -> Triple | None:
+    """Below, equal and above, or None if a hundred bits do not decide."""
+    for lower, upper, _ in enclosing_folds(plan, point):
+        if lower == upper:
+            return lower
     head = to_float(point)
     tails = np.array(enclose(point - from_float(head)))
     most, least = above_many(plan, np.array([head, head]), np.array([1.0, -1.0]), tails).tolist()
@@ -74,4 +86,4 @@ def above_many(
 
     for start in on_all_cores(task, range(0, size, step)):
         report("Counting", start / size)
-    return above[: len(points)]
+    return above[: len(points)] - plan.auxiliary

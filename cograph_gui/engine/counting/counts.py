@@ -95,13 +95,16 @@ def count_by_fractions(plan: Plan, point: Rational) -> Counts:
         bits *= 4
 
 
-def fold(plan: Plan, point: Rational, bits: int = 0, direction: int = 0) -> tuple[Counts, bool]:
+def fold(
+    plan: Plan, point: Rational, bits: int = 0, direction: int = 0, roots: list[Rational | None] | None = None
+) -> tuple[Counts, bool]:
     """One pass in rationals, and whether it was exact.
 
     Given a direction, a value longer than 2 · bits is rounded that way to a multiple of 2^−bits.
+    Given an empty list of `roots`, it leaves their 1/e there.
     """
-    tally = [0, 0, 0]  # indexed by sign: zero, positive, negative
-    stack: list[Rational | None] = []  # 1/e; None stands for e = 0, and 0 for no live value
+    tally = [0, -plan.auxiliary, -plan.auxiliary]  # indexed by sign: zero, positive, negative
+    stack = [] if roots is None else roots  # 1/e; None stands for e = 0, and 0 for no live value
     nothing, unit, exact = Rational(0), fmpz(1) << bits, True
     for row, (twins, branches, diagonal, mass, offset) in enumerate(plan.rows()):
         if row % 1024 == 1023:

@@ -41,6 +41,8 @@ class Plan:
     diagonal: array[int]
     mass: array[int]
     offsets: array[int]
+    auxiliary: int = 0
+    """How many positive signs, and as many negative ones, are not the graph's: see `pruning_plan.py`."""
 
     def __len__(self) -> int:
         return len(self.twins)

@@ -12,6 +12,7 @@ import numpy as np
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.graphs.kinds import JOIN
 from cograph_gui.engine.graphs.names import NumberedNames, distinct
+from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import check_edges, check_vertices
 
 if TYPE_CHECKING:
@@ -52,6 +53,23 @@ class Graph:
     def ends(self) -> tuple[np.ndarray, np.ndarray]:
         """The smaller and the larger end of each edge."""
         return self.codes >> 32, self.codes & 0xFFFFFFFF
+
+    @lazy
+    def degrees(self) -> np.ndarray:
+        """Each vertex's number of neighbours."""
+        return self.neighbour_sums(np.ones(self.order, np.int64))
+
+    def neighbour_sums(self, weights: np.ndarray) -> np.ndarray:
+        """The adjacency matrix times a vector of 64-bit integers, which wrap round."""
+        sums, (tails, heads) = np.zeros(self.order, np.int64), self.ends
+        np.add.at(sums, tails, weights[heads])
+        np.add.at(sums, heads, weights[tails])
+        return sums
+
+    @lazy
+    def memo(self) -> dict[object, Any]:
+        """Tables that other modules derive from this graph, kept as long as it lives."""
+        return {}
 
     def edges(self) -> Iterator[tuple[int, int]]:
         """Each edge as a pair u < v, in ascending order."""

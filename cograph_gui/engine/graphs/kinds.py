@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 LEAF, UNION, JOIN = 0, 1, 2
+PENDANT = 3
+"""A fourth kind, which only the decomposition of a pruned graph has."""
 
 SWAP_KINDS = bytes.maketrans(bytes([UNION, JOIN]), bytes([JOIN, UNION]))
 KIND_NAME = {LEAF: "vertex", UNION: "union", JOIN: "join"}

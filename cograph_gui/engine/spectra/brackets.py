@@ -25,7 +25,7 @@ _ROWS_A_TASK = 4_000_000
 def _twin_cuts(plan: Plan, most: int) -> list[tuple[int, Counts]]:
     """Exact counts at the commonest integer eigenvalues that twins account for, and at both bounds."""
     twins, _, diagonal, mass, _ = columns(plan)
-    chosen = (twins > 1) & (diagonal % mass == 0)
+    chosen = (twins > 1) & (diagonal % np.maximum(mass, 1) == 0)
     values, rows = np.unique(diagonal[chosen] // mass[chosen], return_counts=True)
     points = {-plan.bound, 0, plan.bound, *values[np.argsort(-rows)[:most]].tolist()}
     return [(point, count_plan(plan, Rational(point))) for point in sorted(points)]
@@ -54,10 +54,10 @@ def _estimates(plan: Plan, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
     brackets = np.concatenate(rows)
     shares = CORES * (1 + len(plan) ** 2 // (_ROWS_A_TASK * CORES * 4))
     brackets = brackets[np.argsort(brackets[:, 2] - brackets[:, 3])]
-    arrays = columns(plan)
+    arrays, signs = columns(plan), plan.order + plan.auxiliary
 
     def task(share: int) -> int:
-        search(arrays, plan.height, plan.order, brackets[share::shares].copy(), tolerance, estimates)
+        search(arrays, plan.height, signs, brackets[share::shares].copy(), tolerance, estimates)
         return share
 
     for share in on_all_cores(task, range(shares)):

@@ -8,7 +8,7 @@ w = 1 and 0 these are the join and union rules of the adjacency matrix.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from flint import fmpq_poly, fmpz_poly
 
@@ -18,14 +18,22 @@ from cograph_gui.engine.limits import MAX_EXPANDED_ORDER, MAX_FACTORED_DEGREE, M
 from cograph_gui.engine.progress import report
 
 Factors = list[tuple[fmpz_poly, int]]
-_Pair = tuple[fmpz_poly, fmpz_poly]
+Pair = tuple[fmpz_poly, fmpz_poly]
+Finish = Callable[[list[Pair]], list[fmpz_poly] | None]
+"""From the pairs of a plan's roots to the polynomials that they contribute; None if that is impractical."""
 _Map = tuple[fmpz_poly, fmpz_poly, fmpz_poly, fmpz_poly]
 """A 2 × 2 matrix that takes a child's (p, q) to its parent's. A first column alone is a pair."""
 _ZERO, _ONE = fmpz_poly([]), fmpz_poly([1])
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def characteristic_polynomial(plan: Plan) -> fmpz_poly:
+def _unconnected(roots: list[Pair]) -> list[fmpz_poly]:
+    return [p for p, _ in roots]
+
+
+def characteristic_polynomial(
+    plan: Plan, finish: Callable[[list[Pair]], list[fmpz_poly]] = _unconnected
+) -> fmpz_poly:
     """det(xI − M), or an integer multiple of it where the masses are not 1: see `monic`."""
     if plan.order > MAX_EXPANDED_ORDER:
         raise LimitError(f"The polynomial is written out for up to {MAX_EXPANDED_ORDER:,} vertices.")
@@ -47,10 +55,10 @@ def characteristic_polynomial(plan: Plan) -> fmpz_poly:
         longest.append((p - offset * q, -offset * p, q, p) if longest else (p - offset * q, _ZERO, q, _ZERO))
         stack.append(longest)
     linear = [(fmpz_poly(list(coefficients)), power) for coefficients, power in repeated.items()]
-    return expand(linear + [(_collapse(chain)[0], 1) for chain in stack])
+    return expand(linear + [(p, 1) for p in finish([_collapse(chain) for chain in stack])])
 
 
-def _collapse(chain: list[_Map]) -> _Pair:
+def _collapse(chain: list[_Map]) -> Pair:
     """Multiply neighbours, round after round. One by one, a deep tree would cost a long product a level."""
     while len(chain) > 1:
         if len(chain) > 64:
@@ -77,7 +85,7 @@ def expand(factors: Factors) -> fmpz_poly:
     return result
 
 
-def factorization(plan: Plan) -> Factors | None:
+def factorization(plan: Plan, finish: Finish = _unconnected) -> Factors | None:
     """The irreducible factors, or None where that is impractical.
 
     What children have in common splits off on the way up, so twins and repeated subtrees cost
@@ -85,7 +93,7 @@ def factorization(plan: Plan) -> Factors | None:
     """
     if len(plan) > MAX_FACTORED_ROWS:
         return None
-    stack: list[_Pair] = []
+    stack: list[Pair] = []
     pieces: Counter[tuple[int, ...]] = Counter()
     for row, (twins, branches, diagonal, mass, offset) in enumerate(plan.rows()):
         if row % 64 == 63:
@@ -104,7 +112,9 @@ def factorization(plan: Plan) -> Factors | None:
             if p.degree() > MAX_FACTORED_DEGREE:
                 return None
         stack.append((p - offset * q, q))
-    pieces.update(_key(p) for p, _ in stack)
+    if (last := finish(stack)) is None:
+        return None
+    pieces.update(map(_key, last))
     return irreducible((fmpz_poly(list(piece)), power) for piece, power in pieces.items() if power)
 
 

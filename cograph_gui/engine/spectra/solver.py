@@ -1,15 +1,17 @@
-"""One face for the two ways to an exact answer: a cotree's fold, and a small graph's dense polynomial."""
+"""One face for the three ways to an exact answer: a cotree, a pruning, and the whole matrix."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from cograph_gui.engine.counting.counts import Counts, count_in, count_plan
 from cograph_gui.engine.counting.fold_plan import plan_of
+from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.limits import MAX_CORE
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational
-from cograph_gui.engine.spectra.polynomial import characteristic_polynomial
+from cograph_gui.engine.spectra.polynomial import Factors, characteristic_polynomial, factorization
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum, spectrum
 
 if TYPE_CHECKING:
@@ -18,19 +20,56 @@ if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
 
 
+class _Way(Protocol):
+    @property
+    def polynomial(self) -> fmpz_poly: ...
+    def count(self, point: Rational) -> Counts: ...
+    def factors(self) -> Factors | None: ...
+    def spectrum(self, places: int, survey_from: int | None) -> Spectrum: ...
+
+
+class _ByCotree:
+    def __init__(self, tree: Cotree, matrix: Matrix) -> None:
+        self._tree, self._plan = tree, plan_of(tree, matrix)
+
+    @property
+    def polynomial(self) -> fmpz_poly:
+        return characteristic_polynomial(self._plan)
+
+    def count(self, point: Rational) -> Counts:
+        return count_plan(self._plan, point)
+
+    def factors(self) -> Factors | None:
+        return factorization(self._plan)
+
+    def spectrum(self, places: int, survey_from: int | None) -> Spectrum:
+        return spectrum(self._tree, self._plan.matrix, places, survey_from)
+
+
+def _way(subject: Cotree | Graph, matrix: Matrix) -> _Way:
+    if isinstance(subject, Cotree):
+        return _ByCotree(subject, matrix)
+    from cograph_gui.engine.counting.pruning_plan import has_pendant_rule
+    from cograph_gui.engine.spectra.pruned import Pruned
+    from cograph_gui.engine.spectra.whole_matrix import Dense
+
+    if has_pendant_rule(matrix):
+        return Pruned(subject, matrix)
+    if subject.order > MAX_CORE:
+        raise LimitError(
+            f"The {matrix.label} matrix of a graph that is not a cograph is answered for up to {MAX_CORE:,} "
+            f"vertices, and this one has {subject.order:,}."
+        )
+    return Dense(subject, matrix)
+
+
 class Solver:
-    """Raises `CographError` at once if the matrix is undefined for the graph, or the graph too large."""
+    """Raises `CographError` at once if the matrix is undefined for the graph, or the core too large."""
 
     def __init__(self, subject: Cotree | Graph, matrix: Matrix = Matrix.ADJACENCY) -> None:
         self.subject, self.matrix, self.order = subject, matrix, subject.order
-        self.dense = not isinstance(subject, Cotree)
+        self._way = _way(subject, matrix)
         self._known: dict[tuple[int, int], Counts] = {}
-        if isinstance(subject, Cotree):
-            self._plan = plan_of(subject, matrix)
-        else:
-            from cograph_gui.engine.spectra.whole_matrix import Dense
-
-            self._dense = Dense(subject, matrix)
 
     def count(self, point: Rational) -> Counts:
         """The numbers of eigenvalues below, equal to and above a point. Recent answers are remembered."""
@@ -38,9 +77,7 @@ class Solver:
         if (counts := self._known.get(key)) is None:
             if len(self._known) > 64:
                 self._known.clear()
-            counts = self._known[key] = (
-                self._dense.count(point) if self.dense else count_plan(self._plan, point)
-            )
+            counts = self._known[key] = self._way.count(point)
         return counts
 
     def count_in(self, interval: Interval) -> int:
@@ -48,11 +85,13 @@ class Solver:
         return count_in(self.count, self.order, interval)
 
     def polynomial(self) -> fmpz_poly:
-        """det(xI − M); for the normalised Laplacian, an integer multiple of it."""
-        return self._dense.polynomial if self.dense else characteristic_polynomial(self._plan)
+        """det(xI − M), or an integer multiple of it where its coefficients are fractions."""
+        return self._way.polynomial
+
+    def factors(self) -> Factors | None:
+        """The polynomial's irreducible factors, or None where finding them is impractical."""
+        return self._way.factors()
 
     def spectrum(self, places: int = DEFAULT_PLACES, survey_from: int | None = None) -> Spectrum:
-        """Every eigenvalue to so many places; or a survey, for a cotree of `survey_from` rows or more."""
-        if isinstance(self.subject, Cotree):
-            return spectrum(self.subject, self.matrix, places, survey_from)
-        return self._dense.spectrum(places)
+        """Every eigenvalue to so many places; or a survey, for a fold of `survey_from` rows or more."""
+        return self._way.spectrum(places, survey_from)

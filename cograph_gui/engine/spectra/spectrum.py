@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from flint import fmpz_poly
 
-from cograph_gui.engine.counting.fold_plan import mean_eigenvalue, plan_of
+from cograph_gui.engine.counting.fold_plan import Plan, mean_eigenvalue, plan_of
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.lazy import lazy
@@ -15,7 +15,7 @@ from cograph_gui.engine.limits import MAX_SPECTRUM_ROWS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, decimal, nearest, pretty, to_float
 from cograph_gui.engine.progress import report
-from cograph_gui.engine.spectra.bisection import check_places, rounding_cut
+from cograph_gui.engine.spectra.bisection import Bracket, check_places, rounding_cut
 from cograph_gui.engine.spectra.polynomial import Factors, factorization
 from cograph_gui.engine.spectra.roots import Enclosure, closed_form, isolate, narrow
 
@@ -220,15 +220,28 @@ def spectrum(
     plan = plan_of(tree, matrix)
     if (factors := factorization(plan)) is not None:
         return from_factors(factors, matrix, places, tree.edge_count)
+    return plan_spectrum(plan, places, survey_from, tree.edge_count, mean_eigenvalue(tree, matrix))
+
+
+def plan_spectrum(plan: Plan, places: int, survey_from: int | None, edges: int, mean: Rational) -> Spectrum:
+    """By the compiled kernel's certified counts. A plan of `survey_from` rows or more gets a survey."""
     coarse = survey_from is not None and len(plan) >= survey_from
     if not coarse and len(plan) > MAX_SPECTRUM_ROWS:
+        what = "decompositions of {:,} rows" if plan.auxiliary else "cotrees of {:,} interior nodes"
         raise LimitError(
-            f"The full spectrum is limited to cotrees of {MAX_SPECTRUM_ROWS:,} interior nodes, "
+            f"The full spectrum is limited to {what.format(MAX_SPECTRUM_ROWS)}, "
             f"and this one has {len(plan):,}. Counts at a point or in an interval have no such limit."
         )
     report("Preparing the compiled kernel", 0)
     from cograph_gui.engine.spectra.brackets import all_brackets, survey
 
     brackets = survey(plan, SURVEY_BINS) if coarse else all_brackets(plan, places)
+    return from_brackets(brackets, plan.matrix, places, edges, mean, coarse)
+
+
+def from_brackets(
+    brackets: list[Bracket], matrix: Matrix, places: int, edges: int, mean: Rational, survey: bool = False
+) -> Spectrum:
+    """The spectrum with a row for each of these disjoint, ascending brackets."""
     rows = tuple(Eigenvalue(low, high, stop - first) for low, high, first, stop in brackets)
-    return Spectrum(rows, matrix, places, tree.edge_count, mean_eigenvalue(tree, matrix), survey=coarse)
+    return Spectrum(rows, matrix, places, edges, mean, survey=survey)

@@ -1,0 +1,117 @@
+"""A pruned graph as the rows of a fold, so that it is counted by the very kernel that counts a cotree.
+
+Twins need nothing new. Pendants with live values α turn their stem's β into γ = β − Σ w²/α, where w
+is the weight of an edge. A row can only add reciprocals and then add an offset, but three rows make γ
+out of that, with the help of two *auxiliary* leaves whose values are the constants −w and w:
+
+    row   adds                       offset   leaves 1/e =
+    1     1/β and the leaf −w        w        1/w − β/w²
+    2     row 1 and each 1/α         −w       1/γ − 1/w
+    3     row 2 and the leaf w       0        1/γ
+
+So the fold diagonalizes a slightly larger matrix, of which the graph's is a Schur complement. Each
+pair of auxiliary leaves adds one positive and one negative sign, and `Plan.auxiliary` counts the
+pairs. Whatever holds for a cotree's fold, from directed rounding to polynomials, holds here too.
+"""
+
+from __future__ import annotations
+
+from array import array
+
+import numpy as np
+
+from cograph_gui.engine.compilation import Buffer
+from cograph_gui.engine.counting.fold_plan import Plan
+from cograph_gui.engine.graphs.graph import Graph
+from cograph_gui.engine.graphs.kinds import JOIN, LEAF, PENDANT
+from cograph_gui.engine.graphs.pruning import Decomposition, pruning_of, run_pass
+from cograph_gui.engine.graphs.tree_passes import zeros
+from cograph_gui.engine.matrices import Matrix
+
+
+def has_pendant_rule(matrix: Matrix) -> bool:
+    """Whether the matrix is 0 wherever there is no edge."""
+    return matrix.weights[1] == 0
+
+
+def plan_of_graph(graph: Graph, matrix: Matrix) -> Plan:
+    """The plan for a matrix that has a pendant rule. O(n), after pruning.
+
+    The fold leaves one live value for each root of the decomposition, those of the core last.
+    """
+    weight = matrix.weights[0]
+    kinds, arity, vertices = pruning_of(graph).decomposition if weight else _apart(graph.order)
+    needs_degrees = matrix.per_degree or matrix.scale is None
+    degrees = graph.degrees[vertices] if needs_degrees else np.zeros(graph.order, np.int64)
+    stems = int(np.count_nonzero(kinds == PENDANT))
+    room = 2 * len(kinds) - graph.order + 3 * stems - int(arity.sum())
+    wide = abs(matrix.per_degree) * graph.order >= 2**30
+    twins, branches, mass, offsets = (zeros(room) for _ in range(4))
+    diagonal = array("q" if wide else "i", [0]) * room
+    columns = twins, branches, diagonal, mass, offsets
+    numbers = weight, matrix.per_degree, matrix.scale or 0
+    stack = np.empty(len(kinds), np.int32)
+    rows, height = run_pass(_write_rows, len(kinds), kinds, arity, degrees, numbers, stack, columns)
+    for column in columns:
+        del column[rows:]
+    return Plan(matrix, graph.order, height, *columns, auxiliary=stems)
+
+
+def _apart(order: int) -> Decomposition:
+    """Every vertex by itself, as a diagonal matrix has them."""
+    return Decomposition(np.zeros(order, np.uint8), np.zeros(order, np.int32), np.arange(order))
+
+
+def _write_rows(
+    kinds: Buffer, arity: Buffer, degrees: Buffer, numbers: Buffer, stack: Buffer, columns: Buffer
+) -> tuple[int, int]:
+    """Fill in the columns, and return the number of rows and the plan's height.
+
+    The stack holds a row for each waiting interior node, and ~degree for each waiting leaf. The leaves
+    of one node, other than a stem, are twins in the whole graph, so they share their degree.
+    """
+    twins, branches, diagonal, mass, offsets = columns
+    weight, per_degree, scale = numbers
+
+    def write(row: int, leaves: int, degree: int, children: int, own: int) -> None:
+        twins[row], branches[row], offsets[row] = leaves, children, own
+        diagonal[row], mass[row] = per_degree * degree - own, scale if scale else max(degree, 1)
+
+    # Going backwards, a leaf that no node is waiting for is a root. Roots and stems need a row of their own.
+    owed = 0
+    for node in range(len(kinds) - 1, -1, -1):
+        stack[node] = owed == 0 or kinds[node + 1] == PENDANT
+        owed += arity[node] - (owed > 0)
+    top = row = seen = waiting = height = 0
+    for node in range(len(kinds)):
+        kind, alone = kinds[node], stack[node]
+        if kind == LEAF:
+            seen += 1
+            if not alone:
+                stack[top] = ~degrees[seen - 1]
+                top += 1
+                continue
+            write(row, 1, degrees[seen - 1], 0, 0)
+            children = 0
+        else:
+            own = weight if kind == JOIN else 0
+            leaves = degree = children = 0
+            for _ in range(arity[node]):
+                top -= 1
+                if stack[top] < 0:
+                    leaves, degree = leaves + 1, ~stack[top]
+                else:
+                    children += 1
+                    offsets[stack[top]] -= own
+            if kind == PENDANT:
+                twins[row], branches[row], diagonal[row], offsets[row] = 1, 1, -weight, weight
+                write(row + 1, leaves, degree, children, 0)
+                offsets[row + 1] = -weight
+                row += 2
+                twins[row], branches[row], diagonal[row] = 1, 1, weight
+            else:
+                write(row, leaves, degree, children, own)
+        stack[top] = row
+        top, row, waiting = top + 1, row + 1, waiting + 1 - children
+        height = max(height, waiting)
+    return row, height

@@ -1,0 +1,199 @@
+"""Taking any graph apart by twins and pendant vertices, down to its core.
+
+Two vertices are *twins* if they have the same other neighbours, and a *pendant* vertex has only one
+neighbour. Removing them one at a time takes apart exactly the distance-hereditary graphs (Bandelt
+and Mulder, 1986). Of any other graph it leaves a *core*, which has neither.
+
+Pendants are stripped first, which finishes a tree. The rest is contracted by hashing, and the graph
+is then grown back from the steps and compared edge for edge, so a collision can cost time but never
+the answer. Expected O(n + m) operations, plus one sort of the edge array.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cograph_gui.engine.compilation import compiler
+from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.graphs import pruning_passes
+from cograph_gui.engine.graphs.graph import Graph
+from cograph_gui.engine.graphs.kinds import LEAF, PENDANT
+from cograph_gui.engine.graphs.names import NumberedNames
+from cograph_gui.engine.lazy import lazy
+from cograph_gui.engine.limits import COMPILE_PRUNING_FROM, MAX_CORE, SMALL_GRAPH_ORDER
+from cograph_gui.engine.progress import report
+
+
+class Removals(NamedTuple):
+    """Step i removes the vertex `ks[i]` by its relation to `ls[i]`.
+
+    The relation is UNION for twins that are not adjacent, JOIN for those that are, or PENDANT.
+    """
+
+    ks: np.ndarray
+    ls: np.ndarray
+    relations: np.ndarray
+
+    @classmethod
+    def room_for(cls, steps: int) -> Removals:
+        """Columns for a pass to fill."""
+        return cls(np.empty(steps, np.int32), np.empty(steps, np.int32), np.full(steps, PENDANT, np.uint8))
+
+    def first(self, steps: int) -> Removals:
+        """The first so many steps."""
+        return Removals(*(column[:steps] for column in self))
+
+    def then(self, later: Removals, vertices: np.ndarray) -> Removals:
+        """These steps, followed by those of the subgraph on `vertices`."""
+        renumbered = vertices[later.ks], vertices[later.ls], later.relations
+        return Removals(*map(np.concatenate, zip(self, renumbered, strict=True)))
+
+    def spared(self, order: int) -> np.ndarray:
+        """For each vertex, whether no step removes it."""
+        spared = np.ones(order, bool)
+        spared[self.ks] = False
+        return spared
+
+
+class Decomposition(NamedTuple):
+    """A pruning as a forest in post-order, like a cotree with one more kind of node.
+
+    Under a PENDANT node, the last child is the *stem*, and the others hang from it. `vertices` has the
+    vertex at each leaf, from left to right. There is a root for each vertex that no step removes, which
+    is the last leaf under it, and the core's roots come last.
+    """
+
+    kinds: np.ndarray
+    arity: np.ndarray
+    vertices: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
+class Pruning:
+    """The `removals` that take a graph of some `order` apart, and the vertices of the `core` they leave.
+
+    It depends on the graph alone, so it is found once and serves every matrix and every point.
+    """
+
+    order: int
+    edge_count: int
+    removals: Removals
+    core: np.ndarray
+    core_codes: np.ndarray
+    """The core's edges, as in a `Graph` whose vertex i is `core[i]`."""
+
+    def __iter__(self) -> Iterator[tuple[int, int, int]]:
+        """Each step as (k, l, relation)."""
+        for start in range(0, len(self.removals.ks), 1 << 16):
+            yield from zip(*(c[start : start + (1 << 16)].tolist() for c in self.removals), strict=True)
+
+    @property
+    def description(self) -> str:
+        """What kind of graph it is: "tree", "forest", "distance-hereditary" or "core of 5"."""
+        if len(self.core):
+            return f"core of {len(self.core):,}"
+        if (self.removals.relations == PENDANT).all():
+            return "tree" if self.edge_count == self.order - 1 else "forest"
+        return "distance-hereditary"
+
+    def core_graph(self) -> Graph:
+        """The core with its vertices numbered from 0, or a `LimitError` if it is too large to finish."""
+        if len(self.core) > MAX_CORE:
+            raise LimitError(
+                f"Twins and pendant vertices leave a core of {len(self.core):,} vertices. "
+                f"A core is answered for up to {MAX_CORE:,}."
+            )
+        return Graph(NumberedNames(len(self.core)), self.core_codes)
+
+    @lazy
+    def decomposition(self) -> Decomposition:
+        """The steps as a forest. O(n), once."""
+        order, steps = self.order, len(self.removals.ks)
+        tops, sizes, starts, ends = np.zeros((4, order), np.int32)
+        counts, shifts = np.zeros((2, steps), np.int32)
+        run_pass(pruning_passes.measure, order, *self.removals, tops, sizes, counts, shifts)
+        lone = self.removals.spared(order)
+        lone[self.core] = False
+        roots = np.concatenate([np.flatnonzero(lone), self.core])
+        ends[roots] = np.cumsum(sizes[roots] + 1)
+        starts[roots] = ends[roots] - sizes[roots] - 1
+        length = order + np.count_nonzero(counts)
+        kinds, arity, vertices = np.zeros(length, np.uint8), *np.zeros((2, length), np.int32)
+        run_pass(pruning_passes.place, order, *self.removals, counts, shifts, starts, ends, kinds, arity)
+        vertices[starts] = np.arange(order, dtype=np.int32)
+        return Decomposition(kinds, arity, vertices[kinds == LEAF])
+
+
+def run_pass(function: Callable[..., Any], size: int, *arguments: Any) -> Any:
+    """Call a pass on numpy arrays: compiled if that pays, else on views that yield Python's integers."""
+    report("Pruning", 0)
+    if size >= COMPILE_PRUNING_FROM or (compiler.loaded and size > SMALL_GRAPH_ORDER**2 // 2):
+        return compiler.compile(function)(*arguments)
+    return function(*(each.data if isinstance(each, np.ndarray) else each for each in arguments))
+
+
+def pruning_of(graph: Graph) -> Pruning:
+    """The graph's pruning, found once and kept with it.
+
+    >>> pruning_of(Graph.from_pairs("abcdef", [(0, 1), (1, 2), (2, 3), (3, 4), (4, 0), (0, 5)])).description
+    'core of 5'
+    """
+    if Pruning not in graph.memo:
+        graph.memo[Pruning] = _prune(graph)
+    return graph.memo[Pruning]
+
+
+def _prune(graph: Graph) -> Pruning:
+    removals, around = Removals.room_for(graph.order + 1), np.zeros(graph.order, np.int64)
+    size = graph.order + graph.edge_count
+    removals = removals.first(
+        run_pass(pruning_passes.strip_pendants, size, graph.codes, around, *removals[:2])
+    )
+    vertices, rest = _subgraph(graph, around != 0)
+    while True:
+        later = _contracted(rest)
+        spared = later.spared(rest.order)
+        kept = rest.codes[spared[rest.ends[0]] & spared[rest.ends[1]]]
+        if _grows_back(rest, later, kept):
+            break
+    core, core_graph = _subgraph(left := Graph(rest.names, kept), left.degrees > 0)
+    return Pruning(
+        graph.order, graph.edge_count, removals.then(later, vertices), vertices[core], core_graph.codes
+    )
+
+
+def _subgraph(graph: Graph, marked: np.ndarray) -> tuple[np.ndarray, Graph]:
+    """The marked vertices, and the graph on them. They keep their order, so the edges stay sorted."""
+    vertices = np.flatnonzero(marked).astype(np.int32)
+    if len(vertices) == 0:
+        return vertices, Graph((), graph.codes[:0])
+    places = np.full(graph.order, -1, np.int32)
+    places[vertices] = np.arange(len(vertices), dtype=np.int32)
+    tails, heads = (places[end] for end in graph.ends)
+    codes = (tails.astype(np.int64) << 32 | heads)[(tails | heads) >= 0]
+    return vertices, Graph(NumberedNames(len(vertices)), codes)
+
+
+def _weights(order: int) -> np.ndarray:
+    return np.random.default_rng().integers(1, pruning_passes.HASH_MASK, order)
+
+
+def _contracted(graph: Graph) -> Removals:
+    """The steps that hashing finds. They are right unless two hashes collide."""
+    weights, removals = _weights(graph.order), Removals.room_for(graph.order)
+    hashes = graph.neighbour_sums(weights) & pruning_passes.HASH_MASK
+    table, listed = np.zeros(4 * graph.order, np.int64), np.zeros(graph.order, np.uint8)
+    return removals.first(
+        run_pass(pruning_passes.contract, 4 * graph.order, weights, hashes, table, listed, *removals)
+    )
+
+
+def _grows_back(graph: Graph, removals: Removals, kept: np.ndarray) -> bool:
+    rings, codes = np.arange(graph.order, dtype=np.int32), np.empty_like(graph.codes)
+    found = run_pass(pruning_passes.regrow, graph.order + len(codes), *removals, kept, rings, codes)
+    codes.sort()
+    return found == len(codes) and np.array_equal(codes, graph.codes)

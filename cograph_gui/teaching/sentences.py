@@ -10,7 +10,6 @@ from cograph_gui.drawing.typeset.notation import equals, joined, name, number, p
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.theorems import Structure
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, counted
 from cograph_gui.engine.spectra.spectrum import Spectrum, certain_decimal, outward
 
@@ -68,8 +67,6 @@ def spectrum_sentence(spectrum: Spectrum) -> str:
         f"{spectrum.matrix.label[0].upper()}{spectrum.matrix.label[1:]} matrix",
         verdict(spectrum.integral, "integral"),
     )
-    if spectrum.matrix is not Matrix.ADJACENCY:
-        return f"{title} · {integral} · the gap and the energy are for the adjacency matrix only"
     border = verdict(spectrum.borderenergetic, "borderenergetic")
     return f"{title} · {energy_phrase(spectrum)} · {border} · {integral}"
 

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QLabel, QWidget
+from PySide6.QtWidgets import QLabel, QWidget
 
 from cograph_gui.drawing.theme import SIGN_NAME
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.analysis import Result
-from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.boards.formulas import FormulasView
+from cograph_gui.ui.panels.matrix_choice import MatrixChoice
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import enlarge_button, label, named, restyle, show_text, surface, tool
 from cograph_gui.ui.widgets.terms import explaining
@@ -40,10 +39,7 @@ class InertiaPanel(QWidget):
                 part.setProperty("sign", name)
                 part.setAlignment(Qt.AlignmentFlag.AlignCenter)
             columns.append((column(total, caption, spacing=0), 1))
-        self._matrix = named(QComboBox(), "matrixBox", "Matrix")
-        self._matrix.addItems([f"{matrix.label} matrix" for matrix in Matrix])
-        self._matrix.setMinimumWidth(120)
-        self._matrix.activated.connect(lambda index: Editor(session).set_matrix(list(Matrix)[index]))
+        self._matrix = MatrixChoice(session, self)
         self.unfold = named(
             tool("Formulas", "Show the formulas for the inertia", role="framed"), "formulasButton", "Formulas"
         )
@@ -56,7 +52,8 @@ class InertiaPanel(QWidget):
             column(
                 row(*columns),
                 2,
-                row((self._matrix, 1), self.unfold, self._enlarge),
+                row((self._matrix.selector, 1), self.unfold, self._enlarge),
+                self._matrix.details,
                 self._note,
                 self._formulas,
                 margins=(10, 8),
@@ -75,7 +72,6 @@ class InertiaPanel(QWidget):
         snapshot, result = self._session.snapshot, self._session.analysis.inertia
         for total, value in zip(self._totals, result.value or (None,) * 3, strict=True):
             show_total(total, result, value, max(result.value or [0]))
-        self._matrix.setCurrentIndex(list(Matrix).index(snapshot.matrix))
         show_text(self._note, result.problem)
         unfolded = self.unfold.isChecked() and snapshot.content.order > 0
         if unfolded:

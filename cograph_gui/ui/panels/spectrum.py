@@ -125,7 +125,7 @@ class SpectrumPanel(QWidget):
         self._facts.setText(
             " · ".join(filter(None, (spectrum_sentence(spectrum), second))) if spectrum else ""
         )
-        bounds = spectrum.energy_bounds() if spectrum and spectrum.matrix is Matrix.ADJACENCY else ""
+        bounds = spectrum.energy_bounds() if spectrum else ""
         self._facts.setToolTip(tooltip(bounds and f"The energy is proved to lie in {bounds}."))
 
     def _choose(self) -> None:

@@ -1,3 +1,4 @@
+import re
 from fractions import Fraction
 
 import pytest
@@ -7,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QGraphicsView, QLabel, QLineEdit, QSlider, QWidget
 
 from cograph_gui.engine.matrices import Matrix
-from tests.oracle import dense_count
+from tests.oracle import dense_count, dense_energy
 from tests.ui.driver import cell, click, double_click, drag, move, rows, styled, surface, texts
 
 PUBLIC_NAMES = {
@@ -124,9 +125,10 @@ def test_hovering_a_term_of_a_formula_lights_its_node(lab):
     assert lit == {lab.tree.points()[key] for key in joins}
 
 
-@pytest.mark.parametrize("matrix", list(Matrix)[1:])
+@pytest.mark.parametrize("matrix", list(Matrix)[1:-1])
 def test_the_matrix_selector_drives_three_panels_and_the_rest_say_they_do_not_follow(lab, matrix):
-    lab.choose("matrixBox", f"{matrix.label} matrix")
+    lab.choose("matrixBox", lab["matrixBox"].itemText(list(Matrix).index(matrix)))
+    assert lab["matrixBox"].currentText().removesuffix(" matrix") == matrix.label
     lab.type("intervalHighEdit", "inf")
     graph = lab.drawn_graph()
     assert lab.inertia == dense_count(graph, 0, matrix)[::-1]
@@ -136,7 +138,29 @@ def test_the_matrix_selector_drives_three_panels_and_the_rest_say_they_do_not_fo
     )
     lab.keys(lab.tree, "Ctrl+2")
     assert sum(int(row[1]) for row in rows(lab["spectrumTable"])) == 9
-    assert matrix.label.lower() in lab["spectrumFacts"].text().lower()
+    facts = lab["spectrumFacts"].text()
+    assert matrix.label.lower() in facts.lower() and "not borderenergetic" in facts
+    energy = Fraction(re.search(r"energy [=≈] (\S+)", facts)[1])
+    assert float(energy) == pytest.approx(dense_energy(graph, matrix), abs=1e-6)
+
+
+def test_alpha_has_a_field_only_while_it_matters_and_is_undone_and_remembered(lab):
+    graph = lab.drawn_graph()
+    assert not lab["alphaEdit"].isVisible()
+    lab.choose("matrixBox", "Aα matrix")
+    assert lab["alphaEdit"].isVisible() and lab["alphaEdit"].text() == "1/2"
+    lab.type("alphaEdit", "0.1")
+    assert lab.inertia == dense_count(graph, 0, "alpha=1/10")[::-1] != (9, 0, 0)
+    lab.type("alphaEdit", "0.33333333")
+    assert "such as 1/3" in lab["alphaError"].text() and lab.session.snapshot.matrix == "alpha=1/10"
+    lab.keys(lab["alphaEdit"], "Esc")
+    lab.choose("matrixBox", "eccentricity matrix")
+    assert not lab["alphaEdit"].isVisible()
+    lab.choose("matrixBox", "Aα matrix")
+    assert (lab["alphaEdit"].text(), lab["alphaError"].isVisible()) == ("0.1", False)
+    for _ in range(3):
+        lab.trigger("actionUndo")
+    assert (lab["alphaEdit"].text(), lab.inertia) == ("1/2", (9, 0, 0))
 
 
 def test_the_distance_matrix_of_a_disconnected_graph_is_explained(launch):

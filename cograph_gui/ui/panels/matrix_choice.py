@@ -1,0 +1,69 @@
+"""Choosing the matrix, and the α of Aα."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.numbers import parse_number, typed
+from cograph_gui.model.editor import Editor
+from cograph_gui.model.session import Session
+from cograph_gui.ui.widgets.boxes import column, holder, row
+from cograph_gui.ui.widgets.controls import label, named
+from cograph_gui.ui.widgets.field import Field
+
+_SHORT_NAMES = {Matrix.ALPHA: "Aα matrix", Matrix.DISTANCE_SIGNLESS: Matrix.DISTANCE_SIGNLESS.label}
+
+
+class MatrixChoice(QObject):
+    """A `selector`, and `details` to put under it, which take room only while the matrix is an Aα."""
+
+    def __init__(self, session: Session, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._session, self._editor = session, Editor(session)
+        self._shown: Matrix | None = None
+        self._last_alpha = Matrix.ALPHA
+        self.selector = named(QComboBox(maxVisibleItems=len(Matrix)), "matrixBox", "Matrix")
+        self.selector.addItems([_SHORT_NAMES.get(matrix, f"{matrix.label} matrix") for matrix in Matrix])
+        self.selector.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.selector.setMinimumWidth(120)
+        self.selector.view().setMinimumWidth(self.selector.view().sizeHintForColumn(0) + 24)
+        self.selector.activated.connect(self._choose)
+        reason = named(label(role="error", wrap=True), "alphaError", "Problem with α")
+        self._alpha = Field("alphaEdit", "α", reason)
+        self._alpha.setToolTip("A number such as 1/3 or 0.25. Aα is A at 0, and the degrees D at 1")
+        self._alpha.committed.connect(self._commit)
+        self.details = holder(
+            column(row(label("αD + (1 − α)A, with α ="), (self._alpha, 1)), reason, spacing=2)
+        )
+        self.details.setParent(parent)  # or showing it would open a window
+        session.changed.connect(self._follow)
+        session.switched.connect(self._echo)
+        self._echo()
+
+    def _choose(self, index: int) -> None:
+        matrix = list(Matrix)[index]
+        self._editor.set_matrix(self._last_alpha if matrix is Matrix.ALPHA else matrix)
+
+    def _commit(self, text: str) -> None:
+        try:
+            matrix = Matrix.with_alpha(parse_number(text))
+        except CographError as error:
+            self._alpha.refuse(error)
+            return
+        self._alpha.show_value(typed(parse_number(text)))
+        self._editor.set_matrix(matrix)
+
+    def _follow(self) -> None:
+        if self._session.snapshot.matrix is not self._shown:
+            self._echo()
+
+    def _echo(self) -> None:
+        self._shown = matrix = self._session.snapshot.matrix
+        self.selector.setCurrentIndex(list(Matrix).index(matrix.listed))
+        if (alpha := matrix.alpha) is not None:
+            self._last_alpha = matrix
+            self._alpha.show_value(typed(alpha))
+        self.details.setHidden(alpha is None)

@@ -141,6 +141,7 @@ STYLES = {
     "heading": Style("ink", size=LARGE_TEXT, bold=True),
     "title": Style("ink", size=22, bold=True),
     "accent text": Style("accent", size=SMALL_TEXT, bold=True),
+    "task": Style("accent", size=14, bold=True),
     "marked text": Style("mark", size=SMALL_TEXT, bold=True),
     "bad text": Style("danger", bold=True),
     **{name: Style(name, bold=True) for name in SIGN_NAME.values()},

@@ -22,7 +22,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest, Key, flat
 from cograph_gui.engine.graphs.kinds import KIND_NAME, UNION
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Rational
+from cograph_gui.engine.numbers import Interval, Rational
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.reading import read_typed
 from cograph_gui.model.document import Document
@@ -181,15 +181,6 @@ class Editor:
         """Undo what a cancelled drag has done so far, if anything."""
         document, _ = self._begin()
         document.edits.at_turn(partial(document.take_back, gesture))
-
-    def turn_page(self, document: Document, page: Snapshot) -> None:
-        """Show a lesson's page in the lesson's document, where it counts as no change of the student's."""
-
-        def turn() -> None:
-            document.apply("Turn the page", page, rebuilt=True)
-            document.mark_stored(page)
-
-        self._report(document, document.edits.at_turn(turn, "Turn the page"))
 
     # The graph.
 
@@ -357,6 +348,10 @@ class Editor:
     def set_ends(self, ends: Mapping[str, Any], failed: Failed, then: Callable[[], object]) -> None:
         """Set the "low" or the "high" end of the interval, or both. None is infinite."""
         self._set("Change interval", lambda s: {"interval": replace(s.interval, **ends)}, None, failed, then)
+
+    def set_interval(self, interval: Interval) -> None:
+        """Replace the whole interval."""
+        self._set("Change interval", lambda _: {"interval": interval})
 
     def set_interval_kind(self, kind: IntervalKind, then: Callable[[], object]) -> None:
         """Ask for the eigenvalues between two numbers, or on one side of one."""

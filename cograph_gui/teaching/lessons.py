@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.typeset.notation import prose
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.limits import MAX_STORED_DIGITS
 from cograph_gui.engine.numbers import Interval, parse_number
@@ -18,7 +19,7 @@ from cograph_gui.formats.text.json_text import load_json
 from cograph_gui.host.disk import read_bytes, write_file
 from cograph_gui.host.folders import resource
 
-FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 1, ".lesson"
+FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 2, ".lesson"
 VIEWS = ("playback", "matrix", "spectrum", "formulas", "bisection", "rules", "comparison")
 _GOALS: dict[str, type] = {
     "cograph": bool,
@@ -33,6 +34,8 @@ _GOALS: dict[str, type] = {
 
 @dataclass(frozen=True)
 class Page:
+    """Its title, text and task may have formulas between dollars. `eigenvalue` is the one to bisect."""
+
     title: str
     text: str
     snapshot: Snapshot
@@ -40,6 +43,17 @@ class Page:
     view: str = VIEWS[0]
     task: str = ""
     until: Mapping[str, Any] = field(default_factory=dict)
+    eigenvalue: int = 1
+
+    @property
+    def last_step(self) -> int:
+        """How far the page takes the playback."""
+        return max(self.step, self.until.get("step", 0))
+
+    def typeset(self, done: bool = False) -> tuple[str, str, str]:
+        """The title, the text and the task as they are shown; or an error for a formula that is not one."""
+        lead = "✓ Done" if done and self.until else "Your turn"
+        return prose(self.title), prose(self.text), self.task and prose(f"{lead}: {self.task}")
 
     def satisfied(self, facts: Mapping[str, Any]) -> bool:
         """`facts` has the keys of `until`, for the window as it is now."""
@@ -66,7 +80,7 @@ def facts_of(snapshot: Snapshot, step: int, chosen: bool, inertia: tuple[int, ..
     }
 
 
-def _page(data: Any) -> Page:
+def _page(data: Any, version: int) -> Page:
     if not isinstance(data, dict):
         raise CographError("a page is an object with a “title”, a “text” and a “document”.")
     until = dict(native.entry(data, "until", dict, {}))
@@ -85,7 +99,14 @@ def _page(data: Any) -> Page:
         raise CographError(f"“view” must be one of {', '.join(VIEWS)}.")
     title, text, task = (native.entry(data, key, str, "") for key in ("title", "text", "task"))
     snapshot = native.from_data(native.entry(data, "document", dict, None)).warmed()
-    return Page(title, text, snapshot, max(0, native.entry(data, "step", int, 0)), view, task, until)
+    if version == 1:  # it had no formulas, so a dollar was a dollar
+        title, text, task = (words.replace("$", "\\$") for words in (title, text, task))
+    step, eigenvalue = max(0, native.entry(data, "step", int, 0)), native.entry(data, "eigenvalue", int, 1)
+    if not 1 <= eigenvalue <= max(1, snapshot.content.order):
+        raise CographError("“eigenvalue” must be from 1 to the number of vertices.")
+    page = Page(title, text, snapshot, step, view, task, until, eigenvalue)
+    page.typeset()
+    return page
 
 
 def _data(path: Path) -> dict[str, Any]:
@@ -102,7 +123,7 @@ def read_lesson(path: Path) -> Lesson:
     data, pages = _data(path), []
     for number, page in enumerate(native.entry(data, "pages", list, None), 1):
         try:
-            pages.append(_page(page))
+            pages.append(_page(page, data["version"]))
         except CographError as error:
             raise CographError(f"Page {number}: {error}") from None
     if not pages:
@@ -119,6 +140,7 @@ def write_lesson(lesson: Lesson, path: Path) -> None:
             "step": p.step,
             "view": p.view,
         }
+        | ({"eigenvalue": p.eigenvalue} if p.view == "bisection" else {})
         | ({"task": p.task, "until": p.until} if p.until or p.task else {})
         for p in lesson.pages
     ]
@@ -128,3 +150,10 @@ def write_lesson(lesson: Lesson, path: Path) -> None:
 
 def shipped_lessons() -> list[Path]:
     return sorted(resource("lessons").glob(f"*{SUFFIX}"))
+
+
+def neighbour(path: Path | None, by: int) -> Path | None:
+    """The shipped lesson after this one, or with −1 before it, if there is one."""
+    shipped = shipped_lessons()
+    index = shipped.index(path) + by if path in shipped else -1
+    return shipped[index] if 0 <= index < len(shipped) else None

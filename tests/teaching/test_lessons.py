@@ -1,5 +1,6 @@
 import json
 import re
+from pathlib import Path
 
 import pytest
 
@@ -14,6 +15,7 @@ from cograph_gui.teaching.examples import family_examples
 from cograph_gui.teaching.lessons import read_lesson, shipped_lessons, write_lesson
 from tests.oracle import dense_count, dense_count_in
 
+DATA = Path(__file__).parents[1] / "data"
 PAGES = [page for path in shipped_lessons() for page in read_lesson(path).pages]
 NUMBER = re.compile(r"(?<![\w.])−?[0-9]+(?:[./][0-9]+)?(?!\w)")
 
@@ -59,11 +61,11 @@ STATED = {
     "Halving": lambda f: [*f.ends, f.count],
     "As close as you like": lambda f: [*f.ends, f.count],
     "Negative eigenvalues": lambda f: [*(value for _, value in f.structure.negative.terms), f.around(0)[2]],
-    "Zero and minus one": lambda f: [f.around(0)[1], f.around(-1)[1]],
-    "The empty gap": lambda f: [f.count],
-    "P4 falls in": lambda f: [parse_number(decimal(f.values[1], 3)), f.count],
+    "Zero and minus one": lambda f: [f.eigenvalue(0), f.eigenvalue(-1), f.around(0)[1], f.around(-1)[1]],
+    "The empty gap": lambda f: [*f.ends, f.count],
+    "$P_4$ falls in": lambda f: [parse_number(decimal(f.values[1], 3)), f.count],
     "The energy of a complete graph": lambda f: [*f.values[::-1], f.around(-1)[1], f.spectrum.energy[0]],
-    "The graph G(r)": lambda f: [f.size[0], f.around(0)[2], f.around(-1)[1]],
+    "The graph $G(r)$": lambda f: [f.size[0], f.around(0)[2], f.around(-1)[1], f.eigenvalue(-1)],
     "Two more runs": lambda f: [f.x, f.around(-f.x)[1]],
     "Borderenergetic": lambda f: [*f.values, f.spectrum.energy[0]],
 }
@@ -72,7 +74,7 @@ STATED = {
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.title)
 def test_each_number_that_a_lesson_states_is_true(page):
     truth = STATED.get(page.title, lambda _: [])(Facts(page))
-    assert [parse_number(text) for text in NUMBER.findall(page.text)] == list(truth)
+    assert [parse_number(text) for text in NUMBER.findall(page.typeset()[1])] == list(truth)
 
 
 @pytest.mark.parametrize(
@@ -92,6 +94,21 @@ def test_a_lesson_is_written_back_as_it_was_read(tmp_path):
     ]
 
 
+def test_a_dollar_in_a_version_1_lesson_stays_a_dollar_when_it_is_saved_again(tmp_path):
+    data, words = json.loads((DATA / "version-1.lesson").read_bytes()), r"$5, $x_1$ and \$"
+    data["pages"][0] |= {"title": words, "text": words, "task": words}
+    (path := tmp_path / "old.lesson").write_text(json.dumps(data))
+    for _ in range(2):
+        assert read_lesson(path).pages[0].typeset() == (words, words, f"Your turn: {words}")
+        write_lesson(read_lesson(path), path)
+
+
+def test_the_sample_of_version_2_opens_whole():
+    first, second = read_lesson(DATA / "version-2.lesson").pages
+    assert first.typeset() == ("Sample of K₃", "Sample text: λ₃ > 3/2, for $5.", "Your turn: Set x = 1.")
+    assert (first.view, first.eigenvalue, first.until, second.view) == ("bisection", 3, {"x": "1"}, "rules")
+
+
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
@@ -99,6 +116,9 @@ def test_a_lesson_is_written_back_as_it_was_read(tmp_path):
         ({"view": "web"}, "view"),
         ({"document": {"tree": ["a +"]}}, "Page 1"),
         ({"text": 3}, "text"),
+        ({"text": "It costs $5."}, "Page 1: A . opens a formula"),
+        ({"task": r"$\input{notes}$"}, "Page 1: .*not among the commands"),
+        ({"eigenvalue": 5}, "eigenvalue"),
     ],
 )
 def test_a_damaged_lesson_names_its_page_and_cause(tmp_path, change, cause):

@@ -11,7 +11,7 @@ from cograph_gui.drawing.typeset.notation import number
 from cograph_gui.engine.numbers import Rational, decimal, pretty, to_float
 from cograph_gui.engine.spectra.bisection import Probe
 
-_PITCH, _MOST_ROWS = 31, 8
+_PITCH, _MOST_ROWS = 34, 6
 
 
 def probe_formula(point: Rational) -> Formula:

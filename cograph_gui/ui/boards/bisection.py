@@ -7,6 +7,7 @@ from cograph_gui.drawing.figures.bisection_figure import bisection_figure, probe
 from cograph_gui.drawing.theme import MARGIN
 from cograph_gui.drawing.typeset.formula import formula_of
 from cograph_gui.drawing.typeset.notation import prose, tex
+from cograph_gui.engine.numbers import counted
 from cograph_gui.model.analysis import EMPTY
 from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.session import Session
@@ -26,9 +27,11 @@ def _words(bisection: Bisection) -> tuple[str, str]:
             "Count the eigenvalues below the middle of a bracket, keep the half that holds it, and repeat.",
         )
     point, counts, low, high = bisection.probes[bisection.shown - 1]
-    side = "that number" if low == high else "above it" if low == point else "below it"
-    tally = f"{counts.below:,} below" + (f" and {counts.equal:,} at" if counts.equal else "")
-    reason = prose(f"With {tally} #point, eigenvalue no. {index:,} is {side}.", point=probe_formula(point))
+    side = "the probe itself" if low == high else "above it" if low == point else "below it"
+    equal = f" and {counts.equal:,} equal to it" if counts.equal else ""
+    reason = (
+        f"The probe has {counted(counts.below, 'eigenvalue')} below it{equal}, so no. {index:,} is {side}."
+    )
     if answer := bisection.answer:
         answer = answer if len(answer) <= _LONGEST_ANSWER else f"{answer[:_LONGEST_ANSWER]}…"
         return prose("#it #answer", it=it, answer=answer), reason
@@ -38,7 +41,7 @@ def _words(bisection: Bisection) -> tuple[str, str]:
 
 
 class BisectionBoard(Board):
-    has_steps = True
+    step = "probe"
     choice = "eigenvalue"
 
     def __init__(self, session: Session, bisection: Bisection) -> None:
@@ -68,7 +71,7 @@ class BisectionBoard(Board):
             return figure.message(EMPTY)
         known, reason = _words(bisection)
         figure.add(Math(MARGIN, 24, formula_of(known), "heading", LEFT))
-        figure.add(Math(MARGIN, 56, formula_of(reason), "name", LEFT))
+        figure.paragraph(MARGIN, 46, width - 2 * MARGIN, reason, "name")
         if bisection.shown:
             figure.embed(bisection_figure(bisection.probes[: bisection.shown], width, height - 80), 0, 76)
         return figure

@@ -16,8 +16,8 @@ class Board(QWidget):
 
     beside_tree = False
     """Whether it points at the cotree's nodes, so that the cotree stays in view."""
-    has_steps = False
-    """Whether it has steps of its own, beside those of the playback."""
+    step = ""
+    """What one `advance` shows, if it has steps of its own beside those of the playback."""
     choice = ""
     """What `choose` changes, if anything."""
 

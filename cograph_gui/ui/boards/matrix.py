@@ -12,7 +12,7 @@ from cograph_gui.ui.widgets.figure_view import FittedView
 
 
 class MatrixBoard(Board):
-    has_steps = True
+    step = "operation"
 
     def __init__(self, session: Session, operations: RowOperations) -> None:
         super().__init__(session)
@@ -32,10 +32,10 @@ class MatrixBoard(Board):
             self.view.show_message(self._operations.problem)
             return
         matrix, sentence = still_matrix(*moment), self._operations.sentence()
-        figure = Figure(max(matrix.width, 420), matrix.height + 50)
+        figure = Figure(max(matrix.width, 440), matrix.height + 50)
         figure.embed(matrix, (figure.width - matrix.width) / 2, 4)
         bottom = figure.paragraph(
-            figure.width / 2, matrix.height + 8, figure.width - 16, sentence, "body", CENTRE
+            figure.width / 2, matrix.height + 8, figure.width - 16, sentence, "name", CENTRE
         )
         figure.height = max(figure.height, bottom + 4)
         self.view.show_fixed(figure)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QTabBar, QWidget
+from PySide6.QtWidgets import QTabBar, QToolButton, QWidget
 
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.boards.catalogue import TITLES, Boards
@@ -14,7 +14,7 @@ from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, surface, tool
 
 
-def _button(name: str, text: str, tip: str, action: Callable[[], object]) -> QWidget:
+def _button(name: str, text: str, tip: str, action: Callable[[], object]) -> QToolButton:
     return named(tool(text, tip, action, "framed"), name, tip)
 
 
@@ -39,8 +39,8 @@ class BoardCard(QWidget):
         less = _button("boardLess", "−", "The one before (↓)", lambda: self._board.choose(-1))
         more = _button("boardMore", "+", "The next one (↑)", lambda: self._board.choose(1))
         back = _button("boardBack", "‹ Back", "Back (←)", lambda: self._board.retreat())
-        forward = _button("boardNext", "Next ›", "Next (→)", lambda: self._board.advance())
-        self._chooser, self._stepper = holder(row(self._choice, less, more)), holder(row(back, forward))
+        self._forward = _button("boardNext", "", "Next (→)", lambda: self._board.advance())
+        self._chooser, self._stepper = holder(row(self._choice, less, more)), holder(row(back, self._forward))
         self._controls = holder(row(None, self._chooser, 18, self._stepper, None, margins=(8, 4)))
         self.setLayout(column((boards, 1), self._controls, spacing=0))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -56,8 +56,9 @@ class BoardCard(QWidget):
         self._tabs.blockSignals(False)
         self._choice.setText(board.choice.capitalize())
         self._chooser.setVisible(bool(board.choice))
-        self._stepper.setVisible(board.has_steps)
-        self._controls.setVisible(bool(board.choice) or board.has_steps)
+        self._forward.setText(f"Next {board.step} ›")
+        self._stepper.setVisible(bool(board.step))
+        self._controls.setVisible(bool(board.choice or board.step))
         return board
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

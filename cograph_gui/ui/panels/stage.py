@@ -104,11 +104,12 @@ class Stage(QWidget):
             self._sizes = self._splitter.sizes()
         board = None if view == "playback" else self._card.bring(view)
         self.view, (pieces, tree, graph) = view, self.parts
-        for part in (pieces, tree):
-            part.setVisible(board is None or board.beside_tree)
-        graph.setVisible(board is None)
-        for part in (self._card, self._card.header):
-            part.setVisible(board is not None)
+        wanted = [pieces, tree] if board is None or board.beside_tree else []
+        wanted += [graph] if board is None else [self._card, self._card.header]
+        for part in {pieces, tree, graph, self._card, self._card.header} - set(wanted):
+            part.hide()  # first, as the window would grow to hold the old view and the new
+        for part in wanted:
+            part.show()
         self._splitter.setSizes(self._sizes if board is None else [4000, 0, 6000])
         (self.tree if board is None else self._card).setFocus()
         self.view_changed.emit()

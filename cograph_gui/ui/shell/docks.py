@@ -17,6 +17,7 @@ from cograph_gui.ui.widgets.terms import explaining
 
 _RIGHT, _BOTTOM = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
 _SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 234
+_SHORT_WINDOW = 700
 _IN_PANELS = ("playback", "matrix", "spectrum", "formulas")
 """The views that a panel has room for. The others take the stage."""
 
@@ -63,6 +64,7 @@ class Docks(QObject):
         crowded = self._stage.view not in ("playback", "matrix", "rules")
         if crowded and self._put_away is None:
             self._put_away = self._window.saveState()
+            self._retitle.stop()
             for dock in self._bottom:
                 dock.setHidden(not dock.isFloating())
         elif not crowded and self._put_away is not None:
@@ -82,7 +84,8 @@ class Docks(QObject):
         return dock
 
     def _moved(self) -> None:
-        self._retitle.start()
+        if self._put_away is None:  # docks that are put away come back behind their tabs
+            self._retitle.start()
 
     def _show_titles(self) -> None:
         """A dock behind a tab needs no title bar as well."""
@@ -125,6 +128,13 @@ class Docks(QObject):
         dock.raise_()
         self._stage.tabs.setCurrentIndex(int(view == "matrix"))
         self.inertia.unfold.setChecked(view == "formulas")
+
+    def show_page(self, view: str) -> None:
+        """Show a lesson's view. In a short window it takes the stage, as the panels have no room for it."""
+        if view in ("spectrum", "formulas") and self._window.height() < _SHORT_WINDOW:
+            self._stage.show_view(view)
+        else:
+            self.show_view(view)
 
     def view(self) -> str:
         if self._stage.view != "playback":

@@ -36,8 +36,11 @@ _GESTURES = {
         ("Esc", "Cancel a gesture or a repair, or select nothing"),
     ),
     "Presenting": (
-        ("→, Space, PageDown", "Next step"),
-        ("←, PageUp", "Previous step"),
+        ("→, Space, PageDown", "Next step, or a lesson's next page"),
+        ("←, PageUp", "Back"),
+        ("1 to 8", "The cotree, number line, matrix and other views"),
+        ("+, −", "Another eigenvalue, or graph to compare with"),
+        ("P", "Choose the pair"),
         ("A, S, B, G", "Ask the room, spotlight, blank, graph"),
         ("Esc", "Leave"),
     ),

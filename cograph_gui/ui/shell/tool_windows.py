@@ -50,7 +50,7 @@ def border_comparison(parts: Parts) -> None:
 def lesson_author(parts: Parts) -> None:
     from cograph_gui.ui.teaching.lesson_author import LessonAuthor
 
-    _show(parts, LessonAuthor, parts.session, parts.docks.view, parts.lesson.start)
+    _show(parts, LessonAuthor, parts.session, parts.stage.bisection, parts.docks.view, parts.lesson.start)
 
 
 def practice(parts: Parts) -> None:

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import QDialog, QMainWindow, QWidget
 from cograph_gui.host.folders import resource
 from cograph_gui.model.autosave import Autosave
 from cograph_gui.model.jobs import Runner, lanes_of
+from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.preferences import Preferences
 from cograph_gui.model.queues import Queue
 from cograph_gui.model.session import Session
@@ -56,7 +57,8 @@ class MainWindow(QMainWindow):
         self.banner, self._recovery = Banner("bannerText"), Recovery(session)
         self._alarm, self._exports = Banner("bannerText"), Exports(self)
         self.docks = Docks(self, session, self.stage)
-        self.lesson = LessonBar(session, self.docks.show_view)
+        self.lessons = Lessons(session, self.stage.bisection)
+        self.lesson = LessonBar(self.lessons, self.docks.show_page)
         self.opener = Opener(self, session, preferences, self.lesson.open)
         self.saver = Saver(self, session, preferences)
         self.closer = Closer(self, session, self.saver, self._exports)
@@ -146,7 +148,7 @@ class MainWindow(QMainWindow):
         from cograph_gui.ui.teaching.presentation import Presentation
 
         if not any(shown.isVisible() for shown in self.findChildren(Presentation)):
-            Presentation(self, self.session, self.edits, self.stage.tree.animated).show_on(
+            Presentation(self, self.session, self.edits, self.stage, self.lessons).show_on(
                 screen or self.screen()
             )
 

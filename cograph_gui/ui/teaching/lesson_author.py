@@ -10,11 +10,12 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QListWidget, QPlainTextEdit, QWidget
 
 from cograph_gui.engine.errors import CographError
+from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.jobs import PATIENCE
+from cograph_gui.model.lessons import current_facts
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.lessons import SUFFIX, Lesson, Page, read_lesson, write_lesson
 from cograph_gui.teaching.sentences import size_sentence
-from cograph_gui.ui.teaching.lesson_bar import current_facts
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, tool
 from cograph_gui.ui.widgets.file_names import ask_to_open, ask_to_save, stem_of
@@ -35,10 +36,16 @@ _GOALS = {
 
 class LessonAuthor(ToolWindow):
     def __init__(
-        self, window: QWidget, session: Session, view: Callable[[], str], start: Callable[[Lesson], object]
+        self,
+        window: QWidget,
+        session: Session,
+        bisection: Bisection,
+        view: Callable[[], str],
+        start: Callable[[Lesson], object],
     ) -> None:
         super().__init__(window, "lessonAuthor", "Write a lesson", 780, 440)
         self._session, self._view, self._start = session, view, start
+        self._bisection = bisection
         self._pages: list[Page] = []
         self._name = named(QLineEdit("My lesson"), "lessonNameEdit", "Lesson title")
         self._saved = self._lesson()
@@ -46,6 +53,7 @@ class LessonAuthor(ToolWindow):
         self._list.currentRowChanged.connect(self._show_page)
         self._title = named(QLineEdit(), "pageTitleEdit", "Page title")
         self._text = named(QPlainTextEdit(tabChangesFocus=True), "pageTextEdit", "Page text")
+        self._text.setPlaceholderText(r"Formulas go between dollars, as in $\frac{1}{2}$ or $K_{3,4}$.")
         self._task = named(
             QLineEdit(placeholderText="What the student should do, if anything"), "pageTaskEdit", "Task"
         )
@@ -130,6 +138,7 @@ class LessonAuthor(ToolWindow):
             session.snapshot,
             session.playback.position,
             self._view(),
+            eigenvalue=self._bisection.index,
         )
         self._pages.insert(at, page)
         self._list_pages(at)
@@ -146,13 +155,20 @@ class LessonAuthor(ToolWindow):
             del self._pages[index]
             self._list_pages(min(index, len(self._pages) - 1))
 
-    def _has_pages(self) -> bool:
-        if not self._pages:
-            self.complain("Capture a page first.")
+    def _is_sound(self) -> bool:
+        """Whether it has pages, and every formula in them can be shown. If not, this says why."""
+        for index, page in enumerate(self._pages):
+            try:
+                page.typeset()
+            except CographError as error:
+                self._list.setCurrentRow(index)
+                self.complain(f"Page {index + 1}: {error}")
+                return False
+        self.say("") if self._pages else self.complain("Capture a page first.")
         return bool(self._pages)
 
     def _try(self) -> None:
-        if self._has_pages():
+        if self._is_sound():
             self._start(self._lesson())
 
     def _open(self) -> None:
@@ -167,7 +183,7 @@ class LessonAuthor(ToolWindow):
 
     def _save(self, then: Callable[[], object] = tuple) -> None:
         lesson = self._lesson()
-        if self._has_pages() and (
+        if self._is_sound() and (
             path := ask_to_save(self, "Save the lesson", stem_of(lesson.title), {"Lesson": (SUFFIX,)})
         ):
             try:

@@ -1,123 +1,95 @@
-"""The strip above the canvases that walks through a lesson."""
+"""The strip above the canvases that shows the current document's lesson."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from pathlib import Path
-from typing import Any
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QScrollArea, QSizePolicy, QWidget
 
-from cograph_gui.engine.errors import CographError
-from cograph_gui.model.document import Document
-from cograph_gui.model.editor import Editor
-from cograph_gui.model.jobs import PATIENCE, Lane
-from cograph_gui.model.session import Session
-from cograph_gui.teaching.lessons import SUFFIX, Lesson, facts_of, read_lesson
-from cograph_gui.ui.widgets.boxes import column, row
-from cograph_gui.ui.widgets.controls import label, named, push, show_text, surface, tool
+from cograph_gui.model.lessons import Lessons
+from cograph_gui.teaching.lessons import SUFFIX
+from cograph_gui.ui.widgets.boxes import column, holder, row
+from cograph_gui.ui.widgets.controls import label, named, push, show_text, surface, tool, tooltip
 from cograph_gui.ui.widgets.file_names import ask_to_open
+from cograph_gui.ui.widgets.typeset_label import TypesetLabel
+
+_TALLEST_TEXT = 150
 
 
-def current_facts(session: Session) -> dict[str, Any]:
-    playback = session.playback
-    chosen = playback.trace is not None and playback.trace.chosen
-    return facts_of(session.snapshot, playback.position, chosen, session.analysis.inertia.value)
+class _Words(QScrollArea):
+    """As tall as its text, but it scrolls rather than make the window grow."""
+
+    def __init__(self, *labels: QWidget) -> None:
+        super().__init__(widgetResizable=True)
+        self._content = surface(holder(column(*labels, spacing=2)), "notice")
+        self.setWidget(self._content)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Maximum)
+        self.setStyleSheet("QScrollArea { background: transparent; }")
+
+    def sizeHint(self) -> QSize:
+        return QSize(300, min(self._content.heightForWidth(self.width()), _TALLEST_TEXT))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(60, 20)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.updateGeometry()
 
 
 class LessonBar(QWidget):
-    def __init__(self, session: Session, show_view: Callable[[str], object]) -> None:
+    def __init__(self, lessons: Lessons, show_view: Callable[[str], object]) -> None:
         super().__init__()
-        self._session, self._show_view = session, show_view
-        self._lane = Lane(self)
-        self._lesson: Lesson | None = None
-        self._document: Document | None = None
-        self._page = self._step = 0
-        self._done = False
-        self._title = named(label(role="heading", wrap=True), "lessonTitle", "Page title")
-        self._text = named(label(role="body", wrap=True), "lessonText", "Lesson text")
-        self._task = named(label(role="task", wrap=True), "lessonTask", "Your task")
+        self._lessons, self._show_view = lessons, show_view
+        self.open, self.start = lessons.open, lessons.start
+        self._title = named(TypesetLabel("heading"), "lessonTitle", "Page title")
+        self._text = named(TypesetLabel("body"), "lessonText", "Lesson text")
+        self._task = named(TypesetLabel("task"), "lessonTask", "Your task")
+        self._words = _Words(self._text, self._task)
         self._counter = label(role="muted")
-        self._back = named(push("Back", lambda: self._turn(self._page - 1)), "lessonBack", "Previous page")
+        self._back = named(push("Back", lambda: lessons.turn(-1)), "lessonBack", "Previous page")
         self._skip = named(
-            tool("Skip", "Go on without doing it", lambda: self._turn(self._page + 1)), "lessonSkip", "Skip"
+            tool("Skip", "Go on without doing it", lambda: lessons.turn(1)), "lessonSkip", "Skip"
         )
-        self._next = named(push("Next", lambda: self._turn(self._page + 1)), "lessonNext", "Next page")
-        head = row(
-            (self._title, 1),
-            self._counter,
-            self._skip,
-            self._back,
-            self._next,
-            tool("×", "Leave the lesson", self.leave),
-        )
-        self.setLayout(column(head, self._text, self._task, margins=(12, 6), spacing=2))
+        self._next = named(push("Next", lambda: lessons.turn(1)), "lessonNext", "Next page")
+        leave = named(tool("×", "Leave the lesson", lessons.leave), "lessonLeave", "Leave the lesson")
+        head = row((self._title, 1), self._counter, self._skip, self._back, self._next, leave)
+        self.setLayout(column(head, self._words, margins=(12, 6), spacing=2))
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         named(surface(self, "notice"), "lessonBar", "Lesson").hide()
-        for signal in (session.changed, session.playback.changed, session.analysis.inertia.changed):
-            signal.connect(self._check)
-        session.analysis.trace.changed.connect(self._seek)
+        lessons.page_shown.connect(self._bring)
+        lessons.changed.connect(self._refresh)
 
     def ask(self) -> None:
         if path := ask_to_open(self, "Open a lesson", f"Lessons (*{SUFFIX});;All files (*)"):
             self.open(path)
 
-    def open(self, path: Path) -> None:
-        def failed(error: CographError) -> None:
-            self._session.complained.emit(f"{path.name}: {error}")
+    def _bring(self, view: str) -> None:
+        """A reader who is turning pages by the keyboard keeps the focus."""
+        focused = self.window().focusWidget()
+        self._show_view(view)
+        if focused is not None and (focused is self or self.isAncestorOf(focused)):
+            focused.setFocus()
 
-        self._lane.start(lambda: read_lesson(path), self.start, failed, patience=10 * PATIENCE)
-
-    def start(self, lesson: Lesson) -> None:
-        self._lesson, self._document = lesson, None
-        self.show()
-        self._turn(0)
-
-    def leave(self) -> None:
-        self._lesson = self._document = None
-        self._step = 0
-        self.hide()
-
-    def _turn(self, number: int) -> None:
-        """A page is an edit of the lesson's own document, so Undo brings back what the student built."""
-        lesson, session, document = self._lesson, self._session, self._document
-        if lesson is None or number == len(lesson.pages):
-            self.leave()
+    def _refresh(self) -> None:
+        reading, done = self._lessons.current, self._lessons.done
+        self.setHidden(reading is None)
+        if reading is None:
             return
-        self._page, page, self._document = number, lesson.pages[number], None
-        if document is not None and document in session.documents and document.path is None:
-            Editor(session).turn_page(document, page.snapshot)
-            session.switch(document)
-        else:
-            document = session.open(page.snapshot, lesson.title)
-        session.playback.rest()
-        self._step = page.step
-        self._seek()
-        self._document, self._done = document, False
-        self._show_view(page.view)
-        self._title.setText(page.title)
-        self._text.setText(page.text)
-        self._counter.setText(f"{lesson.title[:50]} · {number + 1} of {len(lesson.pages)}")
-        self._back.setEnabled(number > 0)
-        self._next.setText("Finish" if number + 1 == len(lesson.pages) else "Next")
-        self._check()
-
-    def _seek(self) -> None:
-        """Go to the page's step once there is a run to go through."""
-        if self._step and self._session.playback.trace is not None:
-            step, self._step = self._step, 0
-            self._session.playback.seek(step)
-
-    def _check(self) -> None:
-        if self._lesson is not None and self._document is not None:
-            page = self._lesson.pages[self._page]
-            self._done = (
-                self._done
-                or not page.until
-                or (self._session.document is self._document and page.satisfied(current_facts(self._session)))
-            )
-            self._next.setEnabled(self._done)
-            self._skip.setHidden(self._done)
-            show_text(
-                self._task,
-                page.task and f"{'✓ Done' if self._done and page.until else 'Your turn'}: {page.task}",
-            )
+        for part, text in zip((self._title, self._text, self._task), reading.page.typeset(done), strict=True):
+            show_text(part, text)
+        self._words.updateGeometry()
+        self._counter.setText(f"{reading.index + 1} of {len(reading.lesson.pages)}")
+        self._counter.setToolTip(tooltip(reading.lesson.title))
+        self._next.setText("Finish" if reading.at_end else "Next")
+        usable: dict[object, bool] = {self._back: reading.index > 0, self._next: done, self._skip: not done}
+        if not usable.get(self.window().focusWidget(), True):
+            self.setFocus()  # or Qt would pass it on to ×, and the next Space would end the lesson
+        self._back.setEnabled(reading.index > 0)
+        self._next.setEnabled(done)
+        self._skip.setHidden(done)
+        if done and self.window().focusWidget() is self:
+            self._next.setFocus()

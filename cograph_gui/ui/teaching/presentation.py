@@ -5,12 +5,15 @@ It is a window of its own on the same session, so leaving it changes nothing in 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import (
     QCloseEvent,
     QColor,
+    QGuiApplication,
     QKeyEvent,
     QMouseEvent,
     QPainter,
@@ -21,22 +24,30 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QDialog, QWidget
 
-from cograph_gui.drawing.figures.caption import CAPTION_HEIGHT, caption_figure
+from cograph_gui.drawing.figure import Figure
+from cograph_gui.drawing.figures.caption import caption_figure, foot_figure, page_figure
 from cograph_gui.drawing.theme import DARK_CONTRAST, LIGHT_CONTRAST
+from cograph_gui.model.jobs import lanes_of
+from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.session import Session
-from cograph_gui.ui.canvases.canvas import Canvas
+from cograph_gui.ui.boards.board import Board
+from cograph_gui.ui.boards.catalogue import TITLES, Boards
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.canvases.edit_actions import EditActions
 from cograph_gui.ui.canvases.graph_view import GraphView
 from cograph_gui.ui.canvases.wiring import Wiring
+from cograph_gui.ui.panels.stage import Stage
+from cograph_gui.ui.teaching.clicker import Clicker
+from cograph_gui.ui.teaching.race import RaceBoard
 from cograph_gui.ui.widgets.boxes import column, row
-from cograph_gui.ui.widgets.controls import named
+from cograph_gui.ui.widgets.controls import named, surface
 from cograph_gui.ui.widgets.figure_view import FigureView
 from cograph_gui.ui.widgets.look import apply_theme, theme_of
 
-_Key = Qt.Key
-_KEYS_HINT = "→ next · ← back · A ask the room · S spotlight · B blank · G graph · Esc leave"
-_LEAST_WIDTH, _LEAST_HEIGHT = 660, 480
+_Key, _Modifier = Qt.Key, Qt.KeyboardModifier
+_VIEWS = ("playback", *TITLES, "race")
+_KEYS_HINT = "→ next · ← back · 1–8 views · A ask the room · S spotlight · B blank · Esc leave"
+_LEAST_WIDTH, _LEAST_HEIGHT, _LEAST_SLIDE = 660, 490, 560
 """The room that the figures need, in their own units. They are magnified to fill the display."""
 
 
@@ -61,31 +72,45 @@ class _Veil(QWidget):
 
 
 class Presentation(QDialog):
-    def __init__(self, window: QWidget, session: Session, edits: EditActions, animated: bool) -> None:
+    """It shows the main window's stage, or a lesson's page, until a key asks for another view."""
+
+    def __init__(
+        self, window: QWidget, session: Session, edits: EditActions, stage: Stage, lessons: Lessons
+    ) -> None:
         super().__init__(window, Qt.WindowType.Window)
         named(self, "presentation", "Presentation").setWindowTitle("Cograph Lab presentation")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         apply_theme(self, DARK_CONTRAST if theme_of(window).dark else LIGHT_CONTRAST, whole_application=False)
         self._session, self._edits, self._canvas_before = session, edits, edits.canvas
+        self._stage, self._lessons, self._clicker = stage, lessons, Clicker(session, lessons)
+        self.view, self._graph_wanted = "playback", True
+        self.board: Board | None = None
         self.tree = named(CotreeView(), "presentedCotree", "Cotree")
         self.graph = named(GraphView(), "presentedGraph", "Graph")
+        self._boards = Boards(session, stage.bisection, stage.operations)
+        self._boards.adopt("race", RaceBoard(session), "Race")
+        self.page = named(FigureView("The lesson's page"), "presentedPage", "The lesson's page")
         self.caption = named(FigureView("The step"), "presentedCaption", "The step")
-        self.setLayout(column((row((self.tree, 3), (self.graph, 2), spacing=0), 1), self.caption, spacing=0))
-        self._veil = _Veil(self)
+        self.foot = named(FigureView("Remarks"), "presentedFoot", "Remarks")
+        middle = row((self.tree, 3), (self.graph, 2), (self._boards, 4), spacing=0)
+        self.setLayout(column(self.page, (middle, 1), self.caption, self.foot, spacing=0))
+        self._veil = _Veil(surface(self))
         Wiring(self, session, self.tree, self.graph)
         edits.attach(self.tree, self.graph)
         self.addActions([edits.undo, edits.redo, edits.paste])
         for canvas in (self.tree, self.graph):
-            canvas.animated = animated
+            canvas.animated = stage.tree.animated
             canvas.installEventFilter(self)
             canvas.viewport().installEventFilter(self)
         self._aside, self._expiry = "", QTimer(self, singleShot=True, interval=6000)
         self._expiry.timeout.connect(self._say)
-        session.playback.changed.connect(self._refresh)
-        session.changed.connect(self._refresh)
+        for signal in (session.playback.changed, session.changed, lessons.changed):
+            signal.connect(self._refresh)
         session.complained.connect(self._say)
+        stage.view_changed.connect(self._follow_stage)
+        lessons.page_shown.connect(self.show_view)
+        self.show_view(lessons.current.page.view if lessons.current else stage.view)
         self._say(_KEYS_HINT)
-        self.tree.setFocus()
 
     def show_on(self, screen: QScreen) -> None:
         self.setScreen(screen)
@@ -93,28 +118,71 @@ class Presentation(QDialog):
         self.showFullScreen()
         self.activateWindow()
 
+    def _follow_stage(self) -> None:
+        self.show_view(self._stage.view)
+
+    def show_view(self, view: str) -> None:
+        self.view, self.board = view, None if view == "playback" else self._boards.bring(view)
+        self._boards.setHidden(self.board is None)
+        self.tree.setHidden(self.board is not None and not self.board.beside_tree)
+        self.graph.setHidden(self.board is not None or not self._graph_wanted)
+        for part in self._boards.findChildren(QWidget):
+            part.setMouseTracking(True)  # for the spotlight
+            part.installEventFilter(self)
+        (self if self.tree.isHidden() else self.tree).setFocus()
+        self._refresh()
+
+    def _choose_view(self, view: str) -> None:
+        self.show_view(view)
+        if self.board is not None and self.board.step:
+            choice = f" · + and − another {self.board.choice}" if self.board.choice else ""
+            self._say(f"→ next {self.board.step}{choice}")
+        elif self.board is not None and self.board.choice:
+            self._say(f"+ and − another {self.board.choice}")
+
     def _say(self, aside: str = "") -> None:
         self._aside = aside
         if aside:
             self._expiry.start()
         self._refresh()
 
-    def _refresh(self) -> None:
+    def _show_strip(self, strip: FigureView, figure: Figure | None) -> None:
+        strip.setHidden(figure is None)
+        if figure is not None:
+            strip.setFixedHeight(math.ceil(figure.height * strip.unit))
+            strip.setAccessibleDescription(" ".join(label.text for label in figure.labels()))
+            strip.show_figure(lambda *_: figure)
+
+    def _step_figure(self, width: float) -> Figure:
         playback = self._session.playback
         told, trace = playback.explanation(), playback.trace
         title, lines = (told.title, told.lines) if told else ("", [self._session.analysis.trace.problem])
-        tally = None if trace is None else trace.tally(playback.position)
-        aside = self._aside or playback.note()
-        self.caption.setAccessibleDescription(" ".join([title, *lines]))
-        self.caption.show_figure(lambda width, _: caption_figure(title, lines, tally, aside, width))
+        return caption_figure(title, lines, None if trace is None else trace.tally(playback.position), width)
+
+    def _refresh(self) -> None:
+        playback, reading = self._session.playback, self._lessons.current
+        unit = min(self.width() / _LEAST_WIDTH, self.height() / (_LEAST_SLIDE if reading else _LEAST_HEIGHT))
+        if unit != self.tree.unit:
+            for part in (self.page, self.caption, self.foot, self.tree, self.graph):
+                part.unit = unit
+            self.tree.relayout()
+            self.graph.relayout()
+        width, page = self.width() / unit, None
+        stepping = self.view in ("playback", "rules") and bool(playback.position or playback.held)
+        if reading is not None:
+            title, text, task = reading.page.typeset(self._lessons.done)
+            if stepping and (playback.held or playback.position != reading.page.step):
+                text = ""  # it has been read, and the steps need the room
+            page = page_figure(title, text, task, width)
+        captioned = stepping or (self.board is None and reading is None)
+        self._show_strip(self.page, page)
+        self._show_strip(self.caption, self._step_figure(width) if captioned else None)
+        aside = self._aside or (playback.note() if self.board is None else "")
+        self._show_strip(self.foot, foot_figure(aside, reading.place if reading else "", width))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        unit = min(self.width() / _LEAST_WIDTH, self.height() / _LEAST_HEIGHT)
-        self.caption.unit = self.tree.unit = self.graph.unit = unit
-        self.caption.setFixedHeight(int(CAPTION_HEIGHT * unit))
         self._veil.setGeometry(self.rect())
-        for canvas in (self.tree, self.graph):
-            canvas.relayout()
+        self._refresh()
 
     def _ask(self) -> None:
         playback = self._session.playback
@@ -123,38 +191,61 @@ class Presentation(QDialog):
             "Ask the room: each step waits for a second press." if playback.asking else "Ask the room is off."
         )
 
-    def _press(self, event: QKeyEvent) -> bool:
-        playback, veil = self._session.playback, self._veil
+    def _toggle_graph(self) -> None:
+        self._graph_wanted = not self._graph_wanted or self.board is not None
+        self.show_view("playback")
+
+    def _forward(self) -> None:
+        self._say(self._clicker.forward(self.board))
+
+    def _commands(self) -> dict[int, Callable[[], object]]:
+        playback, veil, board = self._session.playback, self._veil, self.board
         commands: dict[int, Callable[[], object]] = {
             **dict.fromkeys(
-                (_Key.Key_Right, _Key.Key_Down, _Key.Key_Space, _Key.Key_PageDown), playback.next
+                (_Key.Key_Right, _Key.Key_Down, _Key.Key_Space, _Key.Key_PageDown), self._forward
             ),
-            **dict.fromkeys((_Key.Key_Left, _Key.Key_Up, _Key.Key_PageUp), playback.back),
+            **dict.fromkeys(
+                (_Key.Key_Left, _Key.Key_Up, _Key.Key_PageUp), partial(self._clicker.back, board)
+            ),
             **dict.fromkeys((_Key.Key_B, _Key.Key_Period), lambda: setattr(veil, "blank", True)),
             **dict.fromkeys((_Key.Key_Escape, _Key.Key_F5), self.close),
+            **{_Key.Key_1 + index: partial(self._choose_view, view) for index, view in enumerate(_VIEWS)},
+            _Key.Key_F7: playback.back,
+            _Key.Key_F8: playback.next,
             _Key.Key_Home: lambda: playback.seek(0),
             _Key.Key_End: lambda: playback.seek(playback.length),
             _Key.Key_A: self._ask,
+            _Key.Key_P: lambda: playback.set_choosing(not playback.choosing),
             _Key.Key_S: lambda: setattr(veil, "spotlight", not veil.spotlight),
-            _Key.Key_G: lambda: self.graph.setHidden(not self.graph.isHidden()),
+            _Key.Key_G: self._toggle_graph,
         }
-        if event.key() not in commands or event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier:
+        if board is not None and board.choice:
+            commands |= dict.fromkeys((_Key.Key_Plus, _Key.Key_Equal), partial(board.choose, 1))
+            commands[_Key.Key_Minus] = partial(board.choose, -1)
+        return commands
+
+    def _press(self, event: QKeyEvent) -> bool:
+        command, veil = self._commands().get(event.key()), self._veil
+        # Some keyboards need Shift for a digit or a plus.
+        shifted = (
+            _Modifier.ShiftModifier
+            if _Key.Key_Plus <= event.key() <= _Key.Key_Equal
+            else _Modifier.NoModifier
+        )
+        if command is None or event.modifiers() & ~(_Modifier.KeypadModifier | shifted):
             return False
         if veil.blank and event.key() != _Key.Key_Escape:
             veil.blank = False
         else:
-            self._aside = ""
-            commands[event.key()]()
+            self._say()
+            command()
         veil.update()
         return True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if (
-            event.type() == QEvent.Type.KeyPress
-            and isinstance(event, QKeyEvent)
-            and isinstance(watched, Canvas)
-        ):
-            return watched.gesture is None and self._press(event)
+        if event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
+            dragging = getattr(watched, "gesture", None) is not None or QGuiApplication.mouseButtons()
+            return not dragging and self._press(event)
         if event.type() == QEvent.Type.MouseMove and isinstance(event, QMouseEvent):
             self._veil.spot = self.mapFromGlobal(event.globalPosition())
             if self._veil.spotlight:
@@ -162,9 +253,12 @@ class Presentation(QDialog):
         return False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        self._press(event)
+        if not QGuiApplication.mouseButtons():
+            self._press(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._edits.canvas = self._canvas_before
         self._session.selection.hover(None)
+        for lane in lanes_of(self):
+            lane.abandon()
         event.accept()

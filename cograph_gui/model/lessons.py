@@ -1,0 +1,207 @@
+"""The lessons that are open, and where each stands. The lesson bar and a presentation both show this."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.limits import MAX_STORED_DIGITS
+from cograph_gui.engine.numbers import Interval, parse_number
+from cograph_gui.model.bisection import Bisection
+from cograph_gui.model.document import Document
+from cograph_gui.model.editor import Editor
+from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.session import Session
+from cograph_gui.teaching.lessons import Lesson, Page, facts_of, read_lesson
+
+
+def current_facts(session: Session) -> dict[str, Any]:
+    """All that a page can wait for, as it is in the current document."""
+    playback = session.playback
+    chosen = playback.trace is not None and playback.trace.chosen
+    return facts_of(session.snapshot, playback.position, chosen, session.analysis.inertia.value)
+
+
+@dataclass(eq=False)
+class Reading:
+    """A lesson in its own document, at page `index`.
+
+    Each page's graph (`work`) and place in the playback (`steps`) are kept as the reader left them.
+    """
+
+    lesson: Lesson
+    document: Document
+    path: Path | None
+    index: int
+    work: dict[int, Snapshot] = field(default_factory=dict)
+    steps: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def page(self) -> Page:
+        """The page that is open."""
+        return self.lesson.pages[self.index]
+
+    @property
+    def at_end(self) -> bool:
+        """Whether it is the last one."""
+        return self.index + 1 == len(self.lesson.pages)
+
+    @property
+    def edited(self) -> bool:
+        """Whether the reader has changed the graph of any page. A change of x or the interval is none."""
+        pages, document = self.lesson.pages, self.document
+        earlier = any(work.content is not pages[index].snapshot.content for index, work in self.work.items())
+        return earlier or document.modified or document.edits.pending or document.path is not None
+
+    @property
+    def place(self) -> str:
+        """The lesson's title and the page's number."""
+        return f"{self.lesson.title[:50]} · {self.index + 1} of {len(self.lesson.pages)}"
+
+
+class Lessons(QObject):
+    """`current` is the reading of the current document, if any. No other is shown, marked or turned."""
+
+    changed = Signal()
+    page_shown = Signal(str)
+    """A page has come to the front, and wants this view."""
+
+    def __init__(self, session: Session, bisection: Bisection) -> None:
+        super().__init__(session)
+        self._session, self._bisection, self._lane = session, bisection, Lane(self)
+        self._readings: list[Reading] = []
+        self.current: Reading | None = None
+        self._awaiting_trace = False
+        session.switched.connect(self._arrive)
+        session.playback.changed.connect(self._follow_playback)
+        for signal in (session.changed, session.analysis.inertia.changed):
+            signal.connect(self._mark)
+
+    @property
+    def done(self) -> bool:
+        """Whether what the page waits for is true now."""
+        return self.current is not None and self.current.page.satisfied(current_facts(self._session))
+
+    def open(self, path: Path, from_end: bool = False) -> None:
+        """Read a lesson's file and start it."""
+
+        def failed(error: CographError) -> None:
+            self._session.complained.emit(f"{path.name}: {error}")
+
+        started = partial(self.start, path=path, from_end=from_end)
+        self._lane.start(lambda: read_lesson(path), started, failed, patience=10 * PATIENCE)
+
+    def start(self, lesson: Lesson, path: Path | None = None, from_end: bool = False) -> None:
+        """Give it a new document. A lesson in which the reader has built nothing makes way."""
+        if self.current and not self.current.edited:
+            self.current.document.history.clear()
+            self.leave()
+        index = len(lesson.pages) - 1 if from_end else 0
+        document = self._session.open(lesson.pages[index].snapshot, lesson.title)
+        document.kept = True
+        self._readings.append(Reading(lesson, document, path, index))
+        self._arrive()
+
+    def leave(self) -> None:
+        """End the current lesson. Its document stays, as an ordinary one."""
+        if self.current is not None:
+            self._end(self.current)
+
+    def _end(self, reading: Reading) -> None:
+        self._readings.remove(reading)
+        reading.document.kept = False
+        if reading is self.current:
+            self.current = None
+            self.changed.emit()
+
+    def turn(self, by: int) -> None:
+        """Go forward or back a page, after the edits asked for so far. Past the last, the lesson ends."""
+        if (reading := self.current) is not None:
+            self._session.asking.emit()
+            reading.document.edits.at_turn(partial(self._turn, reading, by), "Turn the page")
+
+    def _turn(self, reading: Reading, by: int) -> None:
+        """Each page has an undo history of its own, so Undo never brings back another page's graph."""
+        session, document = self._session, reading.document
+        if reading not in self._readings or reading.index + by < 0:
+            return
+        if reading.index + by >= len(reading.lesson.pages):
+            self._end(reading)
+            return
+        if document.snapshot is not reading.page.snapshot:
+            reading.work[reading.index] = document.snapshot
+        reading.index += by
+        in_front, start = document is session.document, reading.page.snapshot
+        if in_front:
+            self.current = None  # until the document holds the new page
+            session.selection.select([])
+        if document.path is not None:  # saved, and so the reader's own from now on
+            document.kept = False
+            document = reading.document = session.open(start, reading.lesson.title, beside=True)
+            document.kept = in_front = True
+        document.history.clear()
+        document.show(start, rebuilt=True)
+        document.mark_stored(start)
+        if (work := reading.work.pop(reading.index, None)) is not None:
+            document.apply("Your changes to the page", work, rebuilt=True)
+        if in_front:
+            session.switch(document)
+
+    def carry_out(self) -> bool:
+        """Set the x or the interval that the page waits for, as a clicker cannot. False if there is none."""
+        wanted, facts = self.current.page.until if self.current else {}, current_facts(self._session)
+        editor = Editor(self._session)
+        if wanted.get("x", facts["x"]) != facts["x"]:
+            editor.set_x(parse_number(wanted["x"], MAX_STORED_DIGITS))
+        elif wanted.get("interval", facts["interval"]) != facts["interval"]:
+            editor.set_interval(Interval.parse(wanted["interval"], MAX_STORED_DIGITS))
+        else:
+            return False
+        return True
+
+    def take_back(self) -> bool:
+        """The reverse of `carry_out`: give the page its own x or interval again."""
+        if self.current is None:
+            return False
+        page, now, editor = self.current.page, self._session.snapshot, Editor(self._session)
+        if "interval" in page.until and now.interval != page.snapshot.interval:
+            editor.set_interval(page.snapshot.interval)
+        elif "x" in page.until and now.x != page.snapshot.x:
+            editor.set_x(page.snapshot.x)
+        else:
+            return False
+        return True
+
+    def _arrive(self) -> None:
+        session, self.current = self._session, None
+        self._readings = [each for each in self._readings if each.document in session.documents]
+        if reading := next((each for each in self._readings if each.document is session.document), None):
+            session.playback.rest()
+            self.current, self._awaiting_trace = reading, True
+            self._follow_playback()
+            if reading.page.view == "bisection":
+                self._bisection.choose(reading.page.eigenvalue)
+            self.page_shown.emit(reading.page.view)
+        self.changed.emit()
+
+    def _follow_playback(self) -> None:
+        """Go to the page's step as soon as there is a run, and from then on note where the reader is."""
+        reading, playback = self.current, self._session.playback
+        if reading is None or reading.document is not self._session.document:
+            return
+        if not self._awaiting_trace:
+            reading.steps[reading.index] = playback.position
+        elif playback.trace is not None:
+            self._awaiting_trace = False
+            playback.seek(reading.steps.get(reading.index, reading.page.step))
+        self._mark()
+
+    def _mark(self) -> None:
+        if self.current is not None and self.current.document is self._session.document:
+            self.changed.emit()

@@ -1,0 +1,186 @@
+import re
+from itertools import combinations
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QPoint
+
+from cograph_gui.drawing.figure import Math, overlap
+from cograph_gui.drawing.theme import STYLES
+from cograph_gui.drawing.typeset.formula import Fraction, flattened
+from cograph_gui.teaching.lessons import read_lesson, shipped_lessons
+from cograph_gui.ui.widgets.figure_view import FigureView
+from tests.oracle import dense_inertia
+from tests.ui.driver import drag, move, press, texts
+
+
+@pytest.fixture
+def show(lab):
+    lab.keys(lab.tree, "F5")
+    return lab["presentation"]
+
+
+def test_presenting_steps_by_every_key_and_escape_restores_the_window(lab):
+    before = lab.window.geometry(), lab.window.saveState(), lab.tree.size()
+    lab.keys(lab.tree, "F5")
+    show, positions = lab["presentation"], []
+    assert show.isFullScreen()
+    for key in ("Right", "Space", "PgDown", "PgUp", "Left", "End"):
+        lab.keys(show.tree, key)
+        positions.append(lab["playbackSlider"].value())
+    assert positions == [1, 2, 3, 2, 1, 8] and {"(+) 3", "(0) 1", "(−) 5"} <= set(texts(show.caption))
+    lab.keys(show.tree, "Esc")
+    assert not lab.dialogs and (lab.window.geometry(), lab.window.saveState(), lab.tree.size()) == before
+    lab.keys(lab.tree, "F7", "C")
+    assert lab.inertia == dense_inertia(lab.drawn_graph()) != (3, 1, 5)
+
+
+def test_b_blanks_and_the_spotlight_follows_the_pointer(lab, show):
+    def brightness(x, y):
+        return show.grab().toImage().pixelColor(x, y).lightness()
+
+    lab.keys(show.tree, "B")
+    assert brightness(5, 5) == 0
+    lab.keys(show.tree, "Right", "S")
+    move(show.tree, QPoint(10, 10))
+    assert (
+        brightness(5, 5) == 255 > 2 * brightness(show.width() - 5, 5) and lab["playbackSlider"].value() == 0
+    )
+
+
+def test_ask_the_room_holds_back_the_case_and_the_result(lab, show):
+    lab.keys(show.tree, "A", "Right")
+    assert "Which case" in " ".join(texts(show.caption)) and not any(
+        "2b" in text or "d(v1)" in text for text in texts(show.caption)
+    )
+    lab.keys(show.tree, "Right")
+    assert any(text.startswith("Case 2b") for text in texts(show.caption))
+
+
+def test_editing_works_while_presenting(lab, show):
+    drag(show.graph, show.graph.position_of("v1"), show.graph.position_of("v2"))
+    lab.select(show.tree)  # Esc with nothing selected leaves
+    assert lab.drawn_graph().has_edge("v1", "v2") and not lab.dialogs
+
+
+@pytest.fixture
+def projector(lab, show):
+    show.showNormal()
+    show.resize(1024, 768)
+    lab.settle()
+    return show
+
+
+def key(lab, show, *keys):
+    """To whatever has the focus, as a clicker sends them."""
+    for each in keys:
+        lab.keys(show.focusWidget() or show, each)
+
+
+def views(show):
+    return [view for view in show.findChildren(FigureView) if view.isVisible()]
+
+
+def words(show):
+    return " ".join(text for view in views(show) for text in texts(view))
+
+
+def assert_legible(show):
+    assert (show.width(), show.height()) == (1024, 768)
+    for view in views(show):
+        figure = view.figure()
+        for label in figure.labels():
+            assert figure.shows(label.rect), label.text
+            assert STYLES[label.style].size * view.unit >= 16, label.text
+        for one, other in combinations(figure.labels(), 2):
+            assert not overlap(one.rect, other.rect), (one.text, other.text)
+
+
+def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector, monkeypatch):
+    monkeypatch.setattr("cograph_gui.model.studies._LARGEST_TREE", 600)
+    plan = (Path(__file__).parents[3] / "docs" / "teaching.md").read_text(encoding="utf-8")
+    titles = re.findall(r"(?m)^\| \d+–\d+ \|[^|]*\| \*([^*]+)\*", plan)
+    lessons = [read_lesson(path) for path in shipped_lessons()]
+    assert titles == [lesson.title for lesson in lessons]
+    lab.menu("Teach", "Lessons", titles[0])
+    seen, shown = {}, set()
+    for _ in range(120):
+        assert_legible(projector)
+        seen.setdefault(texts(projector.foot)[-1], []).append(words(projector))
+        shown.add(projector.view)
+        if "That was the last page" in words(projector):
+            break
+        key(lab, projector, "PgDown")
+    pages = [
+        (f"{lesson.title} · {number} of {len(lesson.pages)}", page)
+        for lesson in lessons
+        for number, page in enumerate(lesson.pages, 1)
+    ]
+    assert list(seen) == [place for place, _ in pages] and len(lab.session.documents) == 1
+    for place, page in pages:
+        assert page.typeset()[1].replace(" ", "") in seen[place][0].replace(" ", "")
+        assert ("✓ Done" in seen[place][-1]) == bool(page.until.keys() & {"step", "x", "interval"})
+    assert shown == {"playback", "matrix", "rules", "spectrum", "bisection", "formulas", "comparison"}
+    everything = " ".join(slide for slides in seen.values() for slide in slides)
+    for expected in (
+        "Case 2c: union",
+        "λ₇ ≈ 0.38013",
+        "the sign of an induced P₄",
+        "not cospectral · equienergetic",
+    ):
+        assert expected in everything
+    key(lab, projector, "8", "PgDown")
+    assert "At 512 vertices" in words(projector)
+    assert_legible(projector)
+
+
+def test_going_back_retraces_the_slides_as_far_as_the_lesson_before(lab, projector):
+    lab.menu("Teach", "Lessons", "The worked example")
+    key(lab, projector, "S", "S")  # any key takes the hint away
+    there = []
+    while "4 of 4" not in words(projector):
+        there.append(words(projector))
+        key(lab, projector, "PgDown")
+    for slide in reversed(there):
+        key(lab, projector, "PgUp")
+        assert words(projector) == slide
+    key(lab, projector, "PgUp")
+    assert len(there) == 12 and "The six cases · 7 of 7" in words(projector)
+
+
+def test_each_view_has_a_key_and_the_clicker_steps_it(lab, projector):
+    for keys, expected in (
+        (["2"], "3 eigenvalues above 0"),
+        (["3", "Right"], "R(v1) ← R(v1) − R(v2)"),
+        (["4"], "negative eigenvalues"),
+        (["5", "-", "Right"], "λ₉ lies between 0 and 16"),
+        (["6", "Right"], "Case 1a"),
+        (["7"], "K₉"),
+        (["1", "Right"], "v5 and v6 are siblings"),
+    ):
+        key(lab, projector, *keys)
+        assert expected in words(projector)
+        assert projector.tree.isVisible() == (keys[0] in "14")
+        assert_legible(projector)
+    assert lab.tree.isVisible()
+
+
+def test_presenting_begins_with_what_is_on_the_stage_and_follows_it(lab):
+    lab.keys(lab.tree, "Alt+2")
+    lab.keys(lab.window, "F5")
+    assert "root 6 of p" in words(lab["presentation"])
+    lab.keys(lab.window, "Alt+7")
+    assert "not cospectral" in words(lab["presentation"])
+
+
+def test_a_presented_step_has_stacked_fractions(lab, projector):
+    key(lab, projector, "Right", "Right")
+    formulas = [shape.formula for shape in projector.caption.figure().labels() if isinstance(shape, Math)]
+    assert sum(isinstance(part, Fraction) for formula in formulas for part in flattened(formula)) == 3
+
+
+def test_a_hurried_clicker_skips_no_page(lab, projector):
+    lab.menu("Teach", "Lessons", "The six cases")
+    press(projector.tree, *["PgDown"] * 4)
+    lab.settle()
+    assert texts(projector.page)[0] == "Case 2b" and "Case 2b: union" in words(projector)

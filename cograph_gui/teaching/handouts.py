@@ -53,10 +53,6 @@ def _moments(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:
     yield trace.picture_after(len(trace)), Explanation("Result", result)
 
 
-def _title(trace: Trace) -> str:
-    return prose("Diagonalize$(T, #x)$", x=trace.x)
-
-
 def new_page(title: str, subtitle: str) -> Figure:
     page = Figure(PAGE_WIDTH, PAGE_HEIGHT)
     page.add(Math(PAGE_MARGIN, 52, formula_of(title), "title", LEFT))
@@ -98,11 +94,11 @@ def handout(trace: Trace) -> list[Figure]:
     rows = [_row(*moment) for moment in _moments(trace)]
     width = max(row.width for row in rows)
     height = max(PAGE_HEIGHT, *(_FIRST_ROW + row.height + _FOOT for row in rows))
-    pages, top = [new_page(_title(trace), trace.subject())], float(_FIRST_ROW + _ROW_HEIGHT)
+    pages, top = [new_page(trace.title(), trace.subject())], float(_FIRST_ROW + _ROW_HEIGHT)
     _add_rules(pages[0], _FIRST_ROW, trace.rules)
     for row in rows:
         if top + row.height + _FOOT > height:
-            pages.append(new_page(_title(trace), trace.subject()))
+            pages.append(new_page(trace.title(), trace.subject()))
             top = _FIRST_ROW
         pages[-1].embed(row, 0, top)
         top += row.height
@@ -142,7 +138,7 @@ def beamer(trace: Trace) -> str:
         f"\\documentclass[aspectratio=169]{{beamer}}\n"
         f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
         tikz.definitions(figure for figure, _ in slides),
-        f"\\title{{{written(_title(trace))}}}\n\\subtitle{{{escape(trace.subject()[:160])}}}\n\\date{{}}\n",
+        f"\\title{{{written(trace.title())}}}\n\\subtitle{{{escape(trace.subject()[:160])}}}\n\\date{{}}\n",
         "\\begin{document}\n\\frame{\\titlepage}\n",
         _rules_frame(trace.rules),
     ]

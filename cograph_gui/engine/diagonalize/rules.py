@@ -1,11 +1,14 @@
-"""The six rules of Diagonalize, each of which eliminates one of two twins."""
+"""The six rules of Diagonalize, each of which eliminates one of two twins; and two for a pendant vertex.
+
+The first pendant rule is the step of Jacobs and Trevisan, *Locating the eigenvalues of trees* (2011).
+"""
 
 from __future__ import annotations
 
 from enum import StrEnum
 from typing import NamedTuple
 
-from cograph_gui.engine.graphs.kinds import JOIN
+from cograph_gui.engine.graphs.kinds import JOIN, PENDANT
 from cograph_gui.engine.numbers import Rational
 
 ZERO, ONE = Rational(0), Rational(1)
@@ -32,18 +35,35 @@ class Case(StrEnum):
         return self[1] == "c"
 
 
+class GraphCase(StrEnum):
+    """The steps that only a graph without a cotree needs: 3 for a pendant vertex, and a pivot in the core."""
+
+    PENDANT_A = "3a"
+    PENDANT_B = "3b"
+    PIVOT = "pivot"
+
+    @property
+    def removes_both(self) -> bool:
+        """Whether l leaves with k."""
+        return self is GraphCase.PENDANT_B
+
+
+Move = tuple[int, int, Rational]
+"""The target, source and factor of the row operation R(target) += factor · R(source)."""
+
+
 class Reduction(NamedTuple):
     """The case that a pair of values falls under, and the pair's new values."""
 
-    case: Case
+    case: Case | GraphCase
     d_k: Rational
     d_l: Rational
 
 
 class Step(NamedTuple):
-    """The siblings k and l (vertex numbers), their values before, and their values after."""
+    """The pair k and l (vertex numbers), their values before, and their values after."""
 
-    case: Case
+    case: Case | GraphCase
     k: int
     l: int
     alpha: Rational
@@ -75,3 +95,15 @@ def reduce_union(alpha: Rational, beta: Rational) -> Reduction:
 def reduce_pair(kind: int, alpha: Rational, beta: Rational) -> Reduction:
     """Eliminate one of two sibling leaves whose parent is of this kind."""
     return reduce_join(alpha, beta) if kind == JOIN else reduce_union(alpha, beta)
+
+
+def reduce_pendant(alpha: Rational, beta: Rational) -> Reduction:
+    """Eliminate a vertex of value alpha whose only neighbour has the value beta."""
+    if alpha != 0:
+        return Reduction(GraphCase.PENDANT_A, d_k=alpha, d_l=beta - 1 / alpha)
+    return Reduction(GraphCase.PENDANT_B, d_k=Rational(2), d_l=Rational(-1, 2))
+
+
+def reduce_related(relation: int, alpha: Rational, beta: Rational) -> Reduction:
+    """Eliminate a twin or a pendant vertex."""
+    return reduce_pendant(alpha, beta) if relation == PENDANT else reduce_pair(relation, alpha, beta)

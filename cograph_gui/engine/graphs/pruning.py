@@ -153,20 +153,20 @@ def _prune(graph: Graph) -> Pruning:
     removals = removals.first(
         run_pass(pruning_passes.strip_pendants, size, graph.codes, around, *removals[:2])
     )
-    vertices, rest = _subgraph(graph, around != 0)
+    vertices, rest = subgraph(graph, around != 0)
     while True:
         later = _contracted(rest)
         spared = later.spared(rest.order)
         kept = rest.codes[spared[rest.ends[0]] & spared[rest.ends[1]]]
         if _grows_back(rest, later, kept):
             break
-    core, core_graph = _subgraph(left := Graph(rest.names, kept), left.degrees > 0)
+    core, core_graph = subgraph(left := Graph(rest.names, kept), left.degrees > 0)
     return Pruning(
         graph.order, graph.edge_count, removals.then(later, vertices), vertices[core], core_graph.codes
     )
 
 
-def _subgraph(graph: Graph, marked: np.ndarray) -> tuple[np.ndarray, Graph]:
+def subgraph(graph: Graph, marked: np.ndarray) -> tuple[np.ndarray, Graph]:
     """The marked vertices, and the graph on them. They keep their order, so the edges stay sorted."""
     vertices = np.flatnonzero(marked).astype(np.int32)
     if len(vertices) == 0:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.typeset.notation import prose
 from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.formats.notations.expression_writer import write_expression
@@ -19,6 +20,9 @@ class CotreeTrace(Trace):
     def __init__(self, run: Run) -> None:
         super().__init__(run)
         self._run = run
+
+    def title(self) -> str:
+        return prose("Diagonalize$(T, #x)$", x=self.x)
 
     def subject(self) -> str:
         return write_expression(self._run.tree)

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from cograph_gui.drawing.typeset.formula import Fenced, Formula
 from cograph_gui.drawing.typeset.notation import equals, name, number, prose
-from cograph_gui.engine.diagonalize.rules import Case
+from cograph_gui.engine.diagonalize.rules import Case, Step
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.numbers import Rational, short
 from cograph_gui.teaching.sentences import Explanation, Rules, meaning
 
 
-class _Rule(NamedTuple):
+class Rule(NamedTuple):
     """`worked_k` and `worked_l` are the new values with blanks for numbers, where there is a sum to do."""
 
     condition: str
@@ -22,24 +23,24 @@ class _Rule(NamedTuple):
     worked_l: str = ""
 
 
-_RULES = {
-    Case.JOIN_A: _Rule(
+TWIN_RULES = {
+    Case.JOIN_A: Rule(
         "$α + β ≠ 2$", "α + β - 2", r"\frac{αβ - 1}{α + β - 2}", "#a + #b - 2", r"\frac{#a · #b - 1}{#pivot}"
     ),
-    Case.JOIN_B: _Rule("$α = β = 1$", "0", "1"),
-    Case.JOIN_C: _Rule("$α + β = 2$, $β ≠ 1$", "-(1 - β)^2", "1", "-(1 - #b)^2"),
-    Case.UNION_A: _Rule("$α + β ≠ 0$", "α + β", r"\frac{αβ}{α + β}", "#a + #b", r"\frac{#a · #b}{#pivot}"),
-    Case.UNION_B: _Rule("$α = β = 0$", "0", "0"),
-    Case.UNION_C: _Rule("$α + β = 0$, $β ≠ 0$", "-β", "β"),
+    Case.JOIN_B: Rule("$α = β = 1$", "0", "1"),
+    Case.JOIN_C: Rule("$α + β = 2$, $β ≠ 1$", "-(1 - β)^2", "1", "-(1 - #b)^2"),
+    Case.UNION_A: Rule("$α + β ≠ 0$", "α + β", r"\frac{αβ}{α + β}", "#a + #b", r"\frac{#a · #b}{#pivot}"),
+    Case.UNION_B: Rule("$α = β = 0$", "0", "0"),
+    Case.UNION_C: Rule("$α + β = 0$, $β ≠ 0$", "-β", "β"),
 }
-CONDITIONS = {case: prose(rule.condition.replace(", ", " and ")) for case, rule in _RULES.items()}
+CONDITIONS = {case: prose(rule.condition.replace(", ", " and ")) for case, rule in TWIN_RULES.items()}
 
 
 def _parent(case: Case) -> str:
     return "join" if case.under_join else "union"
 
 
-RULE_NAMES = {case: f"{case}: {_parent(case)}, {CONDITIONS[case]}" for case in _RULES}
+RULE_NAMES = {case: f"{case}: {_parent(case)}, {CONDITIONS[case]}" for case in TWIN_RULES}
 """For lists of choices, where “1a” alone would say nothing."""
 
 RULES = Rules(
@@ -54,7 +55,7 @@ RULES = Rules(
             *map(prose, (rule.condition, f"${rule.d_k}$", f"${rule.d_l}$")),
             prose("$k, l$" if case.removes_both else "$k$"),
         )
-        for case, rule in _RULES.items()
+        for case, rule in TWIN_RULES.items()
     ),
     "A leaf with a final value leaves the tree, and a last leaf keeps its value. Count the signs.",
 )
@@ -64,13 +65,33 @@ def case_title(case: Case) -> str:
     return prose(f"Case {case}: {_parent(case)}, #condition", condition=CONDITIONS[case])
 
 
-def _operand(value: Rational) -> Formula:
+def operand(value: Rational) -> Formula:
     return Fenced("(", number(value, 9), ")") if value < 0 or short(value)[0] == "≈" else number(value, 9)
 
 
-def _name(run: Run, vertex: int) -> Formula:
-    text = run.tree.names[vertex]
+def short_name(text: str) -> Formula:
+    """A vertex's name, cut to fit a formula."""
     return name(text if len(text) <= 16 else text[:15] + "…")
+
+
+def _name(run: Run, vertex: int) -> Formula:
+    return short_name(run.names[vertex])
+
+
+def arithmetic(rule: Rule, step: Step, names: Sequence[str]) -> tuple[str, str]:
+    """How the rule gives d(k) and d(l), with the step's numbers filled in."""
+    numbers = {"a": operand(step.alpha), "b": operand(step.beta), "pivot": number(step.d_k, 9)}
+
+    def worked_out(vertex: int, general: str, worked: str, value: Rational) -> str:
+        sides = ["d(#vertex)", *(side for side in (general, worked) if set(side) & set("αβ#"))]
+        return prose(
+            f"${' = '.join(sides)} #value$", vertex=short_name(names[vertex]), value=equals(value), **numbers
+        )
+
+    return (
+        worked_out(step.k, rule.d_k, rule.worked_k, step.d_k),
+        worked_out(step.l, rule.d_l, rule.worked_l, step.d_l),
+    )
 
 
 def question(run: Run, number: int) -> Explanation:
@@ -79,7 +100,7 @@ def question(run: Run, number: int) -> Explanation:
     return Explanation(
         "Which case is it, and what are the new values?",
         prose(
-            f"#k and #l are siblings under a {_parent(case)}, with $α #alpha$ and $β #beta$.",
+            f"#k and #l are siblings under a {_parent(Case(case))}, with $α #alpha$ and $β #beta$.",
             k=_name(run, k), l=_name(run, l), alpha=equals(alpha), beta=equals(beta),
         ),
     )  # fmt: skip
@@ -100,23 +121,16 @@ def explain(run: Run, position: int) -> Explanation:
                 "with values $α$ and $β$, and gives them new values $d(k)$ and $d(l)$."
             ),
         )
-    case, k, l, alpha, beta, d_k, d_l = run[position - 1]
-    rule, numbers = _RULES[case], {"a": _operand(alpha), "b": _operand(beta), "pivot": number(d_k, 9)}
-
-    def worked_out(vertex: int, general: str, worked: str, value: Rational) -> str:
-        sides = ["d(#vertex)", *(side for side in (general, worked) if side and not side.isdigit())]
-        return prose(
-            f"${' = '.join(sides)} #value$", vertex=_name(run, vertex), value=equals(value), **numbers
-        )
-
+    step = run[position - 1]
+    case, k, l = Case(step.case), step.k, step.l
     if position == len(run):
         outcome = prose("Done: #signs.", signs=meaning(run.tally(position), run.x))
     else:
         leavers = "#k and #l both leave" if case.removes_both else "#k leaves"
         outcome = prose(f"{leavers} the tree.", k=_name(run, k), l=_name(run, l))
-    arithmetic = worked_out(k, rule.d_k, rule.worked_k, d_k), worked_out(l, rule.d_l, rule.worked_l, d_l)
-    return Explanation(case_title(case), question(run, position).situation, arithmetic, outcome)
+    worked = arithmetic(TWIN_RULES[case], step, run.names)
+    return Explanation(case_title(case), question(run, position).situation, worked, outcome)
 
 
 def rules_in_use(run: Run, position: int) -> set[int]:
-    return {list(_RULES).index(run[position - 1].case)} if position else set()
+    return {list(TWIN_RULES).index(Case(run[position - 1].case))} if position else set()

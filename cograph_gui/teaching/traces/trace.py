@@ -21,6 +21,8 @@ class Trace(ABC):
 
     rules: Rules
     """The algorithm as a table, to show beside its steps."""
+    usual_order = "the paper's"
+    """Whose order the steps follow where the user has not chosen."""
 
     def __init__(self, record: Record) -> None:
         self._record = record
@@ -88,11 +90,18 @@ class Trace(ABC):
         changed = sum(a != b for a, b in zip(self.diagonal, usual.diagonal, strict=True))
         signs = "({}, {}, {})".format(*self.tally(len(self)))
         if not changed:
-            return f"Your pairs gave the same diagonal as the paper's order, and so the same inertia {signs}."
+            return (
+                f"Your pairs gave the same diagonal as {self.usual_order} order, "
+                f"and so the same inertia {signs}."
+            )
         return (
-            f"Your diagonal differs from the paper's in {counted(changed, 'place')}, "
+            f"Your diagonal differs from {self.usual_order} in {counted(changed, 'place')}, "
             f"but the inertia {signs} is the same."
         )
+
+    @abstractmethod
+    def title(self) -> str:
+        """The algorithm and its x, as the title of a handout."""
 
     @abstractmethod
     def subject(self) -> str:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Lines, Math, Rect, elided
-from cograph_gui.drawing.frames import Change
+from cograph_gui.drawing.frames import Change, Frame
 from cograph_gui.drawing.theme import NODE_RADIUS, SIGN_NAME, STYLES
 from cograph_gui.drawing.typeset import notation
 from cograph_gui.drawing.typeset.formula import Formula, Role, is_role
@@ -124,36 +124,66 @@ def value_tag(value: Rational, final: bool, room: int = 6, stacked: bool = False
 
 
 class Where(Enum):
-    """Where a leaf's values stand."""
+    """Where the values of a vertex stand."""
 
     UNDER = auto()
     LEFT = auto()
     RIGHT = auto()
 
 
+def _beside(tag: Tag, where: Where, half_width: float) -> Tag:
+    return tag.moved((half_width + 4 + tag.width / 2) * (-1 if where is Where.LEFT else 1), 0)
+
+
 @lru_cache(1024)
+def carried_tag(value: Rational, final: bool, where: Where, half_width: float, half_height: float) -> Tag:
+    """The value that a vertex of this size carries."""
+    if where is not Where.UNDER:
+        return _beside(value_tag(value, final), where, half_width)
+    tag = value_tag(value, final, 7, True) if half_height >= NODE_RADIUS else value_tag(value, final)
+    return _column([tag], half_height + 3)
+
+
+def _change_parts(change: Change, downwards: bool, stacked: bool) -> list[Tag]:
+    symbol = _math(notation.tex(f"{change.symbol} ="), "name")
+    parts = [_row([symbol, value_tag(change.old, False, 9, stacked)], 0.5)]
+    if change.new is not None:
+        parts += [_arrow(0, 5) if downwards else _arrow(5, 0), value_tag(change.new, False, 9, stacked)]
+        parts += [_text("final", "marked text")] if change.final else []
+    return parts
+
+
+@lru_cache(256)
+def change_tag(
+    change: Change, step: tuple[Change, ...], where: Where, half_width: float, half_height: float,
+    low: bool = False,
+) -> Tag:  # fmt: skip
+    """What a step does to a vertex of this size: α = old → new.
+
+    Under the vertex, it is level with the other changes of the `step`. At a side it is one line, which
+    runs `low` under the vertex where there is no room beside it.
+    """
+    if where is not Where.UNDER:
+        line = _row(_change_parts(change, False, False))
+        if not low:
+            return _beside(line, where, half_width)
+        outward = -1 if where is Where.LEFT else 1
+        return _column([line], half_height + 1).moved(outward * (line.width / 2 - half_width), 0)
+    stacked = half_height >= NODE_RADIUS
+    columns, rows = [_change_parts(each, True, stacked) for each in step], []
+    for index, part in enumerate(_change_parts(change, True, stacked)):
+        level = [column[index].rect for column in columns if index < len(column)]
+        top, bottom = min(rect[1] for rect in level), max(rect[3] for rect in level)
+        rows.append(part._replace(rect=(part.rect[0] - 3, top, part.rect[2] + 3, bottom)))
+    return _column(rows, half_height + 5)
+
+
 def values_tag(
-    value: Rational | Change | None, final: bool, where: Where, half_width: float, half_height: float
+    frame: Frame, name: str, where: Where, half_width: float, half_height: float, low: bool = False
 ) -> Tag:
-    """What goes with a leaf of this size: its value, or what the step in hand does to it."""
-    if value is None:
+    """What goes with a vertex in any picture of a frame: its value, or what the step does to it."""
+    if change := frame.changes.get(name):
+        return change_tag(change, tuple(frame.changes.values()), where, half_width, half_height, low)
+    if (value := frame.values.get(name)) is None:
         return Tag()
-    outward, stacked = -1 if where is Where.LEFT else 1, where is Where.UNDER and half_height >= NODE_RADIUS
-    if not isinstance(value, Change):
-        tag = value_tag(value, final, 7, True) if stacked else value_tag(value, final)
-        if where is Where.UNDER:
-            return _column([tag], half_height + 3)
-        return tag.moved(outward * (half_width + 4 + tag.width / 2), 0)
-    parts = [
-        _row([_math(notation.tex(f"{value.symbol} ="), "name"), value_tag(value.old, False, 9, stacked)], 0.5)
-    ]
-    if value.new is not None:
-        parts += [
-            _arrow(0, 5) if where is Where.UNDER else _arrow(5, 0),
-            value_tag(value.new, False, 9, stacked),
-        ]
-        parts += [_text("final", "marked text")] if value.final else []
-    if where is Where.UNDER:
-        return _column(parts, half_height + 5)
-    line = _column([_row(parts)], half_height + 1)
-    return line.moved(outward * (line.width / 2 - half_width), 0)
+    return carried_tag(value, frame.finished, where, half_width, half_height)

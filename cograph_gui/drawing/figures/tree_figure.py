@@ -25,7 +25,7 @@ def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) 
     groups: dict[str, list[tuple[float, ...]]] = {}
     for spot in spots:
         joined = not spot.stack or spot.stack[0] is spot  # a stack hangs by one edge
-        if spot.parent and joined and (line := _above(placement.floor, spot.parent, _hook(spot, placement))):
+        if spot.parent and joined and (line := _above(placement.floor, spot.parent, _hook(spot))):
             groups.setdefault("marked edge" if spot.key in frame.pair else "edge", []).append(line)
     figure.add(*(Lines(lines, style) for style, lines in groups.items()))
     if placement.cut and spots[0].y < placement.floor:
@@ -45,7 +45,7 @@ def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) 
                 _node(figure, spot, placement.radius, style)
             if spot.loose:
                 figure.place(Label(spot.x, spot.y - spot.half_height - 10, LOOSE_MARK, "marked text"))
-    if placement.look.two_sided:
+    if placement.look.two_sided and not placement.look.ladder:
         _mark_root(figure, spots)
     figure.height = placement.height
     if frame.tally is not None:
@@ -60,13 +60,13 @@ def _mark_root(figure: Figure, spots: list[Spot]) -> None:
         figure.line((x, top + 8), (x, y - 8), "faded edge")
 
 
-def _hook(spot: Spot, placement: Placement) -> Point:
+def _hook(spot: Spot) -> Point:
     """Where the edge from its parent ends: at the near side of a pill, so as not to cross its neighbours."""
-    if spot.kind != LEAF or (spot.half_width <= placement.look.leaf_radius and not spot.stack):
+    if spot.kind != LEAF or (spot.half_width <= spot.half_height and not spot.stack):
         return spot.x, spot.y
     if spot.side:
         return spot.x - spot.side * (spot.half_width - 1), spot.y
-    return spot.x, spot.y - placement.look.leaf_radius + (-3 if spot.stack else 2)
+    return spot.x, spot.y - spot.half_height + (-3 if spot.stack else 2)
 
 
 def _above(floor: float, top: Spot, bottom: Point) -> tuple[float, ...] | None:

@@ -1,7 +1,7 @@
 """Fitting a frame's tree and its final values into a view, so that every leaf shown has its name.
 
 The plainest look that fits is taken: discs, then pills, then stacked twins, then a trunk with leaves on
-both sides. If none fits, subtrees fold on screen, and an exported figure grows.
+both sides, which for a deep tree is a ladder. If none fits, subtrees fold on screen, and an exported figure grows.
 """
 
 from __future__ import annotations
@@ -23,7 +23,13 @@ from cograph_gui.drawing.figures.tags import (
 )
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.tree_layout import FOCUS_DEPTH, MORE, Spot, shown_spots
-from cograph_gui.drawing.layouts.tree_packing import choose_sides, stack_twins, top_down, two_sided
+from cograph_gui.drawing.layouts.tree_packing import (
+    choose_rungs,
+    choose_sides,
+    stack_twins,
+    top_down,
+    two_sided,
+)
 from cograph_gui.drawing.theme import MARGIN, NODE_RADIUS
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.engine.graphs.kinds import LEAF
@@ -56,6 +62,10 @@ class Look(NamedTuple):
     tucked: bool = True
     tallest_stack: int = 1
     two_sided: bool = False
+    ladder: bool = False
+    """Whether the trunk follows the longest path down, with its branches to the left and right in turn."""
+    narrow: bool = False
+    """Whether the pair's values go under it, for want of room at its side."""
 
     @property
     def name_style(self) -> str:
@@ -70,7 +80,15 @@ _TOP_DOWN = (
     Look(11, _PILL + 1, 27),
     *(Look(10, _PILL, 24, tallest_stack=tallest) for tallest in (6, 3, 13)),
 )
-_TWO_SIDED = Look(8, 7.25, 0, two_sided=True)
+_TWO_SIDED = (
+    Look(10, _PILL + 1, 0, two_sided=True),
+    Look(8, 7.25, 0, two_sided=True),
+    Look(8, 7.25, 0, two_sided=True, narrow=True),
+)
+_LADDER_FROM = 8
+"""A tree with so many levels is mostly one long path."""
+_LEAST_MARKED = 11
+"""Half the height of a marked leaf, whose heavy outline must clear its name."""
 
 
 @dataclass
@@ -110,8 +128,7 @@ def leaf_values(frame: Frame, spot: Spot, look: Look) -> Tag:
     """The values that go with a leaf."""
     name = str(spot.key)
     where = Where.LEFT if spot.side < 0 else Where.RIGHT if spot.side or spot.stack else Where.UNDER
-    value = frame.changes.get(name, frame.values.get(name))
-    return values_tag(value, frame.finished, where, spot.half_width, look.leaf_radius)
+    return values_tag(frame, name, where, spot.half_width, spot.half_height, look.narrow)
 
 
 def hidden_count(spot: Spot) -> str:
@@ -122,7 +139,7 @@ def _measure(frame: Frame, spots: list[Spot], look: Look, whole_names: bool) -> 
     for spot in spots:
         if spot.kind == LEAF:
             name, half = name_tag(str(spot.key), look.name_style, whole_names), look.leaf_radius
-            spot.half_height = half
+            spot.half_height = half = max(half, _LEAST_MARKED) if spot.key in frame.pair else half
             spot.half_width = half if name.width <= 2 * half - 4 else pill_half(name) + (half - _PILL) / 2
             left, _, right, bottom = leaf_values(frame, spot, look).rect
             spot.box = min(left, -spot.half_width), -half, max(right, spot.half_width), max(bottom, half)
@@ -141,8 +158,8 @@ def _mark_loose(spots: list[Spot]) -> None:
     for spot in spots:  # in pre-order
         if spot.parent is None:
             sizes[root := spot] = 0
-        sizes[root] += spot.kind != MORE and (spot.kind != LEAF or spot is not root) and 1 + spot.hidden
-    main = max(sizes, key=sizes.__getitem__)
+        sizes[root] += 1 + spot.hidden
+    main = max(sizes, key=lambda root: (root.kind not in (LEAF, MORE), sizes[root]))
     for root in sizes if len(sizes) > 1 else ():
         root.loose = root.kind != MORE and (root is not main or root.kind == LEAF)
 
@@ -153,10 +170,10 @@ def _arrange(frame: Frame, result: Placement, look: Look, room: Point, zoom: flo
     for spot in spots:
         spot.side, spot.upwards = 0, False
     if look.two_sided:
-        choose_sides(spots)
+        (choose_rungs if look.ladder else choose_sides)(spots)
     _measure(frame, spots, look, result.whole_names)
     return (
-        two_sided(spots, *room)
+        two_sided(spots, *room, look.radius, look.leaf_radius, not result.whole_names)
         if look.two_sided
         else top_down(spots, *room, look.least_level, look.tucked, zoom)
     )
@@ -171,8 +188,10 @@ def _arrange_best(frame: Frame, result: Placement, room: Point, zoom: float) -> 
     spots = result.spots
     tips = sum(spot.kind == LEAF or spot.hidden > 0 for spot in spots)
     looks = [look for look in _TOP_DOWN if look.tallest_stack > 1 or tips * look.leaf_radius <= room[0]]
-    if tips > 8 and not any(spot.hidden or not spot.parent for spot in spots[1:]):
-        looks.append(_TWO_SIDED)
+    if tips > 3 and not any(spot.hidden or not spot.parent for spot in spots[1:]):
+        if max(spot.row for spot in spots) >= _LADDER_FROM:
+            looks += [look._replace(ladder=True) for look in _TWO_SIDED]
+        looks += _TWO_SIDED
     excess = {}
     for look in looks:
         rect = _arrange(frame, result, look, room, zoom)

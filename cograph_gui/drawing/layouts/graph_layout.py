@@ -120,13 +120,15 @@ def _packed(tree: Cotree, modular: bool) -> _Layout:
     width = max(_name_width(tree.names) + 7, 20)
     roomy = Spacing(max(width, 26), 26 if width <= 27 else 20, 8, 14, 8, 30, rings_only=True)
     tight = Spacing(width, 18, 3, 7, 4, 15)
+    nested = Spacing(width, 18, 2, 4, 2.5, 8)
     nameless = Spacing(16, 16, 2, 9, 5, 18, rings_only=True)
     filled = tree.order * (width + 3) * 21 / (_ROOM[0] * _ROOM[1])
-    for spacing in (nameless,) if filled > 0.9 else (tight,) if filled > 0.15 else (roomy, tight):
+    named = (tight, nested) if filled > 0.15 else (roomy, tight, nested)
+    for spacing in (nameless,) if filled > 0.9 else named:
         shapes = by_modules(tree, spacing) if modular else by_components(tree, spacing)
         block = min(shapes, key=lambda block: max(block.width / _ROOM[0], block.height / _ROOM[1]))
         layout = _Layout(centres(block, tree.order), spacing, (block.width, block.height))
-        if layout.scale >= 0.9:
+        if layout.scale >= (_LEAST_SCALE if spacing is tight else 0.9):
             break
     tree.memo[key] = layout
     return layout

@@ -19,8 +19,8 @@ STACK_PITCH = 21
 _GAP = 5
 _COLUMN, _LEVEL = 72, 76
 """A tree is spread no further than this, however much room there is."""
-_LEAST_ROW, _ROW = 15, 28
-_TRUNK_GAP, _TRUNK_STEP, _TWIG = 30, 20, 20
+_ROW, _RUNG = 30, 52
+_TRUNK_GAP, _TWIG = 30, 20
 _OVER_ROOT = 18
 """The root of a two-sided tree is not at the top, so there is room over it to say which it is."""
 
@@ -135,33 +135,71 @@ def choose_sides(spots: Sequence[Spot]) -> None:
         spot.upwards = spot.side > 0
 
 
-def two_sided(spots: Sequence[Spot], width: float, height: float) -> Rect:
-    """A trunk down the middle, with the leaves in order down its left and up its right, a row each.
+def choose_rungs(spots: Sequence[Spot]) -> None:
+    """The longest path down is the trunk, and each of its branches goes to the emptier side."""
+    children, tips, heights = _children(spots), dict[Spot, int](), dict[Spot, int]()
+    for spot in reversed(spots):
+        family = children.get(spot, ())
+        tips[spot] = sum(tips[child] for child in family) or 1
+        heights[spot] = 1 + max((heights[child] for child in family), default=0)
+    filled, trunk = {-1: 0, 1: 0}, spots[0]
+    while trunk in children:
+        family = children[trunk]
+        trunk = max(family, key=heights.__getitem__)
+        for branch in family:
+            if branch is not trunk or trunk not in children:
+                branch.side = min(filled, key=filled.__getitem__)
+                filled[branch.side] += tips[branch]
+    for spot in spots:
+        spot.side = spot.side or (spot.parent.side if spot.parent else 0)
 
-    No name is beside another, so this takes long names and any depth.
+
+def _sides(spots: Sequence[Spot], tips: Sequence[Spot]) -> list[list[Spot]]:
+    """The tips on the left and on the right, from the top down."""
+    levels: dict[Spot | None, int] = {}
+    for spot in spots:
+        levels[spot] = levels[spot.parent] if spot.side else spot.row
+    sides = [[tip for tip in tips if tip.side == side] for side in (-1, 1)]
+    if any(tip.upwards for tip in tips):
+        return [sides[0], sides[1][::-1]]
+    return [sorted(side, key=levels.__getitem__) for side in sides]
+
+
+def two_sided(
+    spots: Sequence[Spot], width: float, height: float, radius: float, half: float, squeeze: bool
+) -> Rect:
+    """A trunk down the middle, and a row for each leaf at its sides. `half` is half a leaf's height.
+
+    No name is beside another, so this takes long names and any depth. Only if it may `squeeze` do the
+    nodes of a branch come closer than their own width.
     """
     children = _children(spots)
     tips = [spot for spot in spots if spot not in children]
-    sides = [tip for tip in tips if tip.side < 0], [tip for tip in reversed(tips) if tip.side > 0]
-    extra = {tip: tip.box[1] + tip.box[3] for tip in tips}  # what hangs under a tip
-    fitting = min((height - 4 - sum(map(extra.__getitem__, side))) / len(side) for side in sides)
-    pitch, bottom = max(_LEAST_ROW, min(_ROW, fitting)), 0.0
-    for side in sides:
-        y = 0.0
+    sides, ladder = _sides(spots, tips), not any(tip.upwards for tip in tips)
+    extra = {tip: tip.box[3] - tip.box[1] - 2 * half for tip in tips}  # for the pair, and what hangs under it
+    fitting = min(
+        (height - 2 * radius - sum(map(extra.__getitem__, side))) / max(1, len(side) - 1 + 0.5 * ladder)
+        for side in sides
+    )
+    pitch, bottom = max(2 * half + 0.5, min(_RUNG if ladder else _ROW, fitting)), 0.0
+    for side, y in zip(sides, (0.0, pitch / 2 * ladder), strict=True):
         for tip in side:
-            tip.y, y, bottom = y, y + pitch + extra[tip], max(bottom, y)
+            tip.y = y + tip.half_height - half
+            y, bottom = y + pitch + extra[tip], max(bottom, tip.y)
     for spot in reversed(spots):
         if spot in children and spot.side:
             spot.y = (children[spot][0].y + children[spot][-1].y) / 2
-    _place_trunk([spot for spot in spots if not spot.side], children, bottom)
+    trunk = [spot for spot in spots if not spot.side]
+    _place_trunk(trunk, children, 0 if ladder else _OVER_ROOT, bottom, radius)
+    clear = _TRUNK_GAP + max(abs(spot.x) for spot in trunk)
     depths: dict[Spot | None, int] = {}
     for spot in spots:
         depths[spot] = depths.get(spot.parent, 0) + 1 if spot.side else 0
     # Each side is as wide as its farthest tip, so find the longest step at which both fit.
-    for step in (60, 46, 36, 28, 22, 17, 13, 10, 8, 6):
+    for step in (60, 46, 36, 28, 22, *((17, 13, 10, 8, 6) if squeeze else ())):
         for spot in spots:
             if spot.side:
-                reach = max(_TRUNK_GAP, 1.6 * step) + (depths[spot] - 1) * step
+                reach = max(clear, 1.6 * step) + (depths[spot] - 1) * step
                 if spot not in children:
                     inner = spot.box[2] if spot.side < 0 else -spot.box[0]
                     reach += inner + max(_TWIG - step, 0) * (depths[spot] > 1)
@@ -171,12 +209,15 @@ def two_sided(spots: Sequence[Spot], width: float, height: float) -> Rect:
     return rect
 
 
-def _place_trunk(trunk: Sequence[Spot], children: dict[Spot | None, list[Spot]], bottom: float) -> None:
-    """Each node is level with its branches where there is room. A crowded trunk zigzags."""
-    step = min(_TRUNK_STEP, (bottom - _OVER_ROOT) / len(trunk))
-    y = _OVER_ROOT - step
+def _place_trunk(
+    trunk: Sequence[Spot], children: dict[Spot | None, list[Spot]], top: float, bottom: float, radius: float
+) -> None:
+    """Each node is level with its branches where there is room. A crowded trunk zigzags towards them."""
+    step = min(2 * radius + 6, (bottom - top) / max(1, len(trunk) - 1))
+    y, lean = top - step, 1
     for index, spot in enumerate(trunk):
         branches = [child.y for child in children[spot] if child.side] or [0]
-        wanted = (min(branches) + max(branches)) / 2
+        wanted = (min(branches) + max(branches)) / 2 if index or top else 0
         spot.y = y = min(max(wanted, y + step), bottom - (len(trunk) - 1 - index) * step)
-        spot.x = 0 if step >= 17 else 8 * (-1) ** index
+        lean = -lean
+        spot.x = 0 if step >= 2 * radius + 5 else (radius + 6) * lean

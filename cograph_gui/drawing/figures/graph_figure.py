@@ -36,6 +36,7 @@ from cograph_gui.drawing.layouts.graph_layout import (
     draw_graph,
     drawable,
     fit,
+    widened,
 )
 from cograph_gui.drawing.layouts.rings import RING_RADIUS, ring
 from cograph_gui.drawing.theme import DOT_RADIUS, MARGIN, NODE_RADIUS
@@ -286,7 +287,10 @@ def whole_graph(
     drawing: Drawing, width: float, height: float, frame: Frame | None = None, p4: Sequence[str] = ()
 ) -> Figure:
     """A picture to export: of this size, or as much larger as it takes to show every name in full."""
-    margin = max(name_tag(name, "small name", True).width for name in drawing.names) + 24
+    widest = max(name_tag(name, "small name", True).width for name in drawing.names)
+    margin = widest + 24
+    if drawing.modules and drawing.cell and widest > 1.5 * drawing.cell[0]:  # enlarging would waste the page
+        drawing = widened(drawing.modules, widest)
     for _ in range(_MOST_GROWTHS):
         scale, dx, dy = fit(drawing, width, height)
         shape = geometry(drawing, View(scale, dx + margin, dy), whole_names=True)

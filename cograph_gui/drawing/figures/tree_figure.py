@@ -109,7 +109,7 @@ def _finals(figure: Figure, frame: Frame, placement: Placement, emphasis: Emphas
     final = set(frame.finals)
     spots = [spot for spot in placement.finals if spot.key in final]
     title, part = "The diagonal" if frame.finished else "Final values", f"{len(spots)} of {len(final):,}"
-    titles = [title] if len(spots) == len(final) else [f"{title}, last {part}", f"Last {part}"]
+    titles = [title] if len(spots) in (0, len(final)) else [f"{title}, last {part}", f"Last {part}"]
     style = "accent text" if frame.finished else "note"
     figure.place(*(Label(MARGIN, top + 13, title, style, LEFT) for title in titles))
     for spot in spots:

@@ -1,7 +1,8 @@
 """Fitting a frame's tree and its final values into a view, so that every leaf shown has its name.
 
 The plainest look that fits is taken: discs, then pills, then stacked twins, then a trunk with leaves on
-both sides, which for a deep tree is a ladder. If none fits, subtrees fold on screen, and an exported figure grows.
+both sides, which for a deep tree is a ladder. If none fits, an exported figure grows. On screen the row of
+final values gives way, and then subtrees fold.
 """
 
 from __future__ import annotations
@@ -229,13 +230,33 @@ def place_tree(
     grow: bool = False,
 ) -> Placement:
     """If it may `grow`, the placement is larger than asked for wherever names need that."""
+    result = _place(frame, width, height, camera, opened or {}, grow, finals_row=True)
+    if (
+        _is_folded(result)
+        and frame.tally is not None
+        and not frame.finished
+        and frame.forest.order <= MAX_UNFOLDED
+    ):
+        roomier = _place(frame, width, height, camera, opened or {}, grow, finals_row=False)
+        return result if _is_folded(roomier) else roomier
+    return result
+
+
+def _is_folded(placement: Placement) -> bool:
+    return placement.cut or any(spot.hidden for spot in placement.spots)
+
+
+def _place(
+    frame: Frame, width: float, height: float, camera: Camera, opened: Mapping[Key, int], grow: bool,
+    finals_row: bool,
+) -> Placement:  # fmt: skip
     result = Placement(width, height, height, whole_names=grow)
-    finals_height = _place_finals(result, frame)
+    finals_height = _place_finals(result, frame) if finals_row else _FINALS_TITLE
     result.floor = max(height - finals_height, _LAST_STEP_HEIGHT if grow else 60)
     if frame.forest.kinds:
         zoom = camera.zoom
         room = max(width - 2 * MARGIN, 40) * max(zoom, 1), (result.floor - 2 * _PADDING) * max(zoom, 1)
-        for folding in _foldings(frame, room, opened or {}, MAX_EXPORTED_WHOLE if grow else MAX_UNFOLDED):
+        for folding in _foldings(frame, room, opened, MAX_EXPORTED_WHOLE if grow else MAX_UNFOLDED):
             result.spots, result.cut = folding
             if frame.draft:
                 _mark_loose(result.spots)

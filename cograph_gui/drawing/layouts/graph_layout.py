@@ -63,6 +63,8 @@ class Drawing:
     """What packed vertices and their regions cover."""
     switchable: bool = field(default=False, kw_only=True)
     """Whether it can be drawn both ways: with bands, and with every edge."""
+    modules: Cotree | None = field(default=None, kw_only=True)
+    """The cotree, if its modules decided the places and the user has changed none."""
 
     @lazy
     def index(self) -> dict[str, int]:
@@ -211,9 +213,21 @@ def draw_graph(
         bounds = min(lefts), min(tops), max(rights), max(bottoms)
     cell = (spacing.width, spacing.height) if spacing and bounds else None
     switchable = isinstance(content, Forest) and 2 < content.edge_count <= MAX_DRAWN_EDGES
+    modules = content.normal if banded and points == layout.points and isinstance(content, Forest) else None
     return Drawing(
-        names, points, found.edges, found.regions, found.bands, cell, bounds, switchable=switchable
-    )
+        names, points, found.edges, found.regions, found.bands, cell, bounds,
+        switchable=switchable, modules=modules,
+    )  # fmt: skip
+
+
+def widened(tree: Cotree, name_width: float) -> Drawing:
+    """A drawing by modules with room for names of this width, however large that makes it."""
+    spacing = Spacing(name_width + 8, 20, 5, 12, 7, 28)
+    block = min(by_modules(tree, spacing), key=lambda block: max(block.width, 1.3 * block.height))
+    points, across, down = centres(block, tree.order), block.width / 2, block.height / 2
+    found = bundle(tree, points, spacing, False) or Bundles(edges=list(tree.edges()))
+    bounds, cell = (-across, -down, across, down), (spacing.width, spacing.height)
+    return Drawing(tuple(tree.names), points, found.edges, found.regions, found.bands, cell, bounds)
 
 
 class View(NamedTuple):

@@ -18,6 +18,7 @@ from cograph_gui.drawing.layouts.tree_packing import covered
 from cograph_gui.engine.graphs.cotree import Forest, Key
 from cograph_gui.engine.graphs.kinds import KIND_NAME
 from cograph_gui.engine.numbers import counted, pretty
+from cograph_gui.teaching.glossary import explained
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.drop import Drop
 from cograph_gui.ui.canvases.gestures import Gesture
@@ -132,7 +133,7 @@ class CotreeView(Canvas):
             if spot.hidden
             else "Double-click to switch its kind."
         )
-        return f"A {KIND_NAME[spot.kind]}. {action}"
+        return f"{explained(KIND_NAME[spot.kind].title())}\n\n{action}"
 
     def _keep_still(self) -> None:
         self.grabbed.emit()

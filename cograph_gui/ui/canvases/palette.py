@@ -17,12 +17,20 @@ from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Lines, Operator
 from cograph_gui.drawing.output.painter import paint
 from cograph_gui.engine.graphs.cotree import Forest, flat
 from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
+from cograph_gui.teaching.glossary import explained
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.widgets.boxes import column
-from cograph_gui.ui.widgets.controls import named, spin, surface
+from cograph_gui.ui.widgets.controls import named, spin, surface, tooltip
 from cograph_gui.ui.widgets.look import theme_of
 
 _WIDTH, _HEIGHT = 62, 54
+_MEANINGS = {
+    "vertex": "One vertex of the graph: a leaf of the cotree.",
+    "union": explained("Union"),
+    "join": explained("Join"),
+    "Kn": "A complete graph: n vertices, all adjacent. Set n below.",
+    "nK1": "n vertices with no edge among them. Set n below.",
+}
 
 
 class _Item(QAbstractButton):
@@ -33,7 +41,8 @@ class _Item(QAbstractButton):
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setCursor(Qt.CursorShape.OpenHandCursor)
         self.setMinimumSize(_WIDTH, 44)
-        self.setToolTip("Drag onto the cotree, or click to add it at the selection")
+        how = "Drag it onto the cotree, or click to add it at the selection."
+        self.setToolTip(tooltip(f"{_MEANINGS[caption]}\n\n{how}"))
         self.clicked.connect(lambda: palette.chosen.emit(piece()))
 
     def sizeHint(self) -> QSize:

@@ -158,7 +158,7 @@ class MainWindow(QMainWindow):
         self.preferences.put("toured", True)
         for running in self.findChildren(Tour):
             running.close()
-        Tour(self)
+        Tour(self, self.session, self.docks.show_view)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         self.dragMoveEvent(event)

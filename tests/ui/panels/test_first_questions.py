@@ -53,7 +53,7 @@ def test_each_term_explains_itself_where_it_appears_and_in_the_glossary(lab):
     assert "0 zero" not in labels
     places = {
         "Cotree": labels["Cotree"], "Inertia": labels["zero"], "Congruent": lab["diagonalDock"],
-        "Cograph": lab["summaryLabel"],
+        "Union": lab["paletteUnion"], "Join": lab["paletteJoin"], "Cograph": lab["summaryLabel"],
     }  # fmt: skip
     for term, widget in places.items():
         assert GLOSSARY[term] in tip_of(widget)

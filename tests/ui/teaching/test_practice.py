@@ -90,3 +90,13 @@ def test_new_worksheets_cannot_be_looked_up_but_their_key_sets_them_again(lab, p
     assert "is not the key" in lab["worksheetsStatus"].text()
     lab.type("worksheetKey", key.lower(), enter=False)
     assert save("again") == (sheet, answers)
+
+
+def test_worksheets_and_the_steps_are_saved_from_the_menus(lab, pick_file):
+    path = pick_file("sheet.pdf")
+    lab.trigger("actionWorksheets")
+    lab.press("worksheetSave")
+    assert path.read_bytes()[:4] == path.with_name("sheet-key.pdf").read_bytes()[:4] == b"%PDF"
+    path = pick_file("slides.tex")
+    lab.trigger("actionBeamerSlides")
+    assert path.read_text().count("\\begin{frame}") >= 9

@@ -12,6 +12,7 @@ import pytest
 from flint import fmpq, fmpq_mat, fmpq_poly
 from hypothesis import strategies as st
 
+from cograph_gui.engine.surds import Surd
 from cograph_gui.formats.notations.expression import parse_expression
 
 DATA = Path(__file__).parent / "data"
@@ -96,11 +97,24 @@ def dense_energy(graph, matrix="adjacency"):
 
 def polynomial_count(polynomial, point):
     """Descartes' rule of signs, which is exact when every root is real."""
+    if isinstance(point, Surd):
+        return surd_count(polynomial, point)
     point = Fraction(str(point))
     shifted = polynomial(fmpq_poly([fmpq(point.numerator, point.denominator), 1])).coeffs()
     equal = next(i for i, c in enumerate(shifted) if c != 0)
     above = sum(a != b for a, b in pairwise(c > 0 for c in shifted if c != 0))
     return polynomial.degree() - equal - above, equal, above
+
+
+def surd_count(polynomial, point):
+    """Descartes' rule again, after shifting by a + b√d. Each coefficient is a pair (u, v), for u + v√d."""
+    shift, radicand = fmpq_poly([point.centre, 1]), point.radicand
+    whole, root = fmpq_poly([]), fmpq_poly([])
+    for c in reversed(polynomial.coeffs()):
+        whole, root = whole * shift + root * point.times * radicand + c, root * shift + whole * point.times
+    pairs = [(whole[i], root[i]) for i in range(polynomial.degree() + 1)]
+    larger = [u if u * u > v * v * radicand else v for u, v in pairs]
+    return polynomial_count(fmpq_poly(larger), 0)
 
 
 def dense_count(graph, point, matrix="adjacency"):
@@ -147,6 +161,11 @@ def deep_expression(depth):
 
 def cotrees(largest=12):
     return st.builds(random_expression, st.integers(1, largest), st.integers(0, 10**9)).map(cotree)
+
+
+def surds():
+    times = st.builds(fmpq, st.sampled_from([-3, -2, -1, 1, 2]), st.sampled_from([1, 1, 2, 3]))
+    return st.builds(Surd, rationals(), times, st.sampled_from([2, 2, 3, 5, 17]))
 
 
 def rationals():

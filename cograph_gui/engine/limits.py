@@ -22,6 +22,10 @@ MAX_DIGITS = 10_000
 """The cost of exact arithmetic grows faster than the length of its numbers."""
 MAX_STORED_DIGITS = 5 * MAX_DIGITS
 """Whatever is saved must reopen, and a typed quotient can be several times as long in lowest terms."""
+MAX_RADICAND_DIGITS = 30
+"""The number under a root is factored, to take its squares out."""
+MAX_NUMBER_NESTING = 40
+"""Reading a surd recurses on its brackets."""
 MAX_ALPHA_TERM = 1_000_000
 """The compiled fold needs α's numerator times any degree to be exact in a float."""
 MAX_SPECTRUM_ROWS = 100_000

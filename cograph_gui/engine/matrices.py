@@ -15,6 +15,7 @@ from typing import NamedTuple
 from cograph_gui.engine.errors import CographError, LimitError, excerpt
 from cograph_gui.engine.limits import MAX_ALPHA_TERM
 from cograph_gui.engine.numbers import Rational, parse_number, pretty
+from cograph_gui.engine.surds import Real, Surd
 
 _ALPHA_PREFIX = "alpha="
 
@@ -119,9 +120,13 @@ class Matrix(StrEnum):
             f"The {self.label} matrix needs a connected graph, and this one has several components."
         )
 
-    def may_have(self, point: Rational) -> bool:
-        """False if this number is an eigenvalue of no graph."""
-        return self.scale is None or self.scale % point.q == 0
+    def may_have(self, point: Real) -> bool:
+        """False if this number is an eigenvalue of no graph: times the scale, it is no algebraic integer."""
+        if self.scale is None:
+            return True
+        if isinstance(point, Surd):
+            return (2 * point.centre * self.scale).q == (point.norm * self.scale**2).q == 1
+        return self.scale % point.q == 0
 
     def bound(self, order: int) -> int:
         """An integer strictly above the absolute value of every eigenvalue, for a cograph of this order."""

@@ -10,12 +10,14 @@ from flint import fmpq, fmpz
 
 from cograph_gui.engine.errors import CographError, LimitError, excerpt
 from cograph_gui.engine.limits import MAX_DIGITS
+from cograph_gui.engine.surd_reading import is_formula, read_surd, without_spacing
+from cograph_gui.engine.surds import Real, Surd
 
 Rational = fmpq
 MINUS = "−"
 
 _DECIMAL = re.compile(r"([+-]?)\s*([0-9]*)(?:[.,]([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
-_INFINITY = re.compile(r"([+-]?)\s*(?:inf|infinity|∞|oo)", re.IGNORECASE)
+_INFINITY = re.compile(r"([+-]?)\s*(?:inf|infinity|∞|oo|\\infty)", re.IGNORECASE)
 _TOO_LONG = f"The number is too long: the limit is {MAX_DIGITS:,} digits, exponent included."
 
 
@@ -39,9 +41,23 @@ def parse_number(text: str, digits: int = MAX_DIGITS) -> Rational:
     return value / divisor
 
 
+def parse_point(text: str, digits: int = MAX_DIGITS) -> Real:
+    """Read what `parse_number` does, or a quadratic surd such as `(-1+sqrt(2))/2`."""
+    if not is_formula(text):
+        return parse_number(text, digits)
+    if len(text) > 3 * digits:
+        raise LimitError(_TOO_LONG)
+    return read_surd(_plain(text), lambda part: _parse_decimal(part, text, digits), digits)
+
+
 def _parse_decimal(part: str, text: str, digits: int) -> Rational:
     match = _DECIMAL.fullmatch(part)
     if not match or not (match[2] or match[3]):
+        if re.search("(?i)sqrt|√", text):
+            raise CographError(
+                f"{excerpt(text)} has a square root, and here the number must be rational. "
+                "Roots can be counted at, and can be the ends of an interval."
+            )
         raise CographError(f"{excerpt(text)} is not a number. Write it like 2, 0.25, 1e-9 or -3/2.")
     if re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", part):
         raise CographError(f"The comma in {excerpt(text)} can be read in two ways. Use a point, or none.")
@@ -63,13 +79,20 @@ def rational(value: object) -> Rational:
     return parse_number(str(value))
 
 
+def real(value: object) -> Real:
+    """As `rational`, but text may be a quadratic surd."""
+    return rational(value) if isinstance(value, fmpq | numbers.Rational) else parse_point(str(value))
+
+
 def from_float(value: float) -> Rational:
     """The exact binary value of a float."""
     return fmpq(*value.as_integer_ratio())
 
 
-def to_float(value: Rational) -> float:
+def to_float(value: Real) -> float:
     """The nearest float, held within ±1e300."""
+    if isinstance(value, Surd):
+        value = value.near()
     try:
         return max(-1e300, min(1e300, int(value.p) / int(value.q)))
     except OverflowError:
@@ -103,8 +126,10 @@ def decimal(value: Rational, places: int) -> str:
     return ("-" if scaled < 0 else "") + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
 
 
-def typed(value: Rational) -> str:
-    """Text that `parse_number` reads back as this value: a fraction, or a decimal where that is shorter."""
+def typed(value: Real) -> str:
+    """Text that `parse_point` reads back: a surd, a fraction, or a decimal where that is shorter."""
+    if isinstance(value, Surd):
+        return str(value)
     fraction = str(value)
     places = len(str(value.q)) + 2
     if value.q > 9 and fmpz(10) ** places % value.q == 0:
@@ -113,8 +138,11 @@ def typed(value: Rational) -> str:
     return fraction
 
 
-def short(value: Rational, width: int = 9) -> str:
-    """The value in full if it fits the width, else ≈ and four significant digits."""
+def short(value: Real, width: int = 9) -> str:
+    """The value in full if it fits the width, else ≈ and four significant digits. A surd gets double."""
+    if isinstance(value, Surd):
+        fits = value.height_bits() <= 4 * width and len(text := pretty(value)) <= 2 * width
+        return text if fits else short(value.near(), 0)
     if value.height_bits() <= 4 * width and len(text := pretty(value)) <= width:
         return text
     exponent = (value.p.bit_length() - value.q.bit_length()) * 30103 // 100000
@@ -124,11 +152,11 @@ def short(value: Rational, width: int = 9) -> str:
     return "≈" + pretty(f"{mantissa}e{exponent + int(extra)}")
 
 
-def parse_end(text: str, side: int, digits: int = MAX_DIGITS) -> Rational | None:
+def parse_end(text: str, side: int, digits: int = MAX_DIGITS) -> Real | None:
     """Read the left (side −1) or right (+1) end of an interval; None is the infinity on that side."""
-    match = _INFINITY.fullmatch(_plain(text))
+    match = _INFINITY.fullmatch(without_spacing(_plain(text)))
     if not match:
-        return parse_number(text, digits)
+        return parse_point(text, digits)
     if (match[1] == "-") != (side < 0):
         raise CographError("The left end cannot be +∞." if side < 0 else "The right end cannot be −∞.")
     return None
@@ -138,8 +166,8 @@ def parse_end(text: str, side: int, digits: int = MAX_DIGITS) -> Rational | None
 class Interval:
     """An interval of the real line, (low, high] by default. An end of None is infinite."""
 
-    low: Rational | None
-    high: Rational | None
+    low: Real | None
+    high: Real | None
     low_closed: bool = False
     high_closed: bool = True
 
@@ -151,9 +179,10 @@ class Interval:
 
     @classmethod
     def parse(cls, text: str, digits: int = MAX_DIGITS) -> Interval:
-        """Read text such as (-1,0], [2; inf) or ]0,1[."""
-        match = re.fullmatch(r"([(\[\]])([^;]*);([^;]*)([)\]\[])", text.strip()) or re.fullmatch(
-            r"([(\[\]])([^,]*),([^,]*)([)\]\[])", text.strip()
+        """Read text such as (-1,0], [2; inf), ]0,1[ or [-√2, √2]."""
+        bare = without_spacing(text)
+        match = re.fullmatch(r"([(\[\]])([^;]*);([^;]*)([)\]\[])", bare) or re.fullmatch(
+            r"([(\[\]])([^,]*),([^,]*)([)\]\[])", bare
         )
         if not match:
             raise CographError(f"{excerpt(text)} is not an interval. Write it like (-1,0] or [2,inf).")

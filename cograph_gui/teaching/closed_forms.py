@@ -5,9 +5,9 @@ from __future__ import annotations
 from flint import fmpz_poly
 
 from cograph_gui.drawing.typeset.formula import Formula, Role, Row, Scripts, Symbol
-from cograph_gui.drawing.typeset.notation import alone, number, prose, tex
-from cograph_gui.engine.spectra.roots import surd
+from cograph_gui.drawing.typeset.notation import alone, number, prose, surd, tex
 from cograph_gui.engine.spectra.spectrum import Eigenvalue, Spectrum
+from cograph_gui.engine.surds import quadratic_root
 
 _TERMS_SHOWN = 8
 
@@ -27,15 +27,6 @@ def polynomial(factor: fmpz_poly) -> Formula:
     return Row(tuple(rest if factor.leading_coefficient() > 0 else [Symbol("−"), *rest]))
 
 
-def _quadratic_root(factor: fmpz_poly, larger: bool) -> Formula:
-    whole, times, radicand, under = surd(factor)
-    root = rf"{times if times > 1 else ''}\sqrt{{{radicand}}}"
-    if whole:
-        top = f"{whole} {'+' if larger else '-'} {root}"
-        return tex(top if under == 1 else rf"\frac{{{top}}}{{{under}}}")
-    return tex(("" if larger else "-") + (root if under == 1 else rf"\frac{{{root}}}{{{under}}}"))
-
-
 class ClosedForms:
     """The forms of one spectrum. Its factors of degree three or more are called p, or p₁, p₂, …"""
 
@@ -52,7 +43,7 @@ class ClosedForms:
         if value.low == value.high:
             return number(value.low, 24)
         if value.factor is not None and value.factor.degree() == 2:
-            return _quadratic_root(value.factor, value.root == 1)
+            return surd(quadratic_root(value.factor, value.root == 1))
         return None
 
     def describe(self, value: Eigenvalue) -> str:

@@ -1,4 +1,5 @@
 import csv
+import json
 import os
 from dataclasses import replace
 
@@ -139,6 +140,30 @@ def test_the_samples_of_format_version_1_open():
         {"a": (10.0, -20.5)},
     )
     assert graph.p4 == ("a", "b", "c", "d")
+
+
+def test_the_sample_of_format_version_2_opens():
+    sample = read_file(oracle.DATA / "version-2-surd-and-alpha.cograph").graph(0)
+    assert (sample.interval.pretty(), sample.matrix.alpha) == ("[(−1 − √2)/2, √5)", fmpq(1, 3))
+    assert sample.cotree().edge_count == 2
+
+
+@pytest.mark.parametrize(
+    ("interval", "matrix", "version"),
+    [
+        ("(-1, sqrt(4)]", "distance", 1),
+        ("(-1, sqrt(2)]", "adjacency", 2),
+        ("(-√2, inf)", "adjacency", 2),
+        ("(-1, 0]", "randic", 2),
+        ("(-1, 0]", "alpha=0.3", 2),
+    ],
+)
+def test_only_a_document_that_needs_version_2_is_saved_in_it(interval, matrix, version):
+    saved = Snapshot(cotree("K3"), interval=Interval.parse(interval), matrix=Matrix.named(matrix))
+    text = "".join(native.write(saved))
+    loaded = native.read(text)
+    assert json.loads(text)["version"] == version
+    assert (loaded.interval, loaded.matrix) == (saved.interval, saved.matrix)
 
 
 def test_a_newer_version_is_refused_by_name():

@@ -28,6 +28,7 @@ from cograph_gui.drawing.typeset.formula import (
 )
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.numbers import MINUS, Rational, short
+from cograph_gui.engine.surds import Real, Surd
 
 Value = Formula | Rational | int | str
 """What may fill a #blank. A string is set as words and never read as notation; a `Text` keeps its formula."""
@@ -50,9 +51,11 @@ _DEEPEST = 24
 """Braces and brackets inside each other. Reading and setting recurse on them."""
 
 
-def number(value: Rational | int, width: int = 15, signed: bool = False) -> Formula:
+def number(value: Real | int, width: int = 15, signed: bool = False) -> Formula:
     """A stacked fraction, or a rounded decimal past `width` characters. `signed` shows a + too."""
-    text = short(Rational(value), width)
+    text = short(value if isinstance(value, Surd) else Rational(value), width)
+    if isinstance(value, Surd) and text[0] != "≈":
+        return surd(value)
     about, digits = ("≈", text[1:]) if text[0] == "≈" else ("", text)
     lead = about + (MINUS if value < 0 else "+" if signed and value > 0 else "")
     digits = digits.removeprefix(MINUS)
@@ -65,6 +68,16 @@ def number(value: Rational | int, width: int = 15, signed: bool = False) -> Form
         power = Scripts(Symbol("10"), above=Symbol(re.sub(r"(?<![0-9])0+", "", exponent)))
         body = Spelled(Row((Symbol(mantissa), Symbol("·", Role.OPERATOR), power)), digits)
     return Row((Symbol(lead), body)) if lead else body
+
+
+def surd(value: Surd) -> Formula:
+    """Over one denominator, however long it is."""
+    whole, times, under = value.terms
+    root = rf"{abs(times) if abs(times) != 1 else ''}\sqrt{{{value.radicand}}}"
+    if whole:
+        top = f"{whole} {'+' if times > 0 else '-'} {root}"
+        return tex(top if under == 1 else rf"\frac{{{top}}}{{{under}}}")
+    return tex(("" if times > 0 else "-") + (root if under == 1 else rf"\frac{{{root}}}{{{under}}}"))
 
 
 def name(text: str) -> Formula:

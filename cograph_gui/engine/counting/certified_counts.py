@@ -12,6 +12,7 @@ from cograph_gui.engine.counting import compiled_fold
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.numbers import Rational, from_float, to_float
 from cograph_gui.engine.progress import report
+from cograph_gui.engine.surds import Real, Surd
 
 Triple = tuple[int, int, int]
 NO_SLOPES = np.empty(0)
@@ -23,8 +24,11 @@ def columns(plan: Plan) -> tuple[np.ndarray, ...]:
     return tuple(np.frombuffer(column, column.typecode) for column in plan.columns)
 
 
-def enclose(point: Rational) -> tuple[float, float]:
-    """The nearest floats at or below, and at or above."""
+def enclose(point: Real) -> tuple[float, float]:
+    """The nearest floats at or below, and at or above; for a surd, floats that are very near."""
+    if isinstance(point, Surd):
+        low, high = point.enclosure(128)
+        return enclose(low)[0], enclose(high)[1]
     near = to_float(point)
     error = from_float(near) - point
     return math.nextafter(near, -math.inf) if error > 0 else near, math.nextafter(
@@ -32,8 +36,10 @@ def enclose(point: Rational) -> tuple[float, float]:
     ) if error < 0 else near
 
 
-def small_fraction(point: Rational) -> tuple[int, int]:
+def small_fraction(point: Real) -> tuple[int, int]:
     """The point's terms if the kernel can carry them exactly, else (0, 0)."""
+    if isinstance(point, Surd):
+        return 0, 0
     return (int(point.p), int(point.q)) if max(abs(point.p), point.q) < compiled_fold.SMALL_POINT else (0, 0)
 
 

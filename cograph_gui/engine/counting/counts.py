@@ -20,6 +20,7 @@ from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, sign
 from cograph_gui.engine.progress import report
+from cograph_gui.engine.surds import Real
 
 
 class Inertia(NamedTuple):
@@ -61,7 +62,7 @@ def inertia(tree: Cotree, matrix: Matrix = Matrix.ADJACENCY) -> Inertia:
     return count(tree, Rational(0), matrix).signs
 
 
-def count_in(counter: Counter, order: int, interval: Interval) -> int:
+def count_in(counter: Callable[[Real], Counts], order: int, interval: Interval) -> int:
     """The number of eigenvalues in an interval, from the counts at its ends."""
     start, stop = 0, order
     if interval.low is not None:

@@ -142,10 +142,10 @@ def _power(base: str, exponent: int, plain: bool) -> str:
 def polynomial_text(polynomial: fmpz_poly | fmpq_poly, plain: bool = False) -> str:
     """x³ − 2x + 1, or if `plain`, x^3 - 2*x + 1 for other programs to read."""
     terms = []
-    for exponent, coefficient in reversed(list(enumerate(polynomial.coeffs()))):
+    for exponent, coefficient in reversed(list(enumerate(fmpq_poly(polynomial).coeffs()))):
         if coefficient != 0:
             parts = [str(abs(coefficient))] if abs(coefficient) != 1 or not exponent else []
-            if exponent and not plain and coefficient.denominator != 1:
+            if exponent and not plain and coefficient.q != 1:
                 parts = [f"({parts[0]})"]
             parts += [_power("x", exponent, plain)] if exponent else []
             terms += ["+" if coefficient > 0 else "-" if plain else "−", ("*" if plain else "").join(parts)]

@@ -8,6 +8,7 @@ from flint import fmpz_poly
 from cograph_gui.engine.counting.core_counts import count_with_core
 from cograph_gui.engine.counting.counts import Counts, count_plan
 from cograph_gui.engine.counting.pruning_plan import plan_of_graph
+from cograph_gui.engine.counting.surd_counts import folded_multiplicity
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.graphs.pruning import pruning_of
@@ -21,6 +22,7 @@ from cograph_gui.engine.spectra.dense_brackets import counted_survey
 from cograph_gui.engine.spectra.polynomial import Factors, Pair, characteristic_polynomial, factorization
 from cograph_gui.engine.spectra.spectrum import Spectrum, from_brackets, from_factors, plan_spectrum
 from cograph_gui.engine.spectra.whole_matrix import Dense
+from cograph_gui.engine.surds import Surd
 
 
 class Pruned:
@@ -49,6 +51,10 @@ class Pruned:
         if self._is_small and point.height_bits() > 64:
             return self._whole.count(point)
         return count_with_core(self._plan, self._core, point)
+
+    def multiplicity(self, point: Surd, bits: int) -> int:
+        """A lower bound on a surd's multiplicity, which is exact with enough bits."""
+        return folded_multiplicity(self._plan, point, bits, self._core)
 
     @lazy
     def polynomial(self) -> fmpz_poly:

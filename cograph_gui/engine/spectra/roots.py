@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
-from flint import arb, fmpz, fmpz_poly
+from flint import arb, fmpz_poly
 
-from cograph_gui.engine.numbers import Rational, sign
+from cograph_gui.engine.numbers import Rational, pretty, sign
 from cograph_gui.engine.spectra.polynomial import polynomial_text
+from cograph_gui.engine.surds import quadratic_root
 
 Enclosure = tuple[Rational, Rational]
 
@@ -42,24 +42,9 @@ def narrow(factor: fmpz_poly, low: Rational, high: Rational, width: Rational) ->
     return low, high
 
 
-def surd(factor: fmpz_poly) -> tuple[int, int, int, int]:
-    """The roots of a quadratic as (whole ± times · √radicand)/under in lowest terms: these four numbers."""
-    c, b, a = map(int, factor.coeffs())
-    discriminant = b * b - 4 * a * c
-    outside = math.prod(int(prime) ** (power // 2) for prime, power in fmpz(discriminant).factor())
-    common = math.gcd(b, outside, 2 * a)
-    return -b // common, outside // common, discriminant // outside**2, 2 * a // common
-
-
 def closed_form(factor: fmpz_poly, index: int, plain: bool = False) -> str:
     """The index-th smallest root (from 0) of a factor of degree two or more."""
     if factor.degree() > 2:
         return f"root {index + 1} of {polynomial_text(factor, plain)}"
-    whole, times, radicand, under = surd(factor)
-    root = f"{times if times > 1 else ''}√{radicand}"
-    if whole:
-        text = f"{whole} {'+' if index else '-'} {root}"
-        text = text if under == 1 else f"({text})/{under}"
-    else:
-        text = ("" if index else "-") + root + ("" if under == 1 else f"/{under}")
-    return text if plain else text.replace("-", "−")
+    root = quadratic_root(factor, index == 1)
+    return str(root) if plain else pretty(root)

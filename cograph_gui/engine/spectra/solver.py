@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from cograph_gui.engine.counting.counts import Counts, count_in, count_plan
 from cograph_gui.engine.counting.fold_plan import plan_of
+from cograph_gui.engine.counting.surd_counts import count_at_surd, folded_multiplicity
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.limits import MAX_CORE
@@ -13,6 +14,7 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational
 from cograph_gui.engine.spectra.polynomial import Factors, characteristic_polynomial, factorization
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum, spectrum
+from cograph_gui.engine.surds import Real, Surd
 
 if TYPE_CHECKING:
     from flint import fmpz_poly
@@ -24,6 +26,7 @@ class _Way(Protocol):
     @property
     def polynomial(self) -> fmpz_poly: ...
     def count(self, point: Rational) -> Counts: ...
+    def multiplicity(self, point: Surd, bits: int) -> int: ...
     def factors(self) -> Factors | None: ...
     def spectrum(self, places: int, survey_from: int | None) -> Spectrum: ...
 
@@ -38,6 +41,9 @@ class _ByCotree:
 
     def count(self, point: Rational) -> Counts:
         return count_plan(self._plan, point)
+
+    def multiplicity(self, point: Surd, bits: int) -> int:
+        return folded_multiplicity(self._plan, point, bits)
 
     def factors(self) -> Factors | None:
         return factorization(self._plan)
@@ -69,15 +75,19 @@ class Solver:
     def __init__(self, subject: Cotree | Graph, matrix: Matrix = Matrix.ADJACENCY) -> None:
         self.subject, self.matrix, self.order = subject, matrix, subject.order
         self._way = _way(subject, matrix)
-        self._known: dict[tuple[int, int], Counts] = {}
+        self._known: dict[tuple[int, int] | Surd, Counts] = {}
 
-    def count(self, point: Rational) -> Counts:
+    def count(self, point: Real) -> Counts:
         """The numbers of eigenvalues below, equal to and above a point. Recent answers are remembered."""
-        key = int(point.p), int(point.q)
+        key = point if isinstance(point, Surd) else (int(point.p), int(point.q))
         if (counts := self._known.get(key)) is None:
             if len(self._known) > 64:
                 self._known.clear()
-            counts = self._known[key] = self._way.count(point)
+            counts = self._known[key] = (
+                count_at_surd(self._way.count, self._way.multiplicity, self.matrix, point)
+                if isinstance(point, Surd)
+                else self._way.count(point)
+            )
         return counts
 
     def count_in(self, interval: Interval) -> int:

@@ -7,6 +7,7 @@ from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly
 
 from cograph_gui.engine.counting.counts import Counter, Counts
 from cograph_gui.engine.counting.dense_inertia import dense_signs, signs_of_roots
+from cograph_gui.engine.counting.surd_counts import Element, nullity
 from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import MAX_FACTORED_DEGREE, MAX_FLOAT_PLACES
@@ -17,6 +18,7 @@ from cograph_gui.engine.spectra.bisection import check_places
 from cograph_gui.engine.spectra.dense_brackets import dense_brackets
 from cograph_gui.engine.spectra.polynomial import Factors, irreducible
 from cograph_gui.engine.spectra.spectrum import Spectrum, from_brackets, from_factors
+from cograph_gui.engine.surds import Surd
 
 
 def distances(graph: Graph) -> np.ndarray | None:
@@ -85,6 +87,13 @@ class Dense:
             if low.above == high.above + high.equal and (point * scale).q != 1:
                 return Counts(order - low.above, 0, low.above)
         return signs_of_roots(fmpq_poly(self.polynomial)(fmpq_poly([point, 1])))
+
+    def multiplicity(self, point: Surd, bits: int) -> int:
+        """A surd's multiplicity, whatever the bits. O(n³)."""
+        diagonal = [
+            Element(entry - point.centre * mass, -point.times * mass) for entry, mass in self._diagonal
+        ]
+        return nullity(self._entries, diagonal, point.radicand)
 
     def spectrum(
         self, places: int, survey_from: int | None = None, counter: Counter | None = None

@@ -12,6 +12,7 @@ from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.limits import MAX_STORED_DIGITS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, parse_number, typed
+from cograph_gui.engine.surds import Surd
 from cograph_gui.formats.notations.expression import parse_stored
 from cograph_gui.formats.notations.expression_writer import write_roots
 from cograph_gui.formats.text.json_text import load_json
@@ -22,7 +23,8 @@ _MATRICES_OF_VERSION_1 = ("adjacency", "laplacian", "signless", "normalized", "s
 
 def version_of(snapshot: Snapshot) -> int:
     """The lowest format version that holds it, so that earlier releases open whatever they can."""
-    return 1 if snapshot.matrix in _MATRICES_OF_VERSION_1 else 2
+    has_surd = any(isinstance(end, Surd) for end in (snapshot.interval.low, snapshot.interval.high))
+    return 2 if has_surd or snapshot.matrix not in _MATRICES_OF_VERSION_1 else 1
 
 
 def check_version(data: Any, name: str, newest: int, what: str) -> None:

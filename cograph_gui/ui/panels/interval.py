@@ -48,7 +48,7 @@ class IntervalPanel(QWidget):
         for field, bracket in zip(self._fields, self._brackets, strict=True):
             bracket.setFixedSize(26, 30)
             field.setAlignment(Qt.AlignmentFlag.AlignCenter)
-            field.setToolTip("A number such as 2 or -3/2, or inf for no end")
+            field.setToolTip("A number such as 2, -3/2 or (1+sqrt(5))/2, or inf for no end")
             field.committed.connect(lambda _, field=field: self._commit(field))
             field.validity_changed.connect(self._dim)
         (low, high), (left, right) = self._fields, self._brackets

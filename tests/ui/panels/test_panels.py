@@ -163,6 +163,28 @@ def test_alpha_has_a_field_only_while_it_matters_and_is_undone_and_remembered(la
     assert (lab["alphaEdit"].text(), lab.inertia) == ("1/2", (9, 0, 0))
 
 
+def test_surds_are_interval_ends_and_a_bracket_decides_one_that_is_an_eigenvalue(launch):
+    lab = launch("K2 * 2K1")  # (1 ± √17)/2, −1 and 0
+    lab.type("intervalHighEdit", r"\frac{1+\sqrt{17}}{2}")
+    lab.type("intervalLowEdit", "(1-sqrt(17))/2")
+    assert [lab[f"interval{end}Edit"].text() for end in ("Low", "High")] == ["(1 - √17)/2", "(1 + √17)/2"]
+    assert lab["intervalCount"].text() == "3"
+    lab.press("intervalLowBracket")
+    assert lab["intervalCount"].text() == "4"
+    lab.type("intervalLowEdit", "√7")
+    assert "greater than the right end" in lab["intervalError"].text()
+    lab.keys(lab["intervalLowEdit"], "Esc")
+    lab.keys(lab.tree, "Ctrl+2")
+    line = lab["numberLine"]
+    low, high = (QPoint(*map(round, line.handles()[end])) for end in ("low", "high"))
+    drag(line, low, high + QPoint(25, 0))
+    lab.settle()
+    assert (lab["intervalLowEdit"].text(), lab["intervalCount"].text()) == ("(1 + √17)/2", "1")
+    lab.choose("intervalKind", "greater than")
+    lab.choose("intervalKind", "between")
+    assert (lab["intervalHighEdit"].text(), lab["intervalCount"].text()) == ("(3 + √17)/2", "0")
+
+
 def test_the_distance_matrix_of_a_disconnected_graph_is_explained(launch):
     lab = launch("2K2")
     lab.choose("matrixBox", "distance matrix")

@@ -6,14 +6,16 @@ a Fraction or text such as "-3/2"; a float means the decimal it prints as, so 0.
 
 from __future__ import annotations
 
+import operator
 import os
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from cograph_gui.engine.census.criteria import PROPERTIES, Filters
+from cograph_gui.engine.census.criteria import Filters
+from cograph_gui.engine.census.extremes import Goal
 from cograph_gui.engine.counting.counts import Counts, Inertia
 from cograph_gui.engine.diagonalize.algorithm import diagonalize
 from cograph_gui.engine.diagonalize.run import Run
@@ -33,10 +35,13 @@ from cograph_gui.formats.reading import read_file, read_typed
 if TYPE_CHECKING:
     import networkx as nx
 
+    from cograph_gui.engine.census.search import Search
+
 __all__ = [
-    "CographError", "Cotree", "Counts", "Eigenvalue", "Inertia", "LimitError", "NotACographError", "Spectrum",
-    "Step", "census", "charpoly", "cotree", "count", "count_interval", "diagonal", "expression", "find_p4",
-    "inertia", "is_cograph", "read", "spectrum", "steps", "to_networkx",
+    "CographError", "Cotree", "Counts", "Eigenvalue", "Extremal", "Family", "Inertia", "LimitError",
+    "NotACographError", "Spectrum", "Step", "census", "charpoly", "cospectral_classes", "cotree", "count",
+    "count_interval", "diagonal", "expression", "extremal", "family", "find_p4", "inertia", "is_cograph",
+    "read", "spectrum", "steps", "to_networkx",
 ]  # fmt: skip
 
 GraphLike: TypeAlias = "nx.Graph | str | Cotree"
@@ -80,6 +85,29 @@ class Spectrum:
     energy: tuple[Fraction, Fraction]
     borderenergetic: bool | None
     integral: bool | None
+
+
+class Extremal(NamedTuple):
+    """The graphs that attain an extreme `value`. Unless it is `proved`, some only come too close to tell."""
+
+    graphs: tuple[Cotree, ...]
+    value: str
+    exact: str | None
+    proved: bool
+
+
+@dataclass(frozen=True)
+class Family:
+    """What is proved for every r. The first five fields are the JSON keys of `cograph family`."""
+
+    order: str
+    factors: list[dict[str, str]]
+    inertia: dict[str, Any]
+    energy: str | None
+    borderenergetic: bool | None
+    first_failure: int | None
+    statement: str = field(repr=False)
+    latex: str = field(repr=False)
 
 
 def _fraction(value: Rational) -> Fraction:
@@ -197,10 +225,45 @@ def spectrum(graph: GraphLike, digits: int = DEFAULT_PLACES, matrix: str = "adja
     return Spectrum(rows, (_fraction(low), _fraction(high)), found.borderenergetic, found.integral)
 
 
-def census(order: int, *where: str) -> Iterator[Cotree]:
-    """Each cograph of an order, once up to isomorphism, that has all the named properties."""
-    from cograph_gui.engine.census.search import census as search
+def _search(order: int, where: Iterable[str], matrix: str) -> Search:
+    from cograph_gui.engine.census.search import Search
 
-    if unknown := set(where).difference(PROPERTIES):
-        raise CographError(f"There is no property called {unknown.pop()}. Use {', '.join(PROPERTIES)}.")
-    return search(order, Filters(frozenset(where)))
+    return Search(order, Filters.parse(where, matrix=matrix))
+
+
+def census(order: int, *where: str, matrix: str = "adjacency") -> Iterator[Cotree]:
+    """Each cograph of an order, once up to isomorphism, that has all the named properties."""
+    return _search(order, where, matrix).graphs()
+
+
+def cospectral_classes(order: int, *where: str, matrix: str = "adjacency") -> Iterator[list[Cotree]]:
+    """The graphs of `census` in classes of two or more that have one spectrum."""
+    search = _search(order, where, matrix)
+    return (list(map(search.listing.graph, members)) for members in search.classes())
+
+
+def extremal(
+    order: int, *where: str, max: str | None = None, min: str | None = None, matrix: str = "adjacency"
+) -> Extremal | None:
+    """The graphs of `census` with the greatest or the least value of a quantity; None if no graph has one."""
+    if (max is None) == (min is None):
+        raise CographError('Give either max or min, as in max="energy".')
+    goal = Goal.parse(str(min), -1) if max is None else Goal.parse(str(max), 1)
+    search = _search(order, where, matrix)
+    if (found := search.extreme(goal)) is None:
+        return None
+    trees = tuple(map(search.listing.graph, found.ranks))
+    return Extremal(trees, found.value.decimal(DEFAULT_PLACES), found.value.closed_form(), found.proved)
+
+
+def family(template: str, start: int = 1) -> Family:
+    """The theorem of an expression in r, such as "(r+1)K2 * K{r+2}", for every integer r ≥ start."""
+    from cograph_gui.engine.parametric.theorem import prove
+    from cograph_gui.engine.parametric.writing import formulas
+    from cograph_gui.formats.notations.template import read_pattern
+    from cograph_gui.teaching.proposition import latex, statement
+
+    theorem = prove(read_pattern(template, start := operator.index(start)), start)
+    first_failure = None if theorem.failure is None else theorem.failure.r
+    words = "\n".join(statement(theorem))
+    return Family(**formulas(theorem), first_failure=first_failure, statement=words, latex=latex(theorem))

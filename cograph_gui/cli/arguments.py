@@ -7,8 +7,9 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 
 from cograph_gui import __version__
-from cograph_gui.cli import commands
+from cograph_gui.cli import commands, explore
 from cograph_gui.engine.census.criteria import PROPERTIES
+from cograph_gui.engine.census.extremes import QUANTITIES
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.matrices import Matrix
@@ -16,6 +17,7 @@ from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
 from cograph_gui.formats.reading import FORMATS
 
 _TAKE_NEGATIVES = ("--at", "--x", "--multiplicity")
+_NO_INPUT = ("census", "family")
 
 
 def _part(text: str) -> tuple[int, int]:
@@ -24,6 +26,17 @@ def _part(text: str) -> tuple[int, int]:
     ):
         raise ArgumentTypeError("write it as i/m, with i from 1 to m")
     return int(match[1]), int(match[2])
+
+
+def _orders(text: str) -> range:
+    if not (match := re.fullmatch(r"([0-9]{1,9})(?:-|\.\.)([0-9]{1,9})", text)):
+        try:
+            return range(int(text), int(text) + 1)
+        except ValueError:
+            raise ArgumentTypeError("write a number of vertices, or a range such as 4-8") from None
+    if int(match[1]) > int(match[2]):
+        raise ArgumentTypeError("the range ends before it begins")
+    return range(int(match[1]), int(match[2]) + 1)
 
 
 def _matrix(name: str) -> Matrix:
@@ -49,9 +62,9 @@ def _parser() -> ArgumentParser:
 
     def command(name: str, summary: str, matrix: bool = False) -> ArgumentParser:
         sub = subparsers.add_parser(name, help=summary, description=summary)
-        sub.set_defaults(run=getattr(commands, name, commands.answer))
+        sub.set_defaults(run=getattr(explore if name in _NO_INPUT else commands, name, commands.answer))
         sub.add_argument("--json", action="store_true", help="print one JSON object a line")
-        if name != "census":
+        if name not in _NO_INPUT:
             sub.add_argument(
                 "input", metavar="INPUT", help="a file, - for standard input, graph6 or an expression"
             )
@@ -104,17 +117,37 @@ def _parser() -> ArgumentParser:
     sub.add_argument(
         "--case", choices=[case.value for case in Case], help="a case that the worksheet must include"
     )
-    sub = command("census", "every cograph of an order, once up to isomorphism")
-    sub.add_argument("order", metavar="N", type=int)
+    sub = command("census", "every cograph of an order, once up to isomorphism", True)
+    sub.add_argument(
+        "orders", metavar="N", type=_orders, help="the number of vertices, or a range such as 4-8"
+    )
     sub.add_argument("--where", action="append", default=[], choices=PROPERTIES, help="may be repeated")
     sub.add_argument("--depth", type=int, help="the depth of the cotree")
     sub.add_argument("--inertia", metavar="P,Z,N")
-    sub.add_argument("--multiplicity", metavar="VALUE=K", help="such as -1=3")
-    sub.add_argument("--interval", metavar="INTERVAL=K", help='such as "(0,2]=1"')
+    sub.add_argument(
+        "--multiplicity", action="append", default=[], metavar="VALUE=K", help="such as -1=3; may be repeated"
+    )
+    sub.add_argument(
+        "--interval",
+        action="append",
+        default=[],
+        metavar="INTERVAL=K",
+        help='such as "(0,2]=1"; may be repeated',
+    )
+    shown = sub.add_mutually_exclusive_group()
+    shown.add_argument(
+        "--max", metavar="QUANTITY", help=f"only the graphs with the greatest: {', '.join(QUANTITIES)}"
+    )
+    shown.add_argument("--min", metavar="QUANTITY", help="only the graphs with the least")
+    shown.add_argument("--classes", action="store_true", help="only cospectral graphs, class by class")
     sub.add_argument(
         "--part", type=_part, default=(1, 1), metavar="i/m", help="only the i-th of m equal shares"
     )
     sub.add_argument("--count", action="store_true", help="print only how many there are")
+    sub = command("family", "the spectrum, inertia and energy of a family, proved for every r")
+    sub.add_argument("template", metavar="TEMPLATE", help='an expression in r, such as "(r+1)K2 * K{r+2}"')
+    sub.add_argument("--from", dest="start", type=int, default=1, metavar="R", help="the first r (default 1)")
+    sub.add_argument("--latex", action="store_true", help="print a LaTeX proposition with its proof")
     return parser
 
 

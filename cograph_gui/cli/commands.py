@@ -14,11 +14,9 @@ from typing import Any, TypeVar
 from cograph_gui.cli.reports import REPORTS
 from cograph_gui.cli.terminal import Terminal
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import Interval, parse_number
 from cograph_gui.engine.progress import report
-from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.reading import Source, read_argument, read_data
 from cograph_gui.host.disk import read_stream
 
@@ -147,22 +145,3 @@ def export(options: Namespace, terminal: Terminal) -> None:
         plan = Plan(options.versions, options.seed, options.difficulty, options.case, key)
         files = export_file(snapshot, Path(options.out), options.what, options.step, plan)
     _written([str(path) for path in files], list(snapshot.notes), options, terminal)
-
-
-def census(options: Namespace, terminal: Terminal) -> None:
-    from cograph_gui.engine.census.enumeration import cograph
-    from cograph_gui.engine.census.search import census_ranks
-    from cograph_gui.formats.notations.graph6_line import small_graph6
-
-    filters = Filters.parse(
-        options.where, options.depth, options.inertia, options.multiplicity, options.interval
-    )
-    batches = census_ranks(options.order, filters, options.part)
-    if options.count:
-        found = sum(map(len, batches))
-        terminal.say(json.dumps({"count": found}) if options.json else str(found))
-        return
-    for rank in chain.from_iterable(batches):
-        tree = cograph(options.order, rank)
-        text, code = write_expression(tree, plain=True, names=False), small_graph6(tree.order, tree.edges())
-        terminal.say(json.dumps({"expression": text, "graph6": code}) if options.json else f"{code}\t{text}")

@@ -1,21 +1,20 @@
-"""Many graphs at once, from a list file or a census: their rows, filtering, sorting and saving."""
+"""Many graphs at once, from a list file or a census: their rows, sorting and saving."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.census.criteria import Filters
-from cograph_gui.engine.census.enumeration import cograph, cograph_count
+from cograph_gui.engine.census.enumeration import Listing
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.graph import numbered_graph
 from cograph_gui.engine.limits import MAX_LISTED_ORDER, MAX_WHOLE_MATRIX_ORDER, Outgrown, capped
+from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.solver import Solver
@@ -31,6 +30,7 @@ from cograph_gui.model.effort import is_small
 HEADERS = ("No.", "Expression", "Vertices", "Edges", "Cograph", "Inertia")
 
 _TOO_LARGE = "A large graph: open it to see."
+_NO_CENSUS = Listing(1)
 
 
 class Entry(NamedTuple):
@@ -40,12 +40,13 @@ class Entry(NamedTuple):
     text: str
     snapshot: Snapshot | None = None
     inertia: Inertia | None = None
+    cospectral_class: tuple[int, ...] = ()
 
     @property
     def cells(self) -> tuple[object, ...]:
-        """One value for each of `HEADERS`."""
+        """One value for each of the collection's `headers`."""
         if self.snapshot is None:
-            return self.number, self.text, "", "", "", ""
+            return self.number, self.text, "", "", "", "", *self.cospectral_class
         content, inertia = self.snapshot.content, "({}, {}, {})".format(*self.inertia) if self.inertia else ""
         return (
             self.number,
@@ -54,6 +55,7 @@ class Entry(NamedTuple):
             content.edge_count,
             "yes" if self.snapshot.has_tree else "no",
             inertia,
+            *self.cospectral_class,
         )
 
     def sort_key(self, column: int) -> tuple[bool, object]:
@@ -64,18 +66,28 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class Collection:
-    """The graphs of a list, or with no source, all cographs of an order. They are known by their index."""
+    """The graphs of a list, or with no source, those of a census. They are known by their index.
+
+    The inertia is that of the `matrix`. A search for cospectral classes fills in `classes`.
+    """
 
     title: str
     source: Source | None = None
-    order: int = 0
+    listing: Listing = _NO_CENSUS
+    matrix: Matrix = Matrix.ADJACENCY
+    classes: dict[int, int] | None = None
 
     def __len__(self) -> int:
-        return len(self.source) if self.source else cograph_count(self.order)
+        return len(self.source) if self.source else len(self.listing)
+
+    @property
+    def headers(self) -> tuple[str, ...]:
+        """The names of the columns."""
+        return HEADERS if self.classes is None else (*HEADERS, "Class")
 
     def number(self, index: int) -> int:
         """What the user knows a graph by: its line in the file, or its place in the census."""
-        return self.source.lines[index][0] if self.source else index + 1
+        return self.source.lines[index][0] if self.source else self.listing.place(index) + 1
 
     def title_of(self, index: int) -> str:
         """The title of a document opened from this row."""
@@ -83,7 +95,7 @@ class Collection:
 
     def graph(self, index: int) -> Snapshot:
         """Read or build one graph. A bad line raises `CographError`."""
-        return self.source.graph(index) if self.source else Snapshot(cograph(self.order, index))
+        return self.source.graph(index) if self.source else Snapshot(self.listing.graph(index))
 
     def is_small(self, index: int) -> bool:
         """Whether reading this graph may begin on the spot."""
@@ -91,6 +103,10 @@ class Collection:
 
     def entry(self, index: int) -> Entry:
         """The row of a graph, which is worked out only if that is quick."""
+        entry = self._entry(index)
+        return entry if self.classes is None else entry._replace(cospectral_class=(self.classes[index],))
+
+    def _entry(self, index: int) -> Entry:
         number = self.number(index)
         if not self.is_small(index):
             return Entry(number, _TOO_LARGE)
@@ -107,7 +123,7 @@ class Collection:
             if snapshot.p4
             else write_expression(snapshot.cotree(), names=False)
         )
-        return Entry(number, text, snapshot, Solver(snapshot.subject).count(Rational(0)).signs)
+        return Entry(number, text, snapshot, Solver(snapshot.subject, self.matrix).count(Rational(0)).signs)
 
     def bad_lines(self) -> list[int]:
         """The numbers of the list's lines that cannot be read."""
@@ -123,64 +139,15 @@ class Collection:
                     bad.append(number)
         return bad
 
-    def search(self, filters: Filters, found: Callable[[list[int]], object]) -> int:
-        """Pass on the indices that satisfy the filters as they are found.
-
-        Returns how many could not be decided.
-        """
-        if self.source is None:
-            from cograph_gui.engine.census.search import census_ranks
-
-            for batch in census_ranks(self.order, filters):
-                found(batch)
-            return 0
-        mates = self._cospectral() if "cospectral" in filters.where else None
-        undecided = 0
-        for index in _reporting(range(len(self)), "Filtering"):
-            if mates is None or index in mates:
-                try:
-                    snapshot = self.graph(index)
-                except CographError:
-                    continue
-                try:
-                    verdict = filters.accept(Solver(snapshot.settled().subject))
-                except CographError:
-                    verdict = None
-                undecided += verdict is None
-                found([index] * bool(verdict))
-        return undecided
-
-    def _cospectral(self) -> set[int]:
-        """The graphs that share their polynomial with a cograph of the list that is not isomorphic
-        to them.
-        """
-        from cograph_gui.engine.diagonalize.theorems import canonical_form
-
-        shapes: dict[tuple[int, ...], int] = {}
-        keys: dict[int, tuple[str, int | None]] = {}
-        for index in _reporting(range(len(self)), "Comparing spectra"):
-            try:
-                snapshot = self.graph(index).settled()
-                keys[index] = (
-                    str(Solver(snapshot.subject).polynomial()),
-                    canonical_form(snapshot.cotree(), shapes) if snapshot.has_tree else None,
-                )
-            except CographError:
-                continue
-        cographs = Counter(polynomial for polynomial, shape in set(keys.values()) if shape is not None)
-        return {
-            index for index, (polynomial, shape) in keys.items() if cographs[polynomial] > (shape is not None)
-        }
-
     def sorted(self, indices: Sequence[int], column: int, descending: bool) -> list[int]:
         """These graphs in the order of a column."""
         if column == 0:
             return sorted(indices, reverse=descending)
-        keys = {index: self.entry(index).sort_key(column) for index in _reporting(indices, "Sorting")}
+        keys = {index: self.entry(index).sort_key(column) for index in reporting(indices, "Sorting")}
         return sorted(indices, key=keys.__getitem__, reverse=descending)  # type: ignore[arg-type]
 
     def _readable(self, indices: Sequence[int]) -> Iterator[tuple[int, Snapshot]]:
-        for index in _reporting(indices, "Saving"):
+        for index in reporting(indices, "Saving"):
             try:
                 yield index, self.graph(index)
             except CographError:
@@ -197,10 +164,11 @@ class Collection:
         )
         with replacing(path) as stream:
             stream.write("\ufeff".encode())
-            stream.writelines(line.encode() for line in table_lines(chain([(*HEADERS, "graph6")], rows)))
+            stream.writelines(line.encode() for line in table_lines(chain([(*self.headers, "graph6")], rows)))
 
 
-def _reporting(indices: Sequence[int], stage: str) -> Iterator[int]:
+def reporting(indices: Sequence[int], stage: str) -> Iterator[int]:
+    """These indices, with a report of progress before each."""
     for done, index in enumerate(indices):
         report(stage, done / len(indices))
         yield index

@@ -14,10 +14,12 @@ from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.families import random_cotree
 from cograph_gui.engine.limits import MAX_EXPANDED_ORDER, MAX_MEMBERS, SURVEY_FROM
 from cograph_gui.engine.numbers import Rational
+from cograph_gui.engine.parametric.pattern import NoTheorem
+from cograph_gui.engine.parametric.theorem import Theorem, prove
 from cograph_gui.engine.progress import report, watching
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import Spectrum, spectrum
-from cograph_gui.formats.notations.template import member
+from cograph_gui.formats.notations.template import member, read_pattern
 from cograph_gui.teaching.sentences import verdict
 
 _DENSE_SECONDS = 1.0
@@ -91,6 +93,16 @@ def family_members(template: str, first: int, last: int) -> list[Member]:
         tree = member(template, r)
         members.append(Member(r, tree, inertia(tree), spectrum(tree, survey_from=SURVEY_FROM).warmed()))
     return members
+
+
+def family_theorem(template: str, start: int) -> Theorem | str:
+    """What holds of a family for every r from a start, or why nothing is proved."""
+    try:
+        return prove(read_pattern(template, start), start)
+    except NoTheorem as error:
+        return str(error)
+    except CographError as error:
+        return f"There is no theorem for every r. {error}"
 
 
 def _seconds(work: Callable[[], object]) -> float:

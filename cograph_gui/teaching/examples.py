@@ -23,7 +23,6 @@ class Example(NamedTuple):
 class FamilyExample(NamedTuple):
     title: str
     template: str
-    note: str
 
 
 @cache

@@ -98,11 +98,11 @@ def latex(theorem: Theorem) -> str:
     """A proposition and its proof, with the quotient matrix and polynomial that a referee can check."""
     lines = [
         r"% Needs \usepackage{amsthm} and \newtheorem{proposition}{Proposition}.",
-        r"\begin{proposition}",
+        r"\begin{proposition}\sloppy",
         *_claims(theorem),
         r"\end{proposition}",
         "",
-        r"\begin{proof}",
+        r"\begin{proof}\sloppy",
         *_quotient(theorem.pattern),
         *_copies(theorem.pattern.repeats),
         *_conclusions(theorem),

@@ -9,16 +9,16 @@ from cograph_generator.structures import generate_connected_cotree_structures
 
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.enumeration import cograph_count
-from cograph_gui.engine.census.search import census_ranks
+from cograph_gui.engine.census.search import Search
 from cograph_gui.engine.cores import CORES
 from tests.benchmarks.measure import Row, peak_bytes, seconds, times
 from tests.oracle import golden
 
 OTHER_FILTERS = {
     "depth": Filters(depth=3),
-    "inertia": Filters.parse((), None, "3,1,10", None, None),
-    "multiplicity": Filters.parse((), None, None, "-1=3", None),
-    "interval": Filters.parse((), None, None, None, "(0,2]=1"),
+    "inertia": Filters.parse(inertia="3,1,10"),
+    "multiplicity": Filters.parse(multiplicities=["-1=3"]),
+    "interval": Filters.parse(intervals=["(0,2]=1"]),
 }
 
 
@@ -27,7 +27,7 @@ def where(*names):
 
 
 def total(order, filters):
-    return sum(map(len, census_ranks(order, filters)))
+    return sum(map(len, Search(order, filters).ranks()))
 
 
 def rounded_hits(structures):

@@ -5,14 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.theorems import structure
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, parse_number
 from cograph_gui.engine.spectra.solver import Solver
+
+if TYPE_CHECKING:
+    from cograph_gui.engine.graphs.graph import Graph
 
 PROPERTIES = ("connected", "threshold", "integral", "borderenergetic", "cospectral")
 T = TypeVar("T")
@@ -24,9 +28,7 @@ def _total(text: str) -> int:
     return int(text)
 
 
-def _counted_at(text: str | None, parse: Callable[[str], T]) -> tuple[T, int] | None:
-    if text is None:
-        return None
+def _counted_at(text: str, parse: Callable[[str], T]) -> tuple[T, int]:
     place, equals, total = text.rpartition("=")
     if not equals:
         raise CographError(f"{excerpt(text)} needs an = and a count, as in -1=3 or (0,2]=1.")
@@ -35,44 +37,54 @@ def _counted_at(text: str | None, parse: Callable[[str], T]) -> tuple[T, int] | 
 
 @dataclass(frozen=True)
 class Filters:
-    """All that are set must hold. They speak of the adjacency matrix."""
+    """All that are set must hold, for this matrix. Each of the `intervals` comes with its count."""
 
     where: frozenset[str] = frozenset()
     depth: int | None = None
     inertia: Inertia | None = None
-    multiplicity: tuple[Rational, int] | None = None
-    interval: tuple[Interval, int] | None = None
+    intervals: tuple[tuple[Interval, int], ...] = ()
+    matrix: Matrix = Matrix.ADJACENCY
 
     @classmethod
     def parse(
         cls,
-        where: Iterable[str],
-        depth: int | None,
-        inertia: str | None,
-        multiplicity: str | None,
-        interval: str | None,
+        where: Iterable[str] = (),
+        depth: int | None = None,
+        inertia: str | None = None,
+        multiplicities: Iterable[str] = (),
+        intervals: Iterable[str] = (),
+        matrix: str = Matrix.ADJACENCY,
     ) -> Filters:
         """From text such as "3,1,5", "-1=3" and "(0,2]=1"."""
+        if unknown := (names := frozenset(where)).difference(PROPERTIES):
+            raise CographError(f"There is no property called {min(unknown)}. Use {', '.join(PROPERTIES)}.")
         if inertia is not None and inertia.count(",") != 2:
             raise CographError("Write the inertia as three counts, positive, zero and negative: 3,1,5.")
+        points = [_counted_at(text, parse_number) for text in multiplicities]
         return cls(
-            frozenset(where),
+            names,
             depth,
             None if inertia is None else Inertia(*map(_total, inertia.strip("() ").split(","))),
-            _counted_at(multiplicity, parse_number),
-            _counted_at(interval, Interval.parse),
+            (
+                *((Interval(point, point, True, True), times) for point, times in points),
+                *(_counted_at(text, Interval.parse) for text in intervals),
+            ),
+            Matrix.named(matrix),
         )
 
-    def accept(self, solver: Solver) -> bool | None:
+    @property
+    def connected(self) -> bool:
+        """Whether only connected graphs pass: because that is asked, or because the matrix needs it."""
+        return "connected" in self.where or self.matrix.uses_distances
+
+    def accept(self, subject: Cotree | Graph) -> bool | None:
         """Whether a graph passes all but `cospectral`, which needs other graphs. None if that is unproved."""
-        if not (
-            self._shape_fits(solver)
-            and (self.inertia is None or solver.count(Rational(0)).signs == self.inertia)
-            and (
-                self.multiplicity is None or solver.count(self.multiplicity[0]).equal == self.multiplicity[1]
-            )
-            and (self.interval is None or solver.count_in(self.interval[0]) == self.interval[1])
-        ):
+        if not self._shape_fits(subject):
+            return False
+        solver = Solver(subject, self.matrix)
+        if self.inertia is not None and solver.count(Rational(0)).signs != self.inertia:
+            return False
+        if any(solver.count_in(interval) != total for interval, total in self.intervals):
             return False
         if wanted := self.where & {"integral", "borderenergetic"}:
             spectrum = solver.spectrum()
@@ -80,15 +92,15 @@ class Filters:
             return False if False in verdicts else None if None in verdicts else True
         return True
 
-    def _shape_fits(self, solver: Solver) -> bool:
-        connected, threshold = "connected" in self.where, "threshold" in self.where
+    def _shape_fits(self, subject: Cotree | Graph) -> bool:
+        connected, threshold = self.connected, "threshold" in self.where
         if not (connected or threshold or self.depth is not None):
             return True
-        if not isinstance(solver.subject, Cotree):
+        if not isinstance(subject, Cotree):
             from cograph_gui.engine.spectra.whole_matrix import distances
 
-            return not threshold and self.depth is None and distances(solver.subject) is not None
-        facts = structure(solver.subject)
+            return not threshold and self.depth is None and distances(subject) is not None
+        facts = structure(subject)
         return (
             facts.connected >= connected
             and facts.threshold >= threshold

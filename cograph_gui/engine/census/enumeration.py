@@ -3,22 +3,28 @@
 A shape is a multiset of smaller shapes, listed by falling size and then by falling number. The
 last bit of a cograph's number is its root's kind. Any range of numbers can be built by itself,
 with no memory of the others, which is what lets a census be split and streamed.
+
+Threshold graphs have a numbering of their own, in the same order. Their interior nodes form a chain,
+and bit k − 1 of the number says whether a node below the root has k leaves under it.
 """
 
 from __future__ import annotations
 
 from array import array
+from bisect import bisect_left
+from dataclasses import dataclass
 from functools import cache
 from math import comb
 
 from cograph_gui.engine.compilation import Buffer
-from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
 from cograph_gui.engine.graphs.tree_passes import zeros
-from cograph_gui.engine.limits import MAX_CENSUS_ORDER
+from cograph_gui.engine.limits import MAX_CENSUS_ORDER, MAX_THRESHOLD_ORDER
 
 _SIDE = MAX_CENSUS_ORDER + 1
+_ORDERS = f"A census covers orders 1 to {MAX_CENSUS_ORDER}, or to {MAX_THRESHOLD_ORDER} for threshold graphs."
 
 
 @cache
@@ -43,7 +49,7 @@ def tables() -> tuple[array[int], array[int]]:
 def cograph_count(order: int) -> int:
     """The number of cographs of an order, up to isomorphism: 1, 2, 4, 10, 24, 66, …"""
     if not 1 <= order <= MAX_CENSUS_ORDER:
-        raise LimitError(f"A census covers orders 1 to {MAX_CENSUS_ORDER}.")
+        raise LimitError(_ORDERS)
     return 2 * tables()[1][order * _SIDE + 1] if order > 1 else 1
 
 
@@ -91,3 +97,63 @@ def cograph(order: int, rank: int) -> Cotree:
     kinds, arity = bytearray(2 * order), zeros(2 * order)
     start = unrank(order, rank, *tables(), kinds, arity, [0] * (3 * order))
     return Cotree(bytes(kinds[start:]), arity[start:])
+
+
+def unrank_threshold(order: int, rank: int, kinds: Buffer, arity: Buffer) -> int:
+    """`unrank` for the numbering of threshold graphs. Runs compiled too."""
+    at, kind = len(kinds) - 1, UNION if rank & 1 else JOIN
+    kinds[at], arity[at], node = kind if order > 1 else LEAF, 0, at
+    for left in range(order - 1, -1 if order > 1 else 0, -1):
+        at -= 1
+        kinds[at], arity[at] = LEAF, 0
+        arity[node] += 1
+        if left > 1 and rank >> (left - 1) & 1:
+            arity[node] += 1
+            at -= 1
+            node, kind = at, JOIN if kind == UNION else UNION
+            kinds[at], arity[at] = kind, 0
+    return at
+
+
+@dataclass(frozen=True)
+class Listing:
+    """The cographs of an order, or only its threshold graphs, numbered from 0. Odd ones are disconnected."""
+
+    order: int
+    threshold: bool = False
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.order <= (MAX_THRESHOLD_ORDER if self.threshold else MAX_CENSUS_ORDER):
+            raise LimitError(_ORDERS)
+
+    def __len__(self) -> int:
+        return 1 << (self.order - 1) if self.threshold else cograph_count(self.order)
+
+    def graph(self, rank: int) -> Cotree:
+        """The graph with this number."""
+        if not self.threshold:
+            return cograph(self.order, rank)
+        kinds, arity = bytearray(2 * self.order), zeros(2 * self.order)
+        start = unrank_threshold(self.order, rank, kinds, arity)
+        return Cotree(bytes(kinds[start:]), arity[start:])
+
+    def place(self, rank: int) -> int:
+        """A graph's number among all cographs, where the order is small enough for those to be numbered."""
+        if not self.threshold or self.order > MAX_CENSUS_ORDER:
+            return rank
+        forests, shape, inner = tables()[0], 0, 0
+        for size in range(2, self.order + 1):
+            if size == self.order or rank >> (size - 1) & 1:
+                if inner:  # after all shapes with smaller children, and with leaves for its other children
+                    before, fillings = (forests[m * _SIDE + inner - 1] for m in (size, size - inner))
+                    shape = before + shape * fillings
+                inner = size
+        return 2 * shape + (rank & 1)
+
+    def share(self, index: int, parts: int) -> range:
+        """The numbers in part `index` (from 1) of so many equal, contiguous shares of the `place`s."""
+        if not 1 <= index <= parts:
+            raise CographError(f"There is no part {index} of {parts}: parts count from 1.")
+        total = len(self) if self.order > MAX_CENSUS_ORDER else cograph_count(self.order)
+        cuts = (total * done // parts for done in (index - 1, index))
+        return range(*(bisect_left(range(len(self)), cut, key=self.place) for cut in cuts))

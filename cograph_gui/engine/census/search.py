@@ -1,138 +1,160 @@
-"""Every cograph of an order that passes some filters, streamed. Each one reported is exact."""
+"""Searching the cographs of an order: all that pass some filters, the extremal ones, or cospectral classes.
+
+Every answer is exact. A large search puts the compiled `Sieve` in front of the exact arithmetic, and a
+small one does without, so that it never waits for the compiler.
+"""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from cograph_gui.engine.census import sieve
+from cograph_gui.engine.census.cospectral import Fingerprints, Polynomial, polynomial_of, split
 from cograph_gui.engine.census.criteria import Filters
-from cograph_gui.engine.census.enumeration import cograph, cograph_count, tables
+from cograph_gui.engine.census.enumeration import Listing, cograph_count
+from cograph_gui.engine.census.extremes import Extreme, Goal, extreme_of
 from cograph_gui.engine.cores import on_all_cores
-from cograph_gui.engine.counting.certified_counts import enclose, small_fraction
-from cograph_gui.engine.counting.fold_plan import plan_of
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
-from cograph_gui.engine.limits import MAX_COSPECTRAL_ORDER
-from cograph_gui.engine.numbers import Rational
+from cograph_gui.engine.lazy import lazy
+from cograph_gui.engine.limits import COMPILE_FROM_GRAPHS, MAX_COSPECTRAL_ORDER
+from cograph_gui.engine.numbers import counted
 from cograph_gui.engine.progress import report
-from cograph_gui.engine.spectra.polynomial import characteristic_polynomial
 from cograph_gui.engine.spectra.solver import Solver
 
-_BATCH = 1 << 14
-_FLAGS = {
-    "connected": sieve.CONNECTED,
-    "threshold": sieve.THRESHOLD,
-    "integral": sieve.INTEGRAL,
-    "borderenergetic": sieve.BORDERENERGETIC,
-}
+if TYPE_CHECKING:
+    from cograph_gui.engine.census.sieve import Sieve
+
+_BATCH, _PLAIN_BATCH = 1 << 14, 32
 
 
-def _conditions(order: int, filters: Filters) -> np.ndarray:
-    """The counting filters as rows for `sieve`: each a sum of counts at one or two points."""
+class Search:
+    """The graphs are known by their numbers in `listing`. `part` is (i, m): the i-th of m shares, from 1."""
 
-    def term(point: Rational | None, side: int, above: int, equal: int) -> list[float]:
-        point = (
-            Rational(side * order) if point is None else max(Rational(-order), min(Rational(order), point))
-        )
-        return [*small_fraction(point), *enclose(point), above, equal]
-
-    zero, unused, rows = Rational(0), [0.0] * 6, []
-    if (inertia := filters.inertia) is not None:
-        rows.append([inertia.positive if sum(inertia) == order else -1, *term(zero, 0, 1, 0), *unused])
-        rows.append([inertia.zero, *term(zero, 0, 0, 1), *unused])
-    if filters.multiplicity is not None:
-        rows.append([filters.multiplicity[1], *term(filters.multiplicity[0], 0, 0, 1), *unused])
-    if filters.interval is not None:
-        span, wanted = filters.interval
-        if span.low is not None and span.low == span.high and not (span.low_closed and span.high_closed):
-            rows.append([wanted, *unused, *unused])
-        else:
-            rows.append(
-                [
-                    wanted,
-                    *term(span.low, -1, 1, span.low_closed),
-                    *term(span.high, 1, -1, span.high_closed - 1),
-                ]
+    def __init__(self, order: int, filters: Filters, part: tuple[int, int] = (1, 1)) -> None:
+        self.listing = Listing(order, "threshold" in filters.where)
+        self._filters, self._part, self._share = filters, part, self.listing.share(*part)
+        self._wants_mates = "cospectral" in filters.where
+        if self._wants_mates and order > MAX_COSPECTRAL_ORDER:
+            raise LimitError(
+                "The cospectral filter keeps every graph in memory, "
+                f"and stops at order {MAX_COSPECTRAL_ORDER}."
             )
-    return np.array(rows, float).reshape(-1, 13)
 
+    def solver(self, rank: int) -> Solver:
+        """The filters' matrix of one graph."""
+        return Solver(self.listing.graph(rank), self._filters.matrix)
 
-def _sifted(
-    order: int, ranks: range, flags: int, filters: Filters, stage: str
-) -> Iterator[tuple[int, np.ndarray]]:
-    forests, choices = (np.frombuffer(table, np.int64) for table in tables())
-    conditions, depth = (
-        _conditions(order, filters),
-        -1 if filters.depth is None else min(filters.depth, order),
-    )
+    def polynomial(self, rank: int) -> Polynomial:
+        """What a graph shares with those cospectral to it."""
+        return polynomial_of(self.solver(rank))
 
-    def task(start: int) -> tuple[int, np.ndarray]:
-        out = np.full(min(_BATCH, ranks.stop - start), sieve.UNDECIDED, np.int64)
-        if order > 1:
-            sieve.sift(order, start, forests, choices, flags, depth, conditions, out)
-        return start, out
+    def ranks(self) -> Iterator[np.ndarray]:
+        """The graphs that pass, ascending, in batches."""
+        return self._passing(self._share)
 
-    report(stage, 0)
-    for start, out in on_all_cores(task, range(ranks.start, ranks.stop, _BATCH)):
-        report(stage, (start - ranks.start) / len(ranks))
-        yield start, out
+    def graphs(self) -> Iterator[Cotree]:
+        """The same, as cotrees."""
+        return (self.listing.graph(rank) for batch in self.ranks() for rank in batch.tolist())
 
+    def extreme(self, goal: Goal) -> Extreme | None:
+        """Of the graphs that pass, all that attain the goal. None if there are none."""
+        if goal.index > self.listing.order:
+            raise CographError(
+                f"There is no eigenvalue {goal.index}: these graphs have "
+                f"{counted(self.listing.order, 'eigenvalue')}."
+            )
+        if (sieve := self._sieve(self._share)) is None:
+            return extreme_of((rank for batch in self.ranks() for rank in batch.tolist()), self.solver, goal)
+        floor, kept, ceilings = -math.inf, [np.empty(0, np.int64)], [np.empty(0)]
 
-def _mates(order: int) -> tuple[np.ndarray, Callable[[int], bool]]:
-    """Which cographs share a fingerprint with another, and the exact test for one of those."""
-    if order > MAX_COSPECTRAL_ORDER:
-        raise LimitError(
-            f"The cospectral filter keeps every graph in memory, and stops at order {MAX_COSPECTRAL_ORDER}."
+        def measured(ranks: np.ndarray) -> tuple[np.ndarray, ...]:
+            return ranks, *sieve.bounds(ranks, goal, floor)
+
+        for ranks, lows, highs in on_all_cores(measured, self.ranks()):
+            floor = float(lows.max(initial=floor))
+            if (alive := (highs >= floor) & (highs > -math.inf)).any():
+                kept.append(ranks[alive])
+                ceilings.append(highs[alive])
+        return extreme_of(np.concatenate(kept)[np.concatenate(ceilings) >= floor].tolist(), self.solver, goal)
+
+    def classes(self) -> Iterator[list[int]]:
+        """The graphs that pass, in classes of two or more cospectral ones, in the order of their first.
+
+        Under the cospectral filter a graph whose mates all fail is a class by itself. A part has whole
+        classes: it looks at every graph, and keeps its share of the fingerprints.
+        """
+        everything, (index, parts) = range(len(self.listing)), self._part
+        if len(everything) > parts * (most := cograph_count(MAX_COSPECTRAL_ORDER)):
+            raise LimitError(
+                f"Cospectral classes are kept in memory, for up to {most:,} graphs. "
+                f"On the command line, split this search into {-(-len(everything) // most):,} parts."
+            )
+        kept, prints = [np.empty(0, np.int64)], [np.empty(0, np.int64)]
+        for batch, numbers in self._fingerprinted(self._passing(everything)):
+            kept.append(batch[own := numbers % parts == index - 1])
+            prints.append(numbers[own])
+        ranks, table = np.concatenate(kept), Fingerprints(np.concatenate(prints))
+        del kept, prints
+        for group in table.groups(singles=self._wants_mates):
+            found = split(ranks[group].tolist(), self.polynomial)
+            yield from (members for members in found if len(members) > 1 or self._wants_mates)
+
+    def _sieve(self, ranks: range) -> Sieve | None:
+        if len(ranks) < COMPILE_FROM_GRAPHS or self.listing.order < 2:
+            return None
+        from cograph_gui.engine.census.sieve import Sieve
+
+        return Sieve(self.listing, self._filters)
+
+    def _passing(self, share: range) -> Iterator[np.ndarray]:
+        filters, size = self._filters, _BATCH if len(share) >= COMPILE_FROM_GRAPHS else _PLAIN_BATCH
+        only_shape = filters == Filters(
+            filters.where - {"integral", "borderenergetic"}, matrix=filters.matrix
         )
-    everything = range(cograph_count(order))
-    prints = np.concatenate(
-        [out for _, out in _sifted(order, everything, sieve.FINGERPRINT, Filters(), "Fingerprinting")]
-    )
-    by_print = np.argsort(prints)
-    ascending = prints[by_print]
-    repeats = np.flatnonzero(ascending[1:] == ascending[:-1])
-    suspects = np.zeros(len(prints), bool)
-    suspects[by_print[repeats]] = suspects[by_print[repeats + 1]] = True
+        sieve = None if only_shape else self._sieve(share)
 
-    @lru_cache(1 << 16)
-    def polynomial(rank: int) -> object:
-        return characteristic_polynomial(plan_of(cograph(order, rank)))
+        def sifted(start: int) -> tuple[int, np.ndarray, np.ndarray]:
+            stop = min(start + size, share.stop)
+            ranks = np.arange(start + start % 2, stop, 2) if filters.connected else np.arange(start, stop)
+            kept, sure = sieve.sift(ranks) if sieve else (ranks, np.full(len(ranks), only_shape))
+            return start, kept, sure
 
-    def has_mate(rank: int) -> bool:
-        group = by_print[
-            np.searchsorted(ascending, prints[rank]) : np.searchsorted(ascending, prints[rank], "right")
-        ]
-        return any(other != rank and polynomial(other) == polynomial(rank) for other in group.tolist())
+        report("Searching", 0)
+        for start, ranks, passes in (on_all_cores if sieve else map)(sifted, share[::size]):
+            report("Searching", (start - share.start) / len(share))
+            for at in np.flatnonzero(~passes):
+                report("Searching", (start - share.start) / len(share))
+                passes[at] = bool(filters.accept(self.listing.graph(int(ranks[at]))))
+            yield self._mates(ranks[passes]) if self._wants_mates else ranks[passes]
 
-    return suspects, has_mate
+    def _fingerprinted(self, batches: Iterator[np.ndarray]) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        if sieve := self._sieve(range(len(self.listing))):
+            return on_all_cores(lambda ranks: (ranks, sieve.fingerprints(ranks)), batches)
+        return (
+            (ranks, np.array([hash(self.polynomial(rank)) for rank in ranks.tolist()], np.int64))
+            for ranks in batches
+        )
 
+    @lazy
+    def _mates(self) -> Callable[[np.ndarray], np.ndarray]:
+        """Keeps those of some graphs that are cospectral with another cograph, whether that passes or not."""
+        every = Search(self.listing.order, Filters(matrix=self._filters.matrix))
+        step = 2 if self._filters.matrix.uses_distances else 1  # only even numbers have such a matrix
+        table = Fingerprints(np.concatenate([prints for _, prints in every._fingerprinted(every.ranks())]))
+        polynomial = lru_cache(1 << 16)(every.polynomial)
 
-def census_ranks(order: int, filters: Filters, part: tuple[int, int] = (1, 1)) -> Iterator[list[int]]:
-    """The numbers of the cographs that pass, in batches.
+        def has_mate(place: int) -> bool:
+            others = (step * table.alike(place // step)).tolist()
+            return any(other != place and polynomial(other) == polynomial(place) for other in others)
 
-    Part i of m (from 1) is a contiguous share of them.
-    """
-    total, (index, parts) = cograph_count(order), part
-    if not 1 <= index <= parts:
-        raise CographError(f"There is no part {index} of {parts}: parts count from 1.")
-    ranks = range(total * (index - 1) // parts, total * index // parts)
-    mates = _mates(order) if "cospectral" in filters.where else None
-    flags = sum(flag for name, flag in _FLAGS.items() if name in filters.where)
-    for start, verdicts in _sifted(order, ranks, flags, filters, "Searching"):
-        if mates:
-            verdicts[~mates[0][start : start + len(verdicts)]] = sieve.FAILS
-        found = np.flatnonzero(verdicts)
-        yield [
-            rank
-            for rank, verdict in zip((found + start).tolist(), verdicts[found].tolist(), strict=True)
-            if (verdict == sieve.PASSES or filters.accept(Solver(cograph(order, rank))))
-            and (not mates or mates[1](rank))
-        ]
+        def with_mates(ranks: np.ndarray) -> np.ndarray:
+            places = np.fromiter(map(self.listing.place, ranks.tolist()), np.int64)
+            suspects = table.shared[places // step]
+            return ranks[suspects][np.fromiter(map(has_mate, places[suspects].tolist()), bool)]
 
-
-def census(order: int, filters: Filters, part: tuple[int, int] = (1, 1)) -> Iterator[Cotree]:
-    """Each cograph of an order that passes the filters, once up to isomorphism."""
-    return (cograph(order, rank) for batch in census_ranks(order, filters, part) for rank in batch)
+        return with_mates

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 from flint import fmpq_mpoly, fmpq_poly
 
+from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF
 from cograph_gui.engine.parametric.pattern import Pattern, coefficients, lifted
+from cograph_gui.engine.parametric.theorem import Theorem
 
 _MOST_WRITTEN_OUT = 3
 
@@ -30,6 +33,23 @@ def plain(polynomial: fmpq_mpoly | fmpq_poly) -> str:
         number = [str(abs(c.p))] if abs(c.p) != 1 or not letters else []
         terms.append((c < 0, "*".join(number + letters) + (f"/{c.q}" if c.q > 1 else "")))
     return _sum(terms)
+
+
+def formulas(theorem: Theorem) -> dict[str, Any]:
+    """A theorem for other programs. The energy is given only if one formula holds from the start."""
+    inertia: dict[str, Any] = dict(zip(Inertia._fields, map(plain, theorem.inertia), strict=True))
+    if theorem.exceptions:
+        inertia["exceptions"] = [{"r": r, **counts._asdict()} for r, counts in theorem.exceptions.items()]
+    energy = theorem.energy if theorem.energy_from == theorem.start else None
+    return {
+        "order": plain(theorem.pattern.order),
+        "factors": [
+            {"factor": plain(factor), "multiplicity": plain(times)} for factor, times in theorem.factors
+        ],
+        "inertia": inertia,
+        "energy": None if energy is None else plain(energy),
+        "borderenergetic": theorem.borderenergetic,
+    }
 
 
 def power(base: str, exponent: fmpq_poly | int) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache, partial
 
 from PySide6.QtCore import QSize, Qt, QTimer
@@ -13,11 +14,12 @@ from PySide6.QtWidgets import QWidget
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figures.graph_figure import thumbnail
 from cograph_gui.drawing.output.painter import to_image
-from cograph_gui.engine.census.enumeration import cograph_count
+from cograph_gui.engine.census.enumeration import Listing
 from cograph_gui.engine.errors import CographError, LimitError
-from cograph_gui.engine.limits import MAX_CENSUS_ORDER, MAX_TABLE_ROWS
+from cograph_gui.engine.limits import MAX_CENSUS_ORDER, MAX_TABLE_ROWS, MAX_THRESHOLD_ORDER
 from cograph_gui.engine.numbers import counted
 from cograph_gui.model.collection import HEADERS, Collection
+from cograph_gui.model.inquiry import inquire
 from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.session import Session
 from cograph_gui.ui.explore.filter_form import FilterForm
@@ -36,7 +38,7 @@ class _Browser(ToolWindow):
     def __init__(
         self, parent: QWidget, session: Session, name: str, title: str, collection: Collection
     ) -> None:
-        super().__init__(parent, name, title, 900, 600)
+        super().__init__(parent, name, title, 900, 640)
         self._session, self._collection = session, collection
         self._indices: Sequence[int] = ()
         self._errands = Lane(self)
@@ -89,13 +91,15 @@ class _Browser(ToolWindow):
 
     def _search(self) -> None:
         try:
-            filters = self._form.filters()
+            question = self._form.question()
+            chosen = self._chosen_collection()
         except CographError as error:
             self.complain(error)
             return
         self._errands.abandon()
-        self._collection, hits = self._chosen_collection(), array("q")
-        collection = self._collection
+        collection = replace(chosen, matrix=question.filters.matrix, classes={} if question.classes else None)
+        self._collection, hits = collection, array("q")
+        self.table.set_headers(collection.headers)
         self.table.horizontalHeader().setSortIndicatorShown(False)
         self._show(hits)
 
@@ -107,17 +111,16 @@ class _Browser(ToolWindow):
                     f"The table stops at {MAX_TABLE_ROWS:,} graphs; `cograph census` has no such limit."
                 )
 
-        def ended(outcome: int | CographError) -> None:
+        def ended(outcome: str | CographError) -> None:
             self._timer.stop()
             self._grow()
             if isinstance(outcome, CographError):
                 self.complain(f"{outcome} The search is incomplete, with {len(hits):,} found.")
             else:
-                unproved = f" For {outcome:,} more it is unproved, and they are left out." if outcome else ""
-                self.say(f"{len(hits):,} of {len(collection):,} match, each checked exactly.{unproved}")
+                self.say(outcome)
 
         self._timer.start()
-        self.lane.start(lambda: collection.search(filters, found), ended, ended, patience=PATIENCE)
+        self.lane.start(lambda: inquire(collection, question, found), ended, ended, patience=PATIENCE)
 
     def _sort(self, section: int) -> None:
         header = self.table.horizontalHeader()
@@ -173,21 +176,28 @@ class ListBrowser(_Browser):
 
 class Census(_Browser):
     def __init__(self, window: QWidget, session: Session) -> None:
-        super().__init__(window, session, "census", "Census of cographs", Collection("Census", order=1))
+        super().__init__(window, session, "census", "Census of cographs", Collection("Census"))
         self._order = named(
-            spin("Number of vertices", 1, MAX_CENSUS_ORDER, 8), "censusOrder", "Number of vertices"
+            spin("Number of vertices", 1, MAX_THRESHOLD_ORDER, 8), "censusOrder", "Number of vertices"
         )
         self._size = named(label(role="muted"), "censusSize", "Size of the job")
         self._order.valueChanged.connect(self._show_size)
+        self._form.threshold.toggled.connect(self._show_size)
         self._assemble([label("Vertices", "body"), self._order, 6, self._size, None], "Search")
         self._show_size()
         self.say(
-            "Choose filters and search. The first search compiles its code, which takes some seconds.",
+            "Choose filters and search. The first large search compiles its code, which takes some seconds.",
             "muted",
         )
 
     def _show_size(self) -> None:
-        self._size.setText(f"{counted(cograph_count(self._order.value()), 'cograph')} to examine")
+        threshold = self._form.threshold.isChecked()
+        if self._order.value() > MAX_CENSUS_ORDER and not threshold:
+            self._size.setText(f"Above {MAX_CENSUS_ORDER} vertices, only threshold graphs can be searched")
+        else:
+            kind = "threshold graph" if threshold else "cograph"
+            self._size.setText(f"{counted(len(self._chosen_collection()), kind)} to examine")
 
     def _chosen_collection(self) -> Collection:
-        return Collection(f"Order {self._order.value()}", order=self._order.value())
+        listing = Listing(self._order.value(), self._form.threshold.isChecked())
+        return Collection(f"Order {listing.order}", listing=listing)

@@ -19,7 +19,7 @@ _OWN, _OWN_TEMPLATE = "Type your own…", "K{r, r+1}"
 
 class Families(ToolWindow):
     def __init__(self, window: QWidget, session: Session) -> None:
-        super().__init__(window, "families", "Families", 1120, 620)
+        super().__init__(window, "families", "Families", 1120, 660)
         self._templates = {example.title: example.template for example in family_examples()} | {
             _OWN: _OWN_TEMPLATE
         }
@@ -36,7 +36,7 @@ class Families(ToolWindow):
             page.said.connect(self.say)
         self._named.opened.connect(self.close)
         self.lay_out(
-            row(self._list, (self._pages, 1), spacing=10), self._parametric.button, self._named.button
+            row(self._list, (self._pages, 1), spacing=10), *self._parametric.buttons, self._named.button
         )
         self._list.currentTextChanged.connect(self._choose)
         self._list.itemClicked.connect(
@@ -55,7 +55,8 @@ class Families(ToolWindow):
     def _choose(self, title: str) -> None:
         in_r = title in self._templates
         self._pages.setCurrentWidget(self._parametric if in_r else self._named)
-        self._parametric.button.setVisible(in_r)
+        for button in self._parametric.buttons:
+            button.setVisible(in_r)
         self._named.button.setVisible(not in_r)
         if in_r:
             self._parametric.show_template(self._templates[title])

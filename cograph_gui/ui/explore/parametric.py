@@ -1,4 +1,4 @@
-"""A family typed with a parameter r: its table, its plots, and a slider that drives the main window."""
+"""A family typed in r: its theorem, table and plots, and a slider that drives the main window."""
 
 from __future__ import annotations
 
@@ -14,11 +14,12 @@ from cograph_gui.drawing.figure import Point
 from cograph_gui.drawing.figures.plot import plot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import pretty, to_float
+from cograph_gui.engine.parametric.theorem import Theorem
 from cograph_gui.engine.spectra.spectrum import certain_decimal
 from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.session import Session
-from cograph_gui.model.studies import Member, family_members
-from cograph_gui.teaching.examples import family_examples
+from cograph_gui.model.studies import Member, family_members, family_theorem
+from cograph_gui.ui.explore.theorem_card import TheoremCard
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, push, slider, spin
 from cograph_gui.ui.widgets.field import Field
@@ -75,14 +76,15 @@ class Parametric(QWidget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._lane = Lane(self)
-        self._session, self._examples = session, family_examples()
+        self._lane, self._proving, self._session = Lane(self), Lane(self), session
         self._members: list[Member] = []
         reason = named(label(role="error", wrap=True), "templateError", "Problem with the family")
         self._field = Field("templateEdit", "Expression in r", reason)
         self._field.committed.connect(self._compute)
         self._first = named(spin("First r", 0, 10**6, 1), "firstR", "First r")
         self._last = named(spin("Last r", 0, 10**6, 12), "lastR", "Last r")
+        self._card = TheoremCard()
+        self._card.said.connect(self.said)
         self._table = Table("Members", _HEADERS, (50, 64, 110, 96, 124, 72, 0))
         self._table.setObjectName("memberTable")
         self._table.complained.connect(lambda text: self.said.emit(text, "error"))
@@ -100,8 +102,10 @@ class Parametric(QWidget):
         controls = row(
             label("Plot"), self._kind, 16, label("Show in the main window"), (self._slider, 1), self._value
         )
-        self.setLayout(column(entry, reason, (self._table, 1), (self._plot, 1), controls, spacing=8))
-        self.button = push("Save as CSV…", self._table.save)
+        self.setLayout(
+            column(entry, reason, self._card, (self._table, 1), (self._plot, 1), controls, spacing=8)
+        )
+        self.buttons = self._card.button, push("Save as CSV…", self._table.save)
 
     def show_template(self, template: str) -> None:
         self._field.setModified(False)
@@ -115,6 +119,7 @@ class Parametric(QWidget):
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
             self._lane.abandon()
+            self._proving.abandon()
 
     def _compute(self) -> None:
         template, first, last = self._field.text(), self._first.value(), self._last.value()
@@ -126,13 +131,13 @@ class Parametric(QWidget):
             self._slider.blockSignals(True)
             self._slider.setRange(first, last)
             self._slider.blockSignals(False)
-            proved = sum(member.spectrum.borderenergetic is True for member in members)
-            note = next((f" This example is {e.note}." for e in self._examples if e.template == template), "")
-            self.said.emit(
-                f"Proved borderenergetic for {proved:,} of these {len(members):,} values of r.{note}", "plain"
-            )
+            passed = sum(member.spectrum.borderenergetic is True for member in members)
+            self.said.emit(f"Borderenergetic: {passed:,} of these {len(members):,} members.", "plain")
             self._dim(False)
             self._draw()
+
+        def proved(outcome: Theorem | str) -> None:
+            self._card.show_outcome("" if isinstance(outcome, str) and self._field.invalid else outcome)
 
         def failed(error: CographError) -> None:
             self._field.refuse(CographError(str(error)))  # its column is in the expression with r filled in
@@ -140,6 +145,8 @@ class Parametric(QWidget):
 
         self._dim(True)
         self._lane.start(lambda: family_members(template, first, last), done, failed, patience=PATIENCE)
+        self._card.show_outcome("")
+        self._proving.start(lambda: family_theorem(template, first), proved, failed, patience=PATIENCE)
 
     def _dim(self, dimmed: bool) -> None:
         for part in (self._table, self._plot, self._slider):

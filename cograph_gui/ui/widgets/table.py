@@ -132,6 +132,12 @@ class Table(QTableView):
         rows.cached = lru_cache(256)(rows.make)
         rows.endResetModel()
 
+    def set_headers(self, headers: Sequence[str]) -> None:
+        """Add or drop columns at the end, which empties the table."""
+        self._rows.beginResetModel()
+        self._rows.headers, self._rows.count = headers, 0
+        self._rows.endResetModel()
+
     def set_pitch(self, pitch: int) -> None:
         self.verticalHeader().setMinimumSectionSize(pitch)
         self.verticalHeader().setDefaultSectionSize(pitch)

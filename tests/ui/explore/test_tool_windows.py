@@ -1,13 +1,16 @@
 import csv
 
+import networkx as nx
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSpinBox, QTextBrowser
+from PySide6.QtWidgets import QApplication, QSpinBox, QTextBrowser
 
+import cograph_gui
 from cograph_gui.engine.counting.counts import inertia
 from cograph_gui.engine.graphs.families import FAMILIES, random_cotree
 from cograph_gui.engine.spectra.spectrum import spectrum
 from cograph_gui.model.studies import Member
+from cograph_gui.teaching.examples import family_examples
 from cograph_gui.ui.explore import parametric
 from tests.oracle import dense_inertia
 from tests.ui.driver import cell, click, double_click, rows, texts
@@ -45,6 +48,37 @@ def test_a_parametric_family_fills_a_table_and_its_slider_drives_the_window(lab)
     assert lab.inertia == (1, 5, 1) and len(lab.session.documents) == 1
     lab.type("templateEdit", "K{r-1}")
     assert "At r = 1" in lab["templateError"].text() and not lab["memberTable"].isEnabled()
+
+
+@pytest.mark.parametrize("example", family_examples(), ids=lambda example: example.template)
+def test_a_shipped_family_is_proved_for_every_r_above_its_table(lab, example):
+    choose_family(lab, example.title)
+    theorem = lab["familyTheorem"]
+    assert "proved for every r ≥ 1" in theorem.text() and theorem.isVisible()
+    assert theorem.visibleRegion().boundingRect().height() >= theorem.figure().height
+    lab.press("copyTheoremButton")
+    assert QApplication.clipboard().text() == cograph_gui.family(example.template).latex
+
+
+@pytest.mark.parametrize(
+    ("template", "words"),
+    [("K{2^r} * 2K1", "cannot be decided for every r"), ("K{20-r}", "no theorem for every r. At r = 20")],
+)
+def test_a_family_with_no_theorem_says_why_and_keeps_its_table(lab, template, words):
+    choose_family(lab, "Type your own…")
+    lab.type("templateEdit", template)
+    assert words in lab["familyTheorem"].text() and not lab["copyTheoremButton"].isEnabled()
+    assert len(rows(lab["memberTable"])) == 12 and lab["memberTable"].isEnabled()
+
+
+def test_the_theorem_follows_the_first_r_and_needs_no_table(lab):
+    choose_family(lab, "Type your own…")
+    lab.type("templateEdit", "K{r-1}")
+    assert not lab["familyTheorem"].isVisible()
+    lab.keys(lab["firstR"], "Up")
+    assert "r ≥ 2" in lab["familyTheorem"].text() and "(0, 1, 0) at r = 2" in lab["familyTheorem"].text()
+    lab.type("templateEdit", "K{10^9 r}")
+    assert "Too many" in lab["templateError"].text() and "n = 1000000000r" in lab["familyTheorem"].text()
 
 
 def test_g_r_stands_beside_k_n_in_one_click_on_aligned_lines(lab):
@@ -88,10 +122,58 @@ def test_the_census_shows_its_size_finds_opens_and_saves(lab, pick_file):
     assert "three counts" in lab["censusStatus"].text()
 
 
+def test_the_census_shows_cospectral_graphs_in_their_classes(lab, pick_file):
+    lab.trigger("actionCensus")
+    lab.keys(lab["censusOrder"], "Down", "Down")
+    lab.press("whereCospectral")
+    lab.press("searchButton")
+    assert [row[-1] for row in rows(lab["graphTable"])] == ["1", "1", "2", "2"]
+    assert lab["censusStatus"].text().startswith("4 graphs in 2 classes")
+    path = pick_file("found.csv")
+    lab.press("saveListButton")
+    assert [row["Class"] for row in csv.DictReader(path.read_text("utf-8-sig").splitlines())] == list("1122")
+    lab.press("whereCospectral")
+    lab.press("searchButton")
+    assert len(rows(lab["graphTable"])) == 66 and lab["graphTable"].model().columnCount() == 6
+
+
+def test_the_census_finds_the_extremal_graphs_of_any_matrix(lab):
+    lab.trigger("actionCensus")
+    lab.choose("filterMatrix", "Aα, with α =")
+    lab.type("filterAlpha", "1/3", enter=False)
+    lab.choose("filterShown", "greatest i-th eigenvalue")
+    lab.press("searchButton")
+    assert [row[1] for row in rows(lab["graphTable"])] == ["2K4"]  # 3-regular, in two pieces
+    assert lab["censusStatus"].text() == "The greatest eigenvalue no. 2 is 3, attained by exactly 1 graph."
+
+
+def test_only_threshold_graphs_are_offered_past_the_last_order(lab):
+    lab.trigger("actionCensus")
+    lab["censusOrder"].setValue(30)
+    lab.press("searchButton")
+    assert "only threshold graphs" in lab["censusSize"].text() and "1 to 24" in lab["censusStatus"].text()
+    lab.press("whereThreshold")
+    assert lab["censusSize"].text() == "536,870,912 threshold graphs to examine"
+
+
+def test_a_list_is_asked_the_same_questions_as_the_census(launch, tmp_path):
+    (path := tmp_path / "list.g6").write_bytes(
+        b"".join(nx.to_graph6_bytes(graph, header=False) for graph in nx.graph_atlas_g() if len(graph) == 5)
+    )
+    lab = launch(path)
+    lab.choose("filterShown", "cospectral classes")
+    lab.press("searchButton")
+    assert [(row[3], row[-1]) for row in rows(lab["graphTable"])] == [("4", "1")] * 2
+    lab.choose("filterMatrix", "distance")
+    lab.choose("filterShown", "greatest spread")
+    lab.press("searchButton")
+    assert [row[3:5] for row in rows(lab["graphTable"])] == [["4", "no"]]  # the path
+
+
 def test_a_long_census_streams_and_can_be_cancelled(lab, qtbot):
     lab.trigger("actionCensus")
     lab["censusOrder"].setValue(22)
-    lab.press("whereThreshold")
+    lab["filterDepth"].setValue(3)
     click(lab["searchButton"])
     qtbot.waitUntil(
         lambda: lab["graphTable"].model().rowCount() > 0 and lab["cancelButton"].isVisible(), timeout=120_000

@@ -1,0 +1,52 @@
+"""Sorting graphs into classes by their characteristic polynomials."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+
+import numpy as np
+
+from cograph_gui.engine.progress import report
+from cograph_gui.engine.spectra.solver import Solver
+
+Polynomial = tuple[int, ...]
+
+
+def polynomial_of(solver: Solver) -> Polynomial:
+    """Coefficients that two graphs share exactly when they are cospectral."""
+    polynomial = solver.polynomial()
+    content = polynomial.content()
+    return tuple([int(coefficient // content) for coefficient in polynomial.coeffs()])
+
+
+def split(ranks: Iterable[int], polynomial: Callable[[int], Polynomial]) -> list[list[int]]:
+    """These graphs in their classes, each in the order given."""
+    classes = defaultdict(list)
+    for rank in ranks:
+        classes[polynomial(rank)].append(rank)
+    return list(classes.values())
+
+
+class Fingerprints:
+    """A number for each of some graphs, known by their position, that cospectral ones are sure to share."""
+
+    def __init__(self, prints: np.ndarray) -> None:
+        self._prints, self._by_print = prints, np.argsort(prints, kind="stable")
+        self._ascending = prints[self._by_print]
+        repeats = np.flatnonzero(self._ascending[1:] == self._ascending[:-1])
+        self.shared = np.zeros(len(prints), bool)
+        self.shared[self._by_print[repeats]] = self.shared[self._by_print[repeats + 1]] = True
+
+    def alike(self, position: int) -> np.ndarray:
+        """The positions, ascending, of all graphs with this one's number."""
+        own = self._prints[position]
+        return self._by_print[self._ascending.searchsorted(own) : self._ascending.searchsorted(own, "right")]
+
+    def groups(self, singles: bool) -> Iterator[np.ndarray]:
+        """Each set of two or more alike graphs, by its first; and if asked, the single ones too."""
+        positions = np.flatnonzero(self.shared | singles)
+        for done, position in enumerate(positions):
+            if (group := self.alike(int(position)))[0] == position:
+                report("Comparing spectra", done / len(positions))
+                yield group

@@ -83,6 +83,8 @@ MAX_FOLLOWED = 5000
 """The canvases follow the playback by rebuilding the tree at each step."""
 MAX_CHOSEN = 200
 """Each pair that the user chooses runs the algorithm again, on the spot."""
+MAX_EIGENVECTOR_ORDER = 600
+"""Eigenvectors come from the whole matrix, and no larger graph is drawn."""
 MAX_MATRIX_VIEW_ORDER = 40
 """The matrix view replays exact row operations on all n² entries."""
 MAX_DRAWN_VERTICES, MAX_DRAWN_EDGES = 120, 2500

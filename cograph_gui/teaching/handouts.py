@@ -17,7 +17,7 @@ from cograph_gui.drawing.output.painter import to_image
 from cograph_gui.drawing.output.saving import save_figure
 from cograph_gui.drawing.theme import PRINT
 from cograph_gui.drawing.typeset.formula import formula_of
-from cograph_gui.drawing.typeset.notation import joined, prose
+from cograph_gui.drawing.typeset.notation import joined, prose, subscripted
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.engine.limits import MAX_HANDOUT_ORDER
@@ -56,7 +56,8 @@ def _moments(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:
 def new_page(title: str, subtitle: str) -> Figure:
     page = Figure(PAGE_WIDTH, PAGE_HEIGHT)
     page.add(Math(PAGE_MARGIN, 52, formula_of(title), "title", LEFT))
-    page.add(Label(PAGE_MARGIN, 84, elided(subtitle, "hint", PAGE_WIDTH - 2 * PAGE_MARGIN), "hint", LEFT))
+    fitted = elided(subtitle, "hint", PAGE_WIDTH - 2 * PAGE_MARGIN)
+    page.add(Math(PAGE_MARGIN, 84, formula_of(subtitle if fitted == subtitle else fitted), "hint", LEFT))
     return page
 
 
@@ -94,11 +95,12 @@ def handout(trace: Trace) -> list[Figure]:
     rows = [_row(*moment) for moment in _moments(trace)]
     width = max(row.width for row in rows)
     height = max(PAGE_HEIGHT, *(_FIRST_ROW + row.height + _FOOT for row in rows))
-    pages, top = [new_page(trace.title(), trace.subject())], float(_FIRST_ROW + _ROW_HEIGHT)
+    subject = subscripted(trace.subject())
+    pages, top = [new_page(trace.title(), subject)], float(_FIRST_ROW + _ROW_HEIGHT)
     _add_rules(pages[0], _FIRST_ROW, trace.rules)
     for row in rows:
         if top + row.height + _FOOT > height:
-            pages.append(new_page(trace.title(), trace.subject()))
+            pages.append(new_page(trace.title(), subject))
             top = _FIRST_ROW
         pages[-1].embed(row, 0, top)
         top += row.height
@@ -132,22 +134,29 @@ def _fitted(figure: Figure) -> str:
     return "{\\linewidth}{!}" if figure.height <= 0.8 * figure.width else "{!}{0.78\\textheight}"
 
 
+def _heading(text: str) -> str:
+    """For the title slide. The file's properties, which cannot hold mathematics, get what ASCII can say."""
+    ascii_only = text.replace("−", "-").replace("∪", "+").replace("⊗", "*").encode("ascii", "ignore").decode()
+    return f"\\texorpdfstring{{{written(text)}}}{{{escape(ascii_only)}}}"
+
+
 def beamer(trace: Trace) -> str:
-    slides = [(whole_tree(frame, 520, 380), told) for frame, told in _moments(trace)]
+    slides = [(whole_tree(frame, 490, 360), told) for frame, told in _moments(trace)]
     parts = [
         f"\\documentclass[aspectratio=169]{{beamer}}\n"
         f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
         tikz.definitions(figure for figure, _ in slides),
-        f"\\title{{{written(trace.title())}}}\n\\subtitle{{{escape(trace.subject()[:160])}}}\n\\date{{}}\n",
+        f"\\title{{{_heading(trace.title())}}}\n\\date{{}}\n",
+        f"\\subtitle{{{_heading(subscripted(trace.subject()[:160]))}}}\n",
         "\\begin{document}\n\\frame{\\titlepage}\n",
         _rules_frame(trace.rules),
     ]
     for figure, told in slides:
         text = "\\par\\medskip\n".join(map(written, told.lines))
         parts.append(
-            f"\n\\begin{{frame}}{{{written(told.title)}}}\n\\begin{{columns}}\n\\column{{0.58\\textwidth}}\n"
+            f"\n\\begin{{frame}}{{{written(told.title)}}}\n\\begin{{columns}}\n\\column{{0.53\\textwidth}}\n"
             f"\\resizebox{_fitted(figure)}{{%\n{tikz.picture(figure)}}}\n"
-            f"\\column{{0.44\\textwidth}}\n\\small\\raggedright {text}\n\\end{{columns}}\n\\end{{frame}}\n"
+            f"\\column{{0.52\\textwidth}}\n\\small\\raggedright {text}\n\\end{{columns}}\n\\end{{frame}}\n"
         )
     return "".join([*parts, "\\end{document}\n"])
 

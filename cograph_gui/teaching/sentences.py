@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.drawing.typeset.formula import Fenced, Formula
+from cograph_gui.drawing.typeset.formula import Fenced, Formula, Symbol
 from cograph_gui.drawing.typeset.notation import equals, joined, name, number, prose, tex
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.theorems import Structure
-from cograph_gui.engine.numbers import Interval, Rational, counted
+from cograph_gui.engine.numbers import Interval, Rational, counted, pretty, typed
 from cograph_gui.engine.spectra.spectrum import Spectrum, certain_decimal, outward
 
 
@@ -42,9 +42,15 @@ class Rules(NamedTuple):
         return f"{self.opening} {'. '.join(rows)}. {self.closing}"
 
 
+def _end(value: Rational) -> Formula:
+    """A decimal stays one, so that the ends of a narrow interval are not rounded to the same number."""
+    text = typed(value) if value.height_bits() < 64 else ""
+    return Symbol(pretty(text)) if "." in text and len(text) <= 14 else number(value, 9)
+
+
 def span(interval: Interval) -> Formula:
-    low = tex(r"-\infty") if interval.low is None else number(interval.low, 9)
-    high = tex(r"\infty") if interval.high is None else number(interval.high, 9)
+    low = tex(r"-\infty") if interval.low is None else _end(interval.low)
+    high = tex(r"\infty") if interval.high is None else _end(interval.high)
     return Fenced(interval.brackets[0], tex("#low, #high", low=low, high=high), interval.brackets[1])
 
 

@@ -88,6 +88,15 @@ def name(text: str) -> Formula:
     return Spelled(Scripts(letter, Symbol(match[2])), text) if match[2] else letter
 
 
+def subscripted(expression: str) -> Text:
+    """An expression such as v1 ⊗ 3K2 ∪ K3,4, set with subscripts. As plain text it is unchanged."""
+    parts: list[Formula] = []
+    for index, piece in enumerate(re.split(r"(?<![^\W\d])([A-Za-z][0-9]+(?:,[0-9]+)*)(?![\w.])", expression)):
+        scripts = Scripts(Symbol(piece[:1], Role.VARIABLE), Symbol(piece[1:]))
+        parts += [Spelled(scripts, piece) if index % 2 else words(piece)] if piece else []
+    return Text(Row(tuple(parts)))
+
+
 def alone(formula: Formula) -> Text:
     """A formula as a text of its own."""
     return Text(Row((formula,)))

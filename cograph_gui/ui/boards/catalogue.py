@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QStackedWidget
 
 from cograph_gui.model.bisection import Bisection
@@ -28,6 +29,10 @@ class Boards(QStackedWidget):
         super().__init__()
         self._session, self._bisection, self._operations = session, bisection, operations
         self._made: dict[str, Board] = {}
+
+    def minimumSizeHint(self) -> QSize:
+        """Boards fit themselves to their room, so none of them may push the panels aside."""
+        return QSize(200, 120)
 
     def adopt(self, view: str, board: Board, title: str) -> None:
         self._made[view] = named(board, f"{view}Board", title)

@@ -6,8 +6,7 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import CENTRE, LEFT, RIGHT, Figure, Label, Math, elided
 from cograph_gui.drawing.figures.number_line import Marks, number_line, whole
 from cograph_gui.drawing.theme import MARGIN
-from cograph_gui.drawing.typeset.formula import words
-from cograph_gui.drawing.typeset.notation import tex
+from cograph_gui.drawing.typeset.notation import subscripted, tex
 from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.kinds import JOIN
 from cograph_gui.model.analysis import EMPTY
@@ -75,7 +74,7 @@ class ComparisonBoard(Board):
     def _figure(self, found: Comparison, width: float, height: float) -> Figure:
         figure, share = Figure(width, height), (height - _VERDICT_HEIGHT - 6) / 2
         first, second = (
-            words(elided(document.title, "heading", width / 2))
+            subscripted(elided(document.title, "heading", width / 2)).formula
             if document
             else tex(f"K_{{{spectrum.order}}}")
             for document, spectrum in zip((self.session.document, self._other), found.spectra, strict=True)

@@ -43,6 +43,7 @@ def _zoom_tools(canvas: Canvas) -> QWidget:
 
 
 class Stage(QWidget):
+    view_coming = Signal(str)
     view_changed = Signal()
 
     def __init__(self, session: Session) -> None:
@@ -95,13 +96,14 @@ class Stage(QWidget):
         """Fill the stage with a board, or with "playback" give it back to the cotree and the graph."""
         if view == self.view:
             return
+        if self.view == "playback":
+            self._sizes = [*self._splitter.sizes()[:2], 0]
+        self.view_coming.emit(view)
         if self._card is None:
             self._card = BoardCard(Boards(self._session, self.bisection, self.operations))
             self._card.view_chosen.connect(self.show_view)
             self._splitter.addWidget(self._card)
             self._rows.insertWidget(0, self._card.header)
-        if self.view == "playback":
-            self._sizes = self._splitter.sizes()
         board = None if view == "playback" else self._card.bring(view)
         self.view, (pieces, tree, graph) = view, self.parts
         wanted = [pieces, tree] if board is None or board.beside_tree else []
@@ -110,6 +112,7 @@ class Stage(QWidget):
             part.hide()  # first, as the window would grow to hold the old view and the new
         for part in wanted:
             part.show()
+        self._rows.activate()
         self._splitter.setSizes(self._sizes if board is None else [4000, 0, 6000])
         (self.tree if board is None else self._card).setFocus()
         self.view_changed.emit()

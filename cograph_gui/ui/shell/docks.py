@@ -18,6 +18,8 @@ from cograph_gui.ui.widgets.terms import explaining
 _RIGHT, _BOTTOM = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
 _SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 234
 _SHORT_WINDOW = 700
+_ABOVE_PANELS = ("playback", "matrix", "rules")
+"""The views that follow the playback, and so leave the bottom panels in place."""
 _IN_PANELS = ("playback", "matrix", "spectrum", "formulas")
 """The views that a panel has room for. The others take the stage."""
 
@@ -55,19 +57,20 @@ class Docks(QObject):
         self.playback.rules_wanted.connect(lambda: stage.show_view("rules"))
         self.spectrum.stage_wanted.connect(stage.show_view)
         self.inertia.stage_wanted.connect(stage.show_view)
-        stage.view_changed.connect(self._make_room)
+        stage.view_coming.connect(self._make_room)
+        stage.view_changed.connect(self._take_room_back)
         window.installEventFilter(self)
         self.reset()
 
-    def _make_room(self) -> None:
-        """A board takes the bottom panels' room too, unless it follows the playback."""
-        crowded = self._stage.view not in ("playback", "matrix", "rules")
-        if crowded and self._put_away is None:
+    def _make_room(self, view: str) -> None:
+        if view not in _ABOVE_PANELS and self._put_away is None:
             self._put_away = self._window.saveState()
             self._retitle.stop()
             for dock in self._bottom:
                 dock.setHidden(not dock.isFloating())
-        elif not crowded and self._put_away is not None:
+
+    def _take_room_back(self) -> None:
+        if self._stage.view in _ABOVE_PANELS and self._put_away is not None:
             self._window.restoreState(self._put_away)
             self._put_away = None
 

@@ -169,10 +169,11 @@ class Presentation(QDialog):
             self.graph.relayout()
         width, page = self.width() / unit, None
         stepping = self.view in ("playback", "rules") and bool(playback.position or playback.held)
-        if reading is not None:
+        if reading is not None and self.view != "race":
             title, text, task = reading.page.typeset(self._lessons.done)
-            if stepping and (playback.held or playback.position != reading.page.step):
-                text = ""  # it has been read, and the steps need the room
+            moved_on = stepping and (playback.held or playback.position != reading.page.step)
+            if moved_on or self.view != reading.page.view:
+                text = ""  # it is about another picture, and this one needs the room
             page = page_figure(title, text, task, width)
         captioned = stepping or (self.board is None and reading is None)
         self._show_strip(self.page, page)

@@ -12,7 +12,7 @@ from cograph_gui.drawing.figure import LEFT, Figure, Math, overlap
 from cograph_gui.drawing.output import tikz
 from cograph_gui.drawing.output.latex import in_math, written
 from cograph_gui.drawing.typeset.formula import plain
-from cograph_gui.drawing.typeset.notation import COMMANDS, name, number, prose, tex
+from cograph_gui.drawing.typeset.notation import COMMANDS, name, number, prose, subscripted, tex
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import Rational, short
 
@@ -109,3 +109,8 @@ def test_every_command_and_awkward_character_compiles(qapp, tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "all.tex"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True)
     assert result.returncode == 0, result.stdout[-1500:]
+
+
+def test_an_expression_gets_subscripts_and_other_names_stay_as_they_are():
+    text = subscripted(source := "v1 ⊗ 3K2 ∪ K3,4 ∪ week1 ∪ a1b")
+    assert text == source and re.findall(r"\w_\{[^}]*\}", written(text)) == ["v_{1}", "K_{2}", "K_{3,4}"]

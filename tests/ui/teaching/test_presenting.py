@@ -130,7 +130,7 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
     ):
         assert expected in everything
     key(lab, projector, "8", "PgDown")
-    assert "At 512 vertices" in words(projector)
+    assert re.search(r"At \d+ vertices", words(projector)) and not projector.page.isVisible()
     assert_legible(projector)
 
 

@@ -2,6 +2,7 @@
 
 A *graph* is a networkx graph, an expression, a graph6 string or a `Cotree`. A *number* is an int,
 a Fraction or text such as "-3/2"; a float means the decimal it prints as, so 0.1 is 1/10.
+A graph that is not a cograph raises `NotACographError`, unless the caller passes `any_graph=True`.
 """
 
 from __future__ import annotations
@@ -17,13 +18,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.extremes import Goal
 from cograph_gui.engine.counting.counts import Counts, Inertia
-from cograph_gui.engine.diagonalize.algorithm import diagonalize
+from cograph_gui.engine.counting.pruning_plan import has_pendant_rule
+from cograph_gui.engine.diagonalize.graph_algorithm import steps_of
+from cograph_gui.engine.diagonalize.graph_run import GraphRun
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError, LimitError, NotACographError
 from cograph_gui.engine.graphs import graph as graphs
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.names import distinct
-from cograph_gui.engine.graphs.recognition import cotree_of
+from cograph_gui.engine.graphs.pruning import pruning_of
+from cograph_gui.engine.graphs.recognition import cotree_of, subject_of
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, rational
 from cograph_gui.engine.spectra.polynomial import monic
@@ -39,9 +43,9 @@ if TYPE_CHECKING:
 
 __all__ = [
     "CographError", "Cotree", "Counts", "Eigenvalue", "Extremal", "Family", "Inertia", "LimitError",
-    "NotACographError", "Spectrum", "Step", "census", "charpoly", "cospectral_classes", "cotree", "count",
-    "count_interval", "diagonal", "expression", "extremal", "family", "find_p4", "inertia", "is_cograph",
-    "read", "spectrum", "steps", "to_networkx",
+    "NotACographError", "Spectrum", "Step", "census", "charpoly", "core", "cospectral_classes", "cotree",
+    "count", "count_interval", "diagonal", "expression", "extremal", "family", "find_p4", "inertia",
+    "is_cograph", "read", "spectrum", "steps", "to_networkx",
 ]  # fmt: skip
 
 GraphLike: TypeAlias = "nx.Graph | str | Cotree"
@@ -171,50 +175,72 @@ def read(path: str | os.PathLike[str], format: str | None = None) -> Iterator[nx
         yield graph
 
 
-def _solver(graph: GraphLike, matrix: str) -> Solver:
-    return Solver(cotree(graph), Matrix.named(matrix))
+def core(graph: GraphLike) -> int:
+    """The number of vertices that twins and pendants do not remove: 0 for a distance-hereditary graph."""
+    return 0 if isinstance(content := _content(graph), Forest) else len(pruning_of(content).core)
 
 
-def count(graph: GraphLike, at: Number, matrix: str = "adjacency") -> Counts:
+def _subject(graph: GraphLike, any_graph: bool) -> Cotree | graphs.Graph:
+    return subject_of(_content(graph), any_graph, "any_graph=True")
+
+
+def _solver(graph: GraphLike, matrix: str, any_graph: bool) -> Solver:
+    return Solver(_subject(graph, any_graph), Matrix.named(matrix))
+
+
+def _counter(graph: GraphLike, matrix: str, any_graph: bool) -> Solver:
+    """Pruning counts a cograph as quickly as its cotree does, so there is no need to look for one."""
+    content, named = _content(graph), Matrix.named(matrix)
+    if any_graph and isinstance(content, graphs.Graph) and has_pendant_rule(named):
+        return Solver(content, named)
+    return Solver(subject_of(content, any_graph, "any_graph=True"), named)
+
+
+def count(graph: GraphLike, at: Number, matrix: str = "adjacency", *, any_graph: bool = False) -> Counts:
     """The numbers of eigenvalues below, equal to and above a point."""
-    return _solver(graph, matrix).count(rational(at))
+    return _counter(graph, matrix, any_graph).count(rational(at))
 
 
-def inertia(graph: GraphLike, matrix: str = "adjacency") -> Inertia:
+def inertia(graph: GraphLike, matrix: str = "adjacency", *, any_graph: bool = False) -> Inertia:
     """The numbers of positive, zero and negative eigenvalues."""
-    return count(graph, 0, matrix).signs
+    return count(graph, 0, matrix, any_graph=any_graph).signs
 
 
-def count_interval(graph: GraphLike, interval: str, matrix: str = "adjacency") -> int:
+def count_interval(
+    graph: GraphLike, interval: str, matrix: str = "adjacency", *, any_graph: bool = False
+) -> int:
     """The number of eigenvalues in an interval such as "(-1, 0]" or "[2, inf)"."""
-    return _solver(graph, matrix).count_in(Interval.parse(interval))
+    return _counter(graph, matrix, any_graph).count_in(Interval.parse(interval))
 
 
-def steps(graph: GraphLike, x: Number = 0) -> Iterator[Step]:
-    """The steps of Diagonalize(T, x), one at a time."""
-    tree = cotree(graph)
-    vertices = _vertices(graph, tree.names)
-    run = diagonalize(tree, [rational(x)] * tree.order)
+def steps(graph: GraphLike, x: Number = 0, *, any_graph: bool = False) -> Iterator[Step]:
+    """The steps of Diagonalize(T, x), one at a time; or those that take any other graph apart."""
+    subject = _subject(graph, any_graph)
+    vertices = _vertices(graph, subject.names)
+    run = steps_of(subject, [rational(x)] * subject.order)
     return (
         Step(case.value, vertices[k], vertices[l], *map(_fraction, values)) for case, k, l, *values in run
     )
 
 
-def diagonal(graph: GraphLike, x: Number = 0) -> dict[Hashable, Fraction]:
+def diagonal(graph: GraphLike, x: Number = 0, *, any_graph: bool = False) -> dict[Hashable, Fraction]:
     """A diagonal congruent to A + xI. Its signs count the eigenvalues above, at and below −x."""
-    run = Run(cotree(graph), rational(x))
-    return dict(zip(_vertices(graph, run.tree.names), map(_fraction, run.diagonal), strict=True))
+    subject = _subject(graph, any_graph)
+    run = Run(subject, rational(x)) if isinstance(subject, Cotree) else GraphRun(subject, rational(x))
+    return dict(zip(_vertices(graph, run.names), map(_fraction, run.diagonal), strict=True))
 
 
-def charpoly(graph: GraphLike, matrix: str = "adjacency") -> list[int | Fraction]:
+def charpoly(graph: GraphLike, matrix: str = "adjacency", *, any_graph: bool = False) -> list[int | Fraction]:
     """The coefficients of det(xI − M), highest power first. One that is not an integer is a Fraction."""
-    coefficients = reversed(monic(_solver(graph, matrix).polynomial()).coeffs())
+    coefficients = reversed(monic(_solver(graph, matrix, any_graph).polynomial()).coeffs())
     return [int(c.p) if c.q == 1 else _fraction(c) for c in coefficients]
 
 
-def spectrum(graph: GraphLike, digits: int = DEFAULT_PLACES, matrix: str = "adjacency") -> Spectrum:
+def spectrum(
+    graph: GraphLike, digits: int = DEFAULT_PLACES, matrix: str = "adjacency", *, any_graph: bool = False
+) -> Spectrum:
     """Every eigenvalue, ascending, correctly rounded to `digits` decimal places."""
-    found = _solver(graph, matrix).spectrum(digits)
+    found = _solver(graph, matrix, any_graph).spectrum(digits)
     rows = tuple(
         Eigenvalue(
             row.value(digits), row.multiplicity, row.exact(True), _fraction(row.low), _fraction(row.high)

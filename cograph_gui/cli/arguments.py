@@ -16,6 +16,7 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
 from cograph_gui.formats.reading import FORMATS
 
+_TAKE_ANY_GRAPH = ("count", "interval", "steps", "spectrum", "charpoly", "export")
 _TAKE_NEGATIVES = ("--at", "--x", "--multiplicity")
 _NO_INPUT = ("census", "family")
 
@@ -74,6 +75,10 @@ def _parser() -> ArgumentParser:
             sub.add_argument(
                 "--encoding", help="the text encoding, such as cp1250, if the file does not mark it"
             )
+        if name in _TAKE_ANY_GRAPH:
+            sub.add_argument(
+                "--any", action="store_true", help="answer for a graph that is not a cograph too"
+            )
         if matrix:
             sub.add_argument(
                 "--matrix",
@@ -84,7 +89,7 @@ def _parser() -> ArgumentParser:
             )
         return sub
 
-    command("info", "size, and the cotree and inertia or an induced P4")
+    command("info", "size, and the cotree and inertia or an induced P4 and the core")
     command("count", "eigenvalues below, at and above a point", True).add_argument(
         "--at", required=True, metavar="A"
     )

@@ -11,7 +11,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, TypeVar
 
-from cograph_gui.cli.reports import REPORTS
+from cograph_gui.cli.reports import REPORTS, subject
 from cograph_gui.cli.terminal import Terminal
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
@@ -134,6 +134,10 @@ def export(options: Namespace, terminal: Terminal) -> None:
     if len(source) > 1:
         raise CographError(f"export draws one graph, and this input lists {len(source):,}.")
     snapshot = source.graph(0).settled()
+    if options.what in ("cotree", "matrix", "steps") or (
+        options.what == "graph" and options.step is not None
+    ):
+        subject(snapshot, options)  # the graph and its spectrum are drawn even without --any
     if options.x is not None:
         snapshot = replace(snapshot, x=parse_number(options.x))
     with borrowed_application(headless=True):

@@ -14,6 +14,8 @@ from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import adjacency_cells, draw_graph, drawable
 from cograph_gui.drawing.output.saving import save_figure
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.graphs.decomposition import decomposition_of
 from cograph_gui.engine.limits import SURVEY_FROM
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.teaching import worksheet
@@ -41,7 +43,8 @@ def _figure(snapshot: Snapshot, what: str, step: int | None) -> Figure:
         if not drawable(snapshot.content):
             return pattern_figure(adjacency_cells(snapshot.content), side, side)
         return whole_graph(draw_graph(snapshot.content, snapshot.positions), side, side, frame, snapshot.p4)
-    tree = snapshot.cotree()
+    subject = snapshot.subject
+    tree = subject if isinstance(subject, Cotree) else decomposition_of(subject)
     depth = max(tree.descent.depths)
     return whole_tree(frame or Frame(tree), min(1900, 200 + 44 * order), min(1400, 280 + 60 * depth))
 

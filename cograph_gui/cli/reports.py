@@ -5,24 +5,35 @@ from __future__ import annotations
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.counting.fold_plan import plan_of
 from cograph_gui.engine.diagonalize.algorithm import diagonalize
-from cograph_gui.engine.errors import p4_sentence
+from cograph_gui.engine.errors import NotACographError, p4_sentence
+from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, pretty, typed
-from cograph_gui.engine.spectra.polynomial import factored_text, factorization, monic, polynomial_text
+from cograph_gui.engine.spectra.polynomial import factored_text, monic, polynomial_text
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.teaching.sentences import size_sentence, verdict
+
+if TYPE_CHECKING:
+    from cograph_gui.engine.graphs.graph import Graph
 
 Report = tuple[dict[str, Any], Iterable[str]]
 """Only one of the two is used.
 
 A field that is an iterator is streamed, and one that is callable is called late.
 """
+
+
+def subject(snapshot: Snapshot, options: Namespace) -> Cotree | Graph:
+    """The cotree; or, with --any, a graph that has none."""
+    settled = snapshot if snapshot.p4 else snapshot.settled()
+    if not (settled.has_tree or options.any):
+        raise NotACographError(settled.p4, "--any")
+    return settled.subject
 
 
 def info(snapshot: Snapshot, _: Namespace) -> Report:
@@ -33,11 +44,22 @@ def info(snapshot: Snapshot, _: Namespace) -> Report:
         "edges": content.edge_count,
         "cograph": settled.has_tree,
     }
-    if not settled.has_tree:
-        return fields | {"p4": list(settled.p4)}, [size_sentence(settled), p4_sentence(settled.p4)]
-    tree = settled.cotree()
+    if not isinstance(tree := settled.subject, Cotree):
+        from cograph_gui.engine.graphs.pruning import pruning_of
+
+        pruning = pruning_of(tree)
+        left = f"a {pruning.description}" if len(pruning.core) else f"no core ({pruning.description})"
+        return fields | {"p4": list(settled.p4), "core": len(pruning.core)}, [
+            size_sentence(settled),
+            p4_sentence(settled.p4),
+            f"Twins and pendant vertices leave {left}. Pass --any to the other commands.",
+        ]
     inertia = Solver(tree).count(Rational(0)).signs
-    fields |= {"expression": (text := write_expression(tree, plain=True)), "inertia": inertia._asdict()}
+    fields |= {
+        "expression": (text := write_expression(tree, plain=True)),
+        "inertia": inertia._asdict(),
+        "core": 0,
+    }
     return fields, [
         size_sentence(settled),
         f"expression: {text if len(text) < 2000 else text[:2000] + '… (whole with --json)'}",
@@ -50,7 +72,7 @@ def _of(matrix: Matrix) -> str:
 
 
 def count(snapshot: Snapshot, options: Namespace) -> Report:
-    counts = Solver(snapshot.cotree(), options.matrix).count(options.at)
+    counts = Solver(subject(snapshot, options), options.matrix).count(options.at)
     text = (
         f"{counts.below:,} below {pretty(typed(options.at))}, {counts.equal:,} equal, {counts.above:,} above"
     )
@@ -58,23 +80,33 @@ def count(snapshot: Snapshot, options: Namespace) -> Report:
 
 
 def interval(snapshot: Snapshot, options: Namespace) -> Report:
-    found = Solver(snapshot.cotree(), options.matrix).count_in(options.interval)
+    found = Solver(subject(snapshot, options), options.matrix).count_in(options.interval)
     return {"count": found}, [
         f"{counted(found, 'eigenvalue')} in {pretty(options.interval)}{_of(options.matrix)}"
     ]
 
 
 def steps(snapshot: Snapshot, options: Namespace) -> Report:
-    tree = snapshot.cotree()
-    values, names = [snapshot.x if options.x is None else options.x] * tree.order, tree.names
+    graph = subject(snapshot, options)
+    values, names = [snapshot.x if options.x is None else options.x] * graph.order, graph.names
+    if isinstance(graph, Cotree):
+        run = diagonalize(graph, values)
+    else:
+        from cograph_gui.engine.diagonalize.graph_algorithm import steps_of
+
+        run = steps_of(graph, values)
     rows = (
         {key: str(value) for key, value in step._asdict().items()} | {"k": names[step.k], "l": names[step.l]}
-        for step in diagonalize(tree, values)
+        for step in run
     )
 
     def lines() -> Iterator[str]:
         for number, row in enumerate(rows, 1):
             alpha, beta, d_k, d_l = (pretty(row[key]) for key in ("alpha", "beta", "d_k", "d_l"))
+            if row["case"] == "pivot":
+                helped = "" if row["k"] == row["l"] else f", after adding the row of {row['l']}"
+                yield f"{number:3}. pivot: d({row['k']}) = {d_k}{helped}"
+                continue
             yield (
                 f"{number:3}. case {row['case']}: α = {alpha}, "
                 f"β = {beta}; d({row['k']}) = {d_k}, d({row['l']}) = {d_l}"
@@ -87,7 +119,7 @@ def steps(snapshot: Snapshot, options: Namespace) -> Report:
 
 
 def spectrum(snapshot: Snapshot, options: Namespace) -> Report:
-    found = Solver(snapshot.cotree(), options.matrix).spectrum(places := options.digits)
+    found = Solver(subject(snapshot, options), options.matrix).spectrum(places := options.digits)
     low, high = found.energy
     rows = (
         {
@@ -121,9 +153,8 @@ def spectrum(snapshot: Snapshot, options: Namespace) -> Report:
 
 
 def charpoly(snapshot: Snapshot, options: Namespace) -> Report:
-    tree = snapshot.cotree()
-    polynomial = monic(Solver(tree, options.matrix).polynomial())
-    factors = factorization(plan_of(tree, options.matrix))
+    solver = Solver(subject(snapshot, options), options.matrix)
+    polynomial, factors = monic(solver.polynomial()), solver.factors()
     fields = {
         "coefficients": [int(c.p) if c.q == 1 else str(c) for c in reversed(polynomial.coeffs())],
         "factored": None if factors is None else factored_text(factors, plain=True),

@@ -214,7 +214,7 @@ def rename(snapshot: Snapshot, old: str, new: str) -> Edited:
     placed = {new: snapshot.positions[old]} if old in snapshot.positions else None
     if isinstance(content, Forest):
         return Edited(type(content)(content.kinds, content.arity, names, content.ids), placed=placed)
-    return Edited(type(content)(names, content.codes), placed=placed)
+    return Edited(_graph_edits().Graph(names, content.codes), placed=placed)
 
 
 def replaced(snapshot: Snapshot, content: Forest | Graph, positions: Mapping[str, Point]) -> Snapshot:

@@ -22,8 +22,9 @@ class LimitError(CographError):
 class NotACographError(CographError):
     """The graph has an induced path on four vertices, given in path order as `p4`."""
 
-    def __init__(self, p4: Sequence[str]) -> None:
-        super().__init__(p4_sentence(p4))
+    def __init__(self, p4: Sequence[str], opt_in: str = "") -> None:
+        """`opt_in` is the flag or argument that would have got an answer all the same."""
+        super().__init__(p4_sentence(p4) + (f" Or pass {opt_in} to answer for any graph." if opt_in else ""))
         self.p4 = tuple(p4)
 
 

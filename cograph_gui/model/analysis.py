@@ -19,7 +19,7 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
-from cograph_gui.formats.notations.expression_writer import write_expression
+from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_expression
 from cograph_gui.model.effort import is_small
 from cograph_gui.model.jobs import Lane
 from cograph_gui.teaching.traces.choice import NO_COTREE, trace_of, why_no_trace
@@ -83,11 +83,12 @@ class Result(QObject, Generic[T]):
 
 
 def _echo(snapshot: Snapshot) -> str:
-    tree = snapshot.cotree()
-    if (
-        len(tree.kinds) - tree.order > MAX_ECHOED_LENGTH
-        or len(text := write_expression(tree)) > MAX_ECHOED_LENGTH
-    ):
+    if compound := as_compound(snapshot.content):
+        text = write_compound(compound)
+    else:
+        tree = snapshot.cotree()
+        text = write_expression(tree) if len(tree.kinds) - tree.order <= MAX_ECHOED_LENGTH else ""
+    if not 0 < len(text) <= MAX_ECHOED_LENGTH:
         raise LimitError("The expression is too long to show. Type another to replace it.")
     return text
 
@@ -169,7 +170,9 @@ class Analysis(QObject):
         empty = EMPTY if content.order == 0 else ""
         treeless = empty or ("" if snapshot.has_tree else NO_COTREE)
         self._updating = True
-        self.expression.compute(content, partial(_echo, snapshot), small, treeless)
+        self.expression.compute(
+            content, partial(_echo, snapshot), small, "" if as_compound(content) else treeless
+        )
         self.inertia.compute(
             (content, matrix), lambda: solvers(matrix).count(Rational(0)).signs, small, empty
         )

@@ -14,7 +14,7 @@ from cograph_gui.document.targets import Targets, carried
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.engine.graphs.names import are_default
 from cograph_gui.engine.numbers import counted
-from cograph_gui.formats.notations.expression_writer import write_expression
+from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_expression
 from cograph_gui.host.disk import Stamp
 from cograph_gui.model.effort import is_small
 from cograph_gui.model.queues import Promise, Queue
@@ -29,6 +29,9 @@ def _description(snapshot: Snapshot) -> str:
         tree = snapshot.cotree()
         if len(text := write_expression(tree, names=not are_default(tree.names))) <= _LONGEST_TITLE:
             return text
+    compound = as_compound(snapshot.content) if is_small(snapshot) else None
+    if compound and len(text := write_compound(compound)) <= _LONGEST_TITLE:
+        return text
     return f"Graph on {counted(order, 'vertex', 'vertices')}" if order else UNTITLED
 
 

@@ -17,7 +17,7 @@ from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
 from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
 from cograph_gui.drawing.layouts.tree_packing import covered
 from cograph_gui.drawing.theme import MARGIN, SIGN_NAME, SIGN_SYMBOL
-from cograph_gui.engine.graphs.kinds import KIND_NAME, LEAF
+from cograph_gui.engine.graphs.kinds import CORE, KIND_NAME, LEAF, PENDANT
 
 
 def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) -> Figure:
@@ -91,6 +91,13 @@ def _node(figure: Figure, spot: Spot, radius: float, style: str) -> None:
     if spot.kind == MORE:
         figure.add(Box((x - radius, y - radius * 0.6, x + radius, y + radius * 0.6), "folded", radius * 0.6))
         figure.add(*(Disc(x + side * radius * 0.5, y, radius * 0.17, "dot") for side in (-1, 0, 1)))
+    elif spot.kind == CORE:
+        figure.add(Box((x - 19, y - 10, x + 19, y + 10), "join" if style == "core" else style, 3))
+        figure.add(Label(x, y, "core", "small name"))
+    elif spot.kind == PENDANT:  # an arrow from the pendants on the left to their stem on the right
+        tip, barb = x + 0.55 * radius, 0.35 * radius
+        strokes = [(2 * x - tip, y, tip, y), *((tip, y, tip - barb, y + side) for side in (-barb, barb))]
+        figure.add(Disc(x, y, radius, "union" if style == "pendant" else style), Lines([*strokes], "glyph"))
     elif spot.hidden:
         figure.add(Box(around(x, y, radius + 2), "folded", 4), Operator(x, y, radius - 2, style, spot.kind))
     else:

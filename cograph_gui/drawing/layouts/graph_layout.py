@@ -277,8 +277,13 @@ def adjacency_cells(content: Forest | Graph) -> Cells:
     """O(n) for a cotree, whose edges are never listed."""
     import numpy as np
 
+    from cograph_gui.engine.graphs.compound import Compound
+
     order, side = content.order, min(content.order, _PATTERN_SIDE)
     grid = np.zeros((side, side), np.uint8)
+    compound = content if isinstance(content, Compound) and order > side else None
+    if compound:
+        content = compound.frame
     if isinstance(content, Forest):
         tree: Cotree = content.normal
         kinds, parents, depths = (
@@ -294,6 +299,10 @@ def adjacency_cells(content: Forest | Graph) -> Cells:
         for row in range(side - 1):
             grid[row, row + 1 :] = np.minimum.accumulate(between[row:]) & 1
         detail = f", at {side} evenly spaced vertices"
+        if compound:  # its paths run between the samples, so mark the cells that they pass through
+            tails, heads, signs = compound.switched
+            ends = tails * side // order, heads * side // order
+            grid[np.minimum(*ends), np.maximum(*ends)] = signs > 0
     else:
         tails, heads = content.ends
         grid[tails * side // order, heads * side // order] = 1

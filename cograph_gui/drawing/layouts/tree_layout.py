@@ -12,7 +12,7 @@ from cograph_gui.engine.graphs.kinds import LEAF
 
 TOP: Key = -2
 """Stands for the list of roots in `opened`."""
-MORE = 3
+MORE = -1
 """The kind of a spot that stands for the children not shown."""
 FOCUS_DEPTH = 16
 """The deepest node that a folded tree can be asked to show."""

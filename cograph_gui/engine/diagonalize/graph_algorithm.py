@@ -6,11 +6,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from cograph_gui.engine.diagonalize.algorithm import diagonalize
 from cograph_gui.engine.diagonalize.elimination import Pivot, eliminate
 from cograph_gui.engine.diagonalize.rules import Step, reduce_related
+from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.graphs.kinds import PENDANT
 from cograph_gui.engine.graphs.pruning import pruning_of, subgraph
+from cograph_gui.engine.limits import MAX_MATRIX_VIEW_ORDER
 from cograph_gui.engine.numbers import Rational
 
 _NOBODY = -1
@@ -77,3 +80,11 @@ class GraphAlgorithm:
         for pivot in eliminate(edges, self._values):
             self.pivots.append(pivot)
             yield pivot.step
+
+
+def steps_of(subject: Cotree | Graph, values: list[Rational]) -> Iterator[Step]:
+    """The paper's steps on a cotree, or those of any other graph. A `LimitError` comes before the first."""
+    if isinstance(subject, Cotree):
+        return diagonalize(subject, values)
+    algorithm = GraphAlgorithm(subject, values)
+    return iter(list(algorithm) if len(pruning_of(subject).core) > MAX_MATRIX_VIEW_ORDER else algorithm)

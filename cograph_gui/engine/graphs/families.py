@@ -1,4 +1,4 @@
-"""Named families of cographs."""
+"""Named families of graphs: cographs first, and then paths, cycles, wheels and trees."""
 
 from __future__ import annotations
 
@@ -7,12 +7,17 @@ import re
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.cotree import Cotree, Forest, flat
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
+from cograph_gui.engine.graphs.names import NumberedNames
 from cograph_gui.engine.limits import check_vertices, vertex_count
 from cograph_gui.engine.progress import STRIDE, report
+
+if TYPE_CHECKING:
+    from cograph_gui.engine.graphs.graph import Graph
 
 
 def combine(kind: int, parts: Sequence[tuple[Cotree, int]]) -> Cotree:
@@ -87,6 +92,28 @@ def random_cotree(order: int, seed: int) -> Cotree:
     return Forest(bytes(kinds), array("i", (2 if kind else 0 for kind in kinds))).normal
 
 
+def ring(order: int, closed: bool, hubs: int = 0) -> Graph:
+    """A path, or if `closed` a cycle. Joined to one hub, which comes first, a cycle is a wheel."""
+    from cograph_gui.engine.graphs.compound import Compound
+    from cograph_gui.engine.graphs.graph import Graph
+
+    compound = Compound(complete_split(hubs, order), [hubs, order, closed])
+    if order >= 4 + closed:
+        return compound
+    spokes = [(hub, hubs + i) for hub in range(hubs) for i in range(order)]
+    rim = [(hubs + i, hubs + (i + 1) % order) for i in range(order - 1 + closed)]
+    return Graph.from_pairs(compound.names, spokes + rim)
+
+
+def random_tree(order: int, seed: int) -> Graph:
+    """A tree in which each vertex after the first hangs from a uniformly random earlier one."""
+    from cograph_gui.engine.graphs.graph import Graph
+
+    check_vertices(order)
+    draw = random.Random(seed).random
+    return Graph.from_pairs(NumberedNames(order), ((int(draw() * new), new) for new in range(1, order)))
+
+
 def _sizes(text: str) -> list[int]:
     if not re.fullmatch(r"[\s,;]*(?:[1-9][0-9]*+[\s,;]*)+", text):
         raise CographError(f"{excerpt(text)} is not a list of sizes. Write it like 2, 3, 3.")
@@ -108,7 +135,7 @@ class Family:
 
     name: str
     parameters: tuple[Parameter, ...]
-    build: Callable[..., Cotree]
+    build: Callable[..., Cotree | Graph]
 
 
 FAMILIES = (
@@ -130,4 +157,8 @@ FAMILIES = (
     ),
     Family("Random", (Parameter("Vertices", 12), Parameter("Seed", 1, 0)), random_cotree),
     Family("Borderenergetic G(r)", (Parameter("r", 2),), border_family),
+    Family("Path", (Parameter("Vertices", 6),), lambda n: ring(n, closed=False)),
+    Family("Cycle", (Parameter("Vertices", 5, 3),), lambda n: ring(n, closed=True)),
+    Family("Wheel", (Parameter("Spokes", 6, 3),), lambda n: ring(n, closed=True, hubs=1)),
+    Family("Random tree", (Parameter("Vertices", 12), Parameter("Seed", 1, 0)), random_tree),
 )

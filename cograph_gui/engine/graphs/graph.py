@@ -94,6 +94,8 @@ class Graph:
 
     def same_as(self, other: Graph) -> bool:
         """Whether both have the same names in the same order, and the same edges."""
+        if (self.order, self.edge_count) != (other.order, other.edge_count):
+            return False
         return tuple(self.names) == tuple(other.names) and np.array_equal(self.codes, other.codes)
 
 
@@ -103,7 +105,7 @@ def sorted_set(values: np.ndarray) -> np.ndarray:
     return np.concatenate([values[:1], values[1:][values[1:] != values[:-1]]])
 
 
-def _runs(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+def runs(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
     """The ranges [start, start + length), one after another."""
     return np.arange(lengths.sum()) + np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
 
@@ -116,7 +118,7 @@ def tree_ends(tree: Forest) -> tuple[np.ndarray, np.ndarray]:
     nodes = np.flatnonzero((parents >= 0) & (kinds[parents] == JOIN) & (ends < ends[parents]))
     rows = leaves[nodes]
     widths = np.repeat(ends[parents[nodes]] - ends[nodes], rows)
-    return np.repeat(_runs(ends[nodes] - rows, rows), widths), _runs(np.repeat(ends[nodes], rows), widths)
+    return np.repeat(runs(ends[nodes] - rows, rows), widths), runs(np.repeat(ends[nodes], rows), widths)
 
 
 def graph_of(content: Forest | Graph) -> Graph:

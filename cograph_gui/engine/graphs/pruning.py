@@ -13,18 +13,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs import pruning_passes
+from cograph_gui.engine.graphs.compound import Compound
 from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.graphs.kinds import LEAF, PENDANT
 from cograph_gui.engine.graphs.names import NumberedNames
 from cograph_gui.engine.lazy import lazy
-from cograph_gui.engine.limits import COMPILE_PRUNING_FROM, MAX_CORE, SMALL_GRAPH_ORDER
+from cograph_gui.engine.limits import COMPILE_PRUNING_FROM, MAX_CORE, MAX_REDUCED_EDGES, SMALL_GRAPH_ORDER
 from cograph_gui.engine.progress import report
 
 
@@ -84,7 +85,7 @@ class Pruning:
     removals: Removals
     core: np.ndarray
     core_codes: np.ndarray
-    """The core's edges, as in a `Graph` whose vertex i is `core[i]`."""
+    """The core's edges, as in a `Graph` whose vertex i is `core[i]`. A refused core may lack them."""
 
     def __iter__(self) -> Iterator[tuple[int, int, int]]:
         """Each step as (k, l, relation)."""
@@ -143,7 +144,9 @@ def pruning_of(graph: Graph) -> Pruning:
     'core of 5'
     """
     if Pruning not in graph.memo:
-        graph.memo[Pruning] = _prune(graph)
+        # A forest has few edges to list, and is then taken apart by pendants alone.
+        by_frame = isinstance(graph, Compound) and graph.edge_count >= graph.order
+        graph.memo[Pruning] = _prune_compound(cast(Compound, graph)) if by_frame else _prune(graph)
     return graph.memo[Pruning]
 
 
@@ -155,7 +158,7 @@ def _prune(graph: Graph) -> Pruning:
     )
     vertices, rest = subgraph(graph, around != 0)
     while True:
-        later = _contracted(rest)
+        later, _ = _contracted(rest)
         spared = later.spared(rest.order)
         kept = rest.codes[spared[rest.ends[0]] & spared[rest.ends[1]]]
         if _grows_back(rest, later, kept):
@@ -164,6 +167,22 @@ def _prune(graph: Graph) -> Pruning:
     return Pruning(
         graph.order, graph.edge_count, removals.then(later, vertices), vertices[core], core_graph.codes
     )
+
+
+def _prune_compound(graph: Compound) -> Pruning:
+    """The frame gives most twins. Only the edges among the vertices that they leave are listed."""
+    frame, removals = graph.frame, Removals.room_for(graph.order)
+    buffers = frame.kinds, np.asarray(frame.arity), graph.in_pieces(), np.empty(graph.order, np.int32)
+    removals = removals.first(run_pass(pruning_passes.contract_frame, graph.order, *buffers, *removals))
+    spared = removals.spared(graph.order)
+    vertices, rest = np.flatnonzero(spared).astype(np.int32), graph.keeping(spared)
+    if rest.edge_count > rest.order + MAX_REDUCED_EDGES:  # hashes alone are enough to refuse it
+        later, hashes = _contracted(rest)
+        if len(core := vertices[later.spared(rest.order) & (hashes != 0)]) > MAX_CORE:
+            return Pruning(graph.order, graph.edge_count, removals.then(later, vertices), core, np.empty(0))
+    found = _prune(Graph(rest.names, rest.codes))
+    removals = removals.then(found.removals, vertices)
+    return Pruning(graph.order, graph.edge_count, removals, vertices[found.core], found.core_codes)
 
 
 def subgraph(graph: Graph, marked: np.ndarray) -> tuple[np.ndarray, Graph]:
@@ -182,14 +201,13 @@ def _weights(order: int) -> np.ndarray:
     return np.random.default_rng().integers(1, pruning_passes.HASH_MASK, order)
 
 
-def _contracted(graph: Graph) -> Removals:
-    """The steps that hashing finds. They are right unless two hashes collide."""
+def _contracted(graph: Graph) -> tuple[Removals, np.ndarray]:
+    """The steps that hashing finds, which are right unless two hashes collide; and the hashes at the end."""
     weights, removals = _weights(graph.order), Removals.room_for(graph.order)
     hashes = graph.neighbour_sums(weights) & pruning_passes.HASH_MASK
     table, listed = np.zeros(4 * graph.order, np.int64), np.zeros(graph.order, np.uint8)
-    return removals.first(
-        run_pass(pruning_passes.contract, 4 * graph.order, weights, hashes, table, listed, *removals)
-    )
+    done = run_pass(pruning_passes.contract, 4 * graph.order, weights, hashes, table, listed, *removals)
+    return removals.first(done), hashes
 
 
 def _grows_back(graph: Graph, removals: Removals, kept: np.ndarray) -> bool:

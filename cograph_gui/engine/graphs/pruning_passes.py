@@ -7,7 +7,7 @@ runs in Python on a small graph and compiled on a large one.
 from __future__ import annotations
 
 from cograph_gui.engine.compilation import Buffer
-from cograph_gui.engine.graphs.kinds import JOIN, PENDANT, UNION
+from cograph_gui.engine.graphs.kinds import JOIN, LEAF, PENDANT, UNION
 
 HASH_MASK = (1 << 62) - 1
 """Hashes are sums modulo 2⁶², so that adding two never overflows a signed word."""
@@ -96,6 +96,34 @@ def contract(
             ks[done], ls[done], relations[done] = k, l, relation
             done += 1
             v = l
+    return done
+
+
+def contract_frame(
+    kinds: Buffer, arity: Buffer, in_pieces: Buffer, stack: Buffer, ks: Buffer, ls: Buffer, relations: Buffer
+) -> int:
+    """Remove the twins that a compound's frame shows. Fills in the steps, and returns their number.
+
+    The stack holds the one vertex that each waiting subtree has come down to, or −1 if it holds a piece.
+    """
+    top = vertex = done = 0
+    for node in range(len(kinds)):
+        if kinds[node] == LEAF:
+            stack[top] = -1 if in_pieces[vertex] else vertex
+            top, vertex = top + 1, vertex + 1
+            continue
+        top -= arity[node]
+        last, has_piece = -1, False
+        for child in stack[top : top + arity[node]]:
+            if child < 0:
+                has_piece = True
+                continue
+            if last >= 0:
+                ks[done], ls[done], relations[done] = last, child, kinds[node]
+                done += 1
+            last = child
+        stack[top] = -1 if has_piece else last
+        top += 1
     return done
 
 

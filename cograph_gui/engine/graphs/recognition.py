@@ -14,6 +14,7 @@ from collections.abc import Collection, Mapping, Sequence
 import numpy as np
 
 from cograph_gui.engine.errors import NotACographError
+from cograph_gui.engine.graphs.compound import Compound
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.graph import Graph, tree_ends
 from cograph_gui.engine.graphs.insertion import GrowingCotree
@@ -28,6 +29,8 @@ def recognize(graph: Graph) -> Cotree:
     """The cotree, with children in the order of their first vertices. Raises `NotACographError`."""
     if graph.order == 0:
         return Cotree.empty()
+    if isinstance(graph, Compound):
+        raise NotACographError([graph.names[v] for v in graph.p4])
     if graph.edge_count >= HASH_FROM_EDGES and (tree := _by_twins(graph)) is not None:
         return tree
     return _by_insertion(graph)
@@ -137,3 +140,13 @@ def _flatten(
 def cotree_of(content: Forest | Graph) -> Cotree:
     """The normal form of a draft, or the cotree of a graph. Raises `NotACographError`."""
     return content.normal if isinstance(content, Forest) else recognize(content)
+
+
+def subject_of(content: Forest | Graph, any_graph: bool, opt_in: str) -> Cotree | Graph:
+    """The cotree; or, with `any_graph`, a graph that has none. Else the error says to pass `opt_in`."""
+    try:
+        return cotree_of(content)
+    except NotACographError as error:
+        if any_graph and isinstance(content, Graph):
+            return content
+        raise NotACographError(error.p4, opt_in) from None

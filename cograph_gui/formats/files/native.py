@@ -13,8 +13,8 @@ from cograph_gui.engine.limits import MAX_STORED_DIGITS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, parse_number, typed
 from cograph_gui.engine.surds import Surd
-from cograph_gui.formats.notations.expression import parse_stored
-from cograph_gui.formats.notations.expression_writer import write_roots
+from cograph_gui.formats.notations.expression import parse_stored, parse_stored_compound
+from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_roots
 from cograph_gui.formats.text.json_text import load_json
 
 FORMAT, VERSION, SUFFIX = "cograph-lab", 2, ".cograph"
@@ -24,7 +24,8 @@ _MATRICES_OF_VERSION_1 = ("adjacency", "laplacian", "signless", "normalized", "s
 def version_of(snapshot: Snapshot) -> int:
     """The lowest format version that holds it, so that earlier releases open whatever they can."""
     has_surd = any(isinstance(end, Surd) for end in (snapshot.interval.low, snapshot.interval.high))
-    return 2 if has_surd or snapshot.matrix not in _MATRICES_OF_VERSION_1 else 1
+    has_expression = as_compound(snapshot.content) is not None
+    return 2 if has_surd or has_expression or snapshot.matrix not in _MATRICES_OF_VERSION_1 else 1
 
 
 def check_version(data: Any, name: str, newest: int, what: str) -> None:
@@ -57,6 +58,8 @@ def to_data(snapshot: Snapshot) -> dict[str, Any]:
     data: dict[str, Any] = {}
     if isinstance(content := snapshot.content, Forest):
         data["tree"] = write_roots(content)
+    elif compound := as_compound(content):
+        data["expression"] = write_compound(compound, plain=True)
     else:
         later: list[list[str]] = [[] for _ in content.names]
         for u, v in content.edges():
@@ -102,11 +105,14 @@ def _point(value: Any) -> Point:
 
 
 def from_data(data: dict[str, Any]) -> Snapshot:
-    if "tree" not in data and "vertices" not in data:
+    if not data.keys() & {"tree", "vertices", "expression"}:
         raise CographError("The document has neither a “tree” nor “vertices”.")
-    key = "tree" if "tree" in data else "neighbours"
+    key = "tree" if "tree" in data else "neighbours" if "vertices" in data else "expression"
     try:
-        content = _forest(strings(data, "tree")) if key == "tree" else _drawn(data)
+        if key == "expression":
+            content = parse_stored_compound(entry(data, key, str, None))
+        else:
+            content = _forest(strings(data, "tree")) if key == "tree" else _drawn(data)
         places = entry(data, key := "positions", dict, {})
         positions = {name: _point(point) for name, point in places.items()}
         x = parse_number(entry(data, key := "x", str, "0"), MAX_STORED_DIGITS)

@@ -6,11 +6,11 @@ import re
 import unicodedata
 from array import array
 from collections.abc import Iterator, Sequence
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, LimitError, excerpt
-from cograph_gui.engine.graphs.cotree import Forest
+from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, SWAP_KINDS, UNION, opposite
 from cograph_gui.engine.graphs.names import NumberedNames, fresh_names
 from cograph_gui.engine.graphs.tree_passes import zeros
@@ -19,6 +19,9 @@ from cograph_gui.engine.progress import STRIDE, report
 from cograph_gui.formats.notations.expression_tokens import STORED, TYPED, family_of, formula_span
 from cograph_gui.formats.notations.threshold_string import threshold_in
 
+if TYPE_CHECKING:
+    from cograph_gui.engine.graphs.graph import Graph
+
 _SMALL = {
     "P1": [(LEAF, 0)],
     "P2": [(LEAF, 0), (LEAF, 0), (JOIN, 2)],
@@ -26,6 +29,7 @@ _SMALL = {
     "C3": [(LEAF, 0), (LEAF, 0), (LEAF, 0), (JOIN, 3)],
     "C4": [(LEAF, 0), (LEAF, 0), (UNION, 2), (LEAF, 0), (LEAF, 0), (UNION, 2), (JOIN, 2)],
 }
+_PIECE = re.compile(r"P_?0*(?:[4-9]|[1-9][0-9]+)|C_?0*(?:[5-9]|[1-9][0-9]+)")
 _ESCAPES = {"n": "\n", "r": "\r", "t": "\t"}
 _CLOSERS = {"[": "]", "{": "}", "\\": "}"}
 _JOIN_SIGN = re.compile(r"[*⊗∨∇∗⋁▽▿]|\\(?:big)?(?:vee|otimes|triangledown|lor|nabla|ast)|J\(|join\(")
@@ -41,7 +45,7 @@ class ExpressionError(CographError):
 
 
 def parse_expression(text: str) -> Forest:
-    """The tree of a typed expression, exactly as written, before normalising. O(length + vertices)."""
+    """The tree of a typed cograph, exactly as written, before normalising. O(length + vertices)."""
     return _Parser(text, TYPED).parse_typed()
 
 
@@ -50,15 +54,23 @@ def parse_stored(text: str) -> Forest:
     return _Parser(text, STORED).parse(0, len(text))
 
 
+def parse_stored_compound(text: str) -> Cotree | Graph:
+    """The graph of a saved expression in which words such as P6 and C5 are paths and cycles."""
+    parser = _Parser(text, STORED, takes_pieces=True)
+    return parser.graph(parser.parse(0, len(text)))
+
+
 def read_expression(text: str) -> Snapshot:
     """A typed expression in normal form, with notes on whatever its author may have meant otherwise."""
-    parser = _Parser(text, TYPED)
-    return Snapshot(parser.parse_typed().normal, notes=tuple(parser.doubts()))
+    parser = _Parser(text, TYPED, takes_pieces=True)
+    return Snapshot(parser.graph(parser.parse_typed()), notes=tuple(parser.doubts()))
 
 
 class _Parser:
-    def __init__(self, text: str, grammar: re.Pattern[str]) -> None:
-        self.text, self.grammar = text, grammar
+    def __init__(self, text: str, grammar: re.Pattern[str], takes_pieces: bool = False) -> None:
+        self.text, self.grammar, self.takes_pieces = text, grammar, takes_pieces
+        # The start, size and closedness of each path and cycle that is not a cograph: see `Compound`.
+        self.pieces = array("i")
         self.at = 0
         self.kinds = bytearray()
         self.arity = array("i")
@@ -95,6 +107,13 @@ class _Parser:
             if "\\cup" in self.text and self.plus_may_be_join():
                 self.fail("beside \\cup, + often means join. Write \\vee or \\cup.", self.text.index("+"))
         return self.parse(start, stop)
+
+    def graph(self, tree: Forest) -> Cotree | Graph:
+        if not self.pieces:
+            return tree.normal
+        from cograph_gui.engine.graphs.compound import Compound
+
+        return Compound(tree.normal, self.pieces)
 
     def plus_may_be_join(self) -> bool:
         return "+" in re.sub(r"_\{[^{}]*\}", "", self.text) and not _JOIN_SIGN.search(self.text)
@@ -140,6 +159,10 @@ class _Parser:
         elif token == "family" and text == "K1":  # most of a large saved document
             self.add_leaves(1)
             self.emit(LEAF, 0)
+        elif (
+            token == "family" and self.grammar is STORED and not self.takes_pieces and _PIECE.fullmatch(text)
+        ):
+            self.vertex(text)
         elif token == "family":
             self.family(text)
         elif token in ("open", "call"):
@@ -251,7 +274,8 @@ class _Parser:
             elif copies > 1:
                 if self.mentions > mentions and self.repeated is None:
                     self.repeated = next(reversed(self.named)), self.at
-                self.add_leaves((copies - 1) * (self.leaves - leaves))
+                self.add_leaves((copies - 1) * (width := self.leaves - leaves))
+                self.copy_pieces(leaves, width, copies)
                 if copies * (len(self.kinds) - nodes) > 4 * MAX_VERTICES:
                     raise LimitError(f"Too many nodes: the limit is {MAX_VERTICES:,} vertices.")
                 self.apply_complements(nodes)
@@ -261,6 +285,15 @@ class _Parser:
                 self.emit(UNION, copies)
         self.own_prefixes = 0
         self.factors += 1
+
+    def copy_pieces(self, first: int, width: int, copies: int) -> None:
+        """Repeat the pieces among the `width` vertices from `first` on."""
+        own = len(self.pieces)
+        while own and self.pieces[own - 3] >= first:
+            own -= 3
+        if starts := self.pieces[own::3]:
+            self.pieces += self.pieces[own:] * (copies - 1)
+            self.pieces[own::3] = array("i", (s + i * width for i in range(copies) for s in starts))
 
     def emit(self, kind: int, children: int) -> None:
         self.kinds.append(opposite(kind) if self.flip else kind)
@@ -318,6 +351,11 @@ class _Parser:
                 self.emit(kind, children)
         elif sizes[0] < 3:
             self.fail("a cycle needs at least 3 vertices.")
+        elif self.takes_pieces:
+            self.pieces.extend((self.leaves - sizes[0], sizes[0], letter == "C"))
+            self.kinds += bytes(sizes[0])
+            self.arity += zeros(sizes[0])
+            self.emit(UNION, sizes[0])
         else:
             self.fail(f"{letter}{sizes[0]} is not a cograph: four vertices in a row are an induced path.")
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
@@ -13,6 +14,10 @@ from cograph_gui.engine.limits import MAX_DEFAULT_NAMES_WRITTEN, MAX_ROWS_WITH_C
 from cograph_gui.engine.progress import STRIDE, report
 from cograph_gui.formats.notations.expression_tokens import is_bare_name
 from cograph_gui.formats.notations.graph6_line import is_graph6
+
+if TYPE_CHECKING:
+    from cograph_gui.engine.graphs.compound import Compound
+    from cograph_gui.engine.graphs.graph import Graph
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"})
 _SYMBOLS = {UNION: " ∪ ", JOIN: " ⊗ "}
@@ -38,6 +43,24 @@ def write_expression(tree: Cotree, plain: bool = False, names: bool | None = Non
     return "".join(_pieces(tree, len(tree.kinds) - 1, symbols, names, exact=False))
 
 
+def as_compound(content: Forest | Graph) -> Compound | None:
+    """The graph itself, if it was built from paths and cycles and so has an expression without a cotree."""
+    if isinstance(content, Forest):
+        return None
+    from cograph_gui.engine.graphs.compound import Compound
+
+    return content if isinstance(content, Compound) else None
+
+
+def write_compound(graph: Compound, plain: bool = False) -> str:
+    """The expression of a graph with paths or cycles in it. Their vertices get their names back when read."""
+    tree, words = graph.outline()
+    symbols, names = _ASCII if plain else _SYMBOLS, not are_default(graph.names)
+    if not names and len(tree.kinds) - tree.order <= MAX_ROWS_WITH_COPIES:
+        return _with_copies(tree, symbols, words)
+    return "".join(_pieces(tree, len(tree.kinds) - 1, symbols, names, False, words))
+
+
 def write_roots(forest: Forest) -> list[str]:
     """One expression a root, keeping every node of a draft, even an empty one."""
     names = forest.order <= MAX_DEFAULT_NAMES_WRITTEN or not are_default(forest.names)
@@ -48,7 +71,10 @@ def _unnamed(kind: int, count: int) -> str:
     return f"K{count}" if kind == JOIN or count == 1 else f"{count}K1"
 
 
-def _pieces(tree: Forest, root: int, symbols: dict[int, str], names: bool, exact: bool) -> Iterator[str]:
+def _pieces(
+    tree: Forest, root: int, symbols: dict[int, str], names: bool, exact: bool, words: Mapping[int, str] = {}
+) -> Iterator[str]:
+    """`words` has the text of those leaves that stand for more than a vertex."""
     kinds, arity = tree.kinds, tree.arity
     parents, sizes, _, ends, _ = tree.links
     stack: list[int | str] = [root]
@@ -61,11 +87,11 @@ def _pieces(tree: Forest, root: int, symbols: dict[int, str], names: bool, exact
             report("Writing", ends[node] / max(tree.order, 1))
         kind = kinds[node]
         if kind == LEAF:
-            yield quote(tree.names[ends[node] - 1]) if names else "K1"
+            yield words.get(ends[node] - 1) or (quote(tree.names[ends[node] - 1]) if names else "K1")
         elif arity[node] < 2:
             yield f"{KIND_NAME[kind]}("
             stack += [")", *tree.children(node)]
-        elif not names and sizes[node] == arity[node] + 1 == len(tree.vertices(node)) + 1:
+        elif not (names or words) and sizes[node] == arity[node] + 1 == len(tree.vertices(node)) + 1:
             yield _unnamed(kind, arity[node])
         else:
             if node != root and arity[parents[node]] > 1 and (exact or kinds[parents[node]] == JOIN):
@@ -76,7 +102,7 @@ def _pieces(tree: Forest, root: int, symbols: dict[int, str], names: bool, exact
             stack.pop()
 
 
-def _with_copies(tree: Cotree, symbols: dict[int, str]) -> str:
+def _with_copies(tree: Cotree, symbols: dict[int, str], words: Mapping[int, str] = {}) -> str:
     """A nameless expression in which equal neighbours are counted: 3K2 ⊗ K4."""
 
     def interior(node: int, children: list[str]) -> str:
@@ -86,11 +112,11 @@ def _with_copies(tree: Cotree, symbols: dict[int, str]) -> str:
             if text == "K1":
                 parts.append(_unnamed(kind, count))
             elif kind == JOIN:
-                parts += [text if re.fullmatch(r"\d+K\d+", text) else f"({text})"] * count
+                parts += [text if re.fullmatch(r"\d+K\d+|\d*~?[PC]\d+", text) else f"({text})"] * count
             else:
                 parts.append(
                     text if count == 1 else f"{count}{text}" if " " not in text else f"{count}({text})"
                 )
         return symbols[kind].join(parts)
 
-    return tree.fold(lambda _: "K1", interior)[0]
+    return tree.fold(lambda vertex: words.get(vertex, "K1"), interior)[0]

@@ -73,7 +73,9 @@ class NamedFamily(QWidget):
         def show(found: tuple[Snapshot, Cells | None]) -> None:
             snapshot, cells = found
             self._ready = snapshot, f"{family.name} {', '.join(map(str, values))[:24]}"
-            self._tree.show_figure(partial(still_tree, Frame(snapshot.cotree())))
+            self._tree.setVisible(snapshot.has_tree)
+            if snapshot.has_tree:
+                self._tree.show_figure(partial(still_tree, Frame(snapshot.cotree())))
             self._graph.show_figure(
                 partial(pattern_figure, cells) if cells else partial(still_graph, snapshot.content, {})
             )

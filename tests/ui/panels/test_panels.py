@@ -97,7 +97,7 @@ def test_the_brackets_toggle_and_the_ends_may_be_infinite(lab):
         ("intervalLowEdit", "5", "intervalError", "left end", "intervalCount"),
         ("expressionEdit", "(a + b", "expressionError", "Column", "inertiaZero"),
         ("expressionEdit", "K99999999999", "expressionError", "10,000,000", "inertiaZero"),
-        ("expressionEdit", "C5", "expressionError", "not a cograph", "inertiaZero"),
+        ("expressionEdit", "C2", "expressionError", "at least 3", "inertiaZero"),
     ],
 )
 def test_a_bad_entry_is_marked_at_its_field_and_changes_nothing(lab, field, text, reason, cause, dimmed):

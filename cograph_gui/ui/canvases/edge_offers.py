@@ -66,6 +66,9 @@ def draw_changes(
 def draw_offers(
     figure: Figure, offers: Sequence[Offer], points: Mapping[Key, Point], pointer: Point | None
 ) -> None:
+    for u, v, add in (offer.change for offer in offers):
+        if add:  # so that it is plain which edge each + would add
+            figure.line(*between(points[u], points[v]), "band")
     if chosen := offer_at(offers, pointer):
         figure.line(
             *between(points[chosen.change[0]], points[chosen.change[1]]),

@@ -40,6 +40,7 @@ from cograph_gui.ui.widgets.actions import toggle
 from cograph_gui.ui.widgets.controls import named, tooltip
 
 HINT = "Click to add a vertex. To add an edge, drag from the ring round one vertex to another."
+_SLIGHT_RESIZE = 80
 _NOTHING = Drawing((), [], [])
 _NUDGES = {
     Qt.Key.Key_Left: (-12, 0),
@@ -77,7 +78,8 @@ class GraphView(Canvas):
         self._fixes: Callable[[], Fixes] = tuple
         self._redrawn: Redrawn = lambda _: _NOTHING
         self._clicked: Point = 0, 0
-        self._offering = self._steered = False
+        self._offering = self._steered = self._pinned = False
+        self._fitted_to: Point = 0, 0
         self._start: Mapping[Key, Point] = {}
         self._points: dict[Key, Point] = {}
         self.every_edge = toggle(self, "Draw e&very edge", self.edges_switched.emit, True, "Shift+B")
@@ -102,18 +104,24 @@ class GraphView(Canvas):
         self._redrawn = redrawn
         self._start, self._pattern, self._frame, self._lit_edges = self._points, "", None, []
         self.p4, self._fixes, self.proposal = p4, fixes, ()
-        width, height = self.extent
-        inside = all(
-            4 < x < width - 4 and 4 < y < height - 4 for x, y in map(self.view.to_screen, drawing.points)
-        )
-        if not (self._steered and pinned) and not (pinned and inside):
-            self.view, self._steered = fit(drawing, width, height), False
+        self._pinned = pinned
+        if not (pinned and (self._steered or self._in_sight(drawing))):
+            self._fit_view(drawing)
         self._project(drawing)
         if (
             any(math.dist(point, self._start.get(name, point)) > 1 for name, point in self._points.items())
             and not pinned
         ):
             self.glide()
+
+    def _in_sight(self, drawing: Drawing) -> bool:
+        width, height = self.extent
+        return all(
+            4 < x < width - 4 and 4 < y < height - 4 for x, y in map(self.view.to_screen, drawing.points)
+        )
+
+    def _fit_view(self, drawing: Drawing) -> None:
+        self.view, self._steered, self._fitted_to = fit(drawing, *self.extent), False, self.extent
 
     def show_pattern(self, pattern: Cells | str) -> None:
         """For a graph too large to draw: its cells, or a message while there are none."""
@@ -158,9 +166,11 @@ class GraphView(Canvas):
         self.redraw()
 
     def relayout(self) -> None:
+        """A message that takes a line from the canvas does not rescale what the user has drawn."""
         self._place_switch()
-        if not self._steered:
-            self.view = fit(self.shape.drawing, *self.extent)
+        drawing, slight = self.shape.drawing, math.dist(self.extent, self._fitted_to) < _SLIGHT_RESIZE
+        if not (self._steered or (slight and self._pinned and self._in_sight(drawing))):
+            self._fit_view(drawing)
         self._project(self.shape.drawing)
 
     def draw(self) -> Figure:
@@ -265,8 +275,8 @@ class GraphView(Canvas):
                     min(xs) - 30 < point[0] < max(xs) + 30 and min(ys) - 30 < point[1] < max(ys) + 30
                 )
             else:
-                ends = {name for group in link for name in group} or {self.key_at(point)}
-                self._offering = ends <= set(self.p4)
+                ends = [name for group in link for name in group]
+                self._offering = set(ends) <= set(self.p4) if ends else self.key_at(point) in self.p4
         self.viewport().update()
 
     @property
@@ -332,6 +342,7 @@ class GraphView(Canvas):
             self._steer(View(scale * factor, x + (dx - x) * factor, y + (dy - y) * factor))
 
     def fit(self) -> None:
-        self._start, self._steered = self._points, False
+        self._start = self._points
+        self._fit_view(self.shape.drawing)
         self.relayout()
         self.glide()

@@ -61,7 +61,7 @@ class EdgeDrag(Gesture):
 class VertexDrag(EdgeDrag):
     """The vertices follow the pointer. Two cannot share a place, so a drop on another means their edge."""
 
-    reach = 4.0
+    reach = 2.0
 
     def __init__(self, board: Board, name: str, start: Point, moving: frozenset[str]) -> None:
         super().__init__(board, name, start)

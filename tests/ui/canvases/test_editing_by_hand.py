@@ -200,6 +200,16 @@ def test_a_repair_stands_out_over_the_faded_graph_and_escape_cancels_it(launch, 
     assert not lab.session.selection.keys and not lab.session.history.canUndo()
 
 
+def test_the_message_of_a_repair_does_not_rescale_a_drawing_made_by_hand(empty):
+    for x, y in ((100, 100), (200, 100), (200, 200), (100, 200)):
+        click(empty.graph, QPoint(x, y))
+    for u, v in (("v1", "v2"), ("v2", "v3"), ("v3", "v4")):
+        drag(empty.graph, ring_of(empty.graph, u), empty.graph.position_of(v))
+    places, height = dict(empty.graph.points()), empty.graph.height()
+    empty.press("repairButton")
+    assert empty.graph.height() < height and empty.graph.points() == places
+
+
 GESTURES = {
     "subtree": lambda lab, midway: drag(
         lab.tree, lab.tree.position_of("a"), lab.tree.position_of(lab.node_over("c", "d")), midway

@@ -49,11 +49,20 @@ Link = tuple[tuple[str, ...], ...]
 """An edge or a band, as groups of vertices: it stands for every edge between two of the groups."""
 
 
+@dataclass(frozen=True, eq=False)
+class Colouring:
+    """A vector on the vertices: each entry as a share of the largest, from −1 to 1, and as text."""
+
+    shares: Mapping[str, float]
+    texts: Mapping[str, str]
+
+
 class Emphasis(NamedTuple):
     selected: frozenset[Key] = frozenset()
     lit: frozenset[Key] = frozenset()
     bad: frozenset[Key] = frozenset()
     link: Link = ()
+    colouring: Colouring | None = None
 
     def style(self, key: Key, mark: str, otherwise: str) -> str:
         """What the user points at shows over the step's `mark`, and that over the usual style."""

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+SHADES = 5
+
 
 @dataclass(frozen=True)
 class Theme:
@@ -30,6 +32,18 @@ class Theme:
 
     def of_sign(self, sign: int) -> str:
         return getattr(self, SIGN_NAME[sign])
+
+    def colour(self, name: str) -> str:
+        """A field, or for a name such as positive_2, that many of `SHADES` steps from the paper towards it.
+
+        The deepest shade goes only half the way, so that ink can still be read on it.
+        """
+        base, _, step = name.rpartition("_")
+        if not step.isdigit():
+            return getattr(self, name)
+        share = int(step) / (2 * SHADES)
+        channels = zip(bytes.fromhex(self.paper[1:]), bytes.fromhex(getattr(self, base)[1:]), strict=True)
+        return "#" + bytes(round(a + share * (b - a)) for a, b in channels).hex()
 
 
 LIGHT = Theme(
@@ -63,7 +77,7 @@ MARGIN = 16.0
 
 @dataclass(frozen=True)
 class Style:
-    """Colours are names of `Theme` fields. For text, the stroke is its colour."""
+    """Colours are names for `Theme.colour`. For text, the stroke is its colour."""
 
     stroke: str = ""
     fill: str = ""
@@ -146,5 +160,12 @@ STYLES = {
     "bad text": Style("danger", bold=True),
     **{name: Style(name, bold=True) for name in SIGN_NAME.values()},
     **{f"large {name}": Style(name, size=22, bold=True) for name in SIGN_NAME.values()},
+    **{
+        f"{name} entry {step}": Style(name, f"{name}_{step}", 1.2 + 0.3 * step)
+        for name in ("positive", "negative")
+        for step in range(1, SHADES + 1)
+    },
+    "zero entry": Style("dimmed", "paper", 1),
+    "ground": Style(fill="paper"),
     **{f"{name} fill": Style(name, name, 0.5) for name in SIGN_NAME.values()},
 }

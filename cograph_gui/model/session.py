@@ -12,6 +12,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.model.analysis import Analysis
 from cograph_gui.model.clipboard import Clipboard
 from cograph_gui.model.document import UNTITLED, Document
+from cograph_gui.model.eigenvectors import Eigenvectors
 from cograph_gui.model.playback import Playback
 from cograph_gui.model.selection import Selection
 from cograph_gui.teaching.traces.trace import Trace
@@ -39,8 +40,10 @@ class Session(QObject):
         self.history, self.clipboard = QUndoGroup(self), Clipboard(self)
         self.analysis, self.playback, self.selection = Analysis(self), Playback(self), Selection(self)
         self.document = Document(self, Snapshot(), UNTITLED)
+        self.eigenvectors = Eigenvectors(self, self.analysis.spectrum, lambda: self.snapshot)
         self.documents: list[Document] = []
         self.analysis.trace.changed.connect(lambda: self.playback.load(self.analysis.trace.value))
+        self.playback.stepped.connect(lambda: self.eigenvectors.choose(-1))  # a step needs the graph back
         self._adopt(self.document, 0)
 
     @property

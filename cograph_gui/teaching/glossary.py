@@ -18,6 +18,9 @@ GLOSSARY = {
     "Adjacency matrix": "The matrix A with a row and a column for each vertex: "
     "1 where two vertices share an edge, and 0 elsewhere.",
     "Eigenvalue": "A number λ with Av = λv for some vector v ≠ 0. A graph has as many as it has vertices.",
+    "Eigenvector": "A number on each vertex, not all 0, that the matrix only multiplies by the eigenvalue λ. "
+    "For A, the numbers on a vertex's neighbours add up to λ times its own. "
+    "In the graph, positive entries are round and blue, and negative ones square and orange.",
     "Multiplicity": "How many times an eigenvalue occurs.",
     "Spectrum": "All the eigenvalues, each with its multiplicity.",
     "Inertia": "Three counts: how many eigenvalues are positive, how many zero and how many negative.",

@@ -109,7 +109,7 @@ def operations_sentence(congruence: Congruence, done: int, since: int) -> str:
 def structure_sentence(facts: Structure) -> str:
     return (
         f"{verdict(facts.connected, 'connected')} · "
-        f"{verdict(facts.threshold, 'threshold')} · rank {facts.rank:,} · "
+        f"{verdict(facts.threshold, 'threshold')} · A has rank {facts.rank:,} · "
         f"largest clique {facts.clique:,} · largest independent set {facts.independence:,}"
     )
 

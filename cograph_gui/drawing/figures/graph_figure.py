@@ -23,8 +23,9 @@ from cograph_gui.drawing.figure import (
     overlap,
     wrapped,
 )
+from cograph_gui.drawing.figures.colouring import add_entries, coloured_shape, shade
 from cograph_gui.drawing.figures.tags import Tag, name_tag, pill_half, vertex_shape
-from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame, Link
+from cograph_gui.drawing.frames import PLAIN, Colouring, Emphasis, Frame, Link
 from cograph_gui.drawing.layouts.bands import Band, Edge
 from cograph_gui.drawing.layouts.edge_routes import Curve, Routes, routes_among
 from cograph_gui.drawing.layouts.graph_layout import (
@@ -142,6 +143,8 @@ def graph_figure(
     `faded` edges make way for something that is to be drawn over them.
     """
     figure, drawing = Figure(width, height), shape.drawing
+    if colouring := emphasis.colouring:  # it takes the place of a step's marks, and of the P4's
+        frame, p4 = None, ()
     pair = frame.pair if frame else ()
     lit = _among(lit_edges, shape.curves)
     gone = {drawing.index[name] for name in frame.finals if name not in pair} if frame else set()
@@ -168,7 +171,14 @@ def graph_figure(
         style = emphasis.style(name, frame.mark(name) if frame else "", "bad" if name in p4 else usual)
         if not (-200 < x < width + 200 and -50 < y < height + 50):
             continue
-        figure.add(vertex_shape(x, y, glyphs.half_widths[vertex], glyphs.radius, style))
+        size = glyphs.half_widths[vertex], glyphs.radius
+        if colouring:
+            share, named = colouring.shares.get(name, 0), bool(glyphs.name_style)
+            figure.add(
+                coloured_shape(x, y, *size, share, named, shade(share, named) if style == usual else style)
+            )
+        else:
+            figure.add(vertex_shape(x, y, *size, style))
         text = ("faded " if style == "faded" else "") + (glyphs.name_style or "small name")
         if glyphs.name_style:
             name_tag(name, text, shape.whole_names).draw(figure, x, y)
@@ -176,6 +186,8 @@ def graph_figure(
             outside.append((style == usual, name_tag(name, text, shape.whole_names), x, y))
     if outside:
         _names_outside(figure, shape, sorted(outside, key=lambda item: item[0]))
+    if colouring:
+        add_entries(figure, drawing.names, shape.points, glyphs.half_widths, glyphs.radius, colouring)
     return figure
 
 
@@ -284,7 +296,12 @@ def still_graph(
 
 
 def whole_graph(
-    drawing: Drawing, width: float, height: float, frame: Frame | None = None, p4: Sequence[str] = ()
+    drawing: Drawing,
+    width: float,
+    height: float,
+    frame: Frame | None = None,
+    p4: Sequence[str] = (),
+    colouring: Colouring | None = None,
 ) -> Figure:
     """A picture to export: of this size, or as much larger as it takes to show every name in full."""
     widest = max(name_tag(name, "small name", True).width for name in drawing.names)
@@ -296,7 +313,11 @@ def whole_graph(
         shape = geometry(drawing, View(scale, dx + margin, dy), whole_names=True)
         figure = graph_figure(shape, width + 2 * margin, height, frame, p4=p4)
         if len(figure.labels()) == len(drawing.names) and shape.glyphs.name_style != "tiny name":
-            return figure
+            return (
+                graph_figure(shape, figure.width, height, None, Emphasis(colouring=colouring))
+                if colouring
+                else figure
+            )
         width, height = width * 1.25, height * 1.25
     raise CographError(
         "Some vertices are too close together for their names to be drawn. "

@@ -186,7 +186,7 @@ def _stems(
         figure.reserve((x - radius, y - radius, x + radius, axis))
     for index, x, y in sorted(heads, key=lambda head: head[2]):
         if (count := spectrum.rows[index].multiplicity) > 1 or len(indices) < 16:
-            figure.place(Label(x, y - radius - 9, f"×{count:,}", "small name"))
+            figure.place(Label(x, y - radius - (13 if index == chosen else 9), f"×{count:,}", "small name"))
 
 
 def _histogram(

@@ -23,8 +23,8 @@ def _tools(theme: Theme) -> dict[str, tuple[QPen, QBrush]]:
         pen = QPen(Qt.PenStyle.NoPen)
         if style.stroke:
             dashes = Qt.PenStyle.DashLine if style.dashed else Qt.PenStyle.SolidLine
-            pen = QPen(QColor(getattr(theme, style.stroke)), style.width, dashes, Qt.PenCapStyle.FlatCap)
-        tools[name] = pen, QBrush(QColor(getattr(theme, style.fill))) if style.fill else QBrush()
+            pen = QPen(QColor(theme.colour(style.stroke)), style.width, dashes, Qt.PenCapStyle.FlatCap)
+        tools[name] = pen, QBrush(QColor(theme.colour(style.fill))) if style.fill else QBrush()
     return tools
 
 

@@ -36,7 +36,7 @@ def definitions(figures: Iterable[Figure]) -> str:
         {colour for name in names for colour in (STYLES[name].stroke, STYLES[name].fill) if colour}
     )
     lines = [
-        f"\\definecolor{{{_colour(name)}}}{{HTML}}{{{getattr(PRINT, name)[1:].upper()}}}" for name in colours
+        f"\\definecolor{{{_colour(name)}}}{{HTML}}{{{PRINT.colour(name)[1:].upper()}}}" for name in colours
     ]
     lines.append("\\tikzset{")
     for name in names:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 
 from cograph_gui.drawing.figure import Figure
@@ -20,6 +21,7 @@ class LineView(FigureView):
     dragged = Signal(str, object, object)  # the handle's name, its value, and a token for the whole drag
     drag_cancelled = Signal(object)
     window_changed = Signal(object)
+    picked = Signal(int)  # the row of the spectrum whose stem was clicked, or −1
 
     def __init__(self, spoken: str = "Number line") -> None:
         super().__init__(spoken, 400, 110)
@@ -29,6 +31,7 @@ class LineView(FigureView):
         self._held: str | None = None
         self._token: object = None
         self._last = 0.0
+        self._pressed = QPointF()
         self.setMouseTracking(True)
         self.setMinimumHeight(90)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -102,7 +105,19 @@ class LineView(FigureView):
     def fit(self) -> None:
         self.show_stretch(self._fitted)
 
+    def _stem_at(self, event: QMouseEvent) -> int:
+        if self.spectrum is None or self.spectrum.survey:
+            return -1
+        x, positions = event.position().x() / self.unit, self.spectrum.positions
+        after = bisect_left(positions, self.stretch.to_value(x, self._width))
+        gaps = {
+            index: abs(self.stretch.to_screen(positions[index], self._width) - x)
+            for index in range(max(after - 1, 0), min(after + 1, len(positions)))
+        }
+        return min((index for index in gaps if gaps[index] <= _SNAP_PIXELS), key=gaps.__getitem__, default=-1)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed = event.position()
         self._held, self._token, self._last = (
             self._handle_at(event) or "line",
             object(),
@@ -122,6 +137,9 @@ class LineView(FigureView):
         self._last = x
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        still = (event.position() - self._pressed).manhattanLength() < 4
+        if self._held == "line" and still and event.button() == Qt.MouseButton.LeftButton:
+            self.picked.emit(self._stem_at(event))
         self._held = None
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

@@ -59,6 +59,7 @@ class Wiring(QObject):
         session.playback.changed.connect(self.refresh)
         session.playback.stepped.connect(self._stepped)
         session.selection.changed.connect(self._emphasise)
+        session.eigenvectors.changed.connect(self._emphasise)
         session.analysis.cells.changed.connect(self._show_pattern)
         self._key: object = None
         self.refresh()
@@ -133,5 +134,9 @@ class Wiring(QObject):
             self._draw_graph(self._drawn)
         if selection.link and not self._graph.shape.drawing.shows(selection.link):
             selection.select(())
-        self._tree.show_emphasis(selection.in_tree(self._tree.frame.forest))
-        self._graph.show_state(self._frame, *selection.in_graph())
+        in_tree, colouring = selection.in_tree(self._tree.frame.forest), self._session.eigenvectors.colouring
+        if colouring and len(colouring.shares) == 2:  # twins, which are siblings in the cotree
+            in_tree = in_tree._replace(lit=in_tree.lit.union(colouring.shares))
+        self._tree.show_emphasis(in_tree)
+        in_graph, lit_edges = selection.in_graph()
+        self._graph.show_state(self._frame, in_graph._replace(colouring=colouring), lit_edges)

@@ -27,6 +27,8 @@ from cograph_gui.ui.widgets.table import Cell, Table
 from cograph_gui.ui.widgets.terms import explain_terms
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
+_VALUE_ROOM = 14
+"""The characters that fit the column of values."""
 _UNFACTORED = (
     "The polynomial is too large to factor. Each row under Values gives a narrow range, "
     "and the exact number of eigenvalues in it."
@@ -36,8 +38,13 @@ _UNFACTORED = (
 def _row(spectrum: Spectrum, forms: ClosedForms, index: int) -> Sequence[Cell]:
     value = spectrum.rows[index]
     text = value.value(spectrum.places)
+    whole, point, _ = text.partition(".")
+    if point and len(text) > _VALUE_ROOM:
+        shown = "≈" + value.value(max(0, _VALUE_ROOM - 2 - len(whole))).lstrip("≈")
+    else:
+        shown = text
     return (
-        Cell(pretty(text if len(text) < 18 else "≈" + value.value(8).lstrip("≈")), text, sign(value.middle)),
+        Cell(pretty(shown), text, sign(value.middle)),
         Cell(f"{value.multiplicity:,}", value.multiplicity),
         Cell(forms.describe(value), value.describe(spectrum.places)),
     )
@@ -95,11 +102,16 @@ class SpectrumPanel(QWidget):
         self.setLayout(column((above, 1), self._facts, margins=(10, 4), spacing=2))
         named(surface(self), "spectrumPanel", "Spectrum")
         session.analysis.spectrum.changed.connect(self._refresh)
+        session.eigenvectors.changed.connect(self._follow_eigenvectors)
+        self.line.picked.connect(self._pick)
+        self.line.setToolTip(f"Click an eigenvalue for its eigenvectors. {self.line.toolTip()}")
         session.analysis.structure.changed.connect(self._show_facts)
         self._refresh()
 
     def set_shown(self, shown: bool) -> None:
         self._session.analysis.spectrum.watch(self, shown)
+        if not shown:
+            self._session.eigenvectors.choose(-1)
 
     def _refresh(self) -> None:
         spectrum = self._session.analysis.spectrum.value
@@ -135,6 +147,18 @@ class SpectrumPanel(QWidget):
                 1 + sum(value.multiplicity for value in self.line.spectrum.rows[:chosen])
             )
         self.line.show_marks(replace(self.line.marks, chosen=chosen))
+        self._session.eigenvectors.choose(chosen)
+
+    def _follow_eigenvectors(self) -> None:
+        if self._session.eigenvectors.row < 0:
+            self._table.clearSelection()
+
+    def _pick(self, index: int) -> None:
+        """A second click on a stem, or one on no stem, lets go of it."""
+        if index in (-1, self.line.marks.chosen):
+            self._table.clearSelection()
+        else:
+            self._table.selectRow(index)
 
     def _open_probe(self, point: Rational) -> None:
         if self._session.snapshot.matrix is not Matrix.ADJACENCY:

@@ -54,6 +54,7 @@ class Stage(QWidget):
         self.bisection, self.operations = Bisection(session), RowOperations(session)
         self._session = session
         self._card: BoardCard | None = None
+        self._eigenvector: QWidget | None = None
         self.matrix = MatrixPanel(self.operations)
         enlarge = enlarge_button("enlargeMatrix", lambda: self.show_view("matrix"))
         enlarge.hide()
@@ -81,10 +82,33 @@ class Stage(QWidget):
         )
         self._splitter.addWidget(_card(self.tabs, pages, self._repair, enlarge, graph_tools))
         self.parts = [self.pieces, *filter(None, map(self._splitter.widget, (0, 1)))]
-        self._rows = column((row(self.pieces, (self._splitter, 1)), 1), spacing=0)
+        self._cards = row(self.pieces, (self._splitter, 1))
+        self._rows = column((self._cards, 1), spacing=0)
         self.setLayout(self._rows)
         self.reset()
         Wiring(self, session, self.tree, self.graph)
+        session.eigenvectors.changed.connect(self._offer_eigenvector)
+
+    def _offer_eigenvector(self) -> None:
+        """Its card stands beside the graph while an eigenvalue is selected, in room taken from the cotree."""
+        wanted = self._session.eigenvectors.row >= 0
+        if wanted and self._eigenvector is None:
+            from cograph_gui.ui.panels.eigenvector import EigenvectorCard  # loaded late, as it brings numpy
+
+            self._cards.addWidget(card := EigenvectorCard(self._session, _HEADER))
+            self._eigenvector = card
+            card.hide()
+        if wanted:
+            self.show_view("playback")
+        if self._eigenvector is None or wanted != self._eigenvector.isHidden():
+            return
+        tree, graph, *rest = self._splitter.sizes()
+        room = self._eigenvector.maximumWidth() + self._cards.spacing()
+        self._eigenvector.setVisible(wanted)
+        self._rows.activate()
+        self._splitter.setSizes([max(tree - room, tree // 2) if wanted else tree + room, graph, *rest])
+        if wanted:
+            self.tabs.setCurrentIndex(0)
 
     def offer_repair(self, repair: QAction) -> None:
         """Its button shows while it can be used."""
@@ -97,6 +121,7 @@ class Stage(QWidget):
         if view == self.view:
             return
         if self.view == "playback":
+            self._session.eigenvectors.choose(-1)
             self._sizes = [*self._splitter.sizes()[:2], 0]
         self.view_coming.emit(view)
         if self._card is None:

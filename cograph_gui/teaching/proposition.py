@@ -81,7 +81,7 @@ def _verdict(theorem: Theorem) -> str:
         return (
             f"Borderenergetic up to $r = {theorem.start + MAX_MEMBERS - 1}$, and unproved either way beyond."
         )
-    return f"Not borderenergetic for every $r$: it first fails {_failure(theorem)}."
+    return f"Not always borderenergetic: it first fails {_failure(theorem)}."
 
 
 def _failure(theorem: Theorem) -> str:

@@ -161,4 +161,4 @@ def _script(script: Formula | None, small: dict[str, str], mark: str) -> str:
     text = plain(script)
     if set(tight := text.replace(" ", "")) <= small.keys():
         return "".join(small[character] for character in tight)
-    return mark + (text if re.fullmatch(r"\w+", text) else f"({text})")
+    return mark + (text if re.fullmatch(r"[A-Za-zα-ω]+|[0-9]+", text) else f"({text})")

@@ -12,7 +12,7 @@ from cograph_gui.engine.diagonalize.theorems import structure
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Interval, Rational, parse_number
+from cograph_gui.engine.numbers import Interval, Rational, parse_point
 from cograph_gui.engine.spectra.solver import Solver
 
 if TYPE_CHECKING:
@@ -60,7 +60,7 @@ class Filters:
             raise CographError(f"There is no property called {min(unknown)}. Use {', '.join(PROPERTIES)}.")
         if inertia is not None and inertia.count(",") != 2:
             raise CographError("Write the inertia as three counts, positive, zero and negative: 3,1,5.")
-        points = [_counted_at(text, parse_number) for text in multiplicities]
+        points = [_counted_at(text, parse_point) for text in multiplicities]
         return cls(
             names,
             depth,

@@ -14,6 +14,7 @@ from cograph_gui.engine.census.extremes import Goal, Quantity
 from cograph_gui.engine.counting.certified_counts import enclose, small_fraction
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational
+from cograph_gui.engine.surds import Real
 
 _NO_TERM = [0.0] * 6
 
@@ -35,12 +36,13 @@ class Sieve:
             rows.append([inertia.zero, *self._term(zero, 0, 1), *_NO_TERM])
         self._conditions = np.array(rows, float).reshape(-1, 13)
 
-    def _term(self, point: Rational, above: int, equal: int) -> list[float]:
+    def _term(self, point: Real, above: int, equal: int) -> list[float]:
         """So many times the eigenvalues above a point, and so many times those equal to it."""
         bound, matrix = Rational(self._setting.bound), self._filters.matrix
         point = max(-bound, min(bound, point))
-        exact = matrix.may_have(point) and point.q * bound * (matrix.scale or self._order) < 2**52
-        return [*(small_fraction(point) if exact else (0, 0)), *enclose(point), above, equal]
+        p, q = small_fraction(point)
+        exact = matrix.may_have(point) and q * bound * (matrix.scale or self._order) < 2**52
+        return [*((p, q) if exact else (0, 0)), *enclose(point), above, equal]
 
     def _condition(self, interval: Interval, total: int) -> list[float]:
         bound = Rational(self._setting.bound)

@@ -57,7 +57,7 @@ class _Browser(ToolWindow):
     def _assemble(self, head: Sequence[Part], start: str) -> None:
         search = named(push(start, self._search, default=True), "searchButton", start)
         self.lay_out(
-            column(row(*head), row((self._form, 1), search), (self.table, 1), spacing=8),
+            column(row(*head), row((self._form, 1), column(None, search)), (self.table, 1), spacing=8),
             named(push("Save the list…", self._save), "saveListButton", "Save the list"),
             named(
                 push("Open", lambda: self._open(self.table.currentIndex().row())), "openGraphButton", "Open"

@@ -19,7 +19,7 @@ _OWN, _OWN_TEMPLATE = "Type your own…", "K{r, r+1}"
 
 class Families(ToolWindow):
     def __init__(self, window: QWidget, session: Session) -> None:
-        super().__init__(window, "families", "Families", 1120, 660)
+        super().__init__(window, "families", "Families", 1120, 640)
         self._templates = {example.title: example.template for example in family_examples()} | {
             _OWN: _OWN_TEMPLATE
         }

@@ -25,7 +25,9 @@ class TheoremCard(QScrollArea):
         super().__init__(widgetResizable=True)
         self._theorem: Theorem | None = None
         self._text = named(TypesetLabel("body"), "familyTheorem", "The family's theorem")
-        self.setWidget(surface(holder(column(self._text, margins=_MARGINS))))
+        self._verdict = named(TypesetLabel("praise"), "familyVerdict", "Whether it is borderenergetic")
+        self._page = surface(holder(column(self._verdict, self._text, margins=_MARGINS, spacing=2)))
+        self.setWidget(self._page)
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -36,17 +38,18 @@ class TheoremCard(QScrollArea):
     def show_outcome(self, outcome: Theorem | str) -> None:
         """A theorem, or why there is none. With neither it is hidden."""
         self._theorem = None if isinstance(outcome, str) else outcome
-        self._text.setText(
-            outcome if isinstance(outcome, str) else joined("\n", proposition.statement(outcome))
-        )
+        *lines, verdict = (outcome, "") if isinstance(outcome, str) else proposition.statement(outcome)
+        self._text.setText(joined("\n", lines))
+        self._verdict.setText(verdict)
+        self._verdict.setHidden(not verdict)
+        self._verdict.restyle("praise" if self._theorem and self._theorem.borderenergetic else "body")
         self.button.setEnabled(self._theorem is not None)
         self.setHidden(outcome == "")
         self.updateGeometry()
 
     def sizeHint(self) -> QSize:
         frame = 2 * self.frameWidth()
-        needed = self._text.heightForWidth(self.width() - frame - 2 * _MARGINS[0]) + 2 * _MARGINS[1]
-        return QSize(300, min(_TALLEST, needed + frame))
+        return QSize(300, min(_TALLEST, self._page.heightForWidth(self.width() - frame) + frame))
 
     def minimumSizeHint(self) -> QSize:
         return QSize(60, 20)

@@ -73,6 +73,9 @@ def test_no_cograph_comes_twice():
         Filters.parse(intervals=["(1.41421356237309504880168872420,inf)=2"]),
         Filters.parse(intervals=["(0,0)=0"], depth=2),
         Filters.parse(intervals=["(-inf,-1]=5", "(1e99,inf)=0"]),
+        Filters.parse(multiplicities=["(1+sqrt(17))/2=1"]),
+        Filters.parse(intervals=["[-sqrt(2),sqrt(2))=6"]),
+        Filters.parse(intervals=["(-sqrt(2),(1+sqrt(2))/2]=5", "(sqrt(999),inf)=0"]),
         Filters.parse(multiplicities=["4/3=1"], matrix="normalized"),
         Filters.parse(multiplicities=["1/3=1"], matrix="alpha=1/3"),
         Filters.parse(["threshold"], intervals=["[-2,0]=6"], matrix="eccentricity"),
@@ -102,6 +105,17 @@ def test_each_matrix_finds_the_integral_borderenergetic_and_cospectral_graphs(ma
     }
     assert {name: ranks(7, Filters.parse([name], matrix=matrix)) for name in expected} == expected
     assert list(Search(7, Filters.parse(matrix=matrix)).classes()) == shared
+
+
+def test_an_interval_may_end_at_a_surd_that_is_an_eigenvalue(either_way):
+    root, spectra = 2**0.5, dense_spectra(7, "adjacency")
+    found = {}
+    for brackets, margin in (("[]", 1e-9), ("()", -1e-9)):
+        found[brackets] = ranks(7, Filters.parse(intervals=["{}-sqrt(2),sqrt(2){}=5".format(*brackets)]))
+        assert found[brackets] == [
+            r for r, values in spectra.items() if sum(abs(values) < root + margin) == 5
+        ]
+    assert found["[]"] != found["()"]
 
 
 QUANTITIES = {

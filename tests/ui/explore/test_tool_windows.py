@@ -54,7 +54,7 @@ def test_a_parametric_family_fills_a_table_and_its_slider_drives_the_window(lab)
 def test_a_shipped_family_is_proved_for_every_r_above_its_table(lab, example):
     choose_family(lab, example.title)
     theorem = lab["familyTheorem"]
-    assert "proved for every r ≥ 1" in theorem.text() and theorem.isVisible()
+    assert "proved for every r ≥ 1" in lab["familyVerdict"].text() and lab["familyVerdict"].isVisible()
     assert theorem.visibleRegion().boundingRect().height() >= theorem.figure().height
     lab.press("copyTheoremButton")
     assert QApplication.clipboard().text() == cograph_gui.family(example.template).latex

@@ -18,6 +18,8 @@ MAX_EDGES = 20_000_000
 """Listed edges take tens of bytes each while they are sorted."""
 MAX_FILE_BYTES = 256 * 2**20
 """A file is held whole, as bytes and as text."""
+MAX_SHEET_CELLS = 10_000_000
+"""A workbook's sheets are laid out whole, empty cells included, at about 50 bytes a cell."""
 MAX_DIGITS = 10_000
 """The cost of exact arithmetic grows faster than the length of its numbers."""
 MAX_STORED_DIGITS = 5 * MAX_DIGITS

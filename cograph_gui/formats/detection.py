@@ -1,117 +1,140 @@
-"""Recognising a format from its content. The extension only breaks ties."""
+"""Choosing a format: by trying the readers, each of which must account for the whole text.
+
+A text that announces its format is read as that, or refused. Otherwise the formats of its extension are
+tried, and then the others. The best fit is taken, equal fits that differ are offered, and with none the
+refusal names the format that came nearest.
+"""
 
 from __future__ import annotations
 
-import re
-from itertools import islice
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
-from cograph_gui.engine.errors import CographError
-from cograph_gui.formats.notations.graph6_line import HEADER, is_graph6
-from cograph_gui.formats.text.decoding import numbered_lines
+from cograph_gui.engine.errors import CographError, LimitError
+from cograph_gui.formats.catalogue import CATALOGUE, GUESSED, Format
+from cograph_gui.formats.notations.expression import ExpressionError
+from cograph_gui.formats.text.decoding import Misfit
+from cograph_gui.formats.text.source import Source
+from cograph_gui.formats.text.verdict import Fit, Foreign, Verdict
 
-_HEAD = 1 << 16
-_COMMENTS = re.compile(r"(?:\s++|/\*(?s:.*?)\*/|(?://|[#%]).*)*+")
-_PREFIX = r"(?:(?:sage:|>>>|(?:In|Out) ?\[\d+\][:=]+)\s*)?(?:\w+\s*:?=\s*)?(?:[\w.]+\(\s*)*"
-_SIGNS = (
-    ("graphml", r"\A<[?!a-z]"),
-    ("cograph", r'\A\{(?s:.*)"format"\s*:\s*"cograph-lab'),
-    ("json", r'\A\{(?s:.*)"(?:nodes|links|edges)"\s*:\s*\[\s*(?:[{\]]|(?s:.*)"(?:links|edges)"\s*:)'),
-    ("pajek", r"^[ \t]*\*\s*(?:vertices|network)\b"),
-    ("dot", r'\A(?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[^\s{\[(]*)(?:\s|//.*|/\*.*?\*/)*\{'),
-    ("gml", r"(?:^|\s)graph\s*\["),
-    ("dimacs", r"^[ \t]*p[ \t]+[a-z]\w*[ \t]+\d+[ \t]+\d+"),
-    ("brackets", rf"\\begin\{{|\A{_PREFIX}(?:\{{\s*\{{|\[\s*\[)"),
-    ("dict", rf"\A{_PREFIX}(?:\{{\s*(?:\}}|[^{{}}]*:)|\[\s*\()"),
-    ("brackets", rf"\A{_PREFIX}\[\s*[-+.\d]|^\w+\s*=\s*\["),
-    ("newick", r"\A(?:\[[^\]]*\]\s*)?\((?s:.*)\)\s*(?:series|parallel)\b"),
-)
-_DECLARATIONS = {"# edge list": "edges", "# adjacency matrix": "matrix"}
-_BY_SUFFIX = {
-    **dict.fromkeys([".g6", ".s6", ".d6", ".graph6", ".sparse6"], "graph6"),
-    **dict.fromkeys([".nwk", ".newick", ".tre"], "newick"),
-    **dict.fromkeys([".mat", ".adj", ".matrix"], "matrix"),
-    **dict.fromkeys([".edges", ".edgelist", ".el"], "edges"),
-    **dict.fromkeys([".dot", ".gv"], "dot"),
-    **{f".{name}": name for name in ("cograph", "graphml", "gexf", "gml", "json", "tgf", "mtx")},
-    ".net": "pajek",
-    ".expr": "expression",
-}
-_QUOTED_NAME = r'"(?:[^"\\]|\\.)*+"'
-_OPERATORS = re.compile(
-    r"[*∪⊗∨∇~▽^]|\\[a-z]|(?<![0-9.][eE])(?<=\S) ?\+|\b(?:[UJ]|union|join)\(|K_?\{|\A\s*[0-9]*\("
-)
+_UNMARKED = (".tgf", ".adjlist")
+"""Extensions that are believed, since a good file of these formats may have nothing else to tell it by."""
 
 
 class AmbiguousFormat(CographError):
-    """The text reads equally well in each of `formats`."""
+    """The text reads equally well in each of `formats`, as different graphs."""
 
     def __init__(self, formats: list[str]) -> None:
-        super().__init__(
-            "This can be read as an adjacency matrix or as a list of edges. "
-            "Choose with --format matrix or --format edges."
-        )
+        titles = " or as ".join(CATALOGUE[name].title for name in formats)
+        flags = " or ".join(f"--format {name}" for name in formats)
+        super().__init__(f"This can be read as {titles}. Choose with {flags}.")
         self.formats = formats
 
 
-def detect(text: str, suffix: str = "") -> str:
-    hint = _BY_SUFFIX.get(suffix.lower())
-    head = text[:_HEAD]
-    if declared := _DECLARATIONS.get(head.partition("\n")[0]):
-        return declared
-    if re.search(r"(?im)^\s*%+matrixmarket", head):
-        return "mtx"
-    lines = [line.strip() for _, line in islice(numbered_lines(text, ("#",)), 40)]
-    if (
-        lines
-        and (HEADER.match(lines[0]) or 2 * sum(map(is_graph6, lines)) >= len(lines))
-        and hint != "expression"
-    ):
-        return "graph6"
-    body = head[_COMMENTS.match(head).end() :]  # type: ignore[union-attr]
-    for name, sign in _SIGNS:
-        if re.search(sign, body, re.IGNORECASE | re.MULTILINE):
-            return name
-    if body.startswith("(") and text.rstrip().endswith(";"):
-        return "newick"
-    if hint in ("cograph", "json") and body.startswith("{"):
-        return hint
-    if len(lines) == 1 and (
-        (hint == "newick" and body.rstrip().endswith(";")) or re.fullmatch(_QUOTED_NAME, lines[0])
-    ):
-        return hint if hint == "newick" else "expression"
-    if hint == "tgf" or _is_tgf(text):
-        return "tgf"
-    if _is_expression(lines) and suffix.lower() not in (".csv", ".tsv"):
-        return "expression"
-    if (
-        hint
-        and hint not in ("matrix", "edges")
-        and 2 * sum(len(re.split(r"[\s,;]", line)) > 1 for line in lines) <= len(lines)
-    ):
-        return hint
-    from cograph_gui.formats.tables.matrix_table import readings
+class Unreadable(CographError):
+    """No format fits. `nearest` is the one that came nearest, if any did."""
 
-    if len(choices := readings(text)) == 1:
-        return choices[0]
-    if hint in choices:
-        return str(hint)
-    raise AmbiguousFormat(choices)
+    def __init__(self, message: str, nearest: str = "", claimed: bool = False) -> None:
+        super().__init__(message)
+        self.nearest, self.claimed = nearest, claimed
 
 
-def _is_tgf(text: str) -> bool:
-    """Lines of distinct ids, a lone #, then only pairs of those ids."""
-    if not (rule := re.search(r"(?m)^[ \t]*#[ \t]*$", text)):
+@dataclass
+class Attempt:
+    """What one reader made of the text."""
+
+    format: Format
+    verdict: Verdict
+    outcome: Source | CographError
+
+    @property
+    def fit(self) -> int:
+        """The fit, or 0 if it failed."""
+        return self.verdict.fit if isinstance(self.outcome, Source) else 0
+
+    @property
+    def source(self) -> Source:
+        """What it read, or else its error."""
+        if isinstance(self.outcome, CographError):
+            raise self.outcome
+        return self.outcome
+
+
+def _attempts(
+    formats: Iterable[Format], text: str, announced: bool = False, guessing: bool = True
+) -> list[Attempt]:
+    attempts = []
+    for format in formats:
+        verdict = Verdict(guessing and not announced)
+        if announced:
+            verdict.claim()
+        try:
+            attempts.append(Attempt(format, verdict, format.read(text, verdict)))
+        except CographError as error:
+            attempts.append(Attempt(format, verdict, error.with_traceback(None)))
+        else:
+            if announced or verdict.fit is Fit.CERTAIN:
+                verdict.fit = Fit.CERTAIN
+                break
+    return attempts
+
+
+def _best(attempts: Sequence[Attempt]) -> list[Attempt]:
+    """The readings with the best fit. A text that is plainly a damaged something has only certain ones."""
+    damaged = any(each.verdict.claimed and not each.fit for each in attempts)
+    best = max([Fit.CERTAIN if damaged else Fit.LOOSE, *(each.fit for each in attempts)])
+    return [each for each in attempts if each.fit == best]
+
+
+def detect(text: str, suffix: str = "", among: Sequence[str] = GUESSED) -> Attempt:
+    """The one good reading, or `AmbiguousFormat`, or `Unreadable`."""
+    declared = text.startswith(("# edge list\n", "# adjacency matrix\n"))
+    announced = [f for f in CATALOGUE.values() if f.is_announced(text[:100] if declared else text)]
+    attempts = _attempts(announced, text, announced=True)
+    named = [f for f in CATALOGUE.values() if suffix.lower() in f.suffixes.split() and f not in announced]
+    if not _best(attempts):
+        attempts += _attempts(named, text, guessing=suffix.lower() not in _UNMARKED)
+    if not _best(attempts):
+        attempts += _attempts((CATALOGUE[name] for name in among if CATALOGUE[name] not in named), text)
+    if not (best := _best(attempts)):
+        raise _refusal(attempts, named, text)
+    different = [best[0], *(each for each in best[1:] if not _same(best[0].source, each.source))]
+    if len(different) > 1:
+        raise AmbiguousFormat([each.format.name for each in different])
+    return min(best, key=lambda each: each.format.name != "edges")
+
+
+def _same(first: Source, second: Source) -> bool:
+    """Whether both are one graph with the same names and the same edges."""
+    from cograph_gui.engine.graphs.graph import graph_of
+
+    if len(first) > 1 or len(second) > 1:
         return False
-    ids = [line.split()[0] for _, line in numbered_lines(text[: rule.start()], ("#",))]
-    edges = islice(numbered_lines(text[rule.end() :], ("#",)), 200)
-    known = set(ids)
-    return 0 < len(ids) == len(known) and all(known.issuperset(line.split()[:2]) for _, line in edges)
+    one, other = first.graph(0).content, second.graph(0).content
+    if (one.order, one.edge_count) != (other.order, other.edge_count):
+        return False
+    a, b = graph_of(one), graph_of(other)
+    place = {name: vertex for vertex, name in enumerate(b.names)}
+    return set(a.names) == place.keys() and a.same_as(b.reordered([place[name] for name in a.names]))
 
 
-def _is_expression(lines: list[str]) -> bool:
-    bare = [re.sub(_QUOTED_NAME, "x", line[:_HEAD]) for line in lines]
-    if len(bare) == 1 and re.fullmatch(r"[0-9]*[^\W\d]\w*'*", bare[0]):
-        return True
-    if any(re.search(r"[,;]|\w\s+\w", line) and not re.search(r"[({]", line) for line in bare[1:]):
-        return False  # a table whose names hold + or *
-    return bool(bare) and 2 * sum(bool(_OPERATORS.search(line)) for line in bare) > len(bare) - 1
+def _refusal(attempts: Sequence[Attempt], named: Sequence[Format], text: str) -> CographError:
+    def nearness(attempt: Attempt) -> tuple[bool, bool, bool, tuple[int, int]]:
+        error, place = attempt.outcome, (0, 0)
+        if isinstance(error, Misfit):
+            place = error.place
+        elif isinstance(error, ExpressionError):
+            place = text.count("\n", 0, error.offset) + 1, error.offset - text.rfind("\n", 0, error.offset)
+        # Of the formats that claim it, the first has the most marks of its own.
+        place = (0, 0) if attempt.verdict.claimed else place
+        return attempt.verdict.claimed, isinstance(error, LimitError), attempt.format in named, place
+
+    failures = [each for each in attempts if not each.fit and not isinstance(each.outcome, Foreign)]
+    if not failures:
+        return Unreadable("Line 1: no edges were found, and this is in no format that Cograph Lab reads.")
+    nearest = max(failures, key=nearness)
+    if isinstance(nearest.outcome, LimitError):
+        return nearest.outcome
+    format, claimed = nearest.format, nearest.verdict.claimed
+    lead = "" if format.name == "cograph" else f"This is nearest to {format.title}, but does not fit. "
+    return Unreadable(f"{lead}{nearest.outcome}", format.name, claimed)

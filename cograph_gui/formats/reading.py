@@ -4,113 +4,139 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from importlib import import_module
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.errors import CographError
-from cograph_gui.formats.detection import detect
+from cograph_gui.engine.errors import CographError, excerpt
+from cograph_gui.formats.catalogue import CATALOGUE
+from cograph_gui.formats.detection import AmbiguousFormat, Unreadable, detect
 from cograph_gui.formats.notations.expression import ExpressionError, read_expression
-from cograph_gui.formats.notations.graph6_line import HEADER, is_graph6
-from cograph_gui.formats.text.decoding import decode, error_on, numbered_lines
+from cograph_gui.formats.notations.graph6_line import is_graph6
+from cograph_gui.formats.notations.graph6_list import unquoted
+from cograph_gui.formats.text.console import without_prompts
+from cograph_gui.formats.text.decoding import decode
+from cograph_gui.formats.text.source import Source
+from cograph_gui.formats.text.spelling import listed
+from cograph_gui.formats.text.verdict import Verdict
 from cograph_gui.host.disk import read_bytes
 
-# Readers are imported when used: most need numpy, which the first window should not wait for.
-_MODULES = {
-    "cograph": "files.native",
-    "graphml": "files.xml_graphs",
-    "gexf": "files.xml_graphs",
-    "gml": "files.gml",
-    "dot": "files.dot",
-    "pajek": "files.pajek",
-    "dimacs": "files.dimacs",
-    "pace": "files.dimacs",
-    "mtx": "files.matrix_market",
-    "tgf": "files.tgf",
-    "json": "files.node_link",
-    "edges": "tables.edge_list",
-    "matrix": "tables.matrix_table",
-    "brackets": "notations.bracket_matrix",
-    "dict": "notations.python_literal",
-    "newick": "notations.newick",
-}
-FORMATS = ("graph6", "sparse6", "expression", *_MODULES)
+FORMATS = tuple(CATALOGUE)
 
-
-@dataclass(frozen=True)
-class Source:
-    """The graphs in an input. Those of a list are parsed when asked for, so one bad line spoils no other."""
-
-    format: str
-    lines: Sequence[tuple[int, str]]
-    parse: Callable[[str], Snapshot]
-
-    def __len__(self) -> int:
-        return len(self.lines)
-
-    def graph(self, index: int) -> Snapshot:
-        number, text = self.lines[index]
-        try:
-            return self.parse(text)
-        except CographError as error:
-            raise error_on(number, str(error)) from None
-
-
-def _single(format: str, snapshot: Snapshot) -> Source:
-    return Source(format, [(1, "")], lambda _: snapshot)
-
-
-def _expression(text: str) -> Snapshot:
-    return read_expression(text)
-
-
-def _expressions(text: str) -> Source:
-    text = re.sub(r"(?m)^[ \t]*#.*", "", text)
-    try:
-        return _single("expression", _expression(text))
-    except ExpressionError as error:
-        # A complete expression followed by a new line is a list, as cograph-generator writes them.
-        if "expected + (union)" not in str(error) or not re.search(r"\n\s*\Z", text[: error.offset]):
-            raise
-    return Source("expression", list(numbered_lines(text)), _expression)
+_ON_ONE_LINE = ("graph6", "dict", "brackets", "neighbours", "pairs")
+"""What a typed line may be if it is no expression. Two words are likelier a slip than an edge list."""
+_SHOWG = re.compile(r"(?m)^Graph \d+, order (\d+)\.[ \t]*$")
 
 
 def read_text(text: str, suffix: str = "", format: str | None = None, notes: Sequence[str] = ()) -> Source:
+    """Decoded text, in the format named or else in the one that fits."""
     if format is not None and format not in FORMATS:
         raise CographError(f"There is no format called {format}. Use one of: {', '.join(FORMATS)}.")
-    if format is None or (format == "matrix" and detect(text, ".matrix") == "brackets"):
-        format = detect(text, suffix)
-    if format == "expression":
-        return _expressions(text)
-    if format in ("graph6", "sparse6"):
-        from cograph_gui.formats.notations.graph6 import read_line
+    text = without_prompts(text)
+    if _SHOWG.match(text[:100].lstrip()):
+        return _showg(text, format)
+    return (_as_named(text, format) if format else detect(text, suffix).source).noting(notes)
 
-        if lines := [row for row in numbered_lines(text, ("#",)) if not HEADER.fullmatch(row[1].strip())]:
-            return Source("graph6", lines, read_line)
-        raise CographError("There is no graph after the header.")
-    snapshot = import_module(f"cograph_gui.formats.{_MODULES[format]}").read(text)
-    return _single(format, replace(snapshot, notes=(*notes, *snapshot.notes)))
+
+def _as_named(text: str, name: str) -> Source:
+    format = CATALOGUE[name]
+    try:
+        return format.read(text, Verdict())
+    except CographError as error:
+        if not format.kin:
+            raise
+        try:
+            return CATALOGUE[format.kin].read(text, Verdict(guessing=True))
+        except CographError:
+            raise error from None
+
+
+def _showg(text: str, format: str | None) -> Source:
+    """nauty's listing of graphs, each under a line that gives its order."""
+    parts, line, blocks = _SHOWG.split(text), 1, []
+    for before, order, body in zip(parts[:-1:2], parts[1::2], parts[2::2], strict=True):
+        line += before.count("\n")
+        blocks.append((line, f"{order}:{body}"))
+
+    def listing(block: str) -> Source:
+        order, _, body = block.partition(":")
+        edges = re.match(rf"\s*{order} \d+\n", body + "\n") is not None
+        source = read_text(
+            body, "", format or ("neighbours" if ":" in body else "sized" if edges else "matrix")
+        )
+        if str(source.graph(0).content.order) != order:
+            raise CographError(f"the heading gives {order} vertices, and the listing has another number.")
+        return source
+
+    def parse(block: str) -> Snapshot:
+        return listing(block).graph(0)
+
+    if len(blocks) > 1:
+        return Source("neighbours", blocks, parse, "nauty’s listing")
+    line, block = blocks[0]
+    return listing(block.replace(":", ":" + "\n" * (line - 1), 1))
+
+
+def _workbook(data: bytes, format: str | None) -> Source:
+    """The sheet that fits a format best, and the first of those."""
+    from cograph_gui.formats.files.workbook import sheets
+
+    found: list[tuple[int, str, Source]] = []
+    errors, names = [], []
+    for name, text in sheets(data):
+        names.append(name)
+        try:
+            best = None if format else detect(text, ".tsv")
+            found.append(
+                (best.fit if best else 0, name, best.source if best else read_text(text, "", format))
+            )
+        except CographError as error:
+            errors.append(
+                error
+                if isinstance(error, AmbiguousFormat)
+                else CographError(f"Sheet {excerpt(name)}: {error}")
+            )
+    if not found:
+        raise errors[0] if errors else CographError("The workbook is empty.")
+    _, name, source = max(found, key=lambda each: each[0])
+    others = listed([excerpt(other) for other in names if other != name])
+    notes = [f"Only the sheet {excerpt(name)} was read, and not {others}."] if others else []
+    return replace(source, title=f"{source.title} in a workbook").noting(notes)
 
 
 def read_data(data: bytes, name: str = "", format: str | None = None, encoding: str | None = None) -> Source:
+    """The bytes of a file with this name."""
+    if data.startswith(b"PK\x03\x04"):
+        return _workbook(data, format)
     text, notes = decode(data, encoding)
     return read_text(text, Path(name.lower().removesuffix(".gz")).suffix, format, notes)
 
 
-def read_pasted(text: str, format: str | None = None) -> Source:
-    return read_data(text.encode(errors="replace"), format=format)
+def read_pasted(text: str, format: str | None = None, encoding: str | None = None) -> Source:
+    """Text from the clipboard. An `encoding` mends text that its sender took for Windows-1252."""
+    if encoding is None:
+        return read_data(text.encode(errors="replace"), format=format)
+    try:
+        return read_data(
+            b"".join(c.encode("latin-1" if c < "Ā" else "cp1252") for c in text), "", format, encoding
+        )
+    except UnicodeEncodeError:
+        raise CographError("This text is already decoded, so it has no other encoding.") from None
 
 
 def read_typed(text: str, format: str | None = None) -> Source:
-    """A short line is an expression unless it is plainly something else, so that its errors
-    point at a column.
-    """
-    other = re.search(r"[\[:;\n]|\A\s*[{<]|graph.*\{", re.sub(r'"[^"]*"', "", text.strip()))
-    if format is None and not other and not is_graph6(text):
-        return _single("expression", _expression(text))
-    return read_pasted(text, format)
+    """One line is an expression unless it is plainly something else, so that its errors point at a column."""
+    if format is not None or "\n" in text.strip() or is_graph6(unquoted(text)):
+        return read_pasted(text, format)
+    try:
+        return Source.single("expression", read_expression(text), CATALOGUE["expression"].title)
+    except ExpressionError as error:
+        try:
+            other = detect(without_prompts(text), among=_ON_ONE_LINE)
+        except Unreadable as refusal:
+            raise (refusal if refusal.claimed else error) from None
+        return other.source
 
 
 def read_file(path: Path, format: str | None = None, encoding: str | None = None) -> Source:

@@ -12,6 +12,8 @@ from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.engine.limits import check_edges
 from cograph_gui.formats.text.builder import GraphBuilder
+from cograph_gui.formats.text.console import passed_over
+from cograph_gui.formats.text.spelling import listed
 from cograph_gui.formats.text.tokens import Tokens
 
 _TOKEN = re.compile(
@@ -28,6 +30,8 @@ class _Scope:
     """An open pair of braces: its vertices, its default weight, and the statement in progress."""
 
     members: dict[int, None]
+    subgraphs: dict[str, _Scope] = field(default_factory=dict)
+    """Its named subgraphs. The same name under another parent is another subgraph."""
     weight: str | None = None
     chain: list[list[int]] = field(default_factory=list)
     directed: bool = False
@@ -38,7 +42,11 @@ class _Reader:
     def __init__(self, text: str) -> None:
         self.tokens, self.builder = Tokens(_TOKEN, text), GraphBuilder()
         self.scopes: list[_Scope] = []
-        self.subgraphs: dict[str, dict[int, None]] = {}
+        self.shown: dict[str, str] = {}
+        """The text of each ID that is written in HTML."""
+        self.crowded: list[int] = []
+        """Vertices that another follows with nothing between, as the words of a sentence do."""
+        self.punctuated = 2 * text.count(";\n") > text.count("\n")
         self.kind = self.value = ""
         self.take()
 
@@ -50,7 +58,10 @@ class _Reader:
         passed = self.value
         kind, value = next(self.tokens, ("end", ""))
         if kind == "string":
-            kind, value = "id", re.sub(r'\\([\\"])|\\\n', lambda match: match[1] or "", value[1:-1])
+            kind, value = (
+                "id",
+                re.sub(r'(\\\\)|\\(")|\\\n', lambda match: match[1] or match[2] or "", value[1:-1]),
+            )
         elif kind == "word":
             kind = value.lower() if value.lower() in _KEYWORDS else "id"
         elif value == "<":
@@ -66,7 +77,9 @@ class _Reader:
         for angle in _ANGLE.finditer(tokens.text, tokens.start):
             if (depth := depth + (1 if angle[0] == "<" else -1)) == 0:
                 tokens.end = angle.end()
-                return re.sub("<[^<>]*>", "", tokens.text[tokens.start + 1 : angle.start()])
+                markup = tokens.text[tokens.start + 1 : angle.start()]
+                self.shown[markup] = re.sub("<[^<>]*>", "", markup)
+                return markup
         raise CographError("this “<” is never closed.")
 
     def expect(self, kind: str) -> str:
@@ -110,6 +123,17 @@ class _Reader:
             self.advance(self.scopes[-1])
         if self.kind in ("graph", "digraph", "strict"):
             self.builder.notes.append("Only the first graph of the file was read.")
+        elif self.kind not in ("end", ";"):
+            rest = self.tokens.text[self.tokens.start :]
+            self.builder.notes.append(passed_over(self.tokens.text.count("\n") - rest.count("\n") + 1, rest))
+        for key, vertex in self.builder.index.items() if self.shown else ():
+            if key in self.shown and vertex not in self.builder.labels:
+                self.builder.label(vertex, self.shown[key])
+        words = set(self.crowded)
+        if words and not self.punctuated:
+            words = words.difference(self.builder.tails, self.builder.heads)
+        if names := [excerpt(key) for key, vertex in self.builder.index.items() if vertex in words]:
+            self.builder.notes.append(f"Read as vertices, though no “;” follows them: {listed(names)}.")
 
     def advance(self, scope: _Scope) -> None:
         if scope.chain and not scope.linking:
@@ -119,11 +143,12 @@ class _Reader:
                 self.finish_statement(scope)
         elif self.kind in ("subgraph", "{"):
             named = self.accept("subgraph") and self.kind == "id"
-            members = self.subgraphs.setdefault(self.name(), {}) if named else {}
+            inner = _Scope({}, weight=scope.weight)
+            inner = scope.subgraphs.setdefault(self.name(), inner) if named else inner
             if self.accept("{"):
-                self.scopes.append(_Scope(members, scope.weight))
+                self.scopes.append(inner)
             else:
-                self.operand(scope, list(members))
+                self.operand(scope, list(inner.members))
         elif scope.linking or self.kind == "id":
             self.vertices(scope)
         elif self.kind in ("graph", "node", "edge"):
@@ -143,9 +168,18 @@ class _Reader:
                 self.name()
                 return
             found.append(self.builder.vertex(name))
+            if len(self.scopes) == 1 and self.lacks_separator():
+                self.crowded.append(found[-1])
             while self.accept(":"):
                 self.name()
         self.operand(scope, found)
+
+    def lacks_separator(self) -> bool:
+        """Whether a statement ends here with no “;” where the others have one, or else with no new line."""
+        if self.punctuated or self.kind != "id":
+            return self.punctuated and self.kind in ("id", "}")
+        start = self.tokens.start
+        return not self.tokens.text[max(start - 200, 0) : start].rstrip(" \t").endswith("\n")
 
     def operand(self, scope: _Scope, vertices: list[int]) -> None:
         scope.members.update(dict.fromkeys(vertices))
@@ -160,8 +194,9 @@ class _Reader:
                 for head in heads:
                     builder.edge(tail, head, scope.directed, found.get("weight", scope.weight))
         for vertex in scope.chain[0] if len(scope.chain) == 1 and found else ():
-            if not re.search(r"\\[NG]|[|{]", label := found.get("label", "")):
-                builder.label(vertex, re.sub(r"\\[nlr]", " ", label))
+            label = self.shown.get(label := found.get("label", ""), label)
+            if builder.index.get(label) == vertex or not re.search(r"\\[NG]|[|{]", label):
+                builder.label(vertex, re.sub(r"\\([\\nlr])", lambda m: m[1] if m[1] == "\\" else " ", label))
             x, y, *_ = *found.get("pos", "").rstrip("!").split(","), ""
             builder.place(vertex, x, y, y_up=True)
         scope.chain = []
@@ -179,7 +214,10 @@ def write(snapshot: Snapshot) -> Iterator[str]:
     ids = ['"' + re.sub(r'(["\\])', r"\\\1", name) + '"' for name in graph.names]
     yield "graph {\n"
     for name, quoted in zip(graph.names, ids, strict=True):
-        point = snapshot.positions.get(name)
-        yield f'  {quoted} [pos="{point[0]},{-point[1]}"];\n' if point else f"  {quoted};\n"
+        # In an ID a doubled backslash stays doubled, and in a label it is one.
+        attributes = [f"label={quoted}"] if "\\" in name else []
+        if point := snapshot.positions.get(name):
+            attributes.append(f'pos="{point[0]},{-point[1]}"')
+        yield f"  {quoted} [{', '.join(attributes)}];\n" if attributes else f"  {quoted};\n"
     yield from (f"  {ids[u]} -- {ids[v]};\n" for u, v in graph.edges())
     yield "}\n"

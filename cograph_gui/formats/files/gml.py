@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.tokens import Tokens
@@ -15,6 +15,8 @@ from cograph_gui.formats.text.tokens import Tokens
 _TOKEN = re.compile(
     r'(?P<skip>#.*)|(?P<open>\[)|(?P<close>\])|(?P<string>"[^"]*")|(?P<word>[^\s\[\]"]+)|(?P<quote>")'
 )
+_KEY = re.compile(r"[^\W\d][\w.:-]*")
+_STRUCTURE = ("id", "source", "target")
 
 
 def read(text: str) -> Snapshot:
@@ -31,20 +33,30 @@ def read(text: str) -> Snapshot:
                     raise CographError(
                         "this “[” follows no key, such as node or edge. Look for a stray word."
                     )
-                path.append(key)
+                path.append(key.lower() if len(path) < 2 else key)
                 graphs += path == ["graph"]
                 item = {} if len(path) == 2 else item
             elif kind == "close":
+                if key and len(path) == 2:
+                    raise CographError(f"the key {excerpt(key)} has no value. Look for a stray word.")
                 if not path:
                     raise CographError("this “]” has no “[” before it.")
                 if len(path) == 2 and path[0] == "graph" and graphs == 1:
                     _add(builder, path[1], item)
                 path.pop()
             elif not key or not path:
-                key = word.lower()
+                if path and not _KEY.fullmatch(word):
+                    raise CographError(f"expected a key, but found {excerpt(word)}. Look for a stray word.")
+                key = word
                 continue
+            elif len(path) == 1 and key in ("node", "edge"):
+                raise CographError(f"expected “[” after {key}, but found {excerpt(word)}.")
             elif len(path) == 2 or (len(path) == 3 and path[2] == "graphics" and key in ("x", "y")):
                 item[key] = html.unescape(word[1:-1]) if kind == "string" else word
+                if (
+                    key.lower() in _STRUCTURE
+                ):  # keys are case-sensitive, so Source counts only if source is absent
+                    item.setdefault(key.lower(), item[key])
             elif len(path) == 1 and graphs == 1 and key == "directed":
                 directed = word.strip('"').lower() in ("1", "true")
             key = ""

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+import re
+
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import numbered_lines
 from cograph_gui.formats.text.tokens import Lines
+from cograph_gui.formats.text.verdict import Foreign, Verdict
 
 
-def read(text: str) -> Snapshot:
+def read(text: str, verdict: Verdict) -> Snapshot:
+    """The graph. The lone # is also a comment in other formats, so it is the edges after it that confirm."""
+    start = next(numbered_lines(text, ("#",)), (0, ""))[1]
+    if "#" not in text or not re.compile(r"\n[ \t]*#[ \t]*(?:\n|\Z)").search(text, text.find(start)):
+        verdict.veto(Foreign("There is no line with only a # here."))
+    known = 0
     builder, lines, in_edges = GraphBuilder(), Lines(numbered_lines(text)), False
     with lines.located():
         for line in lines:
@@ -21,5 +29,17 @@ def read(text: str) -> Snapshot:
             elif len(fields := line.split()) < 2:
                 raise CographError("an edge needs two vertices.")
             else:
-                builder.edge(builder.vertex(fields[0]), builder.vertex(fields[1]))
+                tail, head = builder.vertex(fields[0]), builder.vertex(fields[1])
+                builder.edge(tail, head)
+                if tail in builder.declared and head in builder.declared:
+                    known += 1
+                    verdict.claim()
+                if len(fields) > 2 and fields[2] in builder.index:
+                    builder.dropped["edge label that is also a vertex"] += 1
+    if 2 * known < len(builder.tails):
+        verdict.claimed = False
+        verdict.veto(Foreign("The edges are not between the vertices above the #."))
+    if known:
+        verdict.confirm()
+    builder.note_strays(only_unlike=True, ends=False)
     return builder.finish()

@@ -17,6 +17,8 @@ from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import error_on
 
 _BLOCK = 1 << 16
+_FIELDS = ("label", "name", "x", "y", "weight")
+_LABELS = ("nodelabel", "label.text")
 _ESCAPES = str.maketrans({c: f"&#{ord(c)};" for c in '&<>"\n\r\t'})
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -36,6 +38,8 @@ class _Reader:
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2].lower()
         values = {key.lower(): value.strip() for key, value in attributes.items()}
+        if self.text and self.path and self.path[-1] in _LABELS:  # yEd puts a LabelModel after the text
+            self._take_label()
         self.path.append(tag)
         self.text.clear()
         if len(self.path) == 1 and tag not in ("graphml", "gexf"):
@@ -58,9 +62,15 @@ class _Reader:
         elif tag == "hyperedge":
             self.builder.dropped["hyperedge"] += 1
         elif tag == "data":
-            self.field = self.keys.get(key := values.get("key", ""), key.lower())
+            key = values.get("key", "")
+            own = self.path[-2] in ("node", "edge")  # and not a port's, or a nested graph's
+            self.field = self.keys.get(key, key.lower()) if own else ""
         elif tag in ("position", "geometry") and self.open:
             self.open[-1].update(x=values.get("x", ""), y=values.get("y", ""))
+
+    def _take_label(self) -> None:
+        if self.open and not self.skip_below and (text := "".join(self.text).strip()):
+            self.open[-1].setdefault("label", text)
 
     def _open(self, tag: str, values: dict[str, str]) -> None:
         for needed in ("id",) if tag == "node" else ("source", "target"):
@@ -91,11 +101,10 @@ class _Reader:
                     directed,
                     item.get("weight"),
                 )
-        elif self.open and (text := "".join(self.text).strip()):
-            if tag in ("nodelabel", "label.text"):
-                self.open[-1].setdefault("label", text)
-            elif tag == "data" and self.field in ("label", "name", "x", "y", "weight"):
-                self.open[-1][self.field] = text
+        elif tag in _LABELS:
+            self._take_label()
+        elif tag == "data" and self.open and self.field in _FIELDS and (text := "".join(self.text).strip()):
+            self.open[-1][self.field] = text
         self.text.clear()
 
 

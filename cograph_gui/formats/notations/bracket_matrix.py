@@ -6,25 +6,42 @@ import re
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.progress import report
 from cograph_gui.formats.text.builder import GraphBuilder
+from cograph_gui.formats.text.console import surrounding_notes
 from cograph_gui.formats.text.decoding import error_at
+from cograph_gui.formats.text.verdict import Foreign, Verdict
 
 _LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array)\}(?:\{[lcr| ]*\}|\[[lcr]\])?")
 _NESTED = re.compile(r"[\[{]\s*[\[{]")
 _COMMENT = re.compile(r"(?<!\\)[%#].*")
+_NUMBER = r"[-+−]?[\d.]++(?:e[-+]?\d+)?"
+_OPENING = re.compile(rf"[\[{{]\s*(?:[\[{{]\s*)?(?:{_NUMBER}|True|False)(?!\s*(?::|,\]))")
+_ROW_OF_BITS = re.compile(r"(?:[01](?:\.0*)?[\s,]+){2}[01]\b")
 
 
-def read(text: str) -> Snapshot:
+def read(text: str, verdict: Verdict) -> Snapshot:
+    """The graph whose edges are the non-zero entries."""
+    if not (_LATEX.search(text, 0, 10_000) or _OPENING.search(text, 0, 10_000)):
+        verdict.veto(Foreign("There is no matrix in brackets here."))
     text = _COMMENT.sub("", text)
     if latex := _LATEX.search(text):
+        verdict.claim()
         start, stop, row = latex.end(), text.find("\\end", latex.end()), r"(?:[^\\]++|\\(?!\\))++|\\\\"
-    elif opening := _NESTED.search(text) or re.search(r"[\[{]", text):
-        start, stop = opening.start(), max(text.rfind("]"), text.rfind("}"))
-        row = r"[^\[\]{}]++" if opening.end() - start > 1 else r"(?:[^\[\];\n.]++|\.\.\. *\n|\.)++"
+        span = latex.start(), text.find("}", stop) + 1 or len(text)
+    elif opening := _NESTED.search(text) or _OPENING.search(text) or re.search(r"[\[{]", text):
+        start, nested = opening.start(), _NESTED.match(text, opening.start())
+        if text[start] == "[" and nested and text[nested.end() - 1] == "{":  # Mathematica's f[{{…}}]
+            start = nested.end() - 1
+        stop = text.rfind("]" if text[start] == "[" else "}")
+        row = r"[^\[\]{}]++" if nested else r"(?:[^\[\];\n.]++|\.\.\. *\n|\.)++"
+        span = start, stop + 1
+        if _ROW_OF_BITS.search(text, start, start + 20):
+            verdict.claim()
         if text.count("[") + text.count("{") != text.count("]") + text.count("}"):
             stop = -1
     else:
-        raise CographError("There is no matrix in brackets here.")
+        raise Foreign("There is no matrix in brackets here.")
     if stop < start:
         raise error_at(text, len(text.rstrip()), "the matrix is never closed: it is truncated.")
     builder, width, count = GraphBuilder(mutual=True), 0, 0
@@ -40,8 +57,20 @@ def read(text: str) -> Snapshot:
             builder.matrix_row(count, cells, range(width))
         except CographError as error:
             raise error_at(text, match.end() - len(match[0].lstrip()), str(error)) from None
-        count += 1
+        if (count := count + 1) > width:
+            raise error_at(
+                text, match.start(), f"an adjacency matrix is square, and this has over {width} rows."
+            )
+        report("Reading", count / width)
     if count != width:
         raise error_at(text, stop, f"an adjacency matrix is square, and this one is {count} by {width}.")
     builder.number_vertices(count)
-    return builder.finish()
+    builder.notes += (outside := surrounding_notes(text, *span))
+    if outside and count < 2:
+        verdict.veto(Foreign("There is no matrix in brackets here."))
+    snapshot = builder.finish()
+    if (builder.tidy and builder.symmetric) or verdict.claimed:
+        verdict.confirm()
+    elif count < 4 and builder.weights:
+        verdict.loosen()
+    return snapshot

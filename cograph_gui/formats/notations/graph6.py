@@ -8,10 +8,11 @@ import numpy as np
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, LimitError, excerpt
-from cograph_gui.engine.graphs.graph import Graph
+from cograph_gui.engine.graphs.graph import Graph, graph_of
 from cograph_gui.engine.graphs.names import NumberedNames
 from cograph_gui.engine.limits import MAX_FILE_BYTES, check_edges, check_vertices
-from cograph_gui.formats.notations.graph6_line import body_length, split_line
+from cograph_gui.engine.progress import report
+from cograph_gui.formats.notations.graph6_line import body_length, is_graph6, split_line
 from cograph_gui.formats.text.builder import GraphBuilder
 
 _BLOCK = 6 << 18
@@ -29,7 +30,29 @@ def _ones(body: str) -> np.ndarray:
     return np.concatenate(found)
 
 
+def without_increments(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """With each line of incremental sparse6 written out in full.
+
+    Such a line starts with “;”, and lists the edges to add to the graph before it, or to take away.
+    """
+    result: list[tuple[int, str]] = []
+    before, size = "", 0
+    for number, line in lines:
+        if re.fullmatch(";[?-~]*", line.strip()) and is_graph6(before) and "&" not in before:
+            graph = graph_of(read_line(before).content)
+            change = Graph.from_ends(graph.names, *_sparse_ends(graph.order, line.strip()[1:]))
+            line = write_sparse6(Graph(graph.names, np.setxor1d(graph.codes, change.codes, True)))
+            if (size := size + len(line)) > MAX_FILE_BYTES:
+                raise LimitError(f"Written out in full, this list would pass {MAX_FILE_BYTES >> 20} MiB.")
+            report("Reading", len(result) / len(lines))
+        result.append((number, before := line))
+    return result
+
+
 def read_line(line: str) -> Snapshot:
+    """One graph, from its line."""
+    if line.lstrip().startswith(";"):
+        raise CographError("this line is a change to the graph before it, which could not be read.")
     if (parts := split_line(line)) is None:
         stray = re.search(r"[^?-~]", line.strip().lstrip(":&"))
         raise CographError(

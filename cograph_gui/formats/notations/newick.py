@@ -14,6 +14,7 @@ from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
 from cograph_gui.engine.graphs.names import distinct, fresh_names
 from cograph_gui.engine.limits import check_vertices
+from cograph_gui.formats.text.spelling import composed, lookalike_notes
 from cograph_gui.formats.text.tokens import Tokens
 
 _TOKEN = re.compile(
@@ -27,6 +28,7 @@ _KINDS = dict.fromkeys(["series", "join", "j", "s", "1", "⊗", "*"], JOIN) | di
 def read(text: str) -> Snapshot:
     tokens, kinds, arity = Tokens(_TOKEN, text), bytearray(), array("i")
     labels: list[str] = []
+    notes: list[str] = []
     open_counts: list[int] = []
     label, closed, ended = "", 0, False
     with tokens.located():
@@ -35,6 +37,10 @@ def read(text: str) -> Snapshot:
                 raise CographError("there is more after the tree's “;”, and only one tree can be read.")
             if kind != "mark" and not label:
                 label = word[1:-1].replace("''", "'") if kind == "quoted" else word.strip()
+                if kind == "word" and " " in label and not notes:
+                    notes.append(
+                        f"{excerpt(label)} has a space and no quotation marks, and was read as one name."
+                    )
             elif word == "(" and not (label or closed):
                 open_counts.append(1)
             elif kind == "mark" and word in (",)" if open_counts else ";"):
@@ -45,7 +51,7 @@ def read(text: str) -> Snapshot:
                 kinds.append(_KINDS[label.lower()] if closed else LEAF)
                 arity.append(closed)
                 if not closed:
-                    labels.append(label)
+                    labels.append(composed(label))
                     check_vertices(len(labels))
                 label, closed, ended = "", open_counts.pop() if word == ")" else 0, word == ";"
                 if word == ",":
@@ -55,7 +61,8 @@ def read(text: str) -> Snapshot:
         if not ended:
             raise CographError("the tree does not end in “;”: it is truncated.")
     fresh = fresh_names(set(labels))
-    return Snapshot(Forest(bytes(kinds), arity, distinct(label or next(fresh) for label in labels)))
+    names = distinct(label or next(fresh) for label in labels)
+    return Snapshot(Forest(bytes(kinds), arity, names), notes=(*notes, *lookalike_notes(names)))
 
 
 def write(tree: Cotree) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""A Python dict of neighbour lists, or a list of pairs, as Sage and networkx print them. Never evaluated."""
+"""A Python dict of neighbour lists, as Sage and networkx print it. Never evaluated."""
 
 from __future__ import annotations
 
@@ -7,14 +7,19 @@ import re
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.formats.text.builder import GraphBuilder
+from cograph_gui.formats.text.console import surrounding_notes
 from cograph_gui.formats.text.tokens import Tokens
+from cograph_gui.formats.text.verdict import Foreign, Verdict
 
 _TOKEN = re.compile(
     r"""(?P<skip>\#.*|,) | (?P<open>[{\[(]) | (?P<close>[}\])]) | (?P<colon>:)
-    | (?P<string>'(?:[^'\\\n]++|\\.)*+'|"(?:[^"\\\n]++|\\.)*+"|[‘“][^’”\n]*[’”])
-    | (?P<word>[\w.+-]++(?!\()) | (?P<other>\S)""",
+    | (?P<string>'(?:[^'\\\n]++|\\.)*+'|"(?:[^"\\\n]++|\\.)*+"|[‘“][^’”\n]*[’”]) (?=\s*+(?:[,:\])}\#]|\Z))
+    | (?P<word>[\w.+\u0300-\u036f-]++) (?=\s*+(?:[,:\])}\#]|\Z)) | (?P<other>\S)""",
     re.VERBOSE,
 )
+_WRAPPER = r"[ \t]*+(?:\w++\s*:?=\s*)?(?:[\w.]++\(\s*)*+"
+_OPENING = re.compile(rf"(?m)^{_WRAPPER}(\{{)\s*+(?:\#.*\s*+)*+[^{{}}\[\]:\n]++:\s*[\[{{(]")
+_EMPTY = re.compile(rf"\s*+{_WRAPPER}(\{{)\s*\}}[)\s]*")
 
 
 def _name(tokens: Tokens, kind: str, text: str) -> str:
@@ -30,11 +35,10 @@ def _name(tokens: Tokens, kind: str, text: str) -> str:
             if kind not in ("word", "string"):
                 break
             parts.append(text)
-    if kind == "end" or text in "'\"":
+    if kind == "end" or (text in "'\"" and text not in tokens.text[tokens.end :]):
         raise CographError("the text ends before its brackets close: it is truncated.")
-    raise CographError(
-        f"expected a number or a quoted name, but found {excerpt(tokens.text[tokens.start :][:20])}."
-    )
+    found = excerpt(tokens.text[tokens.start : tokens.start + 20])
+    raise CographError(f"expected a number or a quoted name, then “,”, but found {found}.")
 
 
 def _skip_value(tokens: Tokens) -> bool:
@@ -48,29 +52,19 @@ def _skip_value(tokens: Tokens) -> bool:
     return said
 
 
-def read(text: str) -> Snapshot:
-    tokens = Tokens(_TOKEN, text)
-    first = re.search(r"(?m)^[^#\n{\[]*([{\[])", text)
-    tokens.end = first.end() if first else len(text)
-    pairs = first is not None and first[1] == "["
-    builder = GraphBuilder(mutual=True)
+def read(text: str, verdict: Verdict) -> Snapshot:
+    """The graph. Sage lists an edge from one end or from both, so only a digraph has directions to drop."""
+    if (first := _OPENING.search(text, 0, 10_000) or _EMPTY.fullmatch(text)) is None:
+        raise Foreign("There is no dict of neighbours here.")
+    verdict.claim()
+    tokens, builder = Tokens(_TOKEN, text), GraphBuilder(mutual=True)
+    tokens.end = first.end(1)
 
     def take() -> tuple[str, str]:
         return next(tokens, ("end", ""))
 
     with tokens.located():
         while (token := take())[0] != "close":
-            if pairs:
-                if token[0] != "open":
-                    _name(tokens, *token)
-                    raise CographError("expected a pair such as (0, 1).")
-                builder.edge(*(builder.vertex(_name(tokens, *take())) for _ in range(2)))  # type: ignore[arg-type]
-                before = tokens.end
-                if take()[0] != "close":
-                    tokens.end = before
-                    builder.weights += _skip_value(tokens)
-                    take()
-                continue
             tail = builder.vertex(_name(tokens, *token))
             if take()[0] != "colon" or take()[0] != "open":
                 raise CographError("expected a vertex, a colon and a list of its neighbours.")
@@ -79,8 +73,6 @@ def read(text: str) -> Snapshot:
                     builder.weights += _skip_value(tokens)
                 else:
                     builder.edge(tail, builder.vertex(_name(tokens, *token)), True)
-    snapshot = builder.finish()
-    # Sage lists an undirected edge from one end or from both, so a one-sided entry is no direction.
-    return Snapshot(
-        snapshot.content, notes=tuple(n for n in snapshot.notes if "direction" not in n or "Di" in text[:40])
-    )
+    builder.notes += surrounding_notes(text, first.start(1), tokens.end)
+    verdict.confirm()
+    return builder.finish(one_sided="Di" not in text[: first.start(1)])

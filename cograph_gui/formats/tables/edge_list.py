@@ -3,106 +3,208 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.errors import CographError, excerpt
+from cograph_gui.engine.errors import excerpt
 from cograph_gui.engine.graphs.graph import Graph, graph_of
+from cograph_gui.engine.limits import vertex_count
+from cograph_gui.formats.notations.graph6_line import is_graph6
 from cograph_gui.formats.tables.cells import table_lines
-from cograph_gui.formats.tables.rows import Row, delimiter_of, empty_columns, rows_of
+from cograph_gui.formats.tables.edge_layout import Layout, layout_of
+from cograph_gui.formats.tables.rows import (
+    COMMENTS,
+    Row,
+    counts_up,
+    delimiter_of,
+    is_total,
+    plain_table,
+    rows_of,
+)
 from cograph_gui.formats.text.builder import GraphBuilder, number_in
-from cograph_gui.formats.text.decoding import error_on
+from cograph_gui.formats.text.console import passed_over
+from cograph_gui.formats.text.decoding import error_on, numbered_lines
+from cograph_gui.formats.text.spelling import composed, listed, pieces_of_notation
+from cograph_gui.formats.text.verdict import Foreign, Verdict
 
 DECLARATION = "# edge list"
 """A first line that switches off all guessing about titles and headers."""
 
-_SOURCE = re.compile(
-    r"(source|src|from|tail|start|origin)(node|vertex|id|name)*|(node|vertex|id|end|name)(1|a|u)"
-)
-_TARGET = re.compile(
-    r"(target|tgt|dst|dest|destination|to|head|end)(node|vertex|id|name)*|(node|vertex|id|end|name)(2|b|v)"
-)
+_SAMPLED_ROWS = 200
 _ARROW = re.compile(r"\s(?:->|→)\s")
+_LINK = re.compile(r"\S\s+(?:--|<?->|[→–—])\s")
+_KONECT = re.compile(r"\s*%\s*(bip|a?sym)\b.*\n(?:%\s*(\d+)\s+(\d+)\s+(\d+)\s*\n)?")
+_WITHOUT_TAB = re.compile(r"\n *+[^\s#%]++ ++[^\t\n]++(?!\t)")
+_DASHED = re.compile(r"\w[-–—]\w")
+_STANDARD_GRAPH = re.compile(r"\d*[KPC]_?[0-9₀-₉]+")
 
 
-def header_columns(cells: list[str]) -> tuple[int, int, int, int] | None:
-    """If the row is a header: the columns of source, target, weight and type, with −1 for an absent one."""
-    words = [re.sub(r"[\W_]", "", cell.lower()) for cell in cells[:50]]
-    source = next((i for i, word in enumerate(words) if _SOURCE.fullmatch(word)), -1)
-    target = next((i for i, word in enumerate(words) if _TARGET.fullmatch(word)), -1)
-    if source < 0 or target < 0:
-        return None
-    weight = next(
-        (i for i, word in enumerate(words) if word in ("weight", "w", "value", "cost", "length")), -1
-    )
-    return source, target, weight, words.index("type") if "type" in words else -1
+def read(text: str, verdict: Verdict) -> Snapshot:
+    """The graph of these rows."""
+    builder = GraphBuilder()
+    if text.startswith(DECLARATION + "\n"):
+        read_edges(rows_of(text, ""), Layout(), builder)
+        return builder.finish()
+    if konect := _KONECT.match(text):
+        verdict.claim()
+        verdict.confirm()
+        return _konect(text, konect)
+    text = plain_table(text)
+    rows = rows_of(text, delimiter := delimiter_of(text))
+    if not (sample := list(islice(rows, _SAMPLED_ROWS))):
+        raise Foreign("There is no graph here, only comments.")
+    first_line = next(numbered_lines(text, COMMENTS))[1]
+    layout = layout_of(sample, first_line.startswith("  "))
+    if layout.header:
+        verdict.claim()
+    builder.notes += [passed_over(number, " ".join(cells)) for number, cells in sample[: layout.titles]]
+    head = sample[layout.titles][1]
+    body = sample[layout.titles + layout.header :]
+    edges = _without_totals(chain(body, rows), builder)
+    if layout.numbered:
+        edges = _without_numbers(edges, len(head))
+        if not first_line.startswith((" ", '"')):
+            builder.notes.append("The first column was taken for row numbers.")
+    elif layout.header:
+        numbers = [cells[layout.source] for _, cells in body if len(cells) > max(2, layout.source)]
+        if first_line.startswith("  ") and not layout.titles and len(numbers) > 2 and counts_up(numbers):
+            raise error_on(sample[0][0], "the rows are numbered, and the header has one entry too many.")
+    else:
+        _judge_rows(body, layout, builder, verdict)
+    widest = len(head) if layout.header else max(layout.weight + 1, *(len(cells) for _, cells in body[:3]))
+    directed = _ARROW.search(text, 0, 10_000) is not None
+    alone = read_edges(edges, layout, builder, widest + (layout.header and layout.weight < 0), directed)
+    if not layout.header:
+        _judge_names(body, builder, verdict, len(alone))
+    if delimiter == "\t" and (spaced := _WITHOUT_TAB.search(text, text.find("\t"))) and not layout.numbered:
+        number = text.count("\n", 0, spaced.end())
+        builder.notes.append(f"Line {number + 1} has no tab, and was split at its spaces.")
+    lines = text.split("\n") if delimiter and alone else []
+    meant = {name for number, name in alone if lines and delimiter in lines[number - 1]}  # as in “e,”
+    builder.note_strays(meant, ends=not layout.header)
+    snapshot = builder.finish()
+    if layout.header or _LINK.search(first_line):
+        verdict.confirm()
+    elif not builder.tidy:
+        verdict.loosen()
+    return snapshot
 
 
-def _find_header(sample: list[Row], builder: GraphBuilder) -> tuple[int, tuple[int, int, int, int] | None]:
-    """How many rows come before the first edge, and the columns if a header names them."""
-    for index, (_, cells) in enumerate(sample[:8]):
-        later = {cell for _, row in sample[index + 1 :] for cell in row}
-        if (columns := header_columns(cells)) and not {cells[columns[0]], cells[columns[1]]} & later:
-            # Above a header, rows that look like edges are edges: then node1 and node2 are just vertices.
-            plain = re.search(r"[0-9]$", cells[columns[0]]) and any(
-                re.fullmatch(r"(?i)(node|vertex).?\d+", c) for c in later
-            )
-            if not plain:
-                return index + 1, columns
-    numeric = [all(number_in(cell) is not None for cell in cells[:2]) for _, cells in sample]
-    start = numeric.index(True) if True in numeric else 0
-    if not (
-        0 < start <= 4
-        and all(numeric[start:])
-        and all(number_in(c[1 % len(c)]) is None for _, c in sample[:start])
-    ):
-        start = next((i for i, (_, cells) in enumerate(sample) if not _is_title(cells, sample[i + 1 :])), 0)
-    elif any(number_in(cells[0]) is not None for _, cells in sample[:start]):
-        start = 0
-    builder.notes += [
-        f"Line {n}, {excerpt(' '.join(cells))}, was taken for a heading." for n, cells in sample[:start]
-    ]
-    return start, None
-
-
-def _is_title(cells: list[str], rest: list[Row]) -> bool:
-    if not rest:
-        return False
-    if len(cells) == 1:
-        return " " in cells[0] and any(len(row) > 1 for _, row in rest)
-    wordy = len(cells) > 2 and number_in(cells[2]) is None and not cells[2].startswith("{")
-    return wordy and all(len(row) < 3 or number_in(row[2]) is not None for _, row in rest[2:] or rest)
-
-
-def read(text: str) -> Snapshot:
-    declared = text.startswith(DECLARATION + "\n")
-    builder, rows = GraphBuilder(), rows_of(text, "" if declared else delimiter_of(text))
-    sample = list(islice(rows, 200))
-    skip, columns = (0, None) if declared else _find_header(sample, builder)
-    shift = 0 if columns else empty_columns(sample[skip:])
-    source, target, weight, kind = columns or (shift, shift + 1, shift + 2, -1)
-    arrows = not declared and _ARROW.search(text, 0, 10_000) is not None
-    first, model = next((row for row in sample[skip:] if len(row[1]) > shift + 1), (0, []))
-    if not columns and len(model) > shift + 3:
-        if number_in(model[weight]) is None:
-            raise error_on(first, "this is not a graph in any format that Cograph Lab reads.")
-        builder.dropped["extra column"] = len(model) - shift - 3
-    for number, cells in chain(sample[skip:], rows):
+def read_edges(
+    rows: Iterable[Row], layout: Layout, builder: GraphBuilder, widest: int = 3, directed: bool = False
+) -> list[tuple[int, str]]:
+    """Give the builder an edge for each row. Returns the line and the name of each row that has one name."""
+    source, target, weight, kind, alone = layout.source, layout.target, layout.weight, layout.kind, []
+    weighted = 0
+    for number, cells in rows:
         size = len(cells)
         tail, head = cells[source] if source < size else "", cells[target] if target < size else ""
-        if not columns and size > shift + 3 and size != len(model):
+        if size > widest:
             raise error_on(
                 number, f"an edge is two vertices and perhaps a weight, but this row has {size} entries."
             )
         if tail and head:
             value = cells[weight] if 0 <= weight < size and cells[weight] not in ("", "{}") else None
-            directed = arrows or (0 <= kind < size and cells[kind].lower() == "directed")
-            builder.edge(builder.vertex(tail), builder.vertex(head), directed, value)
+            if weight < 0 and size == widest and layout.header:
+                value = cells[-1]  # past the header's last column
+            weighted += value is not None
+            is_arc = directed or (0 <= kind < size and cells[kind].lower() == "directed")
+            builder.edge(builder.vertex(tail), builder.vertex(head), is_arc, value)
         elif tail or head:
             builder.vertex(tail or head)
-    if not (builder.index or columns or declared):
-        raise CographError("There is no graph here, only comments.")
+            alone.append((number, tail or head))
+        else:
+            builder.dropped["row with no vertex"] += 1
+    if weighted < len(builder.tails):  # among rows with no weight, even a 1 may be a stray
+        builder.weights = builder.weights or weighted
+    return alone
+
+
+def _without_totals(rows: Iterator[Row], builder: GraphBuilder) -> Iterator[Row]:
+    """All the rows but a last one of totals. That is told from a vertex called Total by being new."""
+    if (last := next(rows, None)) is None:
+        return
+    for row in rows:
+        yield last
+        last = row
+    label, *sums = [cell for cell in last[1] if cell]
+    if is_total(label) and builder.tails and label not in builder.index and None not in map(number_in, sums):
+        builder.notes.append(f"Line {last[0]} was taken for totals, and left out.")
+    else:
+        yield last
+
+
+def _without_numbers(rows: Iterator[Row], width: int) -> Iterator[Row]:
+    for number, cells in rows:
+        if not cells[0].isdecimal() or len(cells) != width + 1:
+            cut = " The table was printed with “...” for some rows: print it in full." * (
+                cells[0][:2] == ".."
+            )
+            raise error_on(number, f"expected a row number and {width} entries.{cut}")
+        yield number, cells[1:]
+
+
+def _judge_rows(body: list[Row], layout: Layout, builder: GraphBuilder, verdict: Verdict) -> None:
+    """With no header, whatever follows two names must be a weight, or a label that every edge has."""
+    edges = [(number, cells[layout.weight :]) for number, cells in body if len(cells) > layout.target]
+    names = {cell for _, cells in body for cell in cells[: layout.weight]}
+    uniform = len({len(extra) for _, extra in edges}) == 1
+    for number, extra in edges:
+        wordy = any(cell and number_in(cell) is None and not cell.startswith("{") for cell in extra)
+        is_label = len(extra) == 1 and uniform and len(edges) > 1 and extra[0] not in names
+        if (wordy and not is_label) or len(extra) > 2:
+            found = excerpt(" ".join(extra))
+            error = error_on(number, f"an edge is two vertices and perhaps a weight, but {found} follows.")
+            if wordy and len(extra) > 1:
+                raise error
+            verdict.veto(error)
+        if wordy or len(extra) > 1 or (extra and not uniform):
+            verdict.loosen()
+    builder.dropped["extra column"] = max([1, *(len(extra) for _, extra in edges[:3])]) - 1
+
+
+def _judge_names(body: list[Row], builder: GraphBuilder, verdict: Verdict, alone: int) -> None:
+    """Refuse a guess that finds no edges, or whose names are pieces of another notation or a sentence."""
+    names = builder.index
+    if not builder.tails:
+        verdict.veto(Foreign("There are no edges here."))
+    odd = pieces_of_notation(names)
+    if len(builder.tails) == 1:
+        odd += [n for n in names if _STANDARD_GRAPH.fullmatch(n) or (len(n) > 1 and is_graph6(n))]
+        odd *= not all(map(_STANDARD_GRAPH.fullmatch, names))
+    if len(names) >= 2 * len(builder.tails):
+        odd += [name for name in names if name.count(" ") > 3]
+        if all(map(_DASHED.search, names)) or (len(builder.tails) == 1 and any(map(_DASHED.search, names))):
+            verdict.loosen()  # a-b, b-c
+    if alone >= len(builder.tails):
+        odd += filter(_DASHED.search, names)
+    if odd:
+        verdict.loosen()
+        number = next((n for n, cells in body if odd[0] in map(composed, cells)), body[0][0])
+        if 4 * len(odd) >= len(names):
+            verdict.veto(error_on(number, f"{excerpt(odd[0])} does not look like the name of a vertex."))
+        builder.notes.append(f"Read as names of vertices: {listed([excerpt(name) for name in odd])}.")
+
+
+def _konect(text: str, header: re.Match[str]) -> Snapshot:
+    """KONECT numbers the two sides of a bipartite graph apart, each from 1. They are named L1… and R1…"""
+    builder = GraphBuilder()
+    sides = ("L", "R") if header[1] == "bip" else ("", "")
+    for side, count in zip(sides, header.groups("0")[2:], strict=True):
+        for number in range(vertex_count(count)):
+            builder.declared.add(builder.vertex(f"{side}{number + 1}"))
+    for number, cells in rows_of(text, ""):
+        if not 2 <= len(cells) <= 4 or not (cells[0] + cells[1]).isdecimal():
+            raise error_on(
+                number, f"expected the numbers of two vertices, but found {excerpt(' '.join(cells))}."
+            )
+        tail, head = builder.vertex(sides[0] + cells[0]), builder.vertex(sides[1] + cells[1])
+        builder.edge(tail, head, header[1] == "asym", cells[2] if len(cells) > 2 else None)
+    if header[2] and header[2] != str(len(builder.tails)):
+        builder.notes.append(
+            f"The header promises {header[2]} edges, and the file lists {len(builder.tails):,}."
+        )
     return builder.finish()
 
 

@@ -1,7 +1,8 @@
-"""Adjacency matrices as plain text, CSV or TSV, and telling them from edge lists."""
+"""Adjacency matrices as plain text, CSV or TSV, with or without names."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -11,14 +12,27 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.engine.limits import MAX_FILE_BYTES
-from cograph_gui.formats.tables import edge_list
 from cograph_gui.formats.tables.cells import table_lines
-from cograph_gui.formats.tables.rows import Row, delimiter_of, empty_columns, rows_of
+from cograph_gui.formats.tables.edge_layout import header_layout
+from cograph_gui.formats.tables.rows import (
+    Row,
+    counts_up,
+    delimiter_of,
+    empty_columns,
+    is_total,
+    plain_table,
+    rows_of,
+)
 from cograph_gui.formats.text.builder import GraphBuilder, number_in
+from cograph_gui.formats.text.console import passed_over
 from cograph_gui.formats.text.decoding import error_on
+from cograph_gui.formats.text.spelling import style_of
+from cograph_gui.formats.text.verdict import Foreign, Verdict
 
 _TITLE_ROWS = 4
-_TOTALS = ("total", "totals", "grand total", "sum", "degree")
+_SAMPLED_ROWS = 30
+_BITS = re.compile("[01]{2,}")
+DECLARATION = "# adjacency matrix"
 
 
 @dataclass
@@ -27,15 +41,7 @@ class _Square:
     columns: list[str] | None = None
     row_names: list[str] | None = None
     named_rows: bool = False
-
-    @property
-    def like_adjacency(self) -> bool:
-        """Whether it is all 0 and 1, or symmetric with a zero diagonal."""
-        size = len(self.body)
-        a = [[number_in(cell) or 0 for cell in cells] + [0] * (size - len(cells)) for _, cells in self.body]
-        return all(value in (0, 1) for row in a for value in row) or all(
-            a[i][j] == a[j][i] * (i != j) for i in range(size) for j in range(size)
-        )
+    titles: int = 0
 
 
 def _numeric(cells: list[str]) -> bool:
@@ -67,6 +73,7 @@ def _square(rows: list[Row], padded: bool) -> _Square | None:
         labelled = (
             (same and (count > 3 or not _numeric(head)))
             or not head[0]
+            or (len(head) < count and counts_up(names) and not _numeric(head))
             or not (
                 _numeric(names) or _numeric(head) or (_numeric(columns) and len(set(columns)) < len(columns))
             )
@@ -74,10 +81,12 @@ def _square(rows: list[Row], padded: bool) -> _Square | None:
         if (labelled or (same and len(head) < count)) and all(columns) and fits(unnamed(rest), True):
             return _Square(unnamed(rest), columns, names if same else None, not _numeric(names))
     if rest and len(head) == count - 1:
-        counting = count > 3 and head in ([str(i + first) for i in range(len(head))] for first in (0, 1))
+        counting = count > 3 and counts_up(head)
         if (counting or not _numeric(head)) and fits(rest, True):
             return _Square(rest, head)
     if not any(_numeric(cells[:1]) for _, cells in rows) and fits(unnamed(rows), False):
+        return _Square(unnamed(rows), [cells[0] for _, cells in rows])
+    if count > 2 and counts_up([cells[0] for _, cells in rows]) and fits(unnamed(rows), False):
         return _Square(unnamed(rows), [cells[0] for _, cells in rows])
     return _Square(rows) if _numeric(head) and fits(rows, False) else None
 
@@ -88,6 +97,7 @@ def _find(rows: list[Row], padded: bool) -> _Square | None:
         if square := _square(
             [(n, cells[shift:]) for n, cells in rows[skip:]] if shift else rows[skip:], padded
         ):
+            square.titles = skip
             return square
         cells = rows[skip][1]
         if (_numeric(cells[:1]) or (len(cells) > 3 and set(cells[1:]) <= {"0", "1"})) and _numeric(
@@ -102,65 +112,70 @@ def _without_totals(rows: list[Row]) -> list[Row]:
     if len(rows) < 4:
         return rows
     head = max((cells for _, cells in rows[:_TITLE_ROWS]), key=len)
-    below, beside = (name if name.casefold() in _TOTALS else "" for name in (rows[-1][1][0], head[-1]))
+    below, beside = (name if is_total(name) else "" for name in (rows[-1][1][0], head[-1]))
     if below and beside and set(rows[-1][1][1:]) <= {"", "0", "1"}:
         return rows
     rows = rows[:-1] if below else rows
     return [(n, cells[: len(head) - 1]) for n, cells in rows] if beside else rows
 
 
-def _table(text: str) -> tuple[list[Row], bool]:
-    delimiter = delimiter_of(text)
-    return list(rows_of(text, delimiter)), bool(delimiter)
-
-
-def readings(text: str) -> list[str]:
-    """What a table may be: ["edges"], ["matrix"], or both where nothing tells them apart."""
-    sample = list(islice(rows_of(text, delimiter_of(text)), 30))
-    if not sample or any(edge_list.header_columns(cells) for _, cells in sample[:8]):
-        return ["edges"]
-    if len(sample) > max(len(cells) for _, cells in sample) + _TITLE_ROWS + 1 and len(sample[-1][1]) < 4:
-        return ["edges"]
-    numbers = [cells for _, cells in sample if _numeric(cells[1:])]
-    binary = numbers and all(
-        len(cells) > 2 and set(cells[1:]) <= {"0", "1"} for cells in numbers[1:] or numbers
+def _spread(rows: Iterator[Row]) -> Iterator[Row]:
+    """With a row of bits, such as 0110, as a cell for each."""
+    return (
+        (n, list(cells[0]) if len(cells) == 1 and _BITS.fullmatch(cells[0]) else cells) for n, cells in rows
     )
-    rows, padded = _table(text)
-    if (square := _find(rows := _without_totals(rows), padded)) is None:
-        broken = binary and (
-            len(numbers[0]) > 3 or (len(numbers) > 1 and {c[0] for c in numbers} <= {"0", "1"})
-        )
-        wide = any(len(cells) > 4 and _numeric(cells) for _, cells in sample) and len(sample[0][1]) > 4
-        bits = sum(
-            len(cells) > 3 and 3 * sum(c in ("0", "1") for c in cells) > 2 * len(cells) - 3
-            for _, cells in sample
-        )
-        corner = any(len(cells) > 3 and not cells[0] for _, cells in sample[:1]) and all(
-            cells[0] for _, cells in sample[1:]
-        )
-        return ["matrix" if broken or wide or corner or 2 * bits > len(sample) else "edges"]
-    size = len(square.body)
-    if (
-        size > 3
-        or square.row_names
-        or (square.columns and not rows[0][1][0])
-        or (size == 1 and len(rows) == 1 and rows[0][1] == ["0"])
+
+
+def _is_mostly_bits(cells: list[str]) -> bool:
+    """Whether the row is 0s and 1s, but for a name or a sum at its ends."""
+    bits = sum(cell in ("0", "1") for cell in cells)
+    return bits >= max(3, len(cells) - 2)
+
+
+def _without_order(rows: list[Row]) -> list[Row]:
+    """A first line may give the order, then perhaps the order again or the number of edges."""
+    order, (_, sizes) = len(rows) - 1, rows[0]
+    if sizes[0] != str(order) or len(sizes) > min(2, order - 1) or any(len(c) != order for _, c in rows[1:]):
+        return rows
+    ones = sum(cells.count("1") for _, cells in rows[1:]) if len(sizes) > 1 else 0
+    return rows[1:] if sizes[1:] in ([], sizes[:1], [str(ones // 2)]) else rows
+
+
+def _judge(square: _Square, builder: GraphBuilder, verdict: Verdict) -> None:
+    """A small table of numbers is as likely a list of edges, unless it is symmetric or names its rows."""
+    size, named = len(square.body), square.columns is not None
+    if builder.tidy and builder.symmetric:
+        if size > 2 or (named and size > 1) or square.row_names:
+            verdict.confirm()
+    elif size <= 3:
+        if builder.weights and (size == 1 or (named and not square.row_names)):
+            verdict.veto(Foreign("There is no matrix here."))
+        if builder.weights or not square.row_names:
+            verdict.loosen()
+    if size == 1 and not square.row_names and (named or square.titles or builder.tails):
+        verdict.veto(Foreign("There is no matrix here."))
+
+
+def read(text: str, verdict: Verdict) -> Snapshot:
+    """The graph whose edges are the non-zero entries."""
+    text = text if text.startswith(DECLARATION) else plain_table(text)
+    padded = bool(delimiter := delimiter_of(text))
+    table = _spread(rows_of(text, delimiter))
+    if not (sample := list(islice(table, _SAMPLED_ROWS))):
+        raise Foreign("There is no matrix here, only comments.")
+    width = max(len(cells) for _, cells in sample)
+    if len(sample) > 2 * width + _TITLE_ROWS or any(header_layout(c) for _, c in sample[:_TITLE_ROWS]):
+        verdict.veto(Foreign("There is no matrix here."))
+    corner = width > 3 and not sample[0][1][0] and all(cells[0] for _, cells in sample[1:])
+    if 2 * sum(_is_mostly_bits(cells) for _, cells in sample) >= len(sample) + (width == 3) or (
+        corner and width > 4
     ):
-        return ["matrix"]
-    if square.columns:
-        return ["matrix" if square.like_adjacency and size > 1 else "edges"]
-    pairs = [frozenset(cells[:2]) for _, cells in square.body]
-    simple = len(set(pairs)) == size and all(len(pair) == 2 for pair in pairs)
-    if size == 3 and square.like_adjacency and not simple:
-        return ["matrix"]
-    return ["edges"] if size == 1 or (simple and not square.like_adjacency) else ["matrix", "edges"]
-
-
-def read(text: str) -> Snapshot:
-    whole, padded = _table(text)
-    if not (rows := _without_totals(whole)):
-        raise CographError("There is no matrix here, only comments.")
+        verdict.claim()
+    whole = _without_order([*sample, *table])
+    rows = _without_totals(whole)
     if (square := _find(rows, padded)) is None:
+        if not verdict.claimed and not (width > 4 and _numeric(sample[-1][1][1:])):
+            verdict.veto(Foreign("There is no matrix here."))
         body = [row for row in rows if _numeric(row[1][1:]) and len(row[1]) > 1] or rows
         width = mode(len(cells) for _, cells in body)
         if odd := next(((number, cells) for number, cells in body if len(cells) != width), None):
@@ -173,12 +188,16 @@ def read(text: str) -> Snapshot:
         )
     builder = GraphBuilder(mutual=True)
     builder.number_vertices(len(square.body))
+    builder.notes += [passed_over(number, " ".join(cells)) for number, cells in rows[: square.titles]]
     if rows is not whole:
         builder.notes.append("The last row or column was taken for totals, and left out.")
     if square.columns and not square.row_names and square.named_rows:
         builder.notes.append(
             "The rows are named differently from the columns, and were taken in the same order."
         )
+    unlisted = square.columns and not square.row_names and square.columns == rows[square.titles][1]
+    if unlisted and not padded and not all(style_of(name) is not None for name in square.columns or ()):
+        builder.notes.append(f"Line {rows[square.titles][0]} was taken for the names of the vertices.")
     for vertex, name in enumerate(square.columns or ()):
         builder.label(vertex, name)
     tails: range | list[int] = range(len(square.body))
@@ -193,7 +212,9 @@ def read(text: str) -> Snapshot:
             builder.matrix_row(tail, cells, range(len(square.body)))
         except CographError as error:
             raise error_on(number, str(error)) from None
-    return builder.finish()
+    snapshot = builder.finish()
+    _judge(square, builder, verdict)
+    return snapshot
 
 
 def matrix_rows(snapshot: Snapshot) -> Iterator[list[int]]:
@@ -207,4 +228,4 @@ def write(snapshot: Snapshot) -> Iterator[str]:
     if not names:
         raise CographError("A graph with no vertices has no matrix.")
     rows = ([name, *row] for name, row in zip(names, matrix_rows(snapshot), strict=True))
-    return chain(["# adjacency matrix\n"], table_lines(chain([["", *names]], rows), "\t"))
+    return chain([DECLARATION + "\n"], table_lines(chain([["", *names]], rows), "\t"))

@@ -9,6 +9,7 @@ from itertools import islice
 
 from cograph_gui.formats.tables.cells import unguarded
 from cograph_gui.formats.text.decoding import error_on, numbered_lines
+from cograph_gui.formats.text.spelling import composed
 
 Row = tuple[int, list[str]]
 COMMENTS = ("#", "%", "//", "sep=", "SEP=", "Sep=", '"sep=')
@@ -20,6 +21,34 @@ _DECIMAL_COMMA = re.compile(
     r"(?:(?<=[^,]\s)|(?<=\s\s))[-+]?[0-9]+,[0-9]+(?!\S)|^[-+]?[0-9]+,[0-9]+(?=\s+[-+0-9])"
 )
 _ARROWS = {"--", "-", "–", "—", "<->", "->", "→"}
+_TOTALS = re.compile(r"(?i)(?:grand )?totals?:?|sum:?|degree|count")
+_HEAD = 4000
+_R_LABEL = re.compile(r"\[(\d+),\]|\[,(\d+)\]")
+_R_SPARSE = re.compile(r'(?m)^\d+ x \d+ sparse Matrix of class "\w+"$')
+_BORDERED = re.compile(r"(?m)^[ \t]*[|⎡⎢⎣⎛⎜⎝│](.*)[|⎤⎥⎦⎞⎟⎠│][ \t]*$")
+_RULE = re.compile(r"(?m)^(?:[ |:+]*-{3}[-|:+ ]*|\[\d+ rows x \d+ columns\])$")
+
+
+def plain_table(text: str) -> str:
+    """Without what printing adds: borders, rules, R's `[1,]` for a row's number and `.` for a sparse 0."""
+    head = text[:_HEAD]
+    if _R_SPARSE.search(head):
+        text = re.sub(r"(?<=\s)[.|](?!\S)", lambda mark: "01"[mark[0] == "|"], _R_SPARSE.sub("", text))
+    if _R_LABEL.search(head):
+        text = _R_LABEL.sub(lambda label: label[1] or label[2], text)
+    if _BORDERED.search(head):
+        text = _BORDERED.sub(r"\1", text)
+    return _RULE.sub("", text) if "---" in head or text[-20:].rstrip().endswith("columns]") else text
+
+
+def counts_up(cells: list[str]) -> bool:
+    """Whether these are 0, 1, 2, … or 1, 2, 3, …"""
+    return any(all(cell == str(n) for n, cell in enumerate(cells, first)) for first in (0, 1))
+
+
+def is_total(cell: str) -> bool:
+    """Whether a spreadsheet would put this beside a row or above a column of sums."""
+    return _TOTALS.fullmatch(cell) is not None
 
 
 def delimiter_of(text: str) -> str:
@@ -41,7 +70,9 @@ def delimiter_of(text: str) -> str:
 def rows_of(text: str, delimiter: str) -> Iterator[Row]:
     """Numbered rows of stripped cells, without the empty cells at their ends, and without empty rows."""
     lines = numbered_lines(text, COMMENTS)
+    accented = not text.isascii()
     for number, line in lines:
+        line = composed(line) if accented else line
         if not delimiter or (delimiter == "\t" and "\t" not in line):
             cells = _split_on_space(line)
         elif '"' not in line:

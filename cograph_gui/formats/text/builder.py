@@ -6,7 +6,7 @@ import math
 import re
 from array import array
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 import numpy as np
 
@@ -16,6 +16,8 @@ from cograph_gui.engine.graphs.graph import Graph, sorted_set
 from cograph_gui.engine.graphs.names import NumberedNames, distinct
 from cograph_gui.engine.limits import MAX_EDGES, check_edges, check_vertices
 from cograph_gui.engine.numbers import counted
+from cograph_gui.formats.text.spelling import composed, listed, lookalike_notes
+from cograph_gui.formats.text.strays import strays
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]+")
 _WORDS = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
@@ -50,6 +52,12 @@ class GraphBuilder:
         self.weights = 0
         self.dropped: Counter[str] = Counter()
         self.notes: list[str] = []
+        self.tidy = False
+        """Set by `finish`: there was no loop, and every edge came once, or every edge once from each end."""
+        self.lopsided = 0
+        """Set by `finish`: how many edges came from one end only, when others came from both."""
+        self.symmetric = False
+        """Set by `finish`: every edge came from both ends."""
 
     def number_vertices(self, count: int, start: int = 1) -> None:
         check_vertices(count)
@@ -57,7 +65,7 @@ class GraphBuilder:
 
     def vertex(self, key: str) -> int:
         if (vertex := self.index.get(key)) is None:
-            vertex = self.index[key] = len(self.index)
+            vertex = self.index.setdefault(composed(key), len(self.index))
             check_vertices(vertex + 1)
         return vertex
 
@@ -78,7 +86,7 @@ class GraphBuilder:
 
     def label(self, vertex: int, label: object) -> None:
         if label is not None and str(label).strip():
-            self.labels[vertex] = str(label).strip()
+            self.labels[vertex] = composed(str(label).strip())
 
     def place(self, vertex: int, x: object, y: object, y_up: bool = False) -> None:
         a, b = number_in(x), number_in(y)
@@ -107,10 +115,19 @@ class GraphBuilder:
                 if value:
                     self.edge(tail, head, True, None if value == 1 else value)
 
-    def finish(self) -> Snapshot:
+    def note_strays(self, meant: Container[str] = (), ends: bool = True, only_unlike: bool = False) -> None:
+        """Where any word is a vertex, a stray word is one too. Note what may be such, unless `meant`."""
+        keys, arcs = list(self.index), (np.asarray(self.tails, np.int64), np.asarray(self.heads, np.int64))
+        if found := [name for name in strays(keys, *arcs, ends, only_unlike) if name not in meant]:
+            self.notes.append(
+                f"Read as vertices, but perhaps stray words: {listed(list(map(excerpt, found)))}."
+            )
+
+    def finish(self, one_sided: bool = False) -> Snapshot:
+        """The graph and its notes. With `one_sided`, an arc is an edge that is listed from that end."""
         names = self._names()
         graph = Graph.from_ends(names, self.tails, self.heads)
-        self._count_losses(graph)
+        self._count_losses(graph, one_sided)
         spread = len(set(self.positions.values())) > 1 or len(names) == 1
         positions = {names[vertex]: point for vertex, point in self.positions.items()} if spread else {}
         return Snapshot(graph, positions, notes=tuple(self.notes))
@@ -123,20 +140,27 @@ class GraphBuilder:
         names = distinct(labels)
         if renamed := sum(a != b for a, b in zip(labels, names, strict=True)):
             self.notes.append(f"Numbered {counted(renamed, 'repeated name')} to keep the vertices apart.")
+        self.notes += lookalike_notes(names)
         if self.declared and (missing := len(names) - len(self.declared)):
             self.notes.append(f"Added {counted(missing, 'vertex', 'vertices')} that only an edge mentions.")
         return names
 
-    def _count_losses(self, graph: Graph) -> None:
+    def _count_losses(self, graph: Graph, one_sided: bool) -> None:
         tails, heads = np.asarray(self.tails, np.int64), np.asarray(self.heads, np.int64)
         proper = tails != heads
         is_arc = np.frombuffer(self.directed, bool) & proper
         directions, repeats = int(is_arc.sum()), int(proper.sum()) - graph.edge_count
+        listings = repeats + graph.edge_count
+        if listings == 2 * graph.edge_count:
+            self.symmetric = len(sorted_set((tails << 32 | heads)[proper])) == listings
+        self.tidy = listings == len(tails) and (self.symmetric or not repeats)
         if directions:
             arcs = len(sorted_set((tails << 32 | heads)[is_arc]))
             both_ways = arcs - Graph.from_ends(graph.names, tails[is_arc], heads[is_arc]).edge_count
             if self.mutual:
                 directions, repeats = arcs - 2 * both_ways, repeats - both_ways
+            if one_sided:
+                self.lopsided, directions = directions if both_ways else 0, 0
         for count, what in [(directions, "direction"), (self.weights, "weight")]:
             if count:
                 self.notes.append(f"Dropped the {what} of {counted(count, 'edge')}.")

@@ -34,7 +34,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
             raise CographError("The gzip file is truncated or damaged.") from None
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise CographError(
-            "This is a workbook or an archive. Copy the cells and paste them, or save the sheet as CSV."
+            "This is an old or encrypted workbook, or an archive. Save it as .xlsx, or copy the cells and "
+            "paste them, or save the sheet as CSV."
         )
     notes: list[str] = []
     text = _text(data, encoding or _marked_encoding(data), notes)
@@ -80,12 +81,20 @@ def _text(data: bytes, encoding: str | None, notes: list[str]) -> str:
     return data.decode("cp1252", errors="replace")
 
 
+class Misfit(CographError):
+    """A fault at a line, and perhaps a column. The format that comes furthest is the nearest."""
+
+    def __init__(self, line: int, problem: str, column: int = 0) -> None:
+        super().__init__(f"Line {line}: {problem}")
+        self.place = line, column
+
+
 def error_on(line: int, problem: str) -> CographError:
-    return CographError(f"Line {line}: {problem}")
+    return Misfit(line, problem)
 
 
 def error_at(text: str, offset: int, problem: str) -> CographError:
-    return error_on(text.count("\n", 0, offset) + 1, problem)
+    return Misfit(text.count("\n", 0, offset) + 1, problem, offset - text.rfind("\n", 0, offset))
 
 
 def numbered_lines(text: str, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Coroutine
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QMimeData, QObject, QTimer
 from PySide6.QtWidgets import QWidget
@@ -14,29 +16,67 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.formats.detection import AmbiguousFormat
+from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.reading import Source, names_a_file, read_file, read_pasted, read_typed
 from cograph_gui.host.disk import stamp_of
+from cograph_gui.model.document import UNTITLED, Document
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.effort import is_small
 from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.preferences import Preferences
 from cograph_gui.model.queues import Promise, Queue
 from cograph_gui.model.session import Session
+from cograph_gui.ui.files.format_choice import FormatChoice, Question, ReadAs, Reader, Way
 from cograph_gui.ui.widgets.file_names import ask_to_open
+from cograph_gui.ui.widgets.notices import Banner
 
-Reader = Callable[[str | None], Source]
-"""Reads the input in a format, or with None in the one it looks like."""
+_AUTOMATIC = Way()
 
 
-def _first(source: Source) -> tuple[Source, int, Snapshot]:
-    """The first graph that can be read."""
-    errors = []
+@dataclass(frozen=True)
+class _Input:
+    """A file or a text, kept so that it can be read in another way."""
+
+    read: Reader
+    title: str
+    path: Path | None = None
+    way: Way = _AUTOMATIC
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class _Found:
+    """The first graph of an input that can be read, and how it was read."""
+
+    source: Source
+    index: int
+    snapshot: Snapshot
+    summary: str
+
+
+class _Refused(CographError):
+    """An input did not open, and “Read as…” may help."""
+
+
+def _first(given: _Input) -> _Found:
+    source, errors = given.read(*given.way), []
     for index in range(min(len(source), 1000)):
         try:
-            return source, index, source.graph(index).warmed()
+            snapshot = source.graph(index).warmed()
         except CographError as error:
             errors.append(error)
+        else:
+            return _Found(source, index, snapshot, source.summary(snapshot))
     raise errors[0]
+
+
+def _is_own_spelling(text: str, snapshot: Snapshot) -> bool:
+    """Whether the text is an expression just as Copy writes it, so that there is nothing to say about it."""
+    return is_small(text, snapshot) and text.strip() in (
+        write_expression(snapshot.cotree(), plain, names)
+        for plain in (False, True)
+        for names in (True, False)
+    )
 
 
 def _files_in(data: QMimeData) -> list[Path]:
@@ -50,10 +90,14 @@ class Opener(QObject):
         session: Session,
         preferences: Preferences,
         open_lesson: Callable[[Path], object],
+        banner: Banner,
     ) -> None:
         super().__init__(window)
         self._window, self._session, self._preferences = window, session, preferences
-        self._open_lesson = open_lesson
+        self._open_lesson, self._banner = open_lesson, banner
+        self._origins: WeakKeyDictionary[Document, _Input] = WeakKeyDictionary()
+        self._refused: _Input | None = None
+        session.switched.connect(lambda: setattr(self, "_refused", None))
         self._lane, self._queue = Lane(self), Queue(self)
         self.problem = ""
         """Why the last input did not open, if it did not."""
@@ -66,7 +110,8 @@ class Opener(QObject):
         if names_a_file(argument):
             self.open_path(Path(argument), patience)
         else:
-            self._enqueue(self._open(partial(read_typed, argument), "Untitled", None, patience))
+            typed = _Input(lambda format, _: read_typed(argument, format), UNTITLED)
+            self._enqueue(self._open(typed, patience))
 
     def open_path(self, path: Path, patience: float = PATIENCE) -> None:
         self._enqueue(self._open_path(path, patience))
@@ -89,17 +134,37 @@ class Opener(QObject):
         Editor(self._session).paste(piece)
         self._enqueue(steps())
 
+    def read_again(self) -> None:
+        """Ask for another format or encoding: for the input just refused, or the current document's."""
+        document = None if self._refused else self._session.document
+        if (given := self._refused or self._origins.get(self._session.document)) is None:
+            self._session.complained.emit(
+                "Open a file or paste some text first. It can then be read in another way."
+            )
+            return
+
+        async def steps(way: Way) -> None:
+            await self._open(replace(given, way=way), PATIENCE, replacing=document)
+
+        question = ReadAs(self._window, given.title, given.read, given.way)
+        question.chosen.connect(lambda way: self._enqueue(steps(way)))
+        question.open()
+
     def _enqueue(self, steps: Coroutine[Any, None, None]) -> None:
         """Inputs open in the order they came, and none takes the place of one that is still being read."""
-        self._queue.add("", steps).then(None, lambda error: self._session.complained.emit(str(error)))
+        self._queue.add("", steps).then(None, self._complain)
+
+    def _complain(self, error: CographError) -> None:
+        self._session.complained.emit(str(error))
+        if isinstance(error, _Refused):
+            self._banner.tell(str(error), {"Read as…": self.read_again}, "alert")
 
     async def _take(self, paths: list[Path], text: str, piece: Promise[Forest | None] | None = None) -> None:
-        if not paths and not text.strip():
+        if not paths and (not text or text.isspace()):
             raise CographError("There is no text or file here to read a graph from.")
         if not paths:
-            await self._open(
-                partial(read_pasted, text), "Pasted text", None, 0 if is_small(text) else PATIENCE, piece
-            )
+            pasted = _Input(partial(read_pasted, text), "Pasted text", text=text)
+            await self._open(pasted, 0 if is_small(text) else PATIENCE, piece)
             return
         if piece:
             piece.keep(None)
@@ -112,7 +177,7 @@ class Opener(QObject):
             else:
                 self._session.document.kept |= path is not paths[-1]  # or the next file would take its place
         if problems:
-            raise CographError(" ".join(problems))
+            raise (_Refused if self._refused else CographError)(" ".join(problems))
 
     async def _open_path(self, path: Path, patience: float) -> None:
         for document in self._session.documents:
@@ -122,73 +187,82 @@ class Opener(QObject):
         if path.suffix.lower() == ".lesson":
             self._open_lesson(path)
         else:
-            await self._open(partial(read_file, path), path.name, path.resolve(), patience)
+            await self._open(_Input(partial(read_file, path), path.name, path.resolve()), patience)
 
     def _when_shown(self, show: Callable[[], object]) -> None:
         """A dialog shown before its window would end up behind it."""
         show() if self._window.isVisible() else QTimer.singleShot(0, self, show)
 
-    def _read(
-        self, read: Reader, format: str | None, patience: float
-    ) -> Promise[tuple[Source, int, Snapshot]]:
+    def _read(self, given: _Input, patience: float) -> Promise[_Found]:
         """No patience is for a short paste, which is an edit: a Cancel meant for other work spares it."""
         if not patience:
-            return self._queue.work(lambda: _first(read(format)), now=True)
-        found = Promise[tuple[Source, int, Snapshot]]()
-        self._lane.start(lambda: _first(read(format)), found.keep, found.keep, patience=patience)
+            return self._queue.work(partial(_first, given), now=True)
+        found = Promise[_Found]()
+        self._lane.start(partial(_first, given), found.keep, found.keep, patience=patience)
         return found
 
-    def _choose(self, read: Reader, title: str, formats: list[str]) -> Promise[str | None]:
-        from cograph_gui.ui.files.format_choice import FormatChoice
-
-        chosen = Promise[str | None]()
-        choice = FormatChoice(self._window, title, {name: partial(read, name) for name in formats})
-        choice.chosen.connect(chosen.keep)
-        choice.rejected.connect(lambda: chosen.keep(None))
-        self._when_shown(choice.open)
+    def _answer(self, question: Question) -> Promise[Way | None]:
+        chosen = Promise[Way | None]()
+        question.chosen.connect(chosen.keep)
+        question.rejected.connect(lambda: chosen.keep(None))
+        self._when_shown(question.open)
         return chosen
 
     async def _open(
         self,
-        read: Reader,
-        title: str,
-        path: Path | None,
+        given: _Input,
         patience: float,
         piece: Promise[Forest | None] | None = None,
+        replacing: Document | None = None,
     ) -> None:
         """With a `piece`, an expression is handed over there instead of being opened."""
-        stamp, format, found = stamp_of(path) if path else None, None, None
+        stamp, found, title = stamp_of(given.path) if given.path else None, None, given.title
         while found is None:
-            self.problem = ""
+            self.problem, self._refused = "", None
             try:
-                found = await self._read(read, format, patience)
+                found = await self._read(given, patience)
             except CographError as error:
-                self.problem = (
-                    str(error) if title in str(error) or title == "Untitled" else f"{title}: {error}"
-                )
-                if not isinstance(error, AmbiguousFormat):
+                self.problem = str(error) if title in str(error) or title == UNTITLED else f"{title}: {error}"
+                if given.path and stamp is None:  # there is no such file, in any format
                     raise CographError(self.problem) from None
-                if (format := await self._choose(read, title, error.formats)) is None:
+                self._refused = given
+                if not isinstance(error, AmbiguousFormat):
+                    raise _Refused(self.problem) from None
+                ways = [Way(format, given.way.encoding) for format in error.formats]
+                if (way := await self._answer(FormatChoice(self._window, title, given.read, ways))) is None:
                     return
-        source, _, snapshot = found
-        if piece and source.format == "expression" and len(source) == 1 and snapshot.forest:
+                given = replace(given, way=way)
+        source, snapshot = found.source, found.snapshot
+        is_expression = source.format == "expression" and len(source) == 1
+        if piece and is_expression and snapshot.forest:
             piece.keep(snapshot.forest)
-            return
-        if piece:
-            piece.keep(None)
-        self._show(*found, title, path)
-        self._session.document.stamp = stamp
-        self._session.document.kept = self._queue.waiting > 0
+            plain = _is_own_spelling(given.text, snapshot)
+        else:
+            if piece:
+                piece.keep(None)
+            self._show(found, given, replacing)
+            self._session.document.stamp = stamp
+            self._session.document.kept = self._queue.waiting > 0
+            plain = source.format == "cograph" or (is_expression and title == UNTITLED)
+        self._origins[self._session.document] = given
+        if snapshot.notes or not plain:
+            self._banner.tell(" ".join([found.summary, *snapshot.notes]), {"Read as…": self.read_again})
 
-    def _show(self, source: Source, index: int, snapshot: Snapshot, title: str, path: Path | None) -> None:
-        if path:
-            self._preferences.note_recent(path)
+    def _show(self, found: _Found, given: _Input, replacing: Document | None) -> None:
+        """A new reading takes the place of the old one, unless that has been edited."""
+        source, session = found.source, self._session
+        if given.path:
+            self._preferences.note_recent(given.path)
         if len(source) == 1:
-            self._session.open(snapshot, title, path if source.format == "cograph" else None)
-            return
-        from cograph_gui.model.collection import Collection
-        from cograph_gui.ui.explore.browser import ListBrowser
+            session.open(found.snapshot, given.title, given.path if source.format == "cograph" else None)
+        else:
+            from cograph_gui.model.collection import Collection
+            from cograph_gui.ui.explore.browser import ListBrowser
 
-        collection = Collection(title, source)
-        self._session.open(snapshot, collection.title_of(index))
-        self._when_shown(ListBrowser(self._window, self._session, collection, index).show)
+            collection = Collection(given.title, source)
+            session.open(found.snapshot, collection.title_of(found.index))
+            self._when_shown(ListBrowser(self._window, session, collection, found.index).show)
+        if replacing and replacing in session.documents:
+            replacing.kept = False
+            if replacing.disposable:
+                session.close(replacing)

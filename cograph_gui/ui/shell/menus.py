@@ -60,6 +60,7 @@ def _file(parts: Parts, samples: QMenu) -> list[Entry]:
         action(parts.window, "&New", lambda: session.open(Snapshot(), UNTITLED), Keys.New),
         action(parts.window, "&Open…", parts.opener.ask, Keys.Open),
         late_menu(QMenu("Open &recent", parts.window), recent),
+        action(parts.window, "Rea&d as…", parts.opener.read_again, name="actionReadAs"),
         samples,
         None,
         action(parts.window, "&Save", saver.save, Keys.Save),

@@ -59,7 +59,7 @@ class MainWindow(QMainWindow):
         self.docks = Docks(self, session, self.stage)
         self.lessons = Lessons(session, self.stage.bisection)
         self.lesson = LessonBar(self.lessons, self.docks.show_page)
-        self.opener = Opener(self, session, preferences, self.lesson.open)
+        self.opener = Opener(self, session, preferences, self.lesson.open, self.banner)
         self.saver = Saver(self, session, preferences)
         self.closer = Closer(self, session, self.saver, self._exports)
         self.exporter = Exporter(self, session, self.stage, self.docks.spectrum.line, self._exports)

@@ -1,0 +1,127 @@
+"""Names, links and brackets, as sets, tuples, lists and calls are written in most languages."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from cograph_gui.engine.errors import CographError, excerpt
+from cograph_gui.formats.text.decoding import error_at
+from cograph_gui.formats.text.tokens import Tokens
+
+LINK = r"<->|-->?|->|[-–—−→↔\uf3d4\uf3d5]|\\\[(?:Und|D)irectedEdge\]"
+_WORD = (
+    r"(?:(?:(?<=[(\[{,:])|(?<=[,:]\ ))-(?=\d))?(?:\d++(?:\.\d+)?e[-+]\d+|(?:[\w\u0300-\u036f]++|\.(?=\w))++)"
+)
+_TOKEN = re.compile(
+    rf"""(?P<call>[^\W\d][\w.]*+[(\[]) | (?P<word>{_WORD}(?:(?<=_)\{{\w+\}})?'*+) | (?P<comma>[,;\n])
+    | (?P<open>\\?\{{|[(\[]) | (?P<close>\\?\}}|[)\]]) | (?P<link>{LINK})
+    | (?P<dots>\.\.\.?|…|\\[lc]?dots) | (?P<assign>:?=|:)
+    | (?P<string>'(?:[^'\\\n]++|\\.)*+'|"(?:[^"\\\n]++|\\.)*+"|[‘“][^’”\n]*[’”])
+    | (?P<skip>\#.*|\$|\\(?:left|right|[,; ])|\.(?=\s*$)) | (?P<other>\S)""",
+    re.VERBOSE | re.MULTILINE,
+)
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_DEEPEST = 12
+
+
+@dataclass(slots=True)
+class Group:
+    """What stands between two brackets, and the name of the function if they are a call's."""
+
+    at: int
+    bracket: str = ""
+    call: str = ""
+    items: list[Item] = field(default_factory=list)
+    spaced: bool = False
+    """Whether some item has only a space between it and its neighbour."""
+
+
+@dataclass(slots=True)
+class Chain:
+    """Items joined by links, as in a - b - c."""
+
+    at: int
+    items: list[Item]
+    directed: bool
+
+
+@dataclass(slots=True)
+class Setting:
+    """key = value, or key: value."""
+
+    at: int
+    key: Item
+    value: Item
+
+
+Item: TypeAlias = "str | Group | Chain | Setting | None"
+"""A name, one of the above, or None for an ellipsis."""
+
+
+def parse(text: str) -> Group:
+    """The whole text as a group with no brackets. O(length)."""
+    tokens = Tokens(_TOKEN, text)
+    with tokens.located():
+        return _group(tokens, Group(0), 0)
+
+
+def _group(tokens: Tokens, group: Group, depth: int) -> Group:
+    items, apart, joint = group.items, True, ""
+    for kind, text in tokens:
+        item: Item
+        if kind == "word":
+            item = text.replace("{", "").replace("}", "") if "{" in text else text
+        elif kind == "string":
+            item = re.sub(r"\\(.)", r"\1", text[1:-1])
+        elif kind in ("open", "call"):
+            if depth == _DEEPEST:
+                raise CographError("the brackets are nested too deeply for a list of edges.")
+            item = _group(
+                tokens, Group(tokens.start, text[-1], text[:-1] if kind == "call" else ""), depth + 1
+            )
+        elif kind == "dots":
+            items.append(None)
+            apart = True
+            continue
+        elif kind == "comma" and (not joint or text == "\n"):
+            apart = True
+            continue
+        elif kind in ("link", "assign") and items and not joint and (depth or not apart):
+            joint = text
+            continue
+        elif kind == "close" and not joint and text[-1] == _CLOSERS.get(group.bracket):
+            return group
+        else:
+            raise CographError(f"{excerpt(text)} is out of place in a list of edges.")
+        if joint:
+            items[-1] = _joined(items[-1], joint, item, tokens.start)
+        else:
+            if not apart and isinstance(items[-1], str) and not depth:
+                raise CographError(f"expected a comma or a link after {excerpt(items[-1])}.")
+            group.spaced |= not apart
+            items.append(item)
+        apart, joint = False, ""
+    if depth or joint:
+        raise CographError("the text ends in the middle of an edge or a bracket: it is truncated.")
+    return group
+
+
+def _joined(left: Item, joint: str, right: Item, at: int) -> Item:
+    if isinstance(left, Setting) and not isinstance(left.value, Setting):
+        left.value = _joined(left.value, joint, right, at)
+        return left
+    if joint in ("=", ":=", ":"):
+        return Setting(at, left, right)
+    if not isinstance(left, Chain):
+        left = Chain(at, [left], joint in ("->", "-->", "→", "\uf3d5", "\\[DirectedEdge]"))
+    left.items.append(right)
+    return left
+
+
+def misplaced(text: str, item: Item, within: Group, problem: str) -> CographError:
+    """An error at an item, or at its group if it is a bare name."""
+    if isinstance(item, str):
+        return error_at(text, max(text.find(item, within.at), within.at), problem)
+    return error_at(text, (item or within).at, problem)

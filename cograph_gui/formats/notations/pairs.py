@@ -1,0 +1,199 @@
+"""Edges as pairs: `a-b, b-c`, tuples, sets and lists, V = {…} with E = {…}, and calls such as Graph[…]."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.errors import excerpt
+from cograph_gui.engine.limits import check_vertices, vertex_count
+from cograph_gui.engine.progress import STRIDE, report
+from cograph_gui.formats.notations.nesting import LINK, Chain, Group, Item, Setting, misplaced, parse
+from cograph_gui.formats.text.builder import GraphBuilder, number_in
+from cograph_gui.formats.text.console import keeps_the_graph
+from cograph_gui.formats.text.verdict import Foreign, Verdict
+
+_HEAD = 2000
+_MARK = re.compile(rf"[(\[{{]|[\w'\"’”]\s*(?:{LINK})\s*[\w'\"‘“]")
+_SURELY = re.compile(
+    r"<->|irectedEdge|[\uf3d4\uf3d5]|\bE(?:\(\w\))?\s*=|[(\[{]\s*\\?[(\[{]|\A\s*\(\s*\w+\s*,\s*\w+\s*\)\s*,"
+)
+_VERTICES, _EDGES = ("v", "vertices", "nodes", "n"), ("e", "edges")
+_EDGE_CALLS = ("", "UndirectedEdge", "DirectedEdge", "Edge", "frozenset")
+_STANDARD_GRAPH = re.compile(r"\d*[KPCW]_?[0-9₀-₉n]+")
+_NUMBERED = re.compile(r"(\D*)([0-9]{1,9})")
+
+
+def read(text: str, verdict: Verdict) -> Snapshot:
+    """The graph of these edges."""
+    head = re.sub("#.*", "", text[:_HEAD])
+    if not _MARK.search(head) and len(head) > len(text[:_HEAD]) // 2:
+        verdict.veto(Foreign("There are no pairs here."))
+    if marked := _SURELY.search(head) is not None:
+        verdict.claim()
+    reader = _Reader(text, verdict)
+    reader.read(parse(text))
+    builder = reader.builder
+    if not (builder.tails or builder.declared):
+        verdict.veto(Foreign("There are no edges here."))
+    if reader.alone:
+        builder.note_strays()
+    snapshot = builder.finish()
+    if not marked and not builder.tidy:
+        verdict.loosen()
+    elif marked:
+        verdict.confirm()
+    return snapshot
+
+
+def _are_names(item: Item) -> bool:
+    return isinstance(item, Group) and all(each is None or isinstance(each, str) for each in item.items)
+
+
+def _role(key: Item) -> str:
+    """What a setting sets, as in V = … or V(G) = …"""
+    return (key.call if isinstance(key, Group) else str(key)).lower()
+
+
+class _Reader:
+    def __init__(self, text: str, verdict: Verdict) -> None:
+        self.text, self.verdict, self.builder = text, verdict, GraphBuilder()
+        self.alone = 0
+
+    def read(self, group: Group) -> None:
+        """Go inwards through assignments, calls and one pair of brackets, to the vertices and the edges."""
+        items = group.items
+        settings = {_role(item.key): item.value for item in items if isinstance(item, Setting)}
+        if len(settings) < sum(isinstance(item, Setting) for item in items):
+            raise misplaced(self.text, items[-1], group, "something is set twice, and one graph can be read.")
+        if group.call and items and isinstance(items[0], Group):  # Mathematica's options are rules
+            items = list(filter(lambda item: not isinstance(item, Chain), items))
+        plain: list[Item] = [item for item in items if not isinstance(item, Setting)]
+        vertices = next((settings.pop(key) for key in _VERTICES if key in settings), None)
+        plain += [settings.pop(key) for key in _EDGES if key in settings]
+        if not group.call:  # G = (V, E) says nothing, and G = … holds the graph
+            named = [v for v in settings.values() if not (isinstance(v, Group) and v.items == ["V", "E"])]
+            if named and (plain or len(named) > 1):
+                raise misplaced(self.text, named[-1], group, "this is neither V = {…} nor E = {…}.")
+            plain += named
+        if vertices is None and len(plain) == 2 and self.are_vertices_and_edges(*plain):
+            vertices = plain.pop(0)
+        if vertices is not None:
+            self.declare(vertices, group)
+        only, outermost = plain[0] if len(plain) == 1 else None, group.call or not group.bracket
+        if isinstance(only, Group) and only.call not in _EDGE_CALLS:
+            if not keeps_the_graph(only.call):
+                raise misplaced(
+                    self.text, only, group, f"{excerpt(only.call)} is not run here. Paste its result."
+                )
+            self.read(only)
+        elif isinstance(only, Group) and (outermost or vertices is not None) and not self.is_one_edge(only):
+            self.read(only)
+        else:
+            self.edges(plain, group)
+
+    def is_one_edge(self, group: Group) -> bool:
+        juxtaposed = any(isinstance(name, str) and self.split(name) for name in group.items[:2])
+        return bool(group.items) and _are_names(group) and not juxtaposed
+
+    @staticmethod
+    def are_vertices_and_edges(first: Item, second: Item) -> bool:
+        if not isinstance(second, Group) or any(isinstance(item, str) for item in second.items):
+            return False
+        return _are_names(first) or (isinstance(first, str) and first.isdecimal())
+
+    def declare(self, item: Item, within: Group) -> None:
+        for name in self.vertex_names(item, within):
+            self.builder.declared.add(self.builder.vertex(name))
+
+    def vertex_names(self, item: Item, within: Group) -> Iterator[str]:
+        if isinstance(item, str) and item.isdecimal():  # igraph's n, whose vertices count from 0
+            item = Group(within.at, "(", "range", [item])
+        if not isinstance(item, Group) or item.call not in ("", "Range", "range"):
+            raise misplaced(self.text, item, within, "expected the vertices in brackets, such as {1, 2, 3}.")
+        if item.call:
+            bounds = [vertex_count(end) for end in item.items if isinstance(end, str) and end.isdecimal()]
+            if not 1 <= len(bounds) == len(item.items) <= 2:
+                raise misplaced(self.text, item, within, "a range takes one or two whole numbers.")
+            from_one = item.call == "Range"
+            yield from map(
+                str, range(bounds[0] if len(bounds) == 2 else int(from_one), bounds[-1] + from_one)
+            )
+            return
+        if item.spaced and "," in self.text[item.at : self.text.find("}", item.at)]:
+            raise misplaced(self.text, item, within, "a comma is missing between two vertices.")
+        for index, each in enumerate(item.items):
+            yield from [self.name(each, item)] if each is not None else self.between(item, index)
+
+    def between(self, group: Group, index: int) -> Iterator[str]:
+        """The names that an ellipsis stands for, as in v1, …, v6."""
+        low, high = (
+            _NUMBERED.fullmatch(str(each)) for each in [None, *group.items, None][index : index + 3 : 2]
+        )
+        earlier = _NUMBERED.fullmatch(str(group.items[index - 2])) if index > 1 else None
+        if not (low and high and low[1] == high[1]) or (earlier and int(earlier[2]) + 1 != int(low[2])):
+            raise misplaced(self.text, group, group, "“…” must count in ones, as in 1, …, 6.")
+        check_vertices(int(high[2]) - int(low[2]))
+        return (f"{low[1]}{number}" for number in range(int(low[2]) + 1, int(high[2])))
+
+    def name(self, item: Item, within: Group) -> str:
+        if isinstance(item, str):
+            return item
+        if isinstance(item, Group) and item.bracket == "(" and not (item.call or item.spaced) and item.items:
+            return f"({', '.join(self.name(each, item) for each in item.items)})"
+        raise misplaced(self.text, item, within, "expected a number or a quoted name for a vertex.")
+
+    def split(self, word: str) -> list[str]:
+        """The two declared vertices whose names make this word, as in E = {ab, bc}, if just two do."""
+        index = self.builder.index
+        if not self.builder.declared or word in index or len(word) > 40:
+            return []
+        cuts = [cut for cut in range(1, len(word)) if word[:cut] in index and word[cut:] in index]
+        return [word[: cuts[0]], word[cuts[0] :]] if len(cuts) == 1 else []
+
+    def edges(self, items: list[Item], within: Group) -> None:
+        builder = self.builder
+        strict = within.bracket or within.spaced or builder.declared  # else a lone name is an isolated vertex
+        for count, item in enumerate(items):
+            if count % STRIDE == 0:
+                report("Reading", count / len(items))
+            if isinstance(item, Chain):
+                ends = [self.name(end, within) for end in item.items]
+                if len(items) == 1 and _STANDARD_GRAPH.fullmatch(ends[0]):
+                    problem = "taking an edge or a vertex from a graph is not read. Delete it in the window."
+                    self.verdict.veto(misplaced(self.text, item, within, problem))
+                for tail, head in pairwise(map(builder.vertex, ends)):
+                    builder.edge(tail, head, item.directed)
+            elif isinstance(item, Group):
+                self.pair(item)
+            elif isinstance(item, str) and (ends := self.split(item)):
+                builder.edge(builder.vertex(ends[0]), builder.vertex(ends[1]))
+            elif isinstance(item, str) and not (strict or item in builder.index):
+                builder.vertex(item)
+                self.alone += 1
+                self.verdict.loosen()
+                if self.alone > len(builder.tails) + 3:
+                    self.verdict.veto(misplaced(self.text, item, within, "these are names, and not edges."))
+            else:
+                shown = excerpt(item) if isinstance(item, str) else "“…”"
+                raise misplaced(
+                    self.text, item, within, f"expected an edge such as (1, 2), but found {shown}."
+                )
+
+    def pair(self, group: Group) -> None:
+        """Two vertices. In a tuple, a weight or a dict of attributes may follow."""
+        ends, extra = group.items[:2], group.items[2:]
+        weight: object = None
+        if len(extra) == 1 and isinstance(data := extra[0], Group) and data.bracket == "{":
+            weight = next((s.value for s in data.items if isinstance(s, Setting) and s.key == "weight"), None)
+        elif len(extra) == 1 and group.bracket == "(" and not group.spaced and isinstance(extra[0], str):
+            weight = None if extra[0] == "None" else extra[0]
+            if weight is not None and number_in(weight) is None:
+                self.verdict.loosen()
+        elif extra or len(ends) < 2 or group.call not in _EDGE_CALLS:
+            problem = f"an edge has two vertices, and these brackets hold {len(group.items)}."
+            raise misplaced(self.text, group, group, problem)
+        tail, head = (self.builder.vertex(self.name(end, group)) for end in ends)
+        self.builder.edge(tail, head, group.call == "DirectedEdge", weight)

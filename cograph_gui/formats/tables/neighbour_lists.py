@@ -1,0 +1,120 @@
+"""A line for each vertex with its neighbours: `1: 2 3` as nauty and House of Graphs write it, or `1 2 3` as
+networkx does.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.errors import excerpt
+from cograph_gui.engine.numbers import counted
+from cograph_gui.formats.tables.rows import COMMENTS, Row, delimiter_of, rows_of
+from cograph_gui.formats.text.builder import GraphBuilder
+from cograph_gui.formats.text.decoding import error_on, numbered_lines
+from cograph_gui.formats.text.spelling import pieces_of_notation
+from cograph_gui.formats.text.verdict import Foreign, Verdict
+
+_SAMPLED_LINES = 40
+_NAME = r""""[^"\n]++"|'[^'\n]++'|\w(?:[\w\u0300-\u036f'.]|-(?=\w))*+"""
+_NAMES = re.compile(_NAME)
+_LIST = rf"(?:[\s,]*+(?:{_NAME}))*+[\s,]*+"
+_ENTRY = re.compile(rf"\s*({_NAME})\s*(:|->|→)\s*(\[{_LIST}\]|\{{{_LIST}\}}|{_LIST}),?\s*")
+_MORE = re.compile(_LIST)
+
+
+def read(text: str, verdict: Verdict) -> Snapshot:
+    """An edge may be listed from one end or from both."""
+    sample = [
+        line[:2000].partition(";")[0] for _, line in islice(numbered_lines(text, COMMENTS), _SAMPLED_LINES)
+    ]
+    entries = [entry for line in sample if (entry := _ENTRY.fullmatch(line))]
+    colons = sum(entry[2] == ":" for entry in entries)
+    marked = 2 * colons >= len(sample) > 0 or (
+        colons > 0 and ";\n" in text[:20_000] and bool(_ENTRY.fullmatch(sample[0]))
+    )
+    if marked and colons > 1:
+        verdict.claim()
+    if marked or (2 * len(entries) > len(sample) and any("," in entry[3] for entry in entries)):
+        return _marked(text, verdict)
+    return _bare(text, verdict)
+
+
+def _entries(text: str) -> Iterator[Row]:
+    """Where entries end in a semicolon, as nauty's do, one may go on over several lines."""
+    wraps, head = text.rstrip().endswith(";"), ""
+    for number, line in numbered_lines(text, COMMENTS):
+        for index, part in enumerate(line.split(";")):
+            head = "" if index or not wraps else head
+            if entry := _ENTRY.fullmatch(part):
+                head = entry[1]
+                yield (
+                    number,
+                    [
+                        name.strip("\"'") if name[0] in "\"'" else name
+                        for name in (head, *_NAMES.findall(entry[3]))
+                    ],
+                )
+            elif head and _MORE.fullmatch(part):
+                yield number, ["", *_NAMES.findall(part)]
+            elif part.strip():
+                raise error_on(
+                    number,
+                    f"expected a vertex, a colon and its neighbours, but found {excerpt(part.strip())}.",
+                )
+
+
+def _collect(rows: Iterator[Row], verdict: Verdict, repeats_allowed: bool) -> GraphBuilder:
+    """A row with no first name continues the one before it."""
+    builder, tail = GraphBuilder(mutual=True), 0
+    for number, (head, *others) in rows:
+        if head:
+            if (tail := builder.vertex(head)) in builder.declared:
+                verdict.veto(
+                    error_on(
+                        number, f"{excerpt(head)} has a second list of neighbours. One graph can be read."
+                    )
+                )
+            builder.declared.add(tail)
+        if not repeats_allowed and (head in others or len(set(others)) < len(others)):
+            verdict.veto(error_on(number, "a name comes twice in this list of neighbours."))
+        for name in filter(None, others):
+            builder.edge(tail, builder.vertex(name), True)
+    return builder
+
+
+def _marked(text: str, verdict: Verdict) -> Snapshot:
+    builder = _collect(_entries(text), verdict, repeats_allowed=True)
+    if len(builder.declared) == 1 < len(builder.index) and not next(iter(builder.index)).isdecimal():
+        verdict.veto(Foreign("One line with a colon is no list of neighbours."))
+    builder.note_strays(only_unlike=True)
+    verdict.confirm()
+    return _finished(builder)
+
+
+def _finished(builder: GraphBuilder) -> Snapshot:
+    snapshot = builder.finish(one_sided=True)
+    note = f"Kept {counted(builder.lopsided, 'edge')} that only one end lists."
+    return replace(snapshot, notes=(*snapshot.notes, note)) if builder.lopsided else snapshot
+
+
+def _bare(text: str, verdict: Verdict) -> Snapshot:
+    """With nothing to mark it, a guess needs a line for every vertex, and a line too long for an edge."""
+    delimiter = delimiter_of(text)
+    builder = _collect(rows_of(text, delimiter), verdict, repeats_allowed=False)
+    if len(set(builder.tails)) == len(builder.tails) or pieces_of_notation(builder.index):
+        verdict.veto(Foreign("There are no lists of neighbours here."))
+    if len(builder.declared) < len(builder.index):
+        name = next(name for name, vertex in builder.index.items() if vertex not in builder.declared)
+        number = next((number for number, cells in rows_of(text, delimiter) if name in cells), 1)
+        if 2 * len(builder.declared) <= len(builder.index):
+            verdict.veto(Foreign("There are no lists of neighbours here."))
+        verdict.veto(error_on(number, f"{excerpt(name)} has no line of its own."))
+    builder.note_strays(ends=False)
+    snapshot = _finished(builder)
+    if not builder.tidy:
+        verdict.loosen()
+    return snapshot

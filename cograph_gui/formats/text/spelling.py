@@ -1,0 +1,58 @@
+"""Vertex names as people spell them: which are the same, which only look it, and which are no names."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from cograph_gui.engine.errors import excerpt
+
+_LISTED = 4
+_SERIAL = re.compile(r"([^\W\d]{1,12})[-. ]?[0-9]+")
+_NOTATION = re.compile(r"\A[\W_]*\Z|\A[(\[{<|⎡-⎦$]|[:,;]\Z|[=^~\\|<>{}∪∨∇⊗▽→↔]|--|\s[*+]\s|\w[*+]\w")
+
+
+def composed(name: str) -> str:
+    """With each accent joined to its letter, so that the two ways to spell é are one name."""
+    return name if name.isascii() else unicodedata.normalize("NFC", name)
+
+
+def listed(items: Sequence[str]) -> str:
+    """The first few, and how many more there are."""
+    more = f" and {len(items) - _LISTED:,} more" if len(items) > _LISTED else ""
+    return ", ".join(items[:_LISTED]) + more
+
+
+def lookalike_notes(names: Sequence[str]) -> list[str]:
+    """A note on names that differ only in case, width or a final full stop, if there are any."""
+    whole = "\n".join(names) + "\n"
+    if whole.isascii() and ".\n" not in whole and whole in (whole.lower(), whole.upper()):
+        return []
+    keys = [unicodedata.normalize("NFKC", name).casefold().removesuffix(".") for name in names]
+    if len(set(keys)) == len(keys):
+        return []
+    groups: dict[str, list[str]] = {}
+    for key, name in zip(keys, names, strict=True):
+        groups.setdefault(key, []).append(name)
+    alike = [" and ".join(map(excerpt, group[:_LISTED])) for group in groups.values() if len(group) > 1]
+    return [f"These names look alike, and were kept as different vertices: {listed(alike)}."]
+
+
+def style_of(name: str) -> str | None:
+    """What a systematic name shares with its fellows: being a number or a letter, or a prefix such as v."""
+    if (len(name.rstrip("'")) == 1 and name[0].isalnum()) or name.removeprefix("-").isdecimal():
+        return ""
+    return serial[1] if (serial := _SERIAL.fullmatch(name)) else None
+
+
+def pieces_of_notation(names: Iterable[str]) -> list[str]:
+    """The names that hold operators or loose brackets, and so are likelier to be part of another notation."""
+    return [
+        name
+        for name in names
+        if not name.isalnum()
+        and (
+            _NOTATION.search(name) or name.count("(") != name.count(")") or name.count("[") != name.count("]")
+        )
+    ]

@@ -35,6 +35,7 @@ def _each(
     source: Source, action: Callable[[Snapshot], T], terminal: Terminal, quiet: bool = False
 ) -> Iterator[tuple[int, Snapshot, T]]:
     """In a list, a graph that fails is reported by its line and the others go on."""
+    untold = not (quiet or source.obvious)
     for index, (line, _) in enumerate(source.lines):
         place = f"Line {line}: " if len(source) > 1 else ""
         try:
@@ -45,6 +46,9 @@ def _each(
                 raise
             terminal.fail(place + str(error).removeprefix(place))
             continue
+        if untold:  # only now, so that a refusal stays one line
+            terminal.note(source.summary(snapshot))
+            untold = False
         for note in () if quiet else snapshot.notes:
             terminal.note(place + note)
         if place:
@@ -76,9 +80,8 @@ def answer(options: Namespace, terminal: Terminal) -> None:
     )
     for line, snapshot, (fields, lines) in answers:
         if options.json:
-            for piece in _json(
-                fields | {"notes": list(snapshot.notes)} | ({"line": line} if len(source) > 1 else {})
-            ):
+            read = {"notes": list(snapshot.notes), "read_as": source.format}
+            for piece in _json(fields | read | ({"line": line} if len(source) > 1 else {})):
                 terminal.say(piece, end="")
         else:
             for text in lines:
@@ -116,12 +119,14 @@ def convert(options: Namespace, terminal: Terminal) -> None:
             terminal.say(to_text(snapshot, format), end="")
     else:
         write_graphs(graphs(), Path(options.out), format)
-    _written([options.out], notes, options, terminal)
+    _written([options.out], notes, source, options, terminal)
 
 
-def _written(files: list[str], notes: list[str], options: Namespace, terminal: Terminal) -> None:
+def _written(
+    files: list[str], notes: list[str], source: Source, options: Namespace, terminal: Terminal
+) -> None:
     if options.json:
-        terminal.say(json.dumps({"written": files, "notes": notes}))
+        terminal.say(json.dumps({"written": files, "notes": notes, "read_as": source.format}))
     else:
         for note in notes:
             terminal.note(note)
@@ -148,4 +153,6 @@ def export(options: Namespace, terminal: Terminal) -> None:
         key = new_key() if options.key is None else parse_key(options.key)
         plan = Plan(options.versions, options.seed, options.difficulty, options.case, key)
         files = export_file(snapshot, Path(options.out), options.what, options.step, plan)
-    _written([str(path) for path in files], list(snapshot.notes), options, terminal)
+    if not (options.json or source.obvious):
+        terminal.note(source.summary(snapshot))
+    _written([str(path) for path in files], list(snapshot.notes), source, options, terminal)

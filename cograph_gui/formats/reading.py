@@ -130,7 +130,8 @@ def read_typed(text: str, format: str | None = None) -> Source:
     if format is not None or "\n" in text.strip() or is_graph6(unquoted(text)):
         return read_pasted(text, format)
     try:
-        return Source.single("expression", read_expression(text), CATALOGUE["expression"].title)
+        source = Source.single("expression", read_expression(text), CATALOGUE["expression"].title)
+        return replace(source, obvious=True)
     except ExpressionError as error:
         try:
             other = detect(without_prompts(text), among=_ON_ONE_LINE)

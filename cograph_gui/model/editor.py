@@ -64,7 +64,8 @@ def _carry_out(
 def _retyped(text: str, notes: list[str], before: Snapshot, _: Keys) -> Outcome:
     if len(source := read_typed(text)) > 1:
         raise CographError(f"This lists {len(source):,} graphs. Paste it on a canvas to choose among them.")
-    notes[:] = (read := source.graph(0)).notes
+    read = source.graph(0)
+    notes[:] = read.notes if source.obvious else [source.summary(read), *read.notes]
     content = read.settled().content
     content = tree_edits.tidy(content) if isinstance(content, Forest) else content
     kept = content.order <= 2 * len(before.positions) + 2 and set(before.positions) <= set(content.names)

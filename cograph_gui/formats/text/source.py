@@ -20,6 +20,8 @@ class Source:
     parse: Callable[[str], Snapshot]
     title: str = ""
     """The format in words that can follow “Read as”."""
+    obvious: bool = False
+    """An expression typed where one is expected, so that there is no need to say how it was read."""
 
     @classmethod
     def single(cls, format: str, snapshot: Snapshot, title: str = "") -> Source:

@@ -243,7 +243,7 @@ class Opener(QObject):
             self._show(found, given, replacing)
             self._session.document.stamp = stamp
             self._session.document.kept = self._queue.waiting > 0
-            plain = source.format == "cograph" or (is_expression and title == UNTITLED)
+            plain = source.format == "cograph" or source.obvious
         self._origins[self._session.document] = given
         if snapshot.notes or not plain:
             self._banner.tell(" ".join([found.summary, *snapshot.notes]), {"Read as…": self.read_again})

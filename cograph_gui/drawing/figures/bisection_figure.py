@@ -11,7 +11,7 @@ from cograph_gui.drawing.typeset.notation import number
 from cograph_gui.engine.numbers import Rational, decimal, pretty, to_float
 from cograph_gui.engine.spectra.bisection import Probe
 
-_PITCH, _MOST_ROWS = 34, 6
+_LEAST_PITCH, _MOST_ROWS = 34, 6
 
 
 def probe_formula(point: Rational) -> Formula:
@@ -32,7 +32,8 @@ def _before(probes: Sequence[Probe], index: int) -> tuple[Rational, Rational]:
 def bisection_figure(probes: Sequence[Probe], width: float, height: float) -> Figure:
     """The scale is that of the first row in view, so it grows as the rows move up."""
     figure = Figure(width, height)
-    first = max(0, len(probes) - max(1, min(_MOST_ROWS, int((height - 22) // _PITCH))))
+    first = max(0, len(probes) - max(1, min(_MOST_ROWS, int((height - 22) // _LEAST_PITCH))))
+    pitch = min(2 * _LEAST_PITCH, max(_LEAST_PITCH, (height - 22) / _MOST_ROWS))
     points = [probe_formula(probe.point) for probe in probes[first:]]
     column = max(50, text_width(f"{sum(probes[0].counts):,}", "body") + 14)
     left = MARGIN + 56 + max(44, *(math_size(point, "body")[0] for point in points))
@@ -51,9 +52,9 @@ def bisection_figure(probes: Sequence[Probe], width: float, height: float) -> Fi
     add_counts(9, ("below", "equal", "above"), "note")
     figure.line((MARGIN, 20), (width - MARGIN, 20), "rule")
     for index, point in enumerate(points, first):
-        probe, y = probes[index], 22 + (index - first + 0.5) * _PITCH
+        probe, y = probes[index], 22 + (index - first + 0.5) * pitch
         if index == len(probes) - 1:
-            figure.add(Box((MARGIN, y - _PITCH / 2, width - MARGIN, y + _PITCH / 2), "changed", 4))
+            figure.add(Box((MARGIN, y - pitch / 2, width - MARGIN, y + pitch / 2), "changed", 4))
         start, stop = map(at, _before(probes, index))
         figure.line((start, y), (stop, y), "axis")
         figure.add(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
+from PySide6.QtGui import QContextMenuEvent, QHideEvent, QKeyEvent, QMouseEvent, QShowEvent
 
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.figures.sums_figure import Sums, sums_figure
@@ -72,14 +72,30 @@ class FormulasView(FittedView):
 
 
 class FormulasBoard(Board):
+    """Its terms are about the whole cotree, so a run that has taken leaves away waits while it is shown."""
+
     beside_tree = True
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self._interrupted: tuple[object, int] = None, 0
         self.view = FormulasView(session, True)
         self.setLayout(column(self.view, margins=(14, 8)))
         session.changed.connect(self.refresh)
         session.analysis.structure.changed.connect(self.refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        playback = self.session.playback
+        self._interrupted = playback.trace, playback.position
+        if playback.playing:
+            playback.toggle()
+        playback.seek(0)
+        super().showEvent(event)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        playback, (trace, position) = self.session.playback, self._interrupted
+        if playback.trace is trace and not playback.position:
+            playback.seek(position)
 
     def draw(self) -> None:
         self.view.refresh()

@@ -17,7 +17,7 @@ from cograph_gui.ui.widgets.terms import explaining
 
 _RIGHT, _BOTTOM = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
 _SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 234
-_SHORT_WINDOW = 700
+_ROOMY_WIDTH, _ROOMY_HEIGHT = 1200, 700
 _ABOVE_PANELS = ("playback", "matrix", "rules")
 """The views that follow the playback, and so leave the bottom panels in place."""
 _IN_PANELS = ("playback", "matrix", "spectrum", "formulas")
@@ -133,8 +133,9 @@ class Docks(QObject):
         self.inertia.unfold.setChecked(view == "formulas")
 
     def show_page(self, view: str) -> None:
-        """Show a lesson's view. In a short window it takes the stage, as the panels have no room for it."""
-        if view in ("spectrum", "formulas") and self._window.height() < _SHORT_WINDOW:
+        """Show a lesson's view. In a small window it takes the stage, as the panels have no room for it."""
+        small = self._window.width() < _ROOMY_WIDTH or self._window.height() < _ROOMY_HEIGHT
+        if small and view in ("spectrum", "formulas"):
             self._stage.show_view(view)
         else:
             self.show_view(view)

@@ -77,6 +77,13 @@ def test_a_narrow_interval_is_stated_with_both_its_ends(lab):
     assert "1 eigenvalue in (0.38013, 0.38014]" in words(lab["spectrumBoard"])
 
 
+def test_the_formulas_stand_beside_the_whole_cotree_and_a_run_goes_on_afterwards(lab):
+    lab.keys(lab.tree, "F8", "F8", "F8", "Alt+4")
+    assert {f"v{number}" for number in range(1, 10)} <= lab.tree.points().keys()
+    lab.press("boardLeave")
+    assert lab["playbackSlider"].value() == 3
+
+
 def test_the_point_is_dragged_on_the_enlarged_line(lab):
     lab.keys(lab.tree, "Alt+2")
     line = lab["spectrumBoard"].line

@@ -38,6 +38,7 @@ from cograph_gui.engine.limits import MAX_EXPORTED_WHOLE, MAX_UNFOLDED
 
 LOOSE_MARK = "loose"
 _PADDING = 8
+_BREATH = 1.5
 _FINALS_TITLE, _FINALS_ROW = 26, 42
 _LAST_STEP_HEIGHT = 170
 """What the finished diagonal leaves to the last step's own small tree."""
@@ -261,6 +262,9 @@ def _place(
             if frame.draft:
                 _mark_loose(result.spots)
             rect = _arrange_best(frame, result, room, zoom)
+            if grow and frame.forest.order > MAX_UNFOLDED:  # it must grow anyway, so let it breathe
+                more = max(1, _BREATH * _excess(rect, room))
+                rect = _arrange_best(frame, result, (room[0] * more, room[1] * more), zoom)
             if grow or _excess(rect, room) <= 1.001:
                 break
         if zoom < 1 and not result.look.two_sided:

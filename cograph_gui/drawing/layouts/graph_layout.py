@@ -29,7 +29,7 @@ from cograph_gui.engine.limits import (
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
 
-_ROOM = 398.0, 386.0
+_ROOM = 398.0, 352.0
 """What the canvas offers on a small display. A layout is chosen for it, and is then only scaled."""
 _LEAST_SCALE = 0.8
 """Below this share of their cells, names do not fit even in the smallest type."""
@@ -122,10 +122,12 @@ def _packed(tree: Cotree, modular: bool) -> _Layout:
     width = max(_name_width(tree.names) + 7, 20)
     roomy = Spacing(max(width, 26), 26 if width <= 27 else 20, 8, 14, 8, 30, rings_only=True)
     tight = Spacing(width, 18, 3, 7, 4, 15)
-    nested = Spacing(width, 18, 2, 4, 2.5, 8)
+    nested = Spacing(width, 17, 2, 3, 2, 7)
     nameless = Spacing(16, 16, 2, 9, 5, 18, rings_only=True)
     filled = tree.order * (width + 3) * 21 / (_ROOM[0] * _ROOM[1])
-    named = (tight, nested) if filled > 0.15 else (roomy, tight, nested)
+    named = [tight] if filled > 0.15 else [roomy, tight]
+    if tree.order <= MAX_NAMED_ON_RING:  # a last try before the ring, for a cotree of many levels
+        named.append(nested)
     for spacing in (nameless,) if filled > 0.9 else named:
         shapes = by_modules(tree, spacing) if modular else by_components(tree, spacing)
         block = min(shapes, key=lambda block: max(block.width / _ROOM[0], block.height / _ROOM[1]))

@@ -19,7 +19,7 @@ STACK_PITCH = 21
 _GAP = 5
 _COLUMN, _LEVEL = 72, 76
 """A tree is spread no further than this, however much room there is."""
-_ROW, _RUNG = 30, 52
+_ROW, _RUNG = 42, 52
 _TRUNK_GAP, _TWIG = 30, 20
 _OVER_ROOT = 18
 """The root of a two-sided tree is not at the top, so there is room over it to say which it is."""

@@ -66,6 +66,8 @@ CLASSROOM = {
 @pytest.mark.parametrize("case", CLASSROOM)
 def test_up_to_forty_vertices_each_has_its_name_at_rest_at_every_step_and_in_pictures(launch, case):
     lab = launch(CLASSROOM[case])
+    lab.window.resize(1366, 748)  # what a title bar leaves of 768
+    lab.settle()
     names = list(lab.session.snapshot.content.names)
     for view in (lab.tree, lab.graph):
         assert_named(view.figure(), names)

@@ -29,7 +29,7 @@ from cograph_gui.engine.graphs.names import distinct
 from cograph_gui.engine.graphs.pruning import pruning_of
 from cograph_gui.engine.graphs.recognition import cotree_of, subject_of
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Interval, Rational, rational
+from cograph_gui.engine.numbers import Interval, Rational, rational, real
 from cograph_gui.engine.spectra.polynomial import monic
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
@@ -197,8 +197,8 @@ def _counter(graph: GraphLike, matrix: str, any_graph: bool) -> Solver:
 
 
 def count(graph: GraphLike, at: Number, matrix: str = "adjacency", *, any_graph: bool = False) -> Counts:
-    """The numbers of eigenvalues below, equal to and above a point."""
-    return _counter(graph, matrix, any_graph).count(rational(at))
+    """The numbers of eigenvalues below, equal to and above a point, which may be a surd such as "sqrt(2)"."""
+    return _counter(graph, matrix, any_graph).count(real(at))
 
 
 def inertia(graph: GraphLike, matrix: str = "adjacency", *, any_graph: bool = False) -> Inertia:

@@ -17,6 +17,14 @@ def test_networkx_graphs_go_in_and_their_own_nodes_come_out():
     assert nx.is_isomorphic(cograph_gui.to_networkx(cograph_gui.cotree(graph)), graph)
 
 
+def test_each_closed_form_of_degree_two_can_be_counted_at():
+    rows = cograph_gui.spectrum("2K{1,2} + K2 * 2K1").eigenvalues
+    assert [cograph_gui.count("2K{1,2} + K2 * 2K1", row.exact).equal for row in rows] == [1, 2, 1, 3, 2, 1]
+    assert cograph_gui.count_interval(nx.cycle_graph(5), r"[\frac{-1+\sqrt5}{2}, 2)", any_graph=True) == 2
+    with pytest.raises(cograph_gui.CographError, match="must be rational"):
+        cograph_gui.diagonal("K2", "sqrt(2)")
+
+
 def test_any_matrix_has_a_polynomial_and_an_energy():
     assert cograph_gui.charpoly("K2", matrix="alpha=1/3") == [1, Fraction(-2, 3), Fraction(-1, 3)]
     found = cograph_gui.spectrum("K{2,5}", matrix="randic")  # −1, 0 and 1, and Kn has energy 2

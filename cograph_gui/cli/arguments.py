@@ -91,10 +91,10 @@ def _parser() -> ArgumentParser:
 
     command("info", "size, and the cotree and inertia or an induced P4 and the core")
     command("count", "eigenvalues below, at and above a point", True).add_argument(
-        "--at", required=True, metavar="A"
+        "--at", required=True, metavar="A", help='such as -3/2 or "(-1+sqrt(2))/2"'
     )
     command("interval", "eigenvalues in an interval", True).add_argument(
-        "interval", help='such as "(-1,0]" or "[2,inf)"'
+        "interval", help='such as "(-1,0]" or "[sqrt(2),inf)"'
     )
     command("steps", "the steps of Diagonalize(T, x)").add_argument(
         "--x", help="default: the document's x, or 0"

@@ -15,7 +15,7 @@ from cograph_gui.cli.reports import REPORTS, subject
 from cograph_gui.cli.terminal import Terminal
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.numbers import Interval, parse_number
+from cograph_gui.engine.numbers import Interval, parse_number, parse_point
 from cograph_gui.engine.progress import report
 from cograph_gui.formats.reading import Source, read_argument, read_data
 from cograph_gui.host.disk import read_stream
@@ -68,7 +68,7 @@ def _json(fields: dict[str, Any]) -> Iterator[str]:
 
 def answer(options: Namespace, terminal: Terminal) -> None:
     for name, parse in (
-        ("at", parse_number),
+        ("at", parse_point),
         ("x", parse_number),
         ("interval", Interval.parse),
     ):

@@ -8,8 +8,10 @@ import sys
 
 import networkx as nx
 import pytest
+from flint import fmpq
 
 from cograph_gui.cli import main
+from cograph_gui.engine.surds import Surd
 from tests.oracle import (
     MATRICES,
     PUBLIC,
@@ -106,6 +108,20 @@ def test_spectrum_gives_digits_closed_forms_and_a_verdict(ask):
     assert (top["value"], top["multiplicity"], top["exact"]) == ("1.414213562373095048801688724210", 1, "√2")
     [answer] = ask("spectrum", "3K2 * K4")
     assert (answer["energy"], answer["borderenergetic"]) == ("18", True)
+
+
+@pytest.mark.parametrize("point", ["-sqrt(2)", "−√2", r"-\sqrt{2}", "(-2)/2^(1/2)"])
+def test_a_surd_is_counted_at_however_it_is_typed(run, point):
+    assert run("count", "3K{1,2}", "--at", point) == (0, "0 below −√2, 3 equal, 6 above\n", "")
+
+
+def test_the_census_finds_the_cographs_with_a_surd_as_an_eigenvalue(ask):
+    found = ask("census", 6, "--multiplicity", "sqrt(2)=1")
+    root = Surd(fmpq(0), fmpq(1), 2)
+    graphs = {row["graph6"]: nx.from_graph6_bytes(row["graph6"].encode()) for row in ask("census", 6)}
+    assert found and [row["graph6"] for row in found] == [
+        code for code, graph in graphs.items() if dense_count(graph, root)[1] == 1
+    ]
 
 
 def test_text_output_is_for_people(run):

@@ -208,7 +208,7 @@ class GraphView(Canvas):
         """The graph on screen, whole, without the selection or any motion."""
         if not self._points:
             return self.draw()
-        return whole_graph(self.shape.drawing, *self.extent, self._frame, self.p4)
+        return whole_graph(self.shape.drawing, *self.extent, self._frame, self.p4, self.emphasis.colouring)
 
     def overlay(self) -> Figure:
         figure = super().overlay()

@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.drawing.figure import Box, Disc, overlap
+from cograph_gui.drawing.output.tikz import definitions
 from cograph_gui.drawing.theme import DARK, DARK_CONTRAST, LIGHT, LIGHT_CONTRAST, SHADES
 from tests.oracle import symmetric_floats
 from tests.ui.driver import cell, click, drag, move, rows, styled, texts
@@ -136,6 +137,12 @@ def test_a_graph_too_large_says_so_in_the_card(launch):
     lab = launch("K700")
     select(lab, "−1")
     assert "up to 600 vertices" in lab["eigenvectorReason"].text()
+
+
+def test_a_saved_figure_keeps_the_colours(lab):
+    select(lab, "−1.4")
+    figure = lab.graph.still()
+    assert "≈−0.58" in [label.text for label in figure.labels()] and "cgNegative5" in definitions([figure])
 
 
 @pytest.mark.parametrize("theme", [LIGHT, DARK, LIGHT_CONTRAST, DARK_CONTRAST])

@@ -23,12 +23,43 @@ Buffer = Any
 Loop = TypeVar("Loop", bound=Callable[..., Any])
 
 
+def prefetch(numbers: Buffer, index: int) -> None:
+    """Say that an entry of a numpy array will soon be needed. Only compiled code makes use of that.
+
+    A pass that jumps about in a large array otherwise spends most of its time waiting for memory.
+    """
+
+
+@cache
+def _teach_prefetch() -> None:
+    from llvmlite import ir
+    from numba import extending, types
+
+    @extending.intrinsic
+    def instruction(_: Any, numbers: Any, index: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            data = context.make_array(signature.args[0])(context, builder, values[0]).data
+            address = builder.bitcast(builder.gep(data, [values[1]]), context.get_value_type(types.voidptr))
+            word = context.get_value_type(types.int32)
+            kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+            function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
+            builder.call(function, [address, word(0), word(3), word(1)])  # to read, to keep, and data
+            return context.get_dummy_value()
+
+        return types.void(numbers, types.intp), emit
+
+    extending.overload(prefetch, strict=False)(
+        lambda numbers, index: lambda numbers, index: instruction(numbers, index)
+    )
+
+
 @cache
 def _compile(function: Callable[..., Any]) -> Any:
     from numba import njit
 
     from cograph_gui.engine.code_cache import ForgivingCache
 
+    _teach_prefetch()
     twin = njit(function, nogil=True, error_model="numpy")
     with suppress(RuntimeError, OSError):  # nowhere to keep a cache
         twin._cache = ForgivingCache(function)  # what `cache=True` sets, which offers no choice of class

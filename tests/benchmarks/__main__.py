@@ -8,7 +8,7 @@ import sys
 import tempfile
 from importlib import import_module
 
-GROUPS = ("counts", "spectra", "reading", "census", "window")
+GROUPS = ("counts", "pruning", "spectra", "reading", "census", "window")
 
 
 def main():

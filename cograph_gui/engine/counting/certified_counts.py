@@ -21,7 +21,7 @@ _ROWS_A_TASK = 50_000_000
 
 def columns(plan: Plan) -> tuple[np.ndarray, ...]:
     """The plan's columns as numpy arrays that share its memory."""
-    return tuple(np.frombuffer(column, column.typecode) for column in plan.columns)
+    return tuple(np.asarray(column) for column in plan.columns)
 
 
 def enclose(point: Real) -> tuple[float, float]:

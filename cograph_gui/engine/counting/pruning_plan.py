@@ -16,8 +16,6 @@ pairs. Whatever holds for a cotree's fold, from directed rounding to polynomials
 
 from __future__ import annotations
 
-from array import array
-
 import numpy as np
 
 from cograph_gui.engine.compilation import Buffer
@@ -25,7 +23,6 @@ from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, PENDANT
 from cograph_gui.engine.graphs.pruning import Decomposition, pruning_of, run_pass
-from cograph_gui.engine.graphs.tree_passes import zeros
 from cograph_gui.engine.matrices import Matrix
 
 
@@ -46,15 +43,15 @@ def plan_of_graph(graph: Graph, matrix: Matrix) -> Plan:
     stems = int(np.count_nonzero(kinds == PENDANT))
     room = 2 * len(kinds) - graph.order + 3 * stems - int(arity.sum())
     wide = abs(matrix.per_degree) * graph.order >= 2**30
-    twins, branches, mass, offsets = (zeros(room) for _ in range(4))
-    diagonal = array("q" if wide else "i", [0]) * room
-    columns = twins, branches, diagonal, mass, offsets
+    twins, branches, mass, offsets = np.zeros((4, room), np.int32)
+    columns = twins, branches, np.zeros(room, np.int64 if wide else np.int32), mass, offsets
     numbers = weight, matrix.per_degree, matrix.scale or 0
     stack = np.empty(len(kinds), np.int32)
-    rows, height = run_pass(_write_rows, len(kinds), kinds, arity, degrees, numbers, stack, columns)
-    for column in columns:
-        del column[rows:]
-    return Plan(matrix, graph.order, height, *columns, auxiliary=stems)
+    rows, height = run_pass(_write_rows, len(kinds), kinds, arity, degrees, numbers, stack, *columns)
+    views: list[Buffer] = [column[:rows].data for column in columns]  # they yield Python's integers
+    plan = Plan(matrix, graph.order, height, *views)
+    plan.auxiliary = stems
+    return plan
 
 
 def _apart(order: int) -> Decomposition:
@@ -63,14 +60,14 @@ def _apart(order: int) -> Decomposition:
 
 
 def _write_rows(
-    kinds: Buffer, arity: Buffer, degrees: Buffer, numbers: Buffer, stack: Buffer, columns: Buffer
-) -> tuple[int, int]:
+    kinds: Buffer, arity: Buffer, degrees: Buffer, numbers: Buffer, stack: Buffer,
+    twins: Buffer, branches: Buffer, diagonal: Buffer, mass: Buffer, offsets: Buffer,
+) -> tuple[int, int]:  # fmt: skip
     """Fill in the columns, and return the number of rows and the plan's height.
 
     The stack holds a row for each waiting interior node, and ~degree for each waiting leaf. The leaves
     of one node, other than a stem, are twins in the whole graph, so they share their degree.
     """
-    twins, branches, diagonal, mass, offsets = columns
     weight, per_degree, scale = numbers
 
     def write(row: int, leaves: int, degree: int, children: int, own: int) -> None:

@@ -113,20 +113,19 @@ class Pruning:
     @lazy
     def decomposition(self) -> Decomposition:
         """The steps as a forest. O(n), once."""
-        order, steps = self.order, len(self.removals.ks)
-        tops, sizes, starts, ends = np.zeros((4, order), np.int32)
-        counts, shifts = np.zeros((2, steps), np.int32)
-        run_pass(pruning_passes.measure, order, *self.removals, tops, sizes, counts, shifts)
+        order, (ks, ls, relations) = self.order, self.removals
+        tops, closed = np.zeros(2 * order, np.int32), np.empty(3 * len(ks), np.int32)
+        run_pass(pruning_passes.measure, order, ks, ls, relations, tops, closed)
         lone = self.removals.spared(order)
         lone[self.core] = False
-        roots = np.concatenate([np.flatnonzero(lone), self.core])
-        ends[roots] = np.cumsum(sizes[roots] + 1)
-        starts[roots] = ends[roots] - sizes[roots] - 1
-        length = order + np.count_nonzero(counts)
-        kinds, arity, vertices = np.zeros(length, np.uint8), *np.zeros((2, length), np.int32)
-        run_pass(pruning_passes.place, order, *self.removals, counts, shifts, starts, ends, kinds, arity)
-        vertices[starts] = np.arange(order, dtype=np.int32)
-        return Decomposition(kinds, arity, vertices[kinds == LEAF])
+        roots, ends = np.concatenate([np.flatnonzero(lone), self.core]), np.zeros(order, np.int32)
+        ends[roots] = np.cumsum(tops[2 * roots + 1] + 1) - 1
+        codes = np.empty(ends[roots[-1]] + 1 if order else 0, np.int32)
+        codes[ends[roots]] = np.where(tops[2 * roots], tops[2 * roots], ~roots)
+        run_pass(pruning_passes.place, order, ks, ls, closed, ends, codes)
+        vertices = ~np.compress(codes < 0, codes)
+        np.maximum(codes, LEAF, out=codes)
+        return Decomposition(codes.astype(np.uint8) & 3, codes >> 2, vertices)
 
 
 def run_pass(function: Callable[..., Any], size: int, *arguments: Any) -> Any:
@@ -159,14 +158,13 @@ def _prune(graph: Graph) -> Pruning:
     vertices, rest = subgraph(graph, around != 0)
     while True:
         later, _ = _contracted(rest)
-        spared = later.spared(rest.order)
-        kept = rest.codes[spared[rest.ends[0]] & spared[rest.ends[1]]]
-        if _grows_back(rest, later, kept):
+        spared, left = subgraph(rest, later.spared(rest.order))
+        tails, heads = (spared[end].astype(np.int64) for end in left.ends)
+        if _grows_back(rest, later, tails << 32 | heads):
             break
-    core, core_graph = subgraph(left := Graph(rest.names, kept), left.degrees > 0)
-    return Pruning(
-        graph.order, graph.edge_count, removals.then(later, vertices), vertices[core], core_graph.codes
-    )
+    core, core_graph = subgraph(left, left.degrees > 0)
+    removals = removals.then(later, vertices)
+    return Pruning(graph.order, graph.edge_count, removals, vertices[spared[core]], core_graph.codes)
 
 
 def _prune_compound(graph: Compound) -> Pruning:
@@ -188,12 +186,12 @@ def _prune_compound(graph: Compound) -> Pruning:
 def subgraph(graph: Graph, marked: np.ndarray) -> tuple[np.ndarray, Graph]:
     """The marked vertices, and the graph on them. They keep their order, so the edges stay sorted."""
     vertices = np.flatnonzero(marked).astype(np.int32)
-    if len(vertices) == 0:
-        return vertices, Graph((), graph.codes[:0])
+    if len(vertices) < 2:
+        return vertices, Graph(NumberedNames(len(vertices)), np.empty(0, np.int64))
     places = np.full(graph.order, -1, np.int32)
     places[vertices] = np.arange(len(vertices), dtype=np.int32)
-    tails, heads = (places[end] for end in graph.ends)
-    codes = (tails.astype(np.int64) << 32 | heads)[(tails | heads) >= 0]
+    codes = np.empty_like(graph.codes)
+    codes.resize(run_pass(pruning_passes.restrict, len(codes), graph.codes, places, codes), refcheck=False)
     return vertices, Graph(NumberedNames(len(vertices)), codes)
 
 
@@ -203,11 +201,16 @@ def _weights(order: int) -> np.ndarray:
 
 def _contracted(graph: Graph) -> tuple[Removals, np.ndarray]:
     """The steps that hashing finds, which are right unless two hashes collide; and the hashes at the end."""
-    weights, removals = _weights(graph.order), Removals.room_for(graph.order)
-    hashes = graph.neighbour_sums(weights) & pruning_passes.HASH_MASK
-    table, listed = np.zeros(4 * graph.order, np.int64), np.zeros(graph.order, np.uint8)
-    done = run_pass(pruning_passes.contract, 4 * graph.order, weights, hashes, table, listed, *removals)
-    return removals.first(done), hashes
+    keys, removals = np.zeros(2 * graph.order, np.int64), Removals.room_for(graph.order)
+    keys[::2] = _weights(graph.order)
+    if isinstance(graph, Compound):
+        keys[1::2] = graph.neighbour_sums(keys[::2]) & pruning_passes.HASH_MASK
+    else:
+        run_pass(pruning_passes.hash_neighbours, graph.edge_count, graph.codes, keys)
+    table = np.zeros(5 * graph.order, np.uint32)
+    return removals.first(run_pass(pruning_passes.contract, 4 * graph.order, keys, table, *removals)), keys[
+        1::2
+    ]
 
 
 def _grows_back(graph: Graph, removals: Removals, kept: np.ndarray) -> bool:

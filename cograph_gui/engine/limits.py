@@ -64,6 +64,8 @@ MAX_FAMILY_CLASSES, MAX_FAMILY_DEGREE = 24, 60
 """The degrees in x and in r of a family's polynomial. Past them, factoring would stall the window."""
 MAX_FAMILY_DEPTH = 24
 """A family's pattern is written by recursion, with brackets that the typesetter can nest."""
+MAX_FAMILY_COUNTS = 100
+"""A family's expression is parsed once more for each size or number of copies in it."""
 MAX_FAMILY_SAMPLE = 50_000
 """A family is read from a member with every count 2, which doubles with each count inside another."""
 

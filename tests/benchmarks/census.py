@@ -1,6 +1,9 @@
 """The census: its golden table, its speed against generate-and-round, and its memory."""
 
 import multiprocessing
+import tempfile
+import time
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -11,7 +14,8 @@ from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.enumeration import cograph_count
 from cograph_gui.engine.census.search import Search
 from cograph_gui.engine.cores import CORES
-from tests.benchmarks.measure import Row, peak_bytes, seconds, times
+from cograph_gui.engine.limits import COMPILE_FROM_GRAPHS
+from tests.benchmarks.measure import Row, child, peak_bytes, seconds, times
 from tests.oracle import golden
 
 OTHER_FILTERS = {
@@ -53,7 +57,35 @@ def peer(pool, order):
     return sum(pool.imap_unordered(rounded_hits, iter(lambda: list(islice(structures, 2000)), [])))
 
 
+def first_run(compile_from):
+    """A whole small command with an empty cache of compiled code."""
+    with tempfile.TemporaryDirectory() as cache:
+        code = (
+            f"import os; os.environ['NUMBA_CACHE_DIR'] = {cache!r};"
+            f"from cograph_gui.engine import limits; limits.COMPILE_FROM_GRAPHS = {compile_from};"
+            "from cograph_gui.cli import main; main('census 8 --where borderenergetic'.split())"
+        )
+        return seconds(lambda: child("-c", code), 1)
+
+
+def threshold_minutes(filters):
+    """Processor time for all threshold graphs of order 30, from 16 evenly spaced parts of 4,096."""
+    list(Search(30, filters, (1, 1 << 16)).ranks())
+    start = time.process_time()
+    for part in range(100, 4096, 256):
+        list(Search(30, filters, (part, 4096)).ranks())
+    return (time.process_time() - start) * 256 / 60
+
+
 def rows():
+    compiled, plain = first_run(0), first_run(COMPILE_FROM_GRAPHS)
+    yield Row("census 8, first run: compiled / plain", compiled / plain, "≥ 10", times(compiled, plain))
+    for name, sought in (
+        ("borderenergetic", where("borderenergetic")),
+        ("interval", OTHER_FILTERS["interval"]),
+    ):
+        threshold = replace(sought, where=sought.where | {"threshold"})
+        yield Row(f"threshold graphs, n = 30, {name}: processor minutes", threshold_minutes(threshold))
     wrong = sum(
         total(row["n"], where(*[name] * (name != "cographs"))) != count
         for row in golden("census")

@@ -13,7 +13,7 @@ from flint import fmpq_poly
 
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
-from cograph_gui.engine.limits import MAX_FAMILY_SAMPLE, Outgrown, capped, check_vertices
+from cograph_gui.engine.limits import MAX_FAMILY_COUNTS, MAX_FAMILY_SAMPLE, Outgrown, capped, check_vertices
 from cograph_gui.engine.numbers import pretty
 from cograph_gui.engine.parametric.pattern import VERTEX, NoTheorem, Pattern, R, combined
 from cograph_gui.engine.parametric.signs import first_fraction, first_negative, nonnegative_from
@@ -60,6 +60,8 @@ def read_pattern(template: str, start: int) -> Pattern:
     if has_long_path(template):
         raise NoTheorem("it has a path or a cycle that is not a cograph")
     marked = [at for at, count in enumerate(counts) if count.degree() > 0 or count[0] > _WRITTEN_OUT]
+    if len(marked) > MAX_FAMILY_COUNTS:
+        raise NoTheorem(f"it has more than {MAX_FAMILY_COUNTS} sizes and numbers of copies")
 
     def sample(tripled: int | None) -> Forest:
         report("Reading", 0)

@@ -22,8 +22,8 @@ _COUNT = re.compile(
     rf"""(?P<kept>"(?:[^"\\]++|\\.)*+"|“[^”]*”|\\(?:bar|widebar|lor|[bB]ig+r)|\\(?!math|overline)[a-z]++)
     | (?P<letter>(?:\\[a-z]+\{{[K𝐾]\}}|(?<![^\W\dr])[KPC𝐾])(?:[\u0304\u0305ᶜ]|\^c)?)
       _?(?:\{{(?P<braced>[^{{}}]*)\}}|(?P<bare>(?:r|[0-9]++)(?![^\Wᶜ])|{_GROUP})|\((?P<listed>(?:{_SIGN}|,)++)\))
-    | (?P<copies>(?:{_ATOM}(?:\^{_ATOM})?)+(?:/[0-9]++)?)(?=(?:\s|·|\\cdot|\\,)*(?:{_GRAPH}))
-    | [^\W\dr]\w*+""",
+    | (?P<copies>(?:{_ATOM}(?:\^{_ATOM})?)++(?:/[0-9]++)?)(?=(?:\s|·|\\cdot|\\,)*(?:{_GRAPH}))
+    | (?:{_ATOM}(?:\^{_ATOM})?)++ | [^\W\d]\w*+""",
     re.VERBOSE,
 )
 _PRINTED = str.maketrans("−𝑟ᵣ₊₋₀₁₂₃₄₅₆₇₈₉", "-rr+-0123456789")
@@ -54,12 +54,17 @@ def with_counts(template: str, number: Callable[[str], int]) -> str:
     """The plain expression in which each count, taken from left to right, is replaced by its number."""
 
     def replaced(match: re.Match[str]) -> str:
-        if match["copies"]:
-            return str(number(match["copies"]))
+        before, after = (
+            match.string[match.start() - 1 : match.start()],
+            match.string[match.end() : match.end() + 1],
+        )
+        if match["copies"]:  # a number must not run into its neighbour, here or below
+            return " " * before.isalnum() + str(number(match["copies"]))
         if not match["letter"]:
             return match[0]
         numbers = [str(number(size)) for size in _sizes(match)]
-        return match["letter"] + (numbers[0] if len(numbers) == 1 else "{" + ",".join(numbers) + "}")
+        bare = len(numbers) == 1 and not after.isalnum() and after != ","
+        return match["letter"] + (numbers[0] if bare else "{" + ",".join(numbers) + "}")
 
     return _COUNT.sub(replaced, _respelled(template))
 

@@ -151,12 +151,20 @@ def test_a_template_that_is_no_graph_at_some_r_names_that_r(template, message):
         "rP6",
         "C5 * Kr",
         "K{r^900}",
+        pytest.param("1^r " * 500, id="500 counts"),
         "r~" * 40 + "K2",
     ],
 )
 def test_what_cannot_be_decided_says_so(template):
     with pytest.raises(NoTheorem, match="cannot be decided for every r"):
         read_pattern(template, 1)
+
+
+@pytest.mark.parametrize("template", ["K{r}5", "Kᵣ1", "K(r)0", r"\overline{K}_{r}₂", "K2(r)(K1)", "K{r},2"])
+def test_a_count_does_not_run_into_a_digit_beside_it(template):
+    for read in (member, read_pattern):
+        with pytest.raises(CographError):
+            read(template, 1)
 
 
 def test_a_large_constant_is_not_written_out():

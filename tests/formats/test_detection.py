@@ -30,6 +30,8 @@ def shown(text, name="", format=None):
         ("[(-1, 2, {}), (2, 3, None)]", "pairs", "-1-2 2-3"),
         ("a-b, b-c\nc-d, a-d", "pairs", "a-b a-d b-c c-d"),
         ("n-1,n-2\nn-2,n-3", "edges", "n-1-n-2 n-2-n-3"),
+        ("1e+00 2e+00\n2e+00 3e+00", "edges", "1e+00-2e+00 2e+00-3e+00"),
+        (",a,b,c\n,-,-,-\na,0,1,0\nb,1,0,1\nc,0,1,0", "matrix", "a-b b-c"),
         ("a-b-c-a", "pairs", "a-b a-c b-c"),
         ("a -> b, c\nb -> a\nc -> a", "neighbours", "a-b a-c"),
         ("0 : 1 2\n    3;\n1 : 0;\n2 : 0;\n3 : 0;", "neighbours", "0-1 0-2 0-3"),
@@ -58,6 +60,7 @@ def test_one_good_reading_is_taken_with_no_note(text, format, graph):
     ("text", "note"),
     [
         ("from,to,weight\na,b,1\nb,c,1\nTotal,,2", "Line 4 was taken for totals"),
+        ("from,to\na,b\nb,c\n,c", "Dropped 1 half-empty edge"),
         ("a b\nb c\nTotal 2", "Line 3 was taken for totals"),
         ("My graph of friends\na b\nb c", "Line 1, “My graph of friends”, is no part"),
         ("nx.complement(nx.Graph({'a': ['b'], 'b': ['c']}))", "“nx.complement(nx.Graph(”, is no part"),
@@ -72,6 +75,7 @@ def test_what_is_left_out_is_noted(text, note):
 def test_names_that_look_alike_stay_apart_and_are_listed():
     graph, notes = shown("Ann,ann\nann,Bob\nBob,Bob.\nＡnn,Ann")
     assert len(graph.split()) == 4 and "“Ann” and “ann” and “Ａnn”, “Bob” and “Bob.”" in notes
+    assert "“1” and “1.0”" in shown("1,2\n1.0,3")[1]
 
 
 def test_a_vertex_may_be_called_total():
@@ -122,6 +126,9 @@ def test_a_correct_extension_is_not_overruled(text, name, graph):
         ("p hs 3 2\n1 2\n2 3", "hypergraph"),
         ("D~", "nearest to graph6.*truncated"),
         ("    source  target\n0        1       2\n1        1       3\n..     ...     ...\n9 4 5", "in full"),
+        ("a,b\n#REF!,c\nb,c", "Line 2: the spreadsheet has the error"),
+        ('// saved\n{"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}], "links": []}', "nearest to node-link"),
+        (",a,b\na,0,1\nb,1,0\nc,1,1\nd,1,0", "4 by 2"),
         ("ann\nbob\ncy", "no edges"),
         ("(0, 1)\t1\n(1, 0)\t1", "Line 1"),
     ],

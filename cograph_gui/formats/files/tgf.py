@@ -35,7 +35,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
                     known += 1
                     verdict.claim()
                 if len(fields) > 2 and fields[2] in builder.index:
-                    builder.dropped["edge label that is also a vertex"] += 1
+                    builder.dropped["doubtful edge label"] += 1
     if 2 * known < len(builder.tails):
         verdict.claimed = False
         verdict.veto(Foreign("The edges are not between the vertices above the #."))

@@ -15,8 +15,9 @@ _WORD = (
     r"(?:(?:(?<=[(\[{,:])|(?<=[,:]\ ))-(?=\d))?(?:\d++(?:\.\d+)?e[-+]\d+|(?:[\w\u0300-\u036f]++|\.(?=\w))++)"
 )
 _TOKEN = re.compile(
-    rf"""(?P<call>[^\W\d][\w.]*+[(\[]) | (?P<word>{_WORD}(?:(?<=_)\{{\w+\}})?'*+) | (?P<comma>[,;\n])
-    | (?P<open>\\?\{{|[(\[]) | (?P<close>\\?\}}|[)\]]) | (?P<link>{LINK})
+    rf"""(?P<pair>\(\w++,\ ?\w++\)|\[\w++,\ ?\w++\]) | (?P<call>[^\W\d][\w.]*+[(\[])
+    | (?P<word>{_WORD}(?:(?<=_)\{{\w+\}})?'*+)
+    | (?P<comma>[,;\n]) | (?P<open>\\?\{{|[(\[]) | (?P<close>\\?\}}|[)\]]) | (?P<link>{LINK})
     | (?P<dots>\.\.\.?|…|\\[lc]?dots) | (?P<assign>:?=|:)
     | (?P<string>'(?:[^'\\\n]++|\\.)*+'|"(?:[^"\\\n]++|\\.)*+"|[‘“][^’”\n]*[’”])
     | (?P<skip>\#.*|\$|\\(?:left|right|[,; ])|\.(?=\s*$)) | (?P<other>\S)""",
@@ -73,6 +74,9 @@ def _group(tokens: Tokens, group: Group, depth: int) -> Group:
         item: Item
         if kind == "word":
             item = text.replace("{", "").replace("}", "") if "{" in text else text
+        elif kind == "pair":  # most of a long list, so it is one token
+            first, _, second = text[1:-1].partition(",")
+            item = Group(tokens.start, text[0], "", [first, second.lstrip()])
         elif kind == "string":
             item = re.sub(r"\\(.)", r"\1", text[1:-1])
         elif kind in ("open", "call"):

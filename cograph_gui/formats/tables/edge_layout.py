@@ -32,12 +32,17 @@ class Layout:
     """Whether the rows have numbers, for which the header has no cell."""
 
 
+def _is_code(cell: str) -> bool:
+    """A heading may hold a unit in brackets, but not half a bracket or a piece of JSON."""
+    return cell.count("[") != cell.count("]") or "{" in cell or "}" in cell
+
+
 def header_layout(cells: list[str]) -> Layout | None:
     """The columns that this row names, if it names a source and a target."""
     words = [re.sub(r"[\W_]", "", cell.lower()) for cell in cells[:50]]
     source = next((i for i, word in enumerate(words) if _SOURCE.fullmatch(word)), -1)
     target = next((i for i, word in enumerate(words) if _TARGET.fullmatch(word)), -1)
-    if source < 0 or target < 0 or not {"[", "]", "{", "}"}.isdisjoint(cells):
+    if source < 0 or target < 0 or any(map(_is_code, cells[:50])):
         return None
     weight = next(
         (i for i, word in enumerate(words) if word in ("weight", "w", "value", "cost", "length")), -1

@@ -24,7 +24,7 @@ from cograph_gui.formats.tables.rows import (
 )
 from cograph_gui.formats.text.builder import GraphBuilder, number_in
 from cograph_gui.formats.text.console import passed_over
-from cograph_gui.formats.text.decoding import error_on, numbered_lines
+from cograph_gui.formats.text.decoding import error_at, error_on, numbered_lines
 from cograph_gui.formats.text.spelling import composed, listed, pieces_of_notation
 from cograph_gui.formats.text.verdict import Foreign, Verdict
 
@@ -36,6 +36,7 @@ _ARROW = re.compile(r"\s(?:->|→)\s")
 _LINK = re.compile(r"\S\s+(?:--|<?->|[→–—])\s")
 _KONECT = re.compile(r"\s*%\s*(bip|a?sym)\b.*\n(?:%\s*(\d+)\s+(\d+)\s+(\d+)\s*\n)?")
 _WITHOUT_TAB = re.compile(r"\n *+[^\s#%]++ ++[^\t\n]++(?!\t)")
+_SPREADSHEET_ERROR = re.compile(r"(?m)^(#(?:N/A|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL)!))[\t,;]")
 _DASHED = re.compile(r"\w[-–—]\w")
 _STANDARD_GRAPH = re.compile(r"\d*[KPC]_?[0-9₀-₉]+")
 
@@ -51,6 +52,8 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         verdict.confirm()
         return _konect(text, konect)
     text = plain_table(text)
+    if "#" in text and (fault := _SPREADSHEET_ERROR.search(text)):  # it would pass for a comment
+        raise error_at(text, fault.start(), f"the spreadsheet has the error {fault[1]} in place of a vertex.")
     rows = rows_of(text, delimiter := delimiter_of(text))
     if not (sample := list(islice(rows, _SAMPLED_ROWS))):
         raise Foreign("There is no graph here, only comments.")
@@ -114,8 +117,9 @@ def read_edges(
         elif tail or head:
             builder.vertex(tail or head)
             alone.append((number, tail or head))
+            builder.dropped["half-empty edge"] += not tail or size > max(source, target) + 1
         else:
-            builder.dropped["row with no vertex"] += 1
+            builder.dropped["nameless row"] += 1
     if weighted < len(builder.tails):  # among rows with no weight, even a 1 may be a stray
         builder.weights = builder.weights or weighted
     return alone

@@ -126,10 +126,21 @@ def _spread(rows: Iterator[Row]) -> Iterator[Row]:
     )
 
 
+def _is_rule(cells: list[str]) -> bool:
+    return len(cells) > 2 and all(cell in ("", "-") for cell in cells)
+
+
 def _is_mostly_bits(cells: list[str]) -> bool:
     """Whether the row is 0s and 1s, but for a name or a sum at its ends."""
     bits = sum(cell in ("0", "1") for cell in cells)
     return bits >= max(3, len(cells) - 2)
+
+
+def _has_corner(rows: list[list[str]]) -> bool:
+    """Whether names run along the top and down the side, round bits or round too much for a list of edges."""
+    head, *body = rows
+    bits = all(not _numeric(row[:1]) and set(row[1:]) <= {"", "0", "1"} for row in body)
+    return not head[0] and all(row[0] for row in body) and (len(head) > 4 or (len(head) > 2 and bits))
 
 
 def _without_order(rows: list[Row]) -> list[Row]:
@@ -160,16 +171,14 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     """The graph whose edges are the non-zero entries."""
     text = text if text.startswith(DECLARATION) else plain_table(text)
     padded = bool(delimiter := delimiter_of(text))
-    table = _spread(rows_of(text, delimiter))
+    table = _spread(row for row in rows_of(text, delimiter) if not _is_rule(row[1]))
     if not (sample := list(islice(table, _SAMPLED_ROWS))):
         raise Foreign("There is no matrix here, only comments.")
     width = max(len(cells) for _, cells in sample)
     if len(sample) > 2 * width + _TITLE_ROWS or any(header_layout(c) for _, c in sample[:_TITLE_ROWS]):
         verdict.veto(Foreign("There is no matrix here."))
-    corner = width > 3 and not sample[0][1][0] and all(cells[0] for _, cells in sample[1:])
-    if 2 * sum(_is_mostly_bits(cells) for _, cells in sample) >= len(sample) + (width == 3) or (
-        corner and width > 4
-    ):
+    bits = 2 * sum(_is_mostly_bits(cells) for _, cells in sample) >= len(sample) + (width == 3)
+    if bits or _has_corner([cells for _, cells in sample]):
         verdict.claim()
     whole = _without_order([*sample, *table])
     rows = _without_totals(whole)
@@ -182,6 +191,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
             raise error_on(
                 odd[0], f"this row of the matrix has {len(odd[1])} entries, and others have {width}."
             )
+        width -= not _numeric(body[-1][1][:1])  # the column of names
         raise error_on(
             rows[-1][0],
             f"an adjacency matrix is square, but this is {len(body)} by {width}. Is it truncated?",

@@ -14,7 +14,7 @@ from cograph_gui.engine.errors import excerpt
 from cograph_gui.engine.numbers import counted
 from cograph_gui.formats.tables.rows import COMMENTS, Row, delimiter_of, rows_of
 from cograph_gui.formats.text.builder import GraphBuilder
-from cograph_gui.formats.text.decoding import error_on, numbered_lines
+from cograph_gui.formats.text.decoding import Misfit, error_on, numbered_lines
 from cograph_gui.formats.text.spelling import pieces_of_notation
 from cograph_gui.formats.text.verdict import Foreign, Verdict
 
@@ -22,7 +22,7 @@ _SAMPLED_LINES = 40
 _NAME = r""""[^"\n]++"|'[^'\n]++'|\w(?:[\w\u0300-\u036f'.]|-(?=\w))*+"""
 _NAMES = re.compile(_NAME)
 _LIST = rf"(?:[\s,]*+(?:{_NAME}))*+[\s,]*+"
-_ENTRY = re.compile(rf"\s*({_NAME})\s*(:|->|→)\s*(\[{_LIST}\]|\{{{_LIST}\}}|{_LIST}),?\s*")
+_ENTRY = re.compile(rf"\s*+({_NAME})\s*+(:|->|→)\s*+(\[{_LIST}\]|\{{{_LIST}\}}|{_LIST}),?\s*")
 _MORE = re.compile(_LIST)
 
 
@@ -104,7 +104,10 @@ def _finished(builder: GraphBuilder) -> Snapshot:
 def _bare(text: str, verdict: Verdict) -> Snapshot:
     """With nothing to mark it, a guess needs a line for every vertex, and a line too long for an edge."""
     delimiter = delimiter_of(text)
-    builder = _collect(rows_of(text, delimiter), verdict, repeats_allowed=False)
+    try:
+        builder = _collect(rows_of(text, delimiter), verdict, repeats_allowed=False)
+    except Misfit as error:  # any list of edges fails so, and is not near to this format
+        raise Foreign(str(error)) from None
     if len(set(builder.tails)) == len(builder.tails) or pieces_of_notation(builder.index):
         verdict.veto(Foreign("There are no lists of neighbours here."))
     if len(builder.declared) < len(builder.index):

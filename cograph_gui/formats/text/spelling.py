@@ -10,7 +10,9 @@ from cograph_gui.engine.errors import excerpt
 
 _LISTED = 4
 _SERIAL = re.compile(r"([^\W\d]{1,12})[-. ]?[0-9]+")
-_NOTATION = re.compile(r"\A[\W_]*\Z|\A[(\[{<|⎡-⎦$]|[:,;]\Z|[=^~\\|<>{}∪∨∇⊗▽→↔]|--|\s[*+]\s|\w[*+]\w")
+_NOTATION = re.compile(
+    r"\A[\W_]*\Z|\A[(\[{<|⎡-⎦$]|[:,;]\Z|[=^~\\|<>{}∪∨∇⊗▽→↔]|--|\s[*+]\s|\w(?:\*|(?<!\d[eE])\+)\w"
+)
 
 
 def composed(name: str) -> str:
@@ -25,11 +27,12 @@ def listed(items: Sequence[str]) -> str:
 
 
 def lookalike_notes(names: Sequence[str]) -> list[str]:
-    """A note on names that differ only in case, width or a final full stop, if there are any."""
+    """A note on names that differ only in case, width, or a final full stop or .0, if there are any."""
     whole = "\n".join(names) + "\n"
-    if whole.isascii() and ".\n" not in whole and whole in (whole.lower(), whole.upper()):
+    if whole.isascii() and "." not in whole and whole in (whole.lower(), whole.upper()):
         return []
-    keys = [unicodedata.normalize("NFKC", name).casefold().removesuffix(".") for name in names]
+    keys = [unicodedata.normalize("NFKC", name).casefold() for name in names]
+    keys = [key.removesuffix(".0").removesuffix(".") for key in keys] if "." in whole else keys
     if len(set(keys)) == len(keys):
         return []
     groups: dict[str, list[str]] = {}

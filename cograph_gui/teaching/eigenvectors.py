@@ -69,7 +69,9 @@ def reason(space: Eigenspace, vector: Eigenvector) -> str:
     kind = "adjacent twins" if vector.origin is Origin.CODUPLICATES else "twins, not adjacent"
     found = sum(other.origin in (Origin.DUPLICATES, Origin.CODUPLICATES) for other in space.vectors)
     total = len(space.vectors)
-    share = f" Twins give {found:,} of the {total:,} vectors." if total > 1 else ""
+    share = f" Twins give {found:,} of the {total:,} vectors." if found < total else ""
+    if found == total > 1:
+        share = " Twins give the whole basis."
     return prose(
         f"Exact. #u and #v are {kind}: any other vertex sees both or neither, so +1 and −1 cancel.{share}",
         u=vertices[0],

@@ -12,6 +12,7 @@ from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.theorems import Structure
 from cograph_gui.engine.numbers import Interval, Rational, counted, pretty, typed
 from cograph_gui.engine.spectra.spectrum import Spectrum, certain_decimal, outward
+from cograph_gui.engine.surds import Real
 
 
 class Explanation(NamedTuple):
@@ -42,7 +43,7 @@ class Rules(NamedTuple):
         return f"{self.opening} {'. '.join(rows)}. {self.closing}"
 
 
-def _end(value: Rational) -> Formula:
+def _end(value: Real) -> Formula:
     """A decimal stays one, so that the ends of a narrow interval are not rounded to the same number."""
     text = typed(value) if value.height_bits() < 64 else ""
     return Symbol(pretty(text)) if "." in text and len(text) <= 14 else number(value, 9)

@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Point, around
+from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Operator, Point, around
 from cograph_gui.drawing.frames import Colouring
 from cograph_gui.drawing.theme import SHADES, SIGN_NAME
 
@@ -49,6 +49,8 @@ def add_entries(
         trial.reserve((x - half_width, y - half_height, x + half_width, y + half_height))
     for label in figure.labels():
         trial.reserve(label.rect)
+    for hub in (shape for shape in figure.shapes if isinstance(shape, Operator)):
+        trial.reserve(around(hub.x, hub.y, 2 * hub.radius))
     cx, cy = (sum(axis) / len(axis) for axis in zip(*points, strict=True))
     for name, (x, y), half_width in zip(names, points, half_widths, strict=True):
         if (share := colouring.shares.get(name)) and figure.shows(around(x, y, 0)):

@@ -67,7 +67,7 @@ def eigenspace(subject: Cotree | Graph, spectrum: Spectrum, row: int) -> Eigensp
     graph, value = graph_of(subject), spectrum.rows[row]
     entries, masses = integer_form(graph, spectrum.matrix)
     adjacency = graph.adjacency()
-    isolated = ~(adjacency.any(axis=1) | entries.any(axis=1))
+    isolated = np.count_nonzero(adjacency, axis=1) + np.count_nonzero(entries, axis=1) == 0
     classes = _twin_classes(adjacency, np.flatnonzero(~isolated))
 
     vectors, rank = [], sum(other.multiplicity for other in spectrum.rows[:row])

@@ -100,13 +100,13 @@ class SpectrumBoard(Board):
         self.session.analysis.spectrum.watch(self, False)
 
     def _counts(self, width: float) -> Figure:
-        snapshot, analysis, figure = self.session.snapshot, self.session.analysis, Figure(width, 36)
+        snapshot, analysis, figure = self.session.snapshot, self.session.analysis, Figure(width, 40)
         if (count := analysis.count.value) is not None:
             text = prose(f"{counted(count, 'eigenvalue')} in #span", span=span(snapshot.interval))
-            figure.place(Math(width - MARGIN, 19, formula_of(text), "body", RIGHT))
+            figure.place(Math(width - MARGIN, 22, formula_of(text), "body", RIGHT))
         if analysis.signs.value and snapshot.matrix is Matrix.ADJACENCY:
             signs = formula_of(meaning(analysis.signs.value, snapshot.x))
-            figure.place(*(Math(MARGIN, 19, signs, style, LEFT) for style in ("body", "small name")))
+            figure.place(*(Math(MARGIN, 22, signs, style, LEFT) for style in ("body", "small name")))
         return figure
 
     def draw(self) -> None:

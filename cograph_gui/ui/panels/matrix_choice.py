@@ -29,7 +29,6 @@ class MatrixChoice(QObject):
         self.selector.addItems([_SHORT_NAMES.get(matrix, f"{matrix.label} matrix") for matrix in Matrix])
         self.selector.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.selector.setMinimumWidth(120)
-        self.selector.view().setMinimumWidth(self.selector.view().sizeHintForColumn(0) + 24)
         self.selector.activated.connect(self._choose)
         reason = named(label(role="error", wrap=True), "alphaError", "Problem with α")
         self._alpha = Field("alphaEdit", "α", reason)

@@ -27,6 +27,11 @@ def spaces(subject, matrix=Matrix.ADJACENCY):
     return [eigenspace(subject, spectrum, row) for row in range(len(spectrum.rows))]
 
 
+def floats_of(vector, graph):
+    entries = (vector.entries.get(str(v), 0.0) for v in graph)
+    return np.array([x if isinstance(x, float) else to_float(x) for x in entries])
+
+
 def check(subject, graph, matrix):
     """Each vector is one, exactly where it says so, and together they are a basis of the whole space."""
     symmetric, exact, basis = oracle.symmetric_floats(graph, matrix), oracle.dense(graph, matrix), []
@@ -34,7 +39,7 @@ def check(subject, graph, matrix):
         assert len(space.vectors) == space.value.multiplicity
         for vector in space.vectors:
             entries = [vector.entries.get(str(v), fmpq(0)) for v in graph]
-            floats = np.array([x if isinstance(x, float) else to_float(x) for x in entries])
+            floats = floats_of(vector, graph)
             basis.append(unit := floats / np.linalg.norm(floats))
             assert symmetric @ unit == pytest.approx(float(space.value) * unit, abs=1e-8)
             if vector.origin is Origin.APPROXIMATE:
@@ -62,6 +67,21 @@ def test_other_graphs_and_repeated_irrational_eigenvalues_get_one_too(matrix):
         if nx.is_connected(graph) or not oracle.needs_connected(matrix):
             check(from_networkx(graph), graph, matrix)
     check(tree := cotree("3K{1,2} * K2"), graph_by_definition(tree), matrix)
+
+
+@every_matrix
+def test_a_graph_with_a_core_and_long_distances_that_is_too_large_to_factor(matrix):
+    graph = nx.random_labeled_tree(95, seed=4)
+    nx.add_cycle(graph, range(0, 95, 8))
+    graph.add_edges_from((v, 95 + twin) for twin in range(8) for v in (1, 2))
+    found = Solver(subject := from_networkx(graph), matrix).spectrum()
+    symmetric, indices = oracle.symmetric_floats(graph, matrix), range(len(found.rows))
+    for row in (0, indices[-1], max(indices, key=lambda index: found.rows[index].multiplicity)):
+        vectors = eigenspace(subject, found, row).vectors
+        basis = np.array([floats_of(vector, graph) for vector in vectors]).T
+        assert symmetric @ basis == pytest.approx(float(found.rows[row]) * basis, abs=1e-7)
+        assert np.linalg.matrix_rank(basis) == found.rows[row].multiplicity
+    assert float(found.energy[0]) == pytest.approx(oracle.dense_energy(graph, matrix), abs=1e-7)
 
 
 @pytest.mark.parametrize("matrix", [Matrix.ADJACENCY, Matrix.RANDIC])

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from cograph_gui.drawing.figure import Box, Disc, overlap
 from cograph_gui.drawing.output.tikz import definitions
 from cograph_gui.drawing.theme import DARK, DARK_CONTRAST, LIGHT, LIGHT_CONTRAST, SHADES
+from cograph_gui.ui.boards.spectrum import SpectrumBoard
 from tests.oracle import symmetric_floats
 from tests.ui.driver import cell, click, drag, move, rows, styled, texts
 
@@ -131,6 +132,15 @@ def test_a_vector_that_arrives_after_an_edit_is_dropped(launch, held_jobs):
         lab["expressionEdit"].returnPressed.emit()
     lab.settle()
     assert lab.inertia == (1, 0, 2) and not coloured(lab) and not lab["eigenvectorPanel"].isVisible()
+
+
+def test_enlarging_puts_the_card_away_and_writes_out_a_surd_interval(lab):
+    lab.type("intervalLowEdit", "(-1-sqrt(2))/2")
+    select(lab, "6.")
+    lab.press("enlargeSpectrum")
+    assert not lab["eigenvectorPanel"].isVisible()
+    [board] = lab.window.findChildren(SpectrumBoard)
+    assert "3 eigenvalues in ((−1 − √2)/2, 0]" in texts(board.counts)
 
 
 def test_a_graph_too_large_says_so_in_the_card(launch):

@@ -72,8 +72,7 @@ def _row(frame: Frame, told: Explanation) -> Figure:
     """A step's words beside its picture, or under a picture whose names need more room."""
     picture, row = whole_tree(frame, 410, _ROW_HEIGHT - 8), Figure(PAGE_WIDTH, _ROW_HEIGHT)
     if picture.width <= 410:
-        row.height = picture.height + 8
-        _write(row, 450, 18, PAGE_WIDTH - PAGE_MARGIN - 450, told)
+        row.height = max(picture.height + 8, _write(row, 450, 18, PAGE_WIDTH - PAGE_MARGIN - 450, told))
     else:
         picture = whole_tree(frame, PAGE_WIDTH - 2 * (PAGE_MARGIN - 16), _ROW_HEIGHT)
         row.width = picture.width + 2 * (PAGE_MARGIN - 16)
@@ -83,11 +82,12 @@ def _row(frame: Frame, told: Explanation) -> Figure:
     return row
 
 
-def _add_rules(page: Figure, top: float, rules: Rules) -> None:
+def _add_rules(page: Figure, top: float, rules: Rules) -> float:
+    """Returns where they end."""
     width, table = PAGE_WIDTH - 2 * PAGE_MARGIN, table_figure(rules.headings, rules.rows, (), 5)
     top = page.paragraph(PAGE_MARGIN, top + 8, width, rules.opening, "body") + 8
     page.embed(table, (PAGE_WIDTH - table.width) / 2, top)
-    page.paragraph(PAGE_MARGIN, top + table.height + 8, width, rules.closing, "body")
+    return page.paragraph(PAGE_MARGIN, top + table.height + 8, width, rules.closing, "body")
 
 
 def handout(trace: Trace) -> list[Figure]:
@@ -96,8 +96,8 @@ def handout(trace: Trace) -> list[Figure]:
     width = max(row.width for row in rows)
     height = max(PAGE_HEIGHT, *(_FIRST_ROW + row.height + _FOOT for row in rows))
     subject = subscripted(trace.subject())
-    pages, top = [new_page(trace.title(), subject)], float(_FIRST_ROW + _ROW_HEIGHT)
-    _add_rules(pages[0], _FIRST_ROW, trace.rules)
+    pages = [new_page(trace.title(), subject)]
+    top = max(_FIRST_ROW + _ROW_HEIGHT, _add_rules(pages[0], _FIRST_ROW, trace.rules))
     for row in rows:
         if top + row.height + _FOOT > height:
             pages.append(new_page(trace.title(), subject))
@@ -120,9 +120,10 @@ def contact_sheet(trace: Trace) -> Figure:
 
 def _rules_frame(rules: Rules) -> str:
     headings, *rows = (" & ".join(map(written, row)) for row in (rules.headings, *rules.rows))
-    body = " \\\\[1.2ex]\n".join(rows)
+    gap, size = ("1.2ex", "small") if len(rows) <= 6 else ("0.5ex", "footnotesize")
+    body = f" \\\\[{gap}]\n".join(rows)
     return (
-        f"\n\\begin{{frame}}{{The rules}}\n\\small {written(rules.opening)}\n\\begin{{center}}\n"
+        f"\n\\begin{{frame}}{{The rules}}\n\\{size} {written(rules.opening)}\n\\begin{{center}}\n"
         f"\\begin{{tabular}}{{{'l' * len(rules.headings)}}}\n"
         f"{headings} \\\\ \\hline\\noalign{{\\smallskip}}\n{body}\n"
         f"\\end{{tabular}}\n\\end{{center}}\n{written(rules.closing)}\n\\end{{frame}}\n"

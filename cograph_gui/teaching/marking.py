@@ -74,7 +74,7 @@ class Attempt:
             ),
             f"Right at the first try: {steps - len(self._helped)} of {counted(steps, 'step')}.",
         ]
-        if cases := sorted({run[position].case for position in self._helped}):
+        if cases := sorted({Case(run[position].case) for position in self._helped}):
             lines.append(prose("Look again at: #cases.", cases=joined("; ", map(case_title, cases))))
         return joined("\n", lines)
 
@@ -90,9 +90,9 @@ def _mirrored(run: Run, position: int) -> Step | None:
 def _hint(run: Run, position: int, case: Case, given: tuple[Rational, Rational]) -> str:
     step = run[position]
     right, alpha, beta = (step.d_k, step.d_l), step.alpha, step.beta
-    kind, other = (JOIN, UNION) if step.case.under_join else (UNION, JOIN)
+    kind, other = (JOIN, UNION) if Case(step.case).under_join else (UNION, JOIN)
     parent, wrong = ("join", "union") if kind == JOIN else ("union", "join")
-    if case.under_join != step.case.under_join or right != given == reduce_pair(other, alpha, beta)[1:]:
+    if case.under_join != (kind == JOIN) or right != given == reduce_pair(other, alpha, beta)[1:]:
         return (
             f"That is the {wrong} rule, but this pair's parent is a {parent}: "
             f"use one of the three rules for a {parent}."

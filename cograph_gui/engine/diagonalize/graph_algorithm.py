@@ -53,6 +53,7 @@ class GraphAlgorithm:
     def __init__(self, graph: Graph, values: list[Rational], left: np.ndarray | None = None) -> None:
         """Given the marks of the vertices that are `left`, it goes on from there."""
         self._values = values
+        self._vertices: np.ndarray
         self._vertices, self._graph = (
             (np.arange(graph.order), graph) if left is None else subgraph(graph, left)
         )

@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Iterator, Sequence
 
 from cograph_gui.engine.counting.counts import Inertia
-from cograph_gui.engine.diagonalize.rules import Case, Step
+from cograph_gui.engine.diagonalize.rules import Case, GraphCase, Step
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.gradual_freeing import release_gently
 from cograph_gui.engine.graphs.tree_passes import zeros
@@ -29,7 +29,7 @@ class Record:
         self.names, self.x, self.chosen = names, x, tuple(chosen)
         self.diagonal = [x] * len(names)
         self.left_at = zeros(len(names))
-        self._cases: list[Case] = []
+        self._cases: list[Case | GraphCase] = []
         self._pairs = array("i")  # k and l of each step
         self._values: list[Rational] = []  # alpha, beta, d_k and d_l of each step
         self._tallies = array("i", [0, 0, 0])  # positive, zero and negative at each position

@@ -104,15 +104,18 @@ def _point(value: Any) -> Point:
     return float(value[0]), float(value[1])
 
 
+def _content(data: dict[str, Any], key: str) -> Any:
+    if key == "expression":
+        return parse_stored_compound(entry(data, key, str, None))
+    return _forest(strings(data, key)) if key == "tree" else _drawn(data)
+
+
 def from_data(data: dict[str, Any]) -> Snapshot:
     if not data.keys() & {"tree", "vertices", "expression"}:
         raise CographError("The document has neither a “tree” nor “vertices”.")
     key = "tree" if "tree" in data else "neighbours" if "vertices" in data else "expression"
     try:
-        if key == "expression":
-            content = parse_stored_compound(entry(data, key, str, None))
-        else:
-            content = _forest(strings(data, "tree")) if key == "tree" else _drawn(data)
+        content = _content(data, key)
         places = entry(data, key := "positions", dict, {})
         positions = {name: _point(point) for name, point in places.items()}
         x = parse_number(entry(data, key := "x", str, "0"), MAX_STORED_DIGITS)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from cograph_gui.drawing.typeset.formula import Fenced, Formula
-from cograph_gui.drawing.typeset.notation import equals, number, prose
+from itertools import islice
+
+from cograph_gui.drawing.typeset.notation import equals, joined, number, prose
 from cograph_gui.engine.diagonalize.elimination import Pivot
 from cograph_gui.engine.diagonalize.graph_run import GraphRun
 from cograph_gui.engine.diagonalize.rules import Case, GraphCase
-from cograph_gui.engine.numbers import Rational, counted
+from cograph_gui.engine.numbers import counted
 from cograph_gui.teaching.sentences import Explanation, Rules, meaning
 from cograph_gui.teaching.traces.step_sentences import TWIN_RULES, Rule, arithmetic, operand, short_name
 
@@ -16,7 +17,7 @@ _RULES: dict[Case | GraphCase, Rule] = {
     GraphCase.PENDANT_A: Rule("$α ≠ 0$", "α", r"β - \frac{1}{α}", "", r"#b - \frac{1}{#pivot}"),
     GraphCase.PENDANT_B: Rule("$α = 0$", "2", r"-\frac{1}{2}"),
 }
-_MOST_WORKED = 3
+_MOST_WORKED = 2
 """A pivot's sentence works out this many of the values that it changes."""
 
 
@@ -95,26 +96,23 @@ def explain(run: GraphRun, position: int) -> Explanation:
 
 
 def _pivot_arithmetic(run: GraphRun, position: int, pivot: Pivot) -> tuple[str, ...]:
-    """The pivot's own value, and then d(i) − m²/d(k) for each vertex i whose entry m it clears."""
+    """The pivot's own value, and then what each vertex in its row loses."""
     step, before = pivot.step, run.values_at(position - 1)
-    lines = [prose("$d(#k) #value$", k=short_name(run.names[step.k]), value=equals(step.d_k))]
-    cleared = [(i, -factor * step.d_k) for i, source, factor in pivot.moves if source == step.k]
-    for i, entry in cleared[:_MOST_WORKED]:
-        lines.append(
-            prose(
-                r"$d(#i) = #old - \frac{#entry^2}{#pivot} #value$",
-                i=short_name(run.names[i]), old=number(before[i], 9), entry=_base(entry),
-                pivot=number(step.d_k, 9), value=equals(pivot.values[i]),
-            )
-        )  # fmt: skip
-    if len(cleared) > _MOST_WORKED:
-        lines.append(prose(f"and likewise {counted(len(cleared) - _MOST_WORKED, 'more value')}"))
-    return tuple(lines)
-
-
-def _base(value: Rational) -> Formula:
-    """A number that is about to be squared."""
-    return operand(value) if value.q == 1 else Fenced("(", number(value, 9), ")")
+    own = "$d(#k) #value$"
+    if pivot.values:
+        own += ". Each entry $m$ in its row takes $m^2/d(#k)$ from a value:"
+    lines: list[str] = [
+        prose(
+            "$d(#i) = #old - #loss #value$",
+            i=short_name(run.names[i]), old=number(before[i], 9),
+            loss=operand(before[i] - new), value=equals(new),
+        )
+        for i, new in islice(pivot.values.items(), _MOST_WORKED)
+    ]  # fmt: skip
+    if len(pivot.values) > _MOST_WORKED:
+        lines.append(f"and {len(pivot.values) - _MOST_WORKED} more")
+    first = prose(own, k=short_name(run.names[step.k]), value=equals(step.d_k))
+    return (first, joined(", ", lines)) if lines else (first,)
 
 
 def _outcome(run: GraphRun, position: int) -> str:

@@ -72,7 +72,7 @@ def test_every_graph_of_up_to_seven_vertices(x):
         check(graph, run := run_of(graph, x))
         check_trees(run)
         seen.update(step.case for step in run)
-    assert {"1a", "2a", "3a", "3b", "pivot"} < seen
+    assert seen >= {"1a", "2a", "3a", "3b", "pivot", *(["1b", "1c", "2c"] if x else ["2b"])}
 
 
 def test_larger_graphs_meet_every_case():

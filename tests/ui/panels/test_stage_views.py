@@ -62,6 +62,12 @@ def test_the_rules_are_reached_and_legible_on_a_small_screen(lab):
     )
 
 
+def test_unfolding_the_formulas_does_not_make_a_small_window_grow(lab):
+    lab.window.resize(1024, 600)
+    lab.press("formulasButton")
+    assert lab["inertiaFormulas"].isVisible() and lab.window.size().toTuple() == (1024, 600)
+
+
 def test_the_number_line_shows_every_eigenvalue_and_names_their_polynomial_once(lab):
     lab.keys(lab.tree, "Alt+2")
     shown = words(lab["spectrumBoard"])

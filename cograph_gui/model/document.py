@@ -91,8 +91,11 @@ class Document(QObject):
     @property
     def title(self) -> str:
         """What the user knows it by: its name, or if it has none, its expression."""
-        if self.name != UNTITLED:
-            return self.name
+        return self.description if self.name == UNTITLED else self.name
+
+    @property
+    def description(self) -> str:
+        """Its expression if that is short, or else its size."""
         if self._described[0] is not self.snapshot.content:
             self._described = self.snapshot.content, _description(self.snapshot)
         return self._described[1]

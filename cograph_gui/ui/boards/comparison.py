@@ -23,6 +23,11 @@ from cograph_gui.ui.widgets.figure_view import FigureView
 _VERDICT_HEIGHT, _NAME_HEIGHT = 36, 26
 
 
+def _name(document: Document) -> str:
+    """Without a file its title may be a lesson's, which does not say what the graph is."""
+    return document.title if document.path else document.description
+
+
 class ComparisonBoard(Board):
     choice = "graph to compare with"
 
@@ -74,7 +79,7 @@ class ComparisonBoard(Board):
     def _figure(self, found: Comparison, width: float, height: float) -> Figure:
         figure, share = Figure(width, height), (height - _VERDICT_HEIGHT - 6) / 2
         first, second = (
-            subscripted(elided(document.title, "heading", width / 2)).formula
+            subscripted(elided(_name(document), "heading", width / 2)).formula
             if document
             else tex(f"K_{{{spectrum.order}}}")
             for document, spectrum in zip((self.session.document, self._other), found.spectra, strict=True)

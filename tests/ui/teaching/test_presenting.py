@@ -124,6 +124,7 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
     everything = " ".join(slide for slides in seen.values() for slide in slides)
     for expected in (
         "Case 2c: union",
+        "3K2 ⊗ K4 energy = 18",
         "λ₇ ≈ 0.38013",
         "the sign of an induced P₄",
         "not cospectral · equienergetic",

@@ -8,6 +8,8 @@ from cograph_gui.engine.numbers import Interval, Rational
 
 
 class IntervalKind(StrEnum):
+    """Each is the word that stands before its number, or numbers."""
+
     BETWEEN = "between"
     GREATER = "greater than"
     AT_LEAST = "at least"

@@ -174,5 +174,6 @@ def mark_cograph(exercise: Exercise, given: bool) -> Mark:
         return Mark(False, f"Look for an induced path on four vertices that starts at {p4[0]}.")
     return Mark(
         False,
-        "A path counts only if it has no chord. Try removing twins, one at a time, until one vertex is left.",
+        "A path counts only if its four vertices have no other edge among them. "
+        "Try removing twins, one at a time, until one vertex is left.",
     )

@@ -115,7 +115,7 @@ def explain(run: Run, position: int) -> Explanation:
                 prose("Its value $x #x$ is already the diagonal.", x=equals(run.x)),
             )
         return Explanation(
-            prose("Start: every leaf has the value $x #x$", x=equals(run.x)),
+            prose("Start: every leaf gets the value $x #x$", x=equals(run.x)),
             prose(
                 "Each step takes two sibling leaves $k$ and $l$, "
                 "with values $α$ and $β$, and gives them new values $d(k)$ and $d(l)$."

@@ -7,6 +7,7 @@ import cograph_gui
 from cograph_gui.app import create_window
 from cograph_gui.cli import main
 from cograph_gui.engine.graphs.families import threshold
+from tests.formats.files.test_workbook import EDGES, ods, xlsx
 from tests.ui.driver import Driver
 
 
@@ -21,6 +22,12 @@ def test_the_engine_answers_plain_and_compiled():
 def test_pictures_are_written(qapp, tmp_path, what, name):
     assert main(["export", "K1 * 2K2", str(tmp_path / name), "--what", what, "--x", "1/2"]) == 0
     assert (tmp_path / name).stat().st_size > 1000
+
+
+@pytest.mark.parametrize("book", [xlsx, ods])
+def test_workbooks_are_read(tmp_path, book):
+    (tmp_path / "book").write_bytes(book(EDGES))
+    assert [graph.number_of_edges() for graph in cograph_gui.read(tmp_path / "book")] == [2]
 
 
 def test_the_window_paints_every_view_and_repairs(qtbot):

@@ -48,7 +48,7 @@ _JSON = r"""(?ix) "(?:nodes|elements)"\s*:\s*(?:\{|\[\s*[{\]]) | "(?:links|edges
 _DOT = rf'(?i)(?:^|\*/)[ \t]*(?:strict\s+)?(?:di)?graph\b{_GAP}(?:"[^"]*"|[\w.-]*+){_GAP}\{{'
 _GML = r"(?<!\S)(?:graph\s*\[\s*(?:[^\W\d]\w*\s|[\]#])|Graph\s*\[\s*\w+\s+[\w\"\[])"
 _PROBLEM = r"(?i)^[ \t]*p[ \t]+(?:{})[ \t]+\d+[ \t]+\d+"
-_NEWICK = r"(?i)\)[ \t]*(?:series|parallel)\b|\A\s*\([^=\n]*\)(?:join|union|[juspx01⊗*∪+]);\s*\Z"
+_NEWICK = r"(?i)\)[ \t]*(?:series|parallel)\b|\A\s*\([^=\n]*\)(?:join|union|[jusp01⊗*∪+])?;\s*\Z"
 
 _ANNOUNCED = (
     Format("cograph", "a Cograph Lab document", "files.native", ".cograph", r'"format"\s*:\s*"cograph-lab'),

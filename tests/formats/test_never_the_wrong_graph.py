@@ -72,11 +72,13 @@ def test_random_graphs_read_back_in_every_notation(notation):
 
 
 def spoiled(text, rng):
-    """With prose, or a stray token anywhere but after a #, where it would be a comment."""
+    """With prose, or a stray token. After # it would be a comment, and in an empty cell a proper vertex."""
     if rng.random() < 0.5:
         at = rng.choice([0, len(text), *(match.end() for match in re.finditer("\n", text))])
         return f"{text[:at]}{chr(10) * (at == len(text))}{rng.choice(PROSE + STRAYS)}\n{text[at:]}"
-    at = rng.choice([0, len(text), *(match.start() for match in re.finditer(r"(?<=[^#\s])\s+", text))])
+    at = rng.choice(
+        [0, len(text), *(match.start() for match in re.finditer(r"(?<=[^#\s])(?<![,;](?=\n))\s+", text))]
+    )
     return f"{text[:at]} {rng.choice(STRAYS)} {text[at:]}"
 
 

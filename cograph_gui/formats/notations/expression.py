@@ -6,6 +6,7 @@ import re
 import unicodedata
 from array import array
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import TYPE_CHECKING, NoReturn
 
 from cograph_gui.document.snapshot import Snapshot
@@ -33,6 +34,7 @@ _PIECE = re.compile(r"P_?0*(?:[4-9]|[1-9][0-9]+)|C_?0*(?:[5-9]|[1-9][0-9]+)")
 _ESCAPES = {"n": "\n", "r": "\r", "t": "\t"}
 _CLOSERS = {"[": "]", "{": "}", "\\": "}"}
 _JOIN_SIGN = re.compile(r"[*⊗∨∇∗⋁▽▿]|\\(?:big)?(?:vee|otimes|triangledown|lor|nabla|ast)|J\(|join\(")
+_DOUBTED_NAMES = 20  # each is looked for in the whole text
 _LIKE_A_GRAPH = re.compile(r"[A-Z](?:_?[0-9₀-₉]+|_[a-z]|[ₐ-ₜ])?ᶜ?")
 
 
@@ -122,8 +124,8 @@ class _Parser:
         if "∪" in self.text and "(" in self.text and '"' not in self.text and self.plus_may_be_join():
             yield "Both + and ∪ were read as union. If + means join, write ∨."
         if self.mentions < self.leaves or "\\" in self.text:
-            for name in self.named:
-                if _LIKE_A_GRAPH.fullmatch(name) and f'"{name}"' not in self.text:
+            for name in islice(filter(_LIKE_A_GRAPH.fullmatch, self.named), _DOUBTED_NAMES):
+                if f'"{name}"' not in self.text:
                     yield f"{excerpt(name)} was read as one vertex. Only K, P and C name graphs."
                     return
 

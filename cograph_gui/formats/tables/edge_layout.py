@@ -106,7 +106,9 @@ def _is_title(cells: list[str], rest: list[Row]) -> bool:
         return " " in cells[0] and any(len(row) > 1 for _, row in rest)
     later = {cell for _, row in rest for cell in row}
     wordy = len(cells) > 2 and number_in(cells[2]) is None and not cells[2].startswith("{")
-    if not wordy or 2 * len(later.intersection(cells)) > len(cells):
+    shared = len(later.intersection(cells))
+    like_an_edge = len(cells) == 3 or not {"-", "--", "->"}.isdisjoint(cells)
+    if not wordy or 2 * shared > len(cells) or (shared and like_an_edge):
         return False
     return all(
         len(row) < 3 or number_in(row[2]) is not None or row[2][:1] == "{" for _, row in rest[2:] or rest

@@ -176,7 +176,8 @@ def _judge_names(body: list[Row], builder: GraphBuilder, verdict: Verdict, alone
     odd = pieces_of_notation(names)
     if len(builder.tails) == 1:
         odd += [n for n in names if _STANDARD_GRAPH.fullmatch(n) or (len(n) > 1 and is_graph6(n))]
-        odd *= not all(map(_STANDARD_GRAPH.fullmatch, names))
+        odd = [] if all(map(_STANDARD_GRAPH.fullmatch, names)) else odd
+        odd += [name for name in names if re.search(r"\w,\w", name)]  # 1,2; 2,3
     if len(names) >= 2 * len(builder.tails):
         odd += [name for name in names if name.count(" ") > 3]
         if all(map(_DASHED.search, names)) or (len(builder.tails) == 1 and any(map(_DASHED.search, names))):

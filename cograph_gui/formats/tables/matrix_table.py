@@ -100,6 +100,8 @@ def _find(rows: list[Row], padded: bool) -> _Square | None:
             square.titles = skip
             return square
         cells = rows[skip][1]
+        if not cells[shift] and sum(map(bool, cells)) > 1:  # names beside an empty corner are no title
+            break
         if (_numeric(cells[:1]) or (len(cells) > 3 and set(cells[1:]) <= {"0", "1"})) and _numeric(
             cells[-1:]
         ):
@@ -161,7 +163,7 @@ def _judge(square: _Square, builder: GraphBuilder, verdict: Verdict) -> None:
     elif size <= 3:
         if builder.weights and (size == 1 or (named and not square.row_names)):
             verdict.veto(Foreign("There is no matrix here."))
-        if builder.weights or not square.row_names:
+        if builder.weights or (size < 3 and not square.row_names):
             verdict.loosen()
     if size == 1 and not square.row_names and (named or square.titles or builder.tails):
         verdict.veto(Foreign("There is no matrix here."))

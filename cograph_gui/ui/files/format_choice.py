@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QLayout, QWidget
 
 from cograph_gui.document.snapshot import Snapshot
@@ -58,10 +58,13 @@ Reader = Callable[[str | None, str | None], Source]
 class _Preview:
     """A picture of the first graph that a reading gives, over what the reading says of itself."""
 
-    def __init__(self, dialog: QWidget) -> None:
+    def __init__(self, dialog: QWidget, titled: bool = True) -> None:
+        """Unless `titled`, the caption leaves it to a button to name the format."""
+        self._titled = titled
         self._lane, self._picture = Lane(dialog), FigureView("Preview")
         self._caption = named(label(role="muted", wrap=True), "previewCaption", "What was read")
         self._caption.setMinimumHeight(52)
+        self._caption.setAlignment(Qt.AlignmentFlag.AlignTop)
 
     def layout(self) -> QLayout:
         return column((self._picture, 1), self._caption)
@@ -72,7 +75,10 @@ class _Preview:
         def work() -> tuple[str, Snapshot]:
             source = read(*way)
             snapshot = source.graph(0).settled()
-            return " ".join([source.summary(snapshot), *snapshot.notes]), snapshot
+            summary = source.summary(snapshot)
+            return " ".join(
+                [summary if self._titled else summary.partition(": ")[2], *snapshot.notes]
+            ), snapshot
 
         def done(found: tuple[str, Snapshot]) -> None:
             self._picture.show_figure(partial(still_graph, found[1].content, found[1].positions))
@@ -118,7 +124,7 @@ class FormatChoice(Question):
         self.lay_out(column(label(question, "body", True), (row(*choices, spacing=12), 1)))
 
     def _choice(self, read: Reader, way: Way) -> QLayout:
-        format, preview = CATALOGUE[str(way.format)], _Preview(self)
+        format, preview = CATALOGUE[str(way.format)], _Preview(self, titled=False)
         preview.show(read, way)
         text = f"Read as {format.title}"
         button = named(push(text, partial(self.choose, way)), f"readAs{format.name.title()}", text)

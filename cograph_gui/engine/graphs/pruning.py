@@ -28,6 +28,9 @@ from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import COMPILE_PRUNING_FROM, MAX_CORE, MAX_REDUCED_EDGES, SMALL_GRAPH_ORDER
 from cograph_gui.engine.progress import report
 
+_ON_THE_SPOT = SMALL_GRAPH_ORDER * (SMALL_GRAPH_ORDER + 1) // 2
+"""The most vertices and edges of a graph that is answered on the spot, and so must not wait to compile."""
+
 
 class Removals(NamedTuple):
     """Step i removes the vertex `ks[i]` by its relation to `ls[i]`.
@@ -131,7 +134,7 @@ class Pruning:
 def run_pass(function: Callable[..., Any], size: int, *arguments: Any) -> Any:
     """Call a pass on numpy arrays: compiled if that pays, else on views that yield Python's integers."""
     report("Pruning", 0)
-    if size >= COMPILE_PRUNING_FROM or (compiler.loaded and size > SMALL_GRAPH_ORDER**2 // 2):
+    if size >= COMPILE_PRUNING_FROM or (compiler.loaded and size > _ON_THE_SPOT):
         return compiler.compile(function)(*arguments)
     return function(*(each.data if isinstance(each, np.ndarray) else each for each in arguments))
 
@@ -150,21 +153,23 @@ def pruning_of(graph: Graph) -> Pruning:
 
 
 def _prune(graph: Graph) -> Pruning:
+    removals, attached = _stripped(graph)
+    vertices, rest = subgraph(graph, attached)
+    while True:
+        later, in_core = _contracted(rest)
+        core, core_graph = subgraph(rest, in_core)
+        tails, heads = (core[end].astype(np.int64) for end in core_graph.ends)
+        if _grows_back(rest, later, tails << 32 | heads):
+            removals = removals.then(later, vertices)
+            return Pruning(graph.order, graph.edge_count, removals, vertices[core], core_graph.codes)
+
+
+def _stripped(graph: Graph) -> tuple[Removals, np.ndarray]:
+    """The steps that remove pendants, and for each vertex whether it still has a neighbour."""
     removals, around = Removals.room_for(graph.order + 1), np.zeros(graph.order, np.int64)
     size = graph.order + graph.edge_count
-    removals = removals.first(
-        run_pass(pruning_passes.strip_pendants, size, graph.codes, around, *removals[:2])
-    )
-    vertices, rest = subgraph(graph, around != 0)
-    while True:
-        later, _ = _contracted(rest)
-        spared, left = subgraph(rest, later.spared(rest.order))
-        tails, heads = (spared[end].astype(np.int64) for end in left.ends)
-        if _grows_back(rest, later, tails << 32 | heads):
-            break
-    core, core_graph = subgraph(left, left.degrees > 0)
-    removals = removals.then(later, vertices)
-    return Pruning(graph.order, graph.edge_count, removals, vertices[spared[core]], core_graph.codes)
+    done = run_pass(pruning_passes.strip_pendants, size, graph.codes, around, removals.ks, removals.ls)
+    return removals.first(done), around != 0
 
 
 def _prune_compound(graph: Compound) -> Pruning:
@@ -175,8 +180,8 @@ def _prune_compound(graph: Compound) -> Pruning:
     spared = removals.spared(graph.order)
     vertices, rest = np.flatnonzero(spared).astype(np.int32), graph.keeping(spared)
     if rest.edge_count > rest.order + MAX_REDUCED_EDGES:  # hashes alone are enough to refuse it
-        later, hashes = _contracted(rest)
-        if len(core := vertices[later.spared(rest.order) & (hashes != 0)]) > MAX_CORE:
+        later, in_core = _contracted(rest)
+        if len(core := vertices[in_core]) > MAX_CORE:
             return Pruning(graph.order, graph.edge_count, removals.then(later, vertices), core, np.empty(0))
     found = _prune(Graph(rest.names, rest.codes))
     removals = removals.then(found.removals, vertices)
@@ -200,7 +205,7 @@ def _weights(order: int) -> np.ndarray:
 
 
 def _contracted(graph: Graph) -> tuple[Removals, np.ndarray]:
-    """The steps that hashing finds, which are right unless two hashes collide; and the hashes at the end."""
+    """The steps that hashing finds, and the marks of the core. They are right unless two hashes collide."""
     keys, removals = np.zeros(2 * graph.order, np.int64), Removals.room_for(graph.order)
     keys[::2] = _weights(graph.order)
     if isinstance(graph, Compound):
@@ -208,9 +213,8 @@ def _contracted(graph: Graph) -> tuple[Removals, np.ndarray]:
     else:
         run_pass(pruning_passes.hash_neighbours, graph.edge_count, graph.codes, keys)
     table = np.zeros(5 * graph.order, np.uint32)
-    return removals.first(run_pass(pruning_passes.contract, 4 * graph.order, keys, table, *removals)), keys[
-        1::2
-    ]
+    removals = removals.first(run_pass(pruning_passes.contract, 4 * graph.order, keys, table, *removals))
+    return removals, removals.spared(graph.order) & (keys[1::2] != 0)
 
 
 def _grows_back(graph: Graph, removals: Removals, kept: np.ndarray) -> bool:

@@ -62,7 +62,7 @@ MAX_MEMBERS = 2000
 """A family's table keeps the whole spectrum of each member."""
 MAX_FAMILY_CLASSES, MAX_FAMILY_DEGREE = 24, 60
 """The degrees in x and in r of a family's polynomial. Past them, factoring would stall the window."""
-MAX_FAMILY_DEPTH = 24
+MAX_FAMILY_DEPTH = 20
 """A family's pattern is written by recursion, with brackets that the typesetter can nest."""
 MAX_FAMILY_COUNTS = 100
 """A family's expression is parsed once more for each size or number of copies in it."""

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.counting.counts import Inertia, inertia
+from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.theorems import isomorphic
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
@@ -18,7 +18,7 @@ from cograph_gui.engine.parametric.pattern import NoTheorem
 from cograph_gui.engine.parametric.theorem import Theorem, prove
 from cograph_gui.engine.progress import report, watching
 from cograph_gui.engine.spectra.solver import Solver
-from cograph_gui.engine.spectra.spectrum import Spectrum, spectrum
+from cograph_gui.engine.spectra.spectrum import Spectrum
 from cograph_gui.formats.notations.template import member, read_pattern
 from cograph_gui.teaching.sentences import verdict
 
@@ -75,7 +75,7 @@ class Member(NamedTuple):
     """A family's graph at one value of r, with its answers."""
 
     r: int
-    tree: Cotree
+    graph: Snapshot
     inertia: Inertia
     spectrum: Spectrum
 
@@ -90,8 +90,9 @@ def family_members(template: str, first: int, last: int) -> list[Member]:
     for r in range(first, last + 1):
         share = (r - first) / (last - first + 1)
         report(f"r = {r}", share)
-        tree = member(template, r)
-        members.append(Member(r, tree, inertia(tree), spectrum(tree, survey_from=SURVEY_FROM).warmed()))
+        solver = Solver(subject := member(template, r))
+        answers = solver.count(Rational(0)).signs, solver.spectrum(survey_from=SURVEY_FROM).warmed()
+        members.append(Member(r, Snapshot(subject).settled(), *answers))
     return members
 
 

@@ -77,6 +77,12 @@ def threshold_minutes(filters):
     return (time.process_time() - start) * 256 / 60
 
 
+def memory_growth(filters):
+    """Between two orders that each fill many batches, which takes threshold graphs more vertices."""
+    small, large = (19, 22) if "threshold" in filters.where else (13, 15)
+    return peak_bytes(lambda: total(large, filters)) / peak_bytes(lambda: total(small, filters))
+
+
 def rows():
     compiled, plain = first_run(0), first_run(COMPILE_FROM_GRAPHS)
     yield Row("census 8, first run: compiled / plain", compiled / plain, "≥ 10", times(compiled, plain))
@@ -108,9 +114,7 @@ def rows():
     filters = {
         name: where(name) for name in ("connected", "threshold", "integral", "borderenergetic")
     } | OTHER_FILTERS
-    growth = max(
-        peak_bytes(lambda f=f: total(15, f)) / peak_bytes(lambda f=f: total(13, f)) for f in filters.values()
-    )
+    growth = max(map(memory_growth, filters.values()))
     more = (
         f"{cograph_count(15) / cograph_count(13):.0f} times the graphs; the worst of {len(filters)} filters"
     )

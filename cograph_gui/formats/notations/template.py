@@ -13,12 +13,13 @@ from flint import fmpq_poly
 
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
+from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.limits import MAX_FAMILY_COUNTS, MAX_FAMILY_SAMPLE, Outgrown, capped, check_vertices
 from cograph_gui.engine.numbers import pretty
 from cograph_gui.engine.parametric.pattern import VERTEX, NoTheorem, Pattern, R, combined
 from cograph_gui.engine.parametric.signs import first_fraction, first_negative, nonnegative_from
 from cograph_gui.engine.progress import report
-from cograph_gui.formats.notations.expression import parse_expression
+from cograph_gui.formats.notations.expression import parse_expression, read_expression
 from cograph_gui.formats.notations.template_counts import evaluated, has_long_path, with_counts
 
 _WRITTEN_OUT = 4
@@ -45,9 +46,9 @@ def substitute(template: str, r: int) -> str:
     return with_counts(template, lambda count: _value(count, r))
 
 
-def member(template: str, r: int) -> Cotree:
-    """The family's graph at one value of r."""
-    return parse_expression(substitute(template, r)).normal
+def member(template: str, r: int) -> Cotree | Graph:
+    """The family's graph at one value of r: its cotree, if it has one."""
+    return read_expression(substitute(template, r)).settled().subject
 
 
 def read_pattern(template: str, start: int) -> Pattern:

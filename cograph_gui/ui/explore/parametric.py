@@ -9,7 +9,6 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Point
 from cograph_gui.drawing.figures.plot import plot
 from cograph_gui.engine.errors import CographError
@@ -33,14 +32,14 @@ _PLOTS: dict[str, dict[str, Callable[[Member], Sequence[float]]]] = {
     "Spectrum": {"eigenvalues": lambda m: m.spectrum.positions[:: 1 + len(m.spectrum.rows) // _LISTED]},
     "Energy": {
         "energy": lambda m: [to_float(m.spectrum.energy[0])],
-        "2n − 2": lambda m: [2 * m.tree.order - 2],
+        "2n − 2": lambda m: [2 * m.spectrum.order - 2],
     },
     "Inertia": {
         "positive": lambda m: [m.inertia.positive],
         "negative": lambda m: [m.inertia.negative],
         "zero": lambda m: [m.inertia.zero],
     },
-    "Order": {"order": lambda m: [m.tree.order]},
+    "Order": {"order": lambda m: [m.spectrum.order]},
 }
 
 
@@ -57,7 +56,7 @@ def _row(member: Member) -> Sequence[Cell]:
     low, high = spectrum.energy
     return (
         Cell(str(member.r), member.r),
-        Cell(f"{member.tree.order:,}", member.tree.order),
+        Cell(f"{member.spectrum.order:,}", member.spectrum.order),
         Cell("({}, {}, {})".format(*member.inertia)),
         Cell(str(low), low)
         if low == high
@@ -171,7 +170,7 @@ class Parametric(QWidget):
             return
         index, shown = r - self._members[0].r, self._session.snapshot
         snapshot = replace(
-            Snapshot(self._members[index].tree), x=shown.x, interval=shown.interval, matrix=shown.matrix
+            self._members[index].graph, x=shown.x, interval=shown.interval, matrix=shown.matrix
         )
         self._session.open(snapshot, f"{self._template[:30]} at r = {r}", example=True)
         self._table.selectRow(index)

@@ -7,12 +7,14 @@ import pytest
 from flint import fmpq_mat, fmpq_poly
 
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.limits import MAX_FAMILY_DEPTH
 from cograph_gui.engine.parametric import signs
 from cograph_gui.engine.parametric.pattern import NoTheorem, coefficients
 from cograph_gui.engine.parametric.theorem import prove
 from cograph_gui.engine.parametric.writing import graph, plain
 from cograph_gui.formats.notations.template import member, read_pattern
 from cograph_gui.teaching.examples import family_examples
+from cograph_gui.teaching.proposition import statement
 from tests import oracle
 
 COUNTS = ["r", "r", "r+1", "2r-1", "r(r+1)/2", "(r-2)^2+1", "(2r-5)^2", "2", "3", "5"]
@@ -165,6 +167,13 @@ def test_a_count_does_not_run_into_a_digit_beside_it(template):
     for read in (member, read_pattern):
         with pytest.raises(CographError):
             read(template, 1)
+
+
+def test_the_deepest_family_that_is_proved_can_be_stated():
+    runs = ["0^{r(r^2+1)/2}", *["1^2", "0"] * MAX_FAMILY_DEPTH]
+    assert "((r³ + r)/2)K₁" in statement(theorem_of(" ".join(runs[:MAX_FAMILY_DEPTH]), 2))[0]
+    with pytest.raises(NoTheorem, match="depth"):
+        theorem_of(" ".join(runs[: MAX_FAMILY_DEPTH + 1]), 2)
 
 
 def test_a_large_constant_is_not_written_out():

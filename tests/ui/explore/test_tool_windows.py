@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QSpinBox, QTextBrowser
 
 import cograph_gui
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.counting.counts import inertia
 from cograph_gui.engine.graphs.families import FAMILIES, random_cotree
 from cograph_gui.engine.spectra.spectrum import spectrum
@@ -69,6 +70,16 @@ def test_a_family_with_no_theorem_says_why_and_keeps_its_table(lab, template, wo
     lab.type("templateEdit", template)
     assert words in lab["familyTheorem"].text() and not lab["copyTheoremButton"].isEnabled()
     assert len(rows(lab["memberTable"])) == 12 and lab["memberTable"].isEnabled()
+
+
+def test_a_family_of_wheels_has_a_table_and_a_slider_but_no_theorem(lab):
+    choose_family(lab, "Type your own…")
+    lab.type("templateEdit", "C{r+2} * K1")
+    assert "cannot be decided" in lab["familyTheorem"].text()
+    expected = [str(dense_inertia(nx.wheel_graph(r + 3))) for r in range(1, 13)]
+    assert [row[2] for row in rows(lab["memberTable"])] == expected
+    lab.keys(lab["familySlider"], "Right", "Right")
+    assert str(lab.inertia) == expected[2] and "not a cograph" in lab["summaryLabel"].text()
 
 
 def test_the_theorem_follows_the_first_r_and_needs_no_table(lab):
@@ -199,7 +210,7 @@ def test_help_lists_gestures_and_the_real_shortcuts(lab):
 def test_a_surveyed_member_shows_no_more_digits_of_its_energy_than_are_proved():
     tree = random_cotree(400, 1)
     surveyed, whole = (
-        parametric._row(Member(1, tree, inertia(tree), spectrum(tree, survey_from=size)))[3].text
+        parametric._row(Member(1, Snapshot(tree), inertia(tree), spectrum(tree, survey_from=size)))[3].text
         for size in (1, None)
     )
     places = len(surveyed.partition(".")[2])

@@ -8,7 +8,9 @@ import sys
 import tempfile
 from importlib import import_module
 
-GROUPS = ("counts", "pruning", "spectra", "reading", "census", "window")
+from tests.benchmarks.measure import show
+
+GROUPS = ("commands", "counts", "pruning", "spectra", "reading", "census", "window")
 
 
 def main():
@@ -20,13 +22,7 @@ def main():
             COGRAPH_LAB_HOME=folder, QT_QPA_PLATFORM=os.environ.get("QT_QPA_PLATFORM", "offscreen")
         )
         for group in sys.argv[1:] or GROUPS:
-            for row in import_module(f"tests.benchmarks.{group}").rows():
-                value = f"{row.value:,.0f}" if row.value >= 100 else f"{row.value:.3g}"
-                print(
-                    f"{'' if row.met else 'MISSED':7}{row.work:72}{value:>8}  {row.target:9}{row.detail}",
-                    flush=True,
-                )
-                missed += not row.met
+            missed += show(import_module(f"tests.benchmarks.{group}").rows())
     return int(missed > 0)
 
 

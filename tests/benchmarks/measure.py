@@ -28,6 +28,18 @@ class Row(NamedTuple):
         return self.value >= bound if self.target[0] == "≥" else self.value <= bound
 
 
+def show(rows):
+    """Print each row as it comes. Returns how many missed their targets."""
+    missed = 0
+    for row in rows:
+        value = f"{row.value:,.0f}" if row.value >= 100 else f"{row.value:.3g}"
+        print(
+            f"{'' if row.met else 'MISSED':7}{row.work:76}{value:>8}  {row.target:9}{row.detail}", flush=True
+        )
+        missed += not row.met
+    return missed
+
+
 def seconds(work, repeats=5, before=None):
     """The best of some runs. What `before` returns is passed to `work`, and is not timed."""
     times = []

@@ -52,7 +52,9 @@ def count_afresh(graph, point):
 
 def against_eigvalsh(shape, graph):
     matrix, values = graph.adjacency().astype(float), []
+    start = time.perf_counter()
     dense = cpu(lambda: values.append(np.linalg.eigvalsh(matrix)))
+    dense = min(dense, time.perf_counter() - start)  # on several cores, it takes less than its CPU time
     for _ in range(5):  # until the kernel has been loaded
         assert count_afresh(graph, Rational(1, 3)).above == (values[0] > 1 / 3).sum()
     ours = max(min(cpu(partial(count_afresh, graph, point)) for _ in range(5)) for point in POINTS)

@@ -39,7 +39,7 @@ def plan_of_graph(graph: Graph, matrix: Matrix) -> Plan:
     weight = matrix.weights[0]
     kinds, arity, vertices = pruning_of(graph).decomposition if weight else _apart(graph.order)
     needs_degrees = matrix.per_degree or matrix.scale is None
-    degrees = graph.degrees[vertices] if needs_degrees else np.zeros(graph.order, np.int64)
+    degrees = graph.degrees.astype(np.int32)[vertices] if needs_degrees else np.zeros(graph.order, np.int32)
     stems = int(np.count_nonzero(kinds == PENDANT))
     room = 2 * len(kinds) - graph.order + 3 * stems - int(arity.sum())
     wide = abs(matrix.per_degree) * graph.order >= 2**30

@@ -109,6 +109,7 @@ def contract(keys: Buffer, table: Buffer, ks: Buffer, ls: Buffer, relations: Buf
         prefetch(keys, 2 * vertex_at(turn + 3 * _AHEAD // 2, done))
         for key in keys_of(vertex_at(turn + _AHEAD, done)):
             prefetch(table, home(key))
+            prefetch(table, home(key) + 6)  # a search often runs on into the next line of the cache
         for key in keys_of(vertex_at(turn + _AHEAD // 2, done)):
             entry = table[home(key)]
             prefetch(keys, 2 * (entry & _VERTEX_MASK) * (entry >> _VERTEX_BITS == key & 127 | 128))
@@ -182,6 +183,9 @@ def regrow(ks: Buffer, ls: Buffer, relations: Buffer, kept: Buffer, rings: Buffe
             far, near = min(step + 2 * _AHEAD, len(ks) - 1), min(step + _AHEAD, len(ks) - 1)
             for vertex in (ks[far], ls[far], rings[ks[near]], rings[ls[near]]):
                 prefetch(rings, vertex)
+            near = min(step + _AHEAD // 2, len(ks) - 1)
+            prefetch(rings, rings[rings[ks[near]]])
+            prefetch(rings, rings[rings[ls[near]]])
             k, l, relation = int(ks[step]), int(ls[step]), int(relations[step])
         else:
             k, l, relation = kept[step - len(ks)] >> 32, kept[step - len(ks)] & 0xFFFFFFFF, PENDANT

@@ -33,6 +33,8 @@ _ROOM = 398.0, 352.0
 """What the canvas offers on a small display. A layout is chosen for it, and is then only scaled."""
 _LEAST_SCALE = 0.8
 """Below this share of their cells, names do not fit even in the smallest type."""
+_MOST_FREE_LETTERING = 900
+"""The total width of the names that a drawing in the open has room for."""
 _PATTERN_SIDE = 256
 LEGEND_HEIGHT = 22
 """Kept free under a packed drawing, for the line that explains its bands."""
@@ -65,6 +67,8 @@ class Drawing:
     """Whether it can be drawn both ways: with bands, and with every edge."""
     modules: Cotree | None = field(default=None, kw_only=True)
     """The cotree, if its modules decided the places and the user has changed none."""
+    valued: bool = field(default=False, kw_only=True)
+    """Whether a run would write its values beside the vertices, which takes wider margins."""
 
     @lazy
     def index(self) -> dict[str, int]:
@@ -148,10 +152,21 @@ def _is_small(tree: Cotree) -> bool:
     return sparse or (largest <= MAX_SMALL_COMPONENT and tree.edge_count <= MAX_DRAWN_EDGES)
 
 
+def _free(graph: Graph) -> _Layout:
+    from cograph_gui.drawing.layouts.free_layout import free_points  # loaded late, as it brings numpy
+
+    width = _name_width(graph.names)
+    if width > 30 and graph.order <= MAX_NAMED_ON_RING and graph.order * width > _MOST_FREE_LETTERING:
+        return _on_ring(graph)  # only there does every name fit
+    return _Layout(free_points(graph, width if graph.order <= MAX_NAMED_ON_RING else 0))
+
+
 def _choose(content: Forest | Graph, every_edge: bool | None) -> tuple[_Layout, bool]:
     """A layout, and whether to draw bands on it."""
-    if not isinstance(content, Forest) or content.order < 3:
+    if content.order < 3:
         return _on_ring(content), False
+    if not isinstance(content, Forest):
+        return _free(content), False
     tree = content.normal
     if every_edge is False or tree.edge_count > MAX_DRAWN_EDGES:
         return _packed(tree, True), True
@@ -197,7 +212,10 @@ def draw_graph(
     """A large cograph is drawn by its modules, and anything else with every edge, unless `every_edge`
     says which. This needs no fonts, so any thread may call it.
     """
-    names, (layout, banded) = tuple(content.names), _choose(content, every_edge)
+    names, valued = tuple(content.names), not isinstance(content, Forest)
+    if valued and all(name in positions for name in names):
+        return Drawing(names, [positions[name] for name in names], list(content.edges()), valued=True)
+    layout, banded = _choose(content, every_edge)
     points = _with_positions(names, layout.points, positions)
     spacing, found = layout.spacing, None
     if banded and spacing and isinstance(content, Forest):
@@ -218,7 +236,7 @@ def draw_graph(
     modules = content.normal if banded and points == layout.points and isinstance(content, Forest) else None
     return Drawing(
         names, points, found.edges, found.regions, found.bands, cell, bounds,
-        switchable=switchable, modules=modules,
+        switchable=switchable, modules=modules, valued=valued,
     )  # fmt: skip
 
 
@@ -260,6 +278,8 @@ def fit(drawing: Drawing, width: float, height: float) -> View:
     wide, tall = max(xs) - min(xs), max(ys) - min(ys)
     outside = len(drawing.names) > 18 or any(len(name) > 3 for name in drawing.names)
     side, top = (max(42, _name_width(drawing.names) + 22), 30) if outside else (34, 30)
+    if drawing.valued:
+        side, top, height = max(side, 44), min(38, height / 7), height - LEGEND_HEIGHT / 2
     scale = min(max(width - 2 * side, 40) / (wide or 1e-30), max(height - 2 * top, 40) / (tall or 1e-30))
     scale = min(scale, 130 * len(xs) ** 0.9 / max(wide, tall)) if wide or tall else 1
     return View(

@@ -46,7 +46,8 @@ def _figure(snapshot: Snapshot, what: str, step: int | None) -> Figure:
     subject = snapshot.subject
     tree = subject if isinstance(subject, Cotree) else decomposition_of(subject)
     depth = max(tree.descent.depths)
-    return whole_tree(frame or Frame(tree), min(1900, 200 + 44 * order), min(1400, 280 + 60 * depth))
+    frame = frame or Frame(tree, pruned=tree is not subject)
+    return whole_tree(frame, min(1900, 200 + 44 * order), min(1400, 280 + 60 * depth))
 
 
 def export_file(
@@ -58,7 +59,7 @@ def export_file(
     if what == "worksheet":
         return save_worksheet(plan, snapshot, path)
     if what == "steps" and step is None:
-        save_steps(trace_of(snapshot), path)
+        save_steps(trace_of(snapshot), path, snapshot.positions)
     else:
         save_figure(_figure(snapshot, what, step), path)
     return [path]

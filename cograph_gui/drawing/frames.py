@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -37,6 +37,16 @@ class Frame:
     """Whether every value is final."""
     draft: bool = False
     """Whether the tree is being edited, so that subtrees which hang from nothing are marked as loose."""
+    pruned: bool = False
+    """Whether the tree is a decomposition. The graph then carries the values too, and the fields below."""
+    twins: bool = False
+    """Whether the pair are twins, rather than a pendant and its neighbour, or a pivot."""
+    reached: Mapping[str, Change] = field(default_factory=dict)
+    """What a pivot does to the other vertices in its row."""
+    switched: Collection[tuple[str, str]] = ()
+    """The pairs where earlier pivots have left an entry and the graph has no edge, or the reverse."""
+    fill: Collection[tuple[str, str]] = ()
+    """The pairs to which this pivot gives an entry."""
 
     def mark(self, name: str) -> str:
         """The style of a vertex that the step has in hand, in any picture; for the others, nothing."""
@@ -60,14 +70,11 @@ class Colouring:
 class Emphasis(NamedTuple):
     selected: frozenset[Key] = frozenset()
     lit: frozenset[Key] = frozenset()
-    bad: frozenset[Key] = frozenset()
     link: Link = ()
     colouring: Colouring | None = None
 
     def style(self, key: Key, mark: str, otherwise: str) -> str:
         """What the user points at shows over the step's `mark`, and that over the usual style."""
-        if key in self.bad:
-            return "bad"
         if key in self.selected:
             return "selected"
         return mark or ("lit" if key in self.lit else otherwise)

@@ -24,6 +24,8 @@ class Theme:
     accent_tint: str
     mark: str
     mark_tint: str
+    path: str
+    path_tint: str
     positive: str
     zero: str
     negative: str
@@ -51,14 +53,14 @@ LIGHT = Theme(
     line="#767d87", dimmed="#a4a9b1", faint="#d5d6d8", tint="#e6e9ef", ribbon="#9fb0c6",
     accent="#6242c4", accent_tint="#e9e3fb",
     mark="#a86a00", mark_tint="#ffe9a8", positive="#0a62ae", zero="#565c64", negative="#b8470b",
-    danger="#b3123f", danger_tint="#fde3e9",
+    danger="#b3123f", danger_tint="#fde3e9", path="#17766b", path_tint="#dcf1ec",
 )  # fmt: skip
 DARK = Theme(
     dark=True, paper="#191b20", window="#23262c", border="#3b3f48", ink="#e9e9e6", muted="#a6acb5",
     line="#8d95a1", dimmed="#6c727d", faint="#3d424b", tint="#343a46", ribbon="#62748f",
     accent="#b7a2ff", accent_tint="#3b3361",
     mark="#f5c34b", mark_tint="#5a4714", positive="#6db8ff", zero="#b9bec6", negative="#ff9e5e",
-    danger="#ff8aa6", danger_tint="#532230",
+    danger="#ff8aa6", danger_tint="#532230", path="#62cdbd", path_tint="#1c403c",
 )  # fmt: skip
 PRINT = replace(LIGHT, paper="#ffffff")
 LIGHT_CONTRAST = replace(
@@ -94,7 +96,12 @@ STYLES = {
     "lit edge": Style("accent", width=2.4),
     "thin lit edge": Style("accent", width=0.9),
     "marked edge": Style("mark", width=2.8),
-    "bad edge": Style("danger", width=4),
+    "shared edge": Style("mark", width=1.4),
+    "path edge": Style("path", width=3),
+    "fill edge": Style("accent", width=1.2, dashed=True),
+    "new fill edge": Style("accent", width=2.4, dashed=True),
+    "marked fill edge": Style("mark", width=2.4, dashed=True),
+    "leader": Style("mark", width=1),
     "guide": Style("accent", width=2, dashed=True),
     "addition": Style("accent", width=3, dashed=True),
     "target": Style("accent", width=3),
@@ -116,7 +123,11 @@ STYLES = {
     "lit": Style("accent", "accent_tint", 2),
     "selected": Style("accent", "accent_tint", 3),
     "marked": Style("mark", "mark_tint", 3),
-    "bad": Style("danger", "danger_tint", 3),
+    "on path": Style("path", "path_tint", 2),
+    "core": Style("ink", "window", 1.2),
+    "lit core": Style("accent", "window", 2),
+    "fill entry": Style("accent", "accent_tint", 1.2, dashed=True),
+    "callout": Style("mark", "paper", 1),
     "leaving": Style("mark", "mark_tint", 2, dashed=True),
     "stack": Style("dimmed", "tint", 0.8),
     "arrow": Style("muted", width=1.2),
@@ -157,7 +168,7 @@ STYLES = {
     "accent text": Style("accent", size=SMALL_TEXT, bold=True),
     "task": Style("accent", size=14, bold=True),
     "marked text": Style("mark", size=SMALL_TEXT, bold=True),
-    "bad text": Style("danger", bold=True),
+    "path text": Style("path", bold=True),
     **{name: Style(name, bold=True) for name in SIGN_NAME.values()},
     **{f"large {name}": Style(name, size=22, bold=True) for name in SIGN_NAME.values()},
     **{

@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable
 from functools import cache, partial
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
@@ -14,6 +14,7 @@ from cograph_gui.drawing.layouts.graph_layout import Cells, adjacency_cells, dra
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.theorems import Structure, structure
 from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.limits import MAX_ECHOED_LENGTH, MAX_STEPPED, SURVEY_FROM
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
@@ -22,12 +23,17 @@ from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
 from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_expression
 from cograph_gui.model.effort import is_small
 from cograph_gui.model.jobs import Lane
-from cograph_gui.teaching.traces.choice import NO_COTREE, trace_of, why_no_trace
+from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.teaching.traces.trace import Trace
+
+if TYPE_CHECKING:
+    from cograph_gui.engine.graphs.graph import Graph
+    from cograph_gui.model.decomposition import Decomposed
 
 T = TypeVar("T")
 
 EMPTY = "There are no vertices yet."
+NO_COTREE = "A graph with an induced P4 has no cotree."
 
 
 class Result(QObject, Generic[T]):
@@ -99,6 +105,12 @@ def _trace(snapshot: Snapshot) -> Trace:
     return trace_of(snapshot)
 
 
+def _decompose(graph: Graph) -> Decomposed:
+    from cograph_gui.model.decomposition import decompose  # loaded late, as it brings numpy
+
+    return decompose(graph)
+
+
 def _solvers_of(snapshot: Snapshot) -> Callable[[Matrix], Solver]:
     """One solver for each matrix, built once however many jobs ask for it together."""
     build, lock = cache(lambda matrix: Solver(snapshot.subject, matrix)), threading.Lock()
@@ -120,6 +132,7 @@ class Analysis(QObject):
         self.count: Result[int] = Result(self)
         self.signs: Result[Inertia] = Result(self)
         self.trace: Result[Trace] = Result(self)
+        self.decomposition: Result[Decomposed] = Result(self)
         self.cells: Result[Cells] = Result(self)
         self.structure: Result[Structure] = Result(self)
         self.spectrum: Result[Spectrum] = Result(self, wanted=False)
@@ -136,7 +149,7 @@ class Analysis(QObject):
 
     @property
     def _later(self) -> tuple[Result, ...]:
-        return self.cells, self.trace, self.structure
+        return self.decomposition, self.cells, self.trace, self.structure
 
     def _release(self) -> None:
         """The counts come first.
@@ -170,6 +183,12 @@ class Analysis(QObject):
         empty = EMPTY if content.order == 0 else ""
         treeless = empty or ("" if snapshot.has_tree else NO_COTREE)
         self._updating = True
+        for result in self._later:
+            result.hold(not small)
+        if isinstance(content, Forest):  # first, as whoever shows another result may look at this one
+            self.decomposition.drop()
+        else:
+            self.decomposition.compute(content, partial(_decompose, content), small)
         self.expression.compute(
             content, partial(_echo, snapshot), small, "" if as_compound(content) else treeless
         )
@@ -182,11 +201,7 @@ class Analysis(QObject):
         self.signs.compute(
             (content, x), lambda: solvers(Matrix.ADJACENCY).count(-x).signs, small and short_x, empty
         )
-        for result in self._later:
-            result.hold(not small)
-        self.trace.compute(
-            (content, x), partial(_trace, snapshot), small and short_x, empty or why_no_trace(snapshot)
-        )
+        self.trace.compute((content, x), partial(_trace, snapshot), small and short_x, empty)
         self.structure.compute(content, lambda: structure(snapshot.cotree()), small, treeless)
         if drawable(content):
             self.cells.drop()

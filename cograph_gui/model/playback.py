@@ -85,10 +85,8 @@ class Playback(QObject):
             and self.position == self.length
         ):
             return self.trace.comparison(self._usual)
-        if self.choosing and self.position < self.length:
-            return self.remark or (
-                "Now click a sibling of " + self.picked + "." if self.picked else "Click two sibling leaves."
-            )
+        if self.trace is not None and self.choosing and self.position < self.length:
+            return self.remark or self.trace.prompt(self.position, self.picked)
         return (
             ""
             if self.trace is None or self.followed
@@ -170,7 +168,7 @@ class Playback(QObject):
         first, self.picked, self.remark = self.picked, "", ""
         if not first:
             if self.trace.is_final(name, self.position):
-                self.remark = f"{name} has left the tree, and its value is final."
+                self.remark = f"{name} has left the {self.trace.scene}, and its value is final."
             else:
                 self.picked = name
         elif first != name:

@@ -15,6 +15,16 @@ GLOSSARY = {
     "They are called coduplicates if they are adjacent, and duplicates if not.",
     "Induced path": "Four vertices a – b – c – d with just these three edges among them, a P4. "
     "A graph is a cograph exactly when it has none.",
+    "Pendant": "A vertex with only one neighbour.",
+    "Distance-hereditary": "Taken apart completely by removing twins and pendant vertices, one at a time. "
+    "Cographs and trees are such graphs.",
+    "Core": "What is left of a graph when no twins or pendant vertices remain to be removed. "
+    "The cycle C5 is all core.",
+    "Decomposition": "For a graph with no cotree, the order in which twins and pendant vertices leave, "
+    "read from the leaves up. What they do not remove is boxed as the core.",
+    "Pivot": "A value on the diagonal that is used to clear the rest of its row and column.",
+    "Fill": "An entry that elimination puts where the graph has no edge. "
+    "The pivots of a core make fill, and twins and pendant vertices never do.",
     "Adjacency matrix": "The matrix A with a row and a column for each vertex: "
     "1 where two vertices share an edge, and 0 elsewhere.",
     "Eigenvalue": "A number λ with Av = λv for some vector v ≠ 0. A graph has as many as it has vertices.",

@@ -7,10 +7,12 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from cograph_gui.drawing.figure import CENTRE, LEFT, Figure, Label, Math, Point, elided
+from cograph_gui.drawing.figures.graph_figure import whole_graph
 from cograph_gui.drawing.figures.table_figure import table_figure
 from cograph_gui.drawing.figures.tree_figure import tree_figure, whole_tree
-from cograph_gui.drawing.figures.tree_placement import Placement, place_tree
+from cograph_gui.drawing.figures.tree_placement import place_tree
 from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.layouts.graph_layout import Drawing
 from cograph_gui.drawing.output import painter, tikz
 from cograph_gui.drawing.output.latex import PREAMBLE, escape, written
 from cograph_gui.drawing.output.painter import to_image
@@ -29,6 +31,18 @@ from cograph_gui.teaching.traces.trace import Trace
 PAGE_WIDTH, PAGE_HEIGHT, PAGE_MARGIN = 794, 1123, 48
 """A4, at 96 pixels to the inch."""
 _FIRST_ROW, _ROW_HEIGHT, _FOOT = 108, 324, 42
+Positions = Mapping[str, Point] | None
+"""Where the user has put the vertices, which matters if the steps are shown on the graph."""
+_GRAPH_MARGINS = 90
+"""About what `whole_graph` adds to the width that it is given."""
+
+
+def _picture(frame: Frame, graph: Drawing | None, width: float, height: float) -> Figure:
+    """The frame on the graph if there is one, or else on its tree. It grows past the size if it must."""
+    if graph is None:
+        return whole_tree(frame, width, height)
+    drawn = whole_graph(graph, width - _GRAPH_MARGINS, height, frame).cropped()
+    return drawn.centred(max(width, drawn.width), drawn.height + 16)
 
 
 def _moments(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:
@@ -68,13 +82,13 @@ def _write(figure: Figure, x: float, y: float, width: float, told: Explanation, 
     return y
 
 
-def _row(frame: Frame, told: Explanation) -> Figure:
+def _row(frame: Frame, told: Explanation, graph: Drawing | None) -> Figure:
     """A step's words beside its picture, or under a picture whose names need more room."""
-    picture, row = whole_tree(frame, 410, _ROW_HEIGHT - 8), Figure(PAGE_WIDTH, _ROW_HEIGHT)
+    picture, row = _picture(frame, graph, 410, _ROW_HEIGHT - 8), Figure(PAGE_WIDTH, _ROW_HEIGHT)
     if picture.width <= 410:
         row.height = max(picture.height + 8, _write(row, 450, 18, PAGE_WIDTH - PAGE_MARGIN - 450, told))
     else:
-        picture = whole_tree(frame, PAGE_WIDTH - 2 * (PAGE_MARGIN - 16), _ROW_HEIGHT)
+        picture = _picture(frame, graph, PAGE_WIDTH - 2 * (PAGE_MARGIN - 16), _ROW_HEIGHT)
         row.width = picture.width + 2 * (PAGE_MARGIN - 16)
         row.height = _write(row, PAGE_MARGIN, picture.height + 8, PAGE_WIDTH - 2 * PAGE_MARGIN, told) + 6
     row.line((PAGE_MARGIN, 0), (row.width - PAGE_MARGIN, 0), "axis")
@@ -90,9 +104,10 @@ def _add_rules(page: Figure, top: float, rules: Rules) -> float:
     return page.paragraph(PAGE_MARGIN, top + table.height + 8, width, rules.closing, "body")
 
 
-def handout(trace: Trace) -> list[Figure]:
+def handout(trace: Trace, positions: Positions = None) -> list[Figure]:
     """The rules, and then the steps. The paper is larger than A4 only if one picture needs that."""
-    rows = [_row(*moment) for moment in _moments(trace)]
+    graph = trace.graph_drawing(positions or {})
+    rows = [_row(*moment, graph) for moment in _moments(trace)]
     width = max(row.width for row in rows)
     height = max(PAGE_HEIGHT, *(_FIRST_ROW + row.height + _FOOT for row in rows))
     subject = subscripted(trace.subject())
@@ -110,10 +125,10 @@ def handout(trace: Trace) -> list[Figure]:
     return pages
 
 
-def contact_sheet(trace: Trace) -> Figure:
-    sheet = Figure(PAGE_WIDTH, 1)
+def contact_sheet(trace: Trace, positions: Positions = None) -> Figure:
+    sheet, graph = Figure(PAGE_WIDTH, 1), trace.graph_drawing(positions or {})
     for moment in _moments(trace):
-        sheet.embed(row := _row(*moment), 0, sheet.height)
+        sheet.embed(row := _row(*moment, graph), 0, sheet.height)
         sheet.width, sheet.height = max(sheet.width, row.width), sheet.height + row.height
     return sheet
 
@@ -141,8 +156,9 @@ def _heading(text: str) -> str:
     return f"\\texorpdfstring{{{written(text)}}}{{{escape(ascii_only)}}}"
 
 
-def beamer(trace: Trace) -> str:
-    slides = [(whole_tree(frame, 490, 360), told) for frame, told in _moments(trace)]
+def beamer(trace: Trace, positions: Positions = None) -> str:
+    graph = trace.graph_drawing(positions or {})
+    slides = [(_picture(frame, graph, 490, 360), told) for frame, told in _moments(trace)]
     parts = [
         f"\\documentclass[aspectratio=169]{{beamer}}\n"
         f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
@@ -162,48 +178,65 @@ def beamer(trace: Trace) -> str:
     return "".join([*parts, "\\end{document}\n"])
 
 
-def animated_gif(trace: Trace) -> bytes:
-    from PIL import Image
+Scene = tuple[Figure, Explanation, int]
+"""A picture of an animation, its words, and the milliseconds for which it stays."""
+_SILENT = Explanation("", "")
 
-    moments, tweens = list(_moments(trace)), 5 if len(trace) <= 30 else 0
+
+def _tree_scenes(trace: Trace, moments: list[tuple[Frame, Explanation]]) -> Iterator[Scene]:
     needs = [place_tree(frame, 560, 380, grow=True) for frame, _ in moments]
     width, height = max(need.width for need in needs), max(need.height for need in needs)
-    below = max(_write(Figure(0, 0), 0, 16, width - 32, told) for _, told in moments)
-    images, durations = [], []
+    tweens = 5 if len(trace) <= 30 else 0
+    start: Mapping[Key, Point] = {}
+    for position, (frame, told) in enumerate(moments):
+        placement = place_tree(frame, width, height, grow=True)
+        for tween in range(1, tweens) if start and not frame.finished else ():
+            closing = placement.moved_from(start, tween / tweens)
+            yield tree_figure(trace.picture_after(position), closing), _SILENT, 70
+        yield tree_figure(frame, placement), told, 4000 if frame.finished else 2600
+        start = placement.points()
 
-    def add(frame: Frame, placement: Placement, told: Explanation, duration: int) -> None:
+
+def _graph_scenes(trace: Trace, moments: list[tuple[Frame, Explanation]], graph: Drawing) -> Iterator[Scene]:
+    """All at the size of the largest, so that the vertices keep still."""
+    height = max(whole_graph(graph, 1.25 * 380, 380, frame).height for frame, _ in moments)
+    for number, (frame, told) in enumerate(moments, 1):
+        if number <= len(trace) <= 30:
+            yield whole_graph(graph, 1.25 * height, height, trace.picture_before(number)), _SILENT, 600
+        yield whole_graph(graph, 1.25 * height, height, frame), told, 4000 if frame.finished else 2600
+
+
+def animated_gif(trace: Trace, positions: Positions = None) -> bytes:
+    from PIL import Image
+
+    moments, graph = list(_moments(trace)), trace.graph_drawing(positions or {})
+    scenes = list(_graph_scenes(trace, moments, graph) if graph else _tree_scenes(trace, moments))
+    width, height = max(scene[0].width for scene in scenes), max(scene[0].height for scene in scenes)
+    below = max(_write(Figure(0, 0), 0, 16, width - 32, told) for _, told in moments)
+    images, durations = [], [duration for _, _, duration in scenes]
+    for picture, told, _ in scenes:
         figure = Figure(width, height + below)
-        figure.embed(tree_figure(frame, placement), 0, 0)
+        figure.embed(picture, 0, 0)
         _write(figure, width / 2, height + 10, width - 32, told, CENTRE)
         image = to_image(figure, PRINT, 1)
         pixels = Image.frombytes(
             "RGB", (image.width(), image.height()), bytes(image.constBits()), "raw", "BGRX"
         )
         images.append(pixels.quantize(128, Image.Quantize.FASTOCTREE))
-        durations.append(duration)
-
-    start: Mapping[Key, Point] = {}
-    for position, (frame, told) in enumerate(moments):
-        placement = place_tree(frame, width, height, grow=True)
-        for tween in range(1, tweens) if start and not frame.finished else ():
-            closing = trace.picture_after(position)
-            add(closing, placement.moved_from(start, tween / tweens), Explanation("", ""), 70)
-        add(frame, placement, told, 4000 if frame.finished else 2600)
-        start = placement.points()
     buffer = io.BytesIO()
     images[0].save(buffer, "GIF", save_all=True, append_images=images[1:], duration=durations, loop=0)
     return buffer.getvalue()
 
 
-_STEP_FORMATS: dict[str, Callable[[Trace], bytes | str]] = {
-    ".pdf": lambda trace: painter.to_pdf(handout(trace)),
+_STEP_FORMATS: dict[str, Callable[[Trace, Positions], bytes | str]] = {
+    ".pdf": lambda trace, positions: painter.to_pdf(handout(trace, positions)),
     ".tex": beamer,
     ".gif": animated_gif,
 }
 
 
-def save_steps(trace: Trace, path: Path) -> None:
+def save_steps(trace: Trace, path: Path, positions: Positions = None) -> None:
     if make := _STEP_FORMATS.get(path.suffix.lower()):
-        write_file(path, make(trace))
+        write_file(path, make(trace, positions))
     else:
-        save_figure(contact_sheet(trace), path)
+        save_figure(contact_sheet(trace, positions), path)

@@ -55,11 +55,12 @@ def span(interval: Interval) -> Formula:
     return Fenced(interval.brackets[0], tex("#low, #high", low=low, high=high), interval.brackets[1])
 
 
-def size_sentence(snapshot: Snapshot) -> str:
+def size_sentence(snapshot: Snapshot, kind: str = "") -> str:
+    """`kind` may say more of a graph than that it is not a cograph."""
     content = snapshot.content
     if content.order == 0:
         return "no vertices yet"
-    kind = "cograph" if snapshot.has_tree else "not a cograph"
+    kind = "cograph" if snapshot.has_tree else kind or "not a cograph"
     return f"{kind} · {counted(content.order, 'vertex', 'vertices')} · {counted(content.edge_count, 'edge')}"
 
 
@@ -102,9 +103,15 @@ def operations_sentence(congruence: Congruence, done: int, since: int) -> str:
                 factor=number(abs(factor), 9),
             )
         )
+    if not moves and congruence.only_core:
+        return "The core alone, with the values that pruning leaves it"
     if not moves:
         return prose("$A + xI$, with $x #x$", x=equals(congruence.x, 9))
-    return prose("#moves, and on columns", moves=joined("; ", moves if len(moves) < 3 else [moves[0], "…"]))
+    filled = done > congruence.before_core and congruence.fill(congruence.matrix(done))
+    return prose(
+        "#moves, and on columns" + (". Dashed entries are fill" if filled else ""),
+        moves=joined("; ", moves if len(moves) < 3 else [moves[0], "…"]),
+    )
 
 
 def structure_sentence(facts: Structure) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import TYPE_CHECKING, NamedTuple
 
 from cograph_gui.drawing.figure import (
@@ -24,6 +24,7 @@ from cograph_gui.drawing.figure import (
     wrapped,
 )
 from cograph_gui.drawing.figures.colouring import add_entries, coloured_shape, shade
+from cograph_gui.drawing.figures.graph_values import add_values
 from cograph_gui.drawing.figures.tags import Tag, name_tag, pill_half, vertex_shape
 from cograph_gui.drawing.frames import PLAIN, Colouring, Emphasis, Frame, Link
 from cograph_gui.drawing.layouts.bands import Band, Edge
@@ -54,7 +55,8 @@ EdgeBlock = tuple[int, int, int]
 _DISCS = (NODE_RADIUS, "name"), (12.0, "small name")
 _PILLS = (10.0, "small name"), (8.5, "small name"), (7.0, "tiny name")
 _MOST_GROWTHS = 14
-_LEGEND = "A band joins all that it touches."
+BAND_LEGEND = "A band joins all that it touches."
+FILL_LEGEND = "Fill: an entry where the graph has no edge."
 
 
 class Glyphs(NamedTuple):
@@ -99,8 +101,9 @@ def _glyphs(
 ) -> Glyphs:
     """The largest that hold the names and fit the cells, or without cells, keep clear of each other."""
     names, cell = drawing.names, drawing.cell and (drawing.cell[0] * scale + 2, drawing.cell[1] * scale + 2)
+    between = 20 if drawing.valued and len(names) > 16 else 6  # the edges must show between many discs
     for radius, style in _DISCS:
-        room = routes.spacing - 6 if routes else min(cell or (0,))
+        room = routes.spacing - between if routes else min(cell or (0,))
         if 2 * radius <= room and all(name_tag(n, style, whole).width <= 2 * radius - 3 for n in names):
             return Glyphs(radius, [radius] * len(names), style)
     for radius, style in _PILLS if cell or (routes and not routes.convex) else ():
@@ -114,16 +117,20 @@ def _glyphs(
     return Glyphs(radius, [radius] * len(names))
 
 
+def _routed(points: Sequence[Point], edges: Sequence[Edge]) -> tuple[Routes, dict[Edge, Curve]]:
+    order = sorted(range(len(points)), key=points.__getitem__)
+    routes, rank = routes_among(tuple(points[v] for v in order)), {v: i for i, v in enumerate(order)}
+    thorough = len(edges) <= MAX_BENT_EDGES and len(points) <= MAX_DRAWN_VERTICES
+    return routes, {(u, v): routes.curve(rank[u], rank[v], thorough) for u, v in edges}
+
+
 def geometry(drawing: Drawing, view: View, whole_names: bool = False) -> Geometry:
     points = [view.to_screen(point) for point in drawing.points]
     curves: dict[Edge, Curve]
     if drawing.cell and (drawing.bands or len(points) > MAX_DRAWN_VERTICES):
         routes, curves = None, {(u, v): (*points[u], *points[v]) for u, v in drawing.edges}
     else:
-        order = sorted(range(len(points)), key=points.__getitem__)
-        routes, rank = routes_among(tuple(points[v] for v in order)), {v: i for i, v in enumerate(order)}
-        thorough = len(drawing.edges) <= MAX_BENT_EDGES and len(points) <= MAX_DRAWN_VERTICES
-        curves = {(u, v): routes.curve(rank[u], rank[v], thorough) for u, v in drawing.edges}
+        routes, curves = _routed(points, drawing.edges)
     glyphs = _glyphs(drawing, view.scale, points, routes, whole_names)
     return Geometry(drawing, view, points, glyphs, curves, whole_names)
 
@@ -142,16 +149,66 @@ def graph_figure(
 
     `faded` edges make way for something that is to be drawn over them.
     """
-    figure, drawing = Figure(width, height), shape.drawing
-    if colouring := emphasis.colouring:  # it takes the place of a step's marks, and of the P4's
+    if emphasis.colouring:  # it takes the place of a step's marks, and of the P4's
         frame, p4 = None, ()
-    pair = frame.pair if frame else ()
-    lit = _among(lit_edges, shape.curves)
-    gone = {drawing.index[name] for name in frame.finals if name not in pair} if frame else set()
+    figure = _without_values(shape, Figure(width, height), frame, emphasis, lit_edges, p4, faded)
+    _add_values(figure, shape, frame)
+    return figure
+
+
+def _gone(drawing: Drawing, frame: Frame | None) -> set[int]:
+    """The vertices that have left. On a pruned graph, one that ends up isolated never does."""
+    if frame is None:
+        return set()
+    staying = set(frame.forest.names if frame.pruned else frame.pair)
+    return {drawing.index[name] for name in frame.finals if name not in staying}
+
+
+def _add_values(figure: Figure, shape: Geometry, frame: Frame | None) -> bool:
+    """Only a pruned graph carries them. Returns whether they all found room."""
+    if frame is None or not frame.pruned:
+        return True
+    names, gone, down = shape.drawing.names, _gone(shape.drawing, frame), shape.radius
+    rects = {
+        name: (x - across, y - down, x + across, y + down)
+        for name, (x, y), across in zip(names, shape.points, shape.glyphs.half_widths, strict=True)
+    }
+    lines = [each for each in figure.shapes if isinstance(each, Lines) and each.style != "faded edge"]
+    curves = [curve for each in reversed(lines) for curve in each.lines]
+    return add_values(figure, frame, rects, curves, {names[vertex] for vertex in gone})
+
+
+def _step_edges(shape: Geometry, frame: Frame, gone: set[int]) -> dict[Edge, str]:
+    """On a pruned graph: the fill, and the edges that make the pair twins or lie in a pivot's row."""
+    index, curves = shape.drawing.index, shape.curves
+
+    def edge(u: str, v: str) -> Edge:
+        return min(index[u], index[v]), max(index[u], index[v])
+
+    styles = {e: "faded edge" if e in curves else "fill edge" for e in starmap(edge, frame.switched)}
+    styles |= dict.fromkeys(starmap(edge, frame.fill), "new fill edge")
+    held = {index[name] for name in frame.changes}
+    if frame.twins:
+        styles |= {e: "shared edge" for e in curves if held.intersection(e) and gone.isdisjoint(e)}
+    for e in (edge(frame.pair[0], name) for name in (*frame.pair[1:], *frame.reached)):
+        if e in curves or frame.reached or e in styles:
+            styles[e] = "marked edge" if e in curves else "marked fill edge"
+    return styles
+
+
+def _without_values(
+    shape: Geometry, figure: Figure, frame: Frame | None, emphasis: Emphasis,
+    lit_edges: Collection[EdgeBlock], p4: Sequence[str], faded: bool,
+) -> Figure:  # fmt: skip
+    drawing, colouring, width, height = shape.drawing, emphasis.colouring, figure.width, figure.height
+    pair, p4 = (frame.pair, ()) if frame else ((), p4)
+    lit, gone = _among(lit_edges, shape.curves), _gone(drawing, frame)
     _bands(figure, shape, gone, lit_edges, emphasis.link)
     special = dict.fromkeys(lit, "lit edge" if len(lit) < 150 else "thin lit edge")
-    for path, style in ((pair, "marked edge"), (p4, "bad edge")):
+    for path, style in ((pair, "marked edge"), (p4, "path edge")):
         special |= {(min(ends), max(ends)): style for ends in pairwise(drawing.index[name] for name in path)}
+    of_step = _step_edges(shape, frame, gone) if frame and frame.pruned else {}
+    special |= of_step
     if len(chosen := [name for group in emphasis.link for name in group]) == 2:
         u, v = sorted(drawing.index[name] for name in chosen)
         special[u, v] = "selected edge"
@@ -164,11 +221,14 @@ def graph_figure(
     for (u, v), style in special.items():
         if (u, v) not in shape.curves and drawing.bands and drawing.adjacent(u, v):
             groups.setdefault(style, []).append((*shape.points[u], *shape.points[v]))
+    if unjoined := [edge for edge in of_step if edge not in shape.curves]:
+        for edge, curve in _routed(shape.points, unjoined)[1].items():
+            groups.setdefault(of_step[edge], []).append(curve)
     figure.add(*(Lines(curves, style) for style, curves in groups.items() if curves))
     glyphs, outside = shape.glyphs, []
     for vertex, (name, (x, y)) in enumerate(zip(drawing.names, shape.points, strict=True)):
         usual = "faded" if vertex in gone else "vertex" if glyphs.name_style else "dot"
-        style = emphasis.style(name, frame.mark(name) if frame else "", "bad" if name in p4 else usual)
+        style = emphasis.style(name, frame.mark(name) if frame else "", "on path" if name in p4 else usual)
         if not (-200 < x < width + 200 and -50 < y < height + 50):
             continue
         size = glyphs.half_widths[vertex], glyphs.radius
@@ -242,14 +302,20 @@ def _length(lines: Sequence[Curve]) -> float:
     return sum(math.dist(line[:2], line[2:]) for line in lines)
 
 
-def add_legend(figure: Figure) -> None:
-    """Say what a band is, under a drawing that has some."""
+def add_legend(figure: Figure, style: str, *texts: str) -> None:
+    """Say under a drawing what its lines of one style are, in the first of the texts that has room."""
     y = figure.height - LEGEND_HEIGHT / 2 - 2
-    if figure.shows((label := Label(34, y, _LEGEND, "note", LEFT)).rect) and not any(
-        overlap(label.rect, other.rect) for other in figure.labels()
-    ):
-        figure.line((10, y), (28, y), "ribbon")
-        figure.add(label)
+    for label in (Label(34, y, text, "note", LEFT) for text in texts):
+        if figure.shows(label.rect) and not any(overlap(label.rect, other.rect) for other in figure.labels()):
+            figure.line((10, y), (28, y), style)
+            figure.add(label)
+            return
+
+
+def p4_legends(p4: Sequence[str]) -> tuple[str, ...]:
+    """What to say of a highlighted P4, from the longest way to the shortest."""
+    path = " – ".join(" ".join(name.split()) for name in p4)
+    return f"Not a cograph: {path} is an induced P4.", f"Induced P4: {path}", "An induced P4"
 
 
 def _names_outside(figure: Figure, shape: Geometry, names: Sequence[tuple[bool, Tag, float, float]]) -> None:
@@ -303,21 +369,21 @@ def whole_graph(
     p4: Sequence[str] = (),
     colouring: Colouring | None = None,
 ) -> Figure:
-    """A picture to export: of this size, or as much larger as it takes to show every name in full."""
+    """A picture to export: of this size, or as much larger as it takes to show every name and value."""
     widest = max(name_tag(name, "small name", True).width for name in drawing.names)
     margin = widest + 24
     if drawing.modules and drawing.cell and widest > 1.5 * drawing.cell[0]:  # enlarging would waste the page
         drawing = widened(drawing.modules, widest)
-    for _ in range(_MOST_GROWTHS):
+    valued = frame is not None and frame.pruned and not colouring
+    for growths in range(_MOST_GROWTHS):
         scale, dx, dy = fit(drawing, width, height)
         shape = geometry(drawing, View(scale, dx + margin, dy), whole_names=True)
-        figure = graph_figure(shape, width + 2 * margin, height, frame, p4=p4)
+        figure = _without_values(shape, Figure(width + 2 * margin, height), frame, PLAIN, (), p4, False)
         if len(figure.labels()) == len(drawing.names) and shape.glyphs.name_style != "tiny name":
-            return (
-                graph_figure(shape, figure.width, height, None, Emphasis(colouring=colouring))
-                if colouring
-                else figure
-            )
+            if colouring:
+                return graph_figure(shape, figure.width, height, None, Emphasis(colouring=colouring))
+            if not valued or _add_values(figure, shape, frame) or growths >= _MOST_GROWTHS // 2:
+                return figure
         width, height = width * 1.25, height * 1.25
     raise CographError(
         "Some vertices are too close together for their names to be drawn. "

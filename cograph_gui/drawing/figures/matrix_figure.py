@@ -22,11 +22,12 @@ def _entry(value: Rational, on_diagonal: bool, stacked: bool) -> Label | Math:
 def matrix_figure(
     congruence: Congruence, done: int, since: int, width: float = 0, height: float = 0
 ) -> Figure:
-    """The matrix after `done` operations, marking what changed after `since`.
+    """The matrix after `done` operations, marking what changed after `since`, and a core's fill.
 
     It grows past the size if it must.
     """
-    rows, before = congruence.matrix(done), congruence.matrix(since)
+    before, rows = congruence.matrix(since), congruence.matrix(done)
+    fill = congruence.fill(rows) if done > congruence.before_core else set()
     names = [notation.name(elided(name, "note", 60)) for name in congruence.names]
     order = max(len(names), 1)
     pitch = max(18, min(34, (height - 36) / order))
@@ -54,7 +55,9 @@ def matrix_figure(
         )
         for i, row in enumerate(rows):
             y = top + i * pitch
-            if row[j] != before[i][j]:
+            if (i, j) in fill:
+                figure.add(Box((x + 2, y + 2, x + column - 2, y + pitch - 2), "fill entry", 3))
+            elif row[j] != before[i][j]:
                 figure.add(Box((x + 1, y + 1, x + column - 1, y + pitch - 1), "changed", 3))
             labels.append(entries[i][j]._replace(x=x + column / 2, y=y + pitch / 2))
         x += column

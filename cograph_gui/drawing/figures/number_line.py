@@ -161,11 +161,11 @@ def _name_gap(figure: Figure, left: float, right: float) -> None:
 
 def _point_out(figure: Figure, x: float, top: float, axis: float) -> None:
     text = prose("in the gap: the sign of an induced $P_4$").formula
-    if math_size(text, "bad text")[0] > figure.width - 8:
+    if math_size(text, "path text")[0] > figure.width - 8:
         text = prose("the sign of a $P_4$").formula
-    half = math_size(text, "bad text")[0] / 2 + 4
-    figure.add(Box((x - 8, top - 2, x + 8, axis), "alert", 4))
-    figure.add(Math(max(half, min(x, figure.width - half)), top - 12, text, "bad text"))
+    half = math_size(text, "path text")[0] / 2 + 4
+    figure.add(Box((x - 8, top - 2, x + 8, axis), "on path", 4))
+    figure.add(Math(max(half, min(x, figure.width - half)), top - 12, text, "path text"))
 
 
 def _stems(

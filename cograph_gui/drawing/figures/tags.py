@@ -145,10 +145,10 @@ def carried_tag(value: Rational, final: bool, where: Where, half_width: float, h
 
 
 def _change_parts(change: Change, downwards: bool, stacked: bool) -> list[Tag]:
-    symbol = _math(notation.tex(f"{change.symbol} ="), "name")
-    parts = [_row([symbol, value_tag(change.old, False, 9, stacked)], 0.5)]
+    symbol, room = ([_math(notation.tex(f"{change.symbol} ="), "name")], 9) if change.symbol else ([], 6)
+    parts = [_row([*symbol, value_tag(change.old, False, room, stacked)], 0.5)]
     if change.new is not None:
-        parts += [_arrow(0, 5) if downwards else _arrow(5, 0), value_tag(change.new, False, 9, stacked)]
+        parts += [_arrow(0, 5) if downwards else _arrow(5, 0), value_tag(change.new, False, room, stacked)]
         parts += [_text("final", "marked text")] if change.final else []
     return parts
 

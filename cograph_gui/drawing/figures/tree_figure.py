@@ -17,14 +17,20 @@ from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
 from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
 from cograph_gui.drawing.layouts.tree_packing import covered
 from cograph_gui.drawing.theme import MARGIN, SIGN_NAME, SIGN_SYMBOL
-from cograph_gui.engine.graphs.kinds import CORE, KIND_NAME, LEAF, PENDANT
+from cograph_gui.engine.graphs.kinds import CORE, JOIN, KIND_NAME, LEAF, PENDANT, UNION
+
+_MEANINGS = {PENDANT: "pendant on the last child", UNION: "twins", JOIN: "adjacent twins"}
 
 
 def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) -> Figure:
     figure, spots = Figure(placement.width, placement.floor), placement.spots
+    for spot in spots:
+        if spot.kind == CORE:
+            _core(figure, frame, spot, spot.key in emphasis.lit)
     groups: dict[str, list[tuple[float, ...]]] = {}
     for spot in spots:
         joined = not spot.stack or spot.stack[0] is spot  # a stack hangs by one edge
+        joined &= spot.parent is None or spot.parent.kind != CORE  # the box stands for those edges
         if spot.parent and joined and (line := _above(placement.floor, spot.parent, _hook(spot))):
             groups.setdefault("marked edge" if spot.key in frame.pair else "edge", []).append(line)
     figure.add(*(Lines(lines, style) for style, lines in groups.items()))
@@ -38,7 +44,7 @@ def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) 
         if -200 < spot.x < placement.width + 200 and -30 < spot.y < placement.floor - 6:
             if spot.kind == LEAF:
                 _leaf(figure, frame, placement, spot, emphasis)
-            else:
+            elif spot.kind != CORE:
                 style = emphasis.style(
                     spot.key, "marked" if spot in parents else "", KIND_NAME.get(spot.kind, "")
                 )
@@ -50,7 +56,30 @@ def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) 
     figure.height = placement.height
     if frame.tally is not None:
         _finals(figure, frame, placement, emphasis)
+    elif frame.pruned:
+        _key(figure, placement)
     return figure
+
+
+def _core(figure: Figure, frame: Frame, spot: Spot, lit: bool) -> None:
+    """A box round its children, or if it is folded, round its name alone."""
+    left, top, right, bottom = (spot.x - 62, spot.y - 13, spot.x + 62, spot.y + 13)
+    if not spot.hidden:
+        left, top, right, bottom = covered([spot])
+    if top < figure.height:
+        figure.add(Box((left, top, right, min(bottom, figure.height)), "lit core" if lit else "core", 5))
+        size = f"{frame.forest.arity[-1]:,}"
+        title = f"core: {size} left" if frame.finals else f"core of {size}"
+        figure.place(Label(spot.x, spot.y, title, "small name"))
+
+
+def _key(figure: Figure, placement: Placement) -> None:
+    """What the nodes that are in view mean, as far as there is room."""
+    x, y, kinds = MARGIN, placement.floor + 13, {spot.kind for spot in placement.spots}
+    for kind, meaning in _MEANINGS.items():
+        if kind in kinds and figure.place(label := Label(x + 21, y, meaning, "note", LEFT)):
+            _node(figure, Spot(kind, kind, 0, None, x=x + 8, y=y), 8, KIND_NAME[kind])
+            x = label.rect[2] + 16
 
 
 def _mark_root(figure: Figure, spots: list[Spot]) -> None:
@@ -91,12 +120,11 @@ def _node(figure: Figure, spot: Spot, radius: float, style: str) -> None:
     if spot.kind == MORE:
         figure.add(Box((x - radius, y - radius * 0.6, x + radius, y + radius * 0.6), "folded", radius * 0.6))
         figure.add(*(Disc(x + side * radius * 0.5, y, radius * 0.17, "dot") for side in (-1, 0, 1)))
-    elif spot.kind == CORE:
-        figure.add(Box((x - 19, y - 10, x + 19, y + 10), "join" if style == "core" else style, 3))
-        figure.add(Label(x, y, "core", "small name"))
     elif spot.kind == PENDANT:  # an arrow from the pendants on the left to their stem on the right
         tip, barb = x + 0.55 * radius, 0.35 * radius
         strokes = [(2 * x - tip, y, tip, y), *((tip, y, tip - barb, y + side) for side in (-barb, barb))]
+        if spot.hidden:
+            figure.add(Box(around(x, y, radius + 2), "folded", 4))
         figure.add(Disc(x, y, radius, "union" if style == "pendant" else style), Lines([*strokes], "glyph"))
     elif spot.hidden:
         figure.add(Box(around(x, y, radius + 2), "folded", 4), Operator(x, y, radius - 2, style, spot.kind))

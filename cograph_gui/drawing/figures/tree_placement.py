@@ -23,6 +23,7 @@ from cograph_gui.drawing.figures.tags import (
     values_tag,
 )
 from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.layouts.core_packing import boxed
 from cograph_gui.drawing.layouts.tree_layout import FOCUS_DEPTH, MORE, Spot, shown_spots
 from cograph_gui.drawing.layouts.tree_packing import (
     choose_rungs,
@@ -33,13 +34,13 @@ from cograph_gui.drawing.layouts.tree_packing import (
 )
 from cograph_gui.drawing.theme import MARGIN, NODE_RADIUS
 from cograph_gui.engine.graphs.cotree import Key
-from cograph_gui.engine.graphs.kinds import LEAF
+from cograph_gui.engine.graphs.kinds import CORE, LEAF
 from cograph_gui.engine.limits import MAX_EXPORTED_WHOLE, MAX_UNFOLDED
 
 LOOSE_MARK = "loose"
 _PADDING = 8
 _BREATH = 1.5
-_FINALS_TITLE, _FINALS_ROW = 26, 42
+_FINALS_TITLE, _FINALS_ROW, _KEY_HEIGHT = 26, 42, 26
 _LAST_STEP_HEIGHT = 170
 """What the finished diagonal leaves to the last step's own small tree."""
 
@@ -166,6 +167,10 @@ def _mark_loose(spots: list[Spot]) -> None:
         root.loose = root.kind != MORE and (root is not main or root.kind == LEAF)
 
 
+def _open_core(spots: list[Spot]) -> Spot | None:
+    return next((spot for spot in spots if spot.kind == CORE and not spot.hidden), None)
+
+
 def _arrange(frame: Frame, result: Placement, look: Look, room: Point, zoom: float) -> Rect:
     spots, result.look = result.spots, look
     stack_twins(spots, look.tallest_stack, frame.pair)
@@ -173,7 +178,12 @@ def _arrange(frame: Frame, result: Placement, look: Look, room: Point, zoom: flo
         spot.side, spot.upwards = 0, False
     if look.two_sided:
         (choose_rungs if look.ladder else choose_sides)(spots)
+    if core := _open_core(spots):
+        for spot in spots:
+            spot.stack = () if spot.parent is core else spot.stack
     _measure(frame, spots, look, result.whole_names)
+    if core:
+        return boxed(spots, core, *room, look.least_level, look.tucked, zoom)
     return (
         two_sided(spots, *room, look.radius, look.leaf_radius, not result.whole_names)
         if look.two_sided
@@ -190,7 +200,9 @@ def _arrange_best(frame: Frame, result: Placement, room: Point, zoom: float) -> 
     spots = result.spots
     tips = sum(spot.kind == LEAF or spot.hidden > 0 for spot in spots)
     looks = [look for look in _TOP_DOWN if look.tallest_stack > 1 or tips * look.leaf_radius <= room[0]]
-    if tips > 3 and not any(spot.hidden or not spot.parent for spot in spots[1:]):
+    if _open_core(spots):  # its vertices stand in rows, so they need not fit side by side
+        looks = list(_TOP_DOWN)
+    elif tips > 3 and not any(spot.hidden or not spot.parent for spot in spots[1:]):
         if max(spot.row for spot in spots) >= _LADDER_FROM:
             looks += [look._replace(ladder=True) for look in _TWO_SIDED]
         looks += _TWO_SIDED
@@ -286,7 +298,7 @@ def _place(
 def _place_finals(result: Placement, frame: Frame) -> float:
     """The latest in one row, or at the end the whole diagonal. Returns the height that they take."""
     if frame.tally is None:
-        return 0
+        return _KEY_HEIGHT if frame.pruned else 0
     if frame.finished and not frame.finals:
         return _FINALS_TITLE
     usable = max(result.width - 2 * MARGIN, 1)

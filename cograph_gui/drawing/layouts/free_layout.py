@@ -145,10 +145,11 @@ def _two_rings(adjacency: np.ndarray) -> np.ndarray | None:
 def _tidiest(adjacency: np.ndarray, lengths: np.ndarray, box: complex, cell: complex) -> np.ndarray:
     order, edges = len(adjacency), np.argwhere(np.triu(adjacency))
     ring = _polygon(range(order)) * box.imag / 2
-    if len(edges) > MAX_BENT_EDGES or (order > 6 and len(edges) > 0.3 * order * order):
+    if len(edges) > MAX_BENT_EDGES or (order > 6 and len(edges) > 0.28 * order * order):
         return ring  # only there does no edge pass behind a vertex
     drawings = [
-        spread(fitted(relaxed(start, lengths), box), edges, box, cell) for start in _starts(adjacency, lengths)
+        spread(fitted(relaxed(start, lengths), box), edges, box, cell)
+        for start in _starts(adjacency, lengths)
     ]
     best = min(drawings, key=lambda points: untidiness(points, edges, cell))
     return ring if _RING_BONUS * untidiness(ring, edges, cell) < untidiness(best, edges, cell) else best

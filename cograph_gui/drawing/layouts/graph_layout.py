@@ -279,6 +279,7 @@ def fit(drawing: Drawing, width: float, height: float) -> View:
     outside = len(drawing.names) > 18 or any(len(name) > 3 for name in drawing.names)
     side, top = (max(42, _name_width(drawing.names) + 22), 30) if outside else (34, 30)
     if drawing.valued:
+        side = side if len(drawing.names) <= MAX_NAMED_ON_RING else 0  # too many for all to be named
         side, top, height = max(side, 44), min(38, height / 7), height - LEGEND_HEIGHT / 2
     scale = min(max(width - 2 * side, 40) / (wide or 1e-30), max(height - 2 * top, 40) / (tall or 1e-30))
     scale = min(scale, 130 * len(xs) ** 0.9 / max(wide, tall)) if wide or tall else 1

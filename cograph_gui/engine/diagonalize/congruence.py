@@ -87,6 +87,9 @@ class Congruence:
                 )
             self.operations += [Operation(number, place[i], place[j], by) for i, j, by in moves if by != 0]
             self.done_at.append(len(self.operations))
+        self.before_core = self.done_at[pruned]
+        """How many operations come before the first pivot."""
+        self._latest = 0, self._start
 
     def around_step(self, step: int) -> tuple[int, int]:
         """How many operations are done after a step, and how many were before it."""
@@ -94,11 +97,13 @@ class Congruence:
 
     def matrix(self, done: int) -> Rows:
         """A + xI after this many operations."""
-        rows = [row[:] for row in self._start]
-        for _, target, source, factor in self.operations[:done]:
+        since, rows = latest if (latest := self._latest)[0] <= done else (0, self._start)
+        rows = [row[:] for row in rows]
+        for _, target, source, factor in self.operations[since:done]:
             rows[target] = [a + factor * b for a, b in zip(rows[target], rows[source], strict=True)]
             for row in rows:
                 row[target] += factor * row[source]
+        self._latest = done, [row[:] for row in rows]
         return rows
 
     def fill(self, rows: Rows) -> set[tuple[int, int]]:

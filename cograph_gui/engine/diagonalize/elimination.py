@@ -24,13 +24,14 @@ class Pivot(NamedTuple):
 
     In its `step`, l is k itself, unless every value was 0 and the row of l had to be added to k's first.
     `values` has the new value of each vertex that k's row reached, and `fill` the pairs whose entry was
-    0 and no longer is.
+    0 and no longer is. `emptied` are the pairs whose entry it takes to 0.
     """
 
     step: Step
     moves: list[Move]
     values: dict[int, Rational]
     fill: list[tuple[int, int]]
+    emptied: list[tuple[int, int]]
 
 
 def eliminate(edges: Iterable[tuple[int, int]], values: list[Rational]) -> Iterator[Pivot]:
@@ -66,7 +67,7 @@ def _pivot(rows: _Rows, values: list[Rational], k: int, l: int) -> Pivot:
         for i, entry in rows[l].items():
             row[i] = row.get(i, ZERO) + entry
     reached = sorted((i, entry) for i, entry in row.items() if entry)
-    fill = []
+    fill, emptied = [], []
     for place, (i, entry) in enumerate(reached):
         factor = -entry / values[k]
         moves.append((i, k, factor))
@@ -78,5 +79,6 @@ def _pivot(rows: _Rows, values: list[Rational], k: int, l: int) -> Pivot:
                 rows[i][j] = rows[j][i] = new
             else:
                 del rows[i][j], rows[j][i]
+                emptied.append((i, j))
     step = Step(GraphCase.PIVOT, k, l, alpha, beta, values[k], values[l])
-    return Pivot(step, moves, {i: values[i] for i, _ in reached}, fill)
+    return Pivot(step, moves, {i: values[i] for i, _ in reached}, fill, emptied)

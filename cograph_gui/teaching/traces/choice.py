@@ -8,13 +8,6 @@ from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.teaching.traces.cotree_trace import CotreeTrace
 from cograph_gui.teaching.traces.trace import Trace
 
-NO_COTREE = "Diagonalize works on a cotree, and a graph with an induced P4 has none."
-
-
-def why_no_trace(snapshot: Snapshot) -> str:
-    """What to say in place of the steps of a settled snapshot, or "" if it has some."""
-    return "" if snapshot.has_tree else NO_COTREE
-
 
 def trace_of(snapshot: Snapshot) -> Trace:
     """The diagonalization of the snapshot's A + xI: the paper's for a cograph, and else by pruning."""

@@ -29,15 +29,15 @@ def _relation(case: Case | GraphCase) -> str:
 
 RULES = Rules(
     prose(
-        "Give every vertex the value $x$. Then take twins $k$ and $l$, or a pendant vertex $k$ and its "
-        "neighbour $l$, with values $α$ and $β$:"
+        "Give every vertex the value $x$. Then take twins $k$ and $l$, adjacent (⊗) or not (∪), "
+        "or a pendant vertex $k$ and its neighbour $l$, with values $α$ and $β$:"
     ),
     ("case", "for", "if", prose("$d(k)$"), prose("$d(l)$"), "final"),
     (
         *(
             (
                 case.value,
-                _relation(case),
+                ("twins ⊗" if case.under_join else "twins ∪") if isinstance(case, Case) else "pendant",
                 *map(prose, (rule.condition, f"${rule.d_k}$", f"${rule.d_l}$")),
                 prose("$k, l$" if case.removes_both else "$k$"),
             )
@@ -87,7 +87,7 @@ def explain(run: GraphRun, position: int) -> Explanation:
         )
     step, pivot = run[position - 1], run.pivot(position)
     if pivot is not None:
-        title, worked = "Pivot: ordinary elimination in the core", _pivot_arithmetic(run, position, pivot)
+        title, worked = "Pivot: ordinary elimination in the core", _pivot_arithmetic(run, pivot)
     else:
         rule = _RULES[step.case]
         title = prose(f"Case {step.case}: {_relation(step.case)}, {rule.condition.replace(', ', ' and ')}")
@@ -95,17 +95,18 @@ def explain(run: GraphRun, position: int) -> Explanation:
     return Explanation(title, question(run, position).situation, worked, _outcome(run, position))
 
 
-def _pivot_arithmetic(run: GraphRun, position: int, pivot: Pivot) -> tuple[str, ...]:
+def _pivot_arithmetic(run: GraphRun, pivot: Pivot) -> tuple[str, ...]:
     """The pivot's own value, and then what each vertex in its row loses."""
-    step, before = pivot.step, run.values_at(position - 1)
+    step = pivot.step
+    losses = {i: factor * factor * step.d_k for i, source, factor in pivot.moves if source == step.k}
     own = "$d(#k) #value$"
     if pivot.values:
         own += ". Each entry $m$ in its row takes $m^2/d(#k)$ from a value:"
     lines: list[str] = [
         prose(
             "$d(#i) = #old - #loss #value$",
-            i=short_name(run.names[i]), old=number(before[i], 9),
-            loss=operand(before[i] - new), value=equals(new),
+            i=short_name(run.names[i]), old=number(new + losses[i], 9),
+            loss=operand(losses[i]), value=equals(new),
         )
         for i, new in islice(pivot.values.items(), _MOST_WORKED)
     ]  # fmt: skip
@@ -128,5 +129,7 @@ def _outcome(run: GraphRun, position: int) -> str:
     source = "#k and #l both leave the graph." if step.case.removes_both else "#k leaves the graph."
     if pivot is not None and pivot.fill:
         pairs = counted(len(pivot.fill), "pair")
-        source += f" Fill: a new entry appears for {pairs} of vertices."
+        source += (
+            f" Fill appears for {pairs} of vertices."
+        )
     return prose(source, k=short_name(run.names[step.k]), l=short_name(run.names[step.l]))

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from cograph_gui.drawing.figure import Point
 from cograph_gui.drawing.frames import Change, Frame
+from cograph_gui.drawing.layouts.graph_layout import Drawing
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.record import Record
@@ -23,6 +26,8 @@ class Trace(ABC):
     """The algorithm as a table, to show beside its steps."""
     usual_order = "the paper's"
     """Whose order the steps follow where the user has not chosen."""
+    scene = "tree"
+    """What its vertices leave."""
 
     def __init__(self, record: Record) -> None:
         self._record = record
@@ -84,6 +89,18 @@ class Trace(ABC):
             changes=changes,
             finished=position == len(self),
         )
+
+    def prompt(self, position: int, picked: str) -> str:
+        """What to click for the next pair, of which k may be `picked` already."""
+        return f"Now click a sibling of {picked}." if picked else "Click two sibling leaves."
+
+    def rules_at_hand(self, number: int) -> Sequence[int]:
+        """The rows of the `rules` to show beside a step, where there is room for only six."""
+        return range(len(self.rules.rows))
+
+    def graph_drawing(self, positions: Mapping[str, Point]) -> Drawing | None:
+        """The graph, if an export should show the steps on that and not on the tree."""
+        return None
 
     def comparison(self, usual: Trace) -> str:
         """The moral of choosing one's own pairs."""

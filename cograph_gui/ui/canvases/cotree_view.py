@@ -1,9 +1,9 @@
-"""The cotree canvas."""
+"""The canvas of the cotree, or for a graph that has none, of its decomposition."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -16,7 +16,8 @@ from cograph_gui.drawing.frames import Emphasis, Frame
 from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
 from cograph_gui.drawing.layouts.tree_packing import covered
 from cograph_gui.engine.graphs.cotree import Forest, Key
-from cograph_gui.engine.graphs.kinds import KIND_NAME
+from cograph_gui.engine.graphs.kinds import CORE, JOIN, KIND_NAME, PENDANT, UNION
+from cograph_gui.engine.limits import MAX_SELECTED
 from cograph_gui.engine.numbers import counted, pretty
 from cograph_gui.teaching.glossary import explained
 from cograph_gui.ui.canvases.canvas import Canvas
@@ -24,10 +25,17 @@ from cograph_gui.ui.canvases.drop import Drop
 from cograph_gui.ui.canvases.gestures import Gesture
 
 STEP_MS = 1000
-_CLOSED, _REVEALED = 0.55, 0.95
+CLOSED, REVEALED = 0.55, 0.95
 """The shares of a step's animation at which the tree has closed up, and at which the new values appear."""
 _OPENED_AT_ONCE = 12
 _LOOSE = "\nIt hangs from nothing, so it has no edges to the rest. Drag it onto a ∪ or ⊗ to attach it."
+_DERIVED = "The decomposition follows from the graph, so edit the graph instead."
+_PRUNED_NODES = {
+    UNION: "Pruned to one vertex each, its children are twins that are not adjacent.",
+    JOIN: "Pruned to one vertex each, its children are adjacent twins.",
+    PENDANT: "Pruned to one vertex each, its children are pendant on the last of them.",
+    CORE: f"{explained('Core')} A branch in the box counts as one vertex: its last leaf.",
+}
 
 
 class CotreeView(Canvas):
@@ -79,7 +87,7 @@ class CotreeView(Canvas):
 
     def play_step(self, before: Frame, speed: float) -> None:
         """Animate the way to the current frame: the tree closes up, then shows the pair, then its result."""
-        if self._start != self._points:
+        if self._start != self._points or before.pruned:
             self._step = before
             self.glide(int(STEP_MS / speed))
 
@@ -97,15 +105,15 @@ class CotreeView(Canvas):
     def _current(self) -> Placement:
         share = self.progress()
         if self._step:
-            share /= _CLOSED
+            share /= CLOSED
         return self.placement if share >= 1 else self.placement.moved_from(self._start, self.eased(share))
 
     def draw(self) -> Figure:
         if not self.frame.forest.kinds:
             return Figure(*self.extent).message(self.message)
         frame = self.frame
-        if self._step and (share := self.progress()) < _REVEALED:
-            frame = replace(self._step, pair=(), changes={}) if share < _CLOSED else self._step
+        if self._step and (share := self.progress()) < REVEALED:
+            frame = replace(self._step, pair=(), changes={}) if share < CLOSED else self._step
         return tree_figure(frame, self._current(), self.emphasis)
 
     def still(self) -> Figure:
@@ -128,6 +136,12 @@ class CotreeView(Canvas):
         if isinstance(key, str):
             return key if (value := self.frame.values.get(key)) is None else f"{key}: {pretty(value)}"
         spot = next(spot for spot in self.placement.spots if spot.key == key)
+        if self.frame.pruned:
+            hidden = counted(spot.hidden, "vertex", "vertices")
+            action = (
+                f"It hides {hidden}: click to open it." if spot.hidden else "Click to select its vertices."
+            )
+            return f"{_PRUNED_NODES[spot.kind]}\n\n{action}"
         action = (
             f"It hides {counted(spot.hidden, 'vertex', 'vertices')}: double-click to open it."
             if spot.hidden
@@ -140,7 +154,26 @@ class CotreeView(Canvas):
         self.motion.stop()
         self.redraw()
 
-    def start_drag(self, key: Key, point: Point) -> Gesture:
+    def vertices_under(self, key: Key) -> Sequence[str]:
+        """The vertices under a node of the tree as it is shown."""
+        node = self.frame.forest.find(key)
+        return () if node is None else self.frame.forest.names_under(node)
+
+    def click(self, point: Point, key: Key | None, adding: bool) -> None:
+        """A node of a decomposition is no part of the document, so it stands for its vertices."""
+        if not (self.frame.pruned and isinstance(key, int)):
+            super().click(point, key, adding)
+        elif folded := self._folded(key):
+            self._unfold(folded)
+        elif len(names := self.vertices_under(key)) <= MAX_SELECTED:
+            self.selected.emit({*names, *(self.emphasis.selected if adding else ())})
+        else:
+            self.refused.emit(f"A click selects up to {MAX_SELECTED:,} vertices.")
+
+    def start_drag(self, key: Key, point: Point) -> Gesture | None:
+        if self.frame.pruned:
+            self.refused.emit(_DERIVED)
+            return None
         self._keep_still()
         keys = self.emphasis.selected if key in self.emphasis.selected else frozenset({key})
         return Drop(
@@ -151,7 +184,10 @@ class CotreeView(Canvas):
         """Begin to carry a piece from the palette."""
         self._keep_still()
         done = partial(self.dropped.emit, piece)
-        self.gesture = Drop(self, self.frame.forest, lambda: self.placement, point, done, piece=piece)
+        if self.frame.pruned:  # it has no place to offer, so the piece becomes a component
+            self.gesture = Drop(self, Forest.empty(), lambda: Placement(1, 1, 1), point, done, piece=piece)
+        else:
+            self.gesture = Drop(self, self.frame.forest, lambda: self.placement, point, done, piece=piece)
 
     def _unfold(self, spot: Spot) -> None:
         shown = sum(
@@ -168,12 +204,14 @@ class CotreeView(Canvas):
                 return
         super().click_empty(point)
 
+    def _folded(self, key: Key) -> Spot | None:
+        return next((s for s in self.placement.spots if s.key == key and s.hidden and s.kind != MORE), None)
+
     def activate(self, key: Key) -> None:
-        if folded := next(
-            (spot for spot in self.placement.spots if spot.key == key and spot.hidden and spot.kind != MORE),
-            None,
-        ):
+        if folded := self._folded(key):
             self._unfold(folded)
+        elif isinstance(key, int) and self.frame.pruned:
+            self.click(self._points[key], key, False)
         elif isinstance(key, int):
             self.switched.emit([key])
         else:

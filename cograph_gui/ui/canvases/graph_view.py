@@ -10,21 +10,26 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox
 
-from cograph_gui.drawing.figure import Figure, Point
+from cograph_gui.drawing.figure import Disc, Figure, Lines, Point
 from cograph_gui.drawing.figures.graph_figure import (
+    BAND_LEGEND,
+    FILL_LEGEND,
     EdgeBlock,
     Geometry,
     add_legend,
     displaced,
     geometry,
     graph_figure,
+    p4_legends,
     pattern_figure,
     whole_graph,
 )
 from cograph_gui.drawing.frames import Emphasis, Frame, Link
 from cograph_gui.drawing.layouts.graph_layout import Cells, Drawing, View, fit
 from cograph_gui.engine.graphs.cotree import Key
+from cograph_gui.engine.numbers import pretty
 from cograph_gui.ui.canvases.canvas import Canvas
+from cograph_gui.ui.canvases.cotree_view import CLOSED, REVEALED, STEP_MS
 from cograph_gui.ui.canvases.edge_offers import (
     Fixes,
     Offer,
@@ -73,6 +78,8 @@ class GraphView(Canvas):
         self.p4: Sequence[str] = ()
         self.proposal: Sequence[tuple[str, str, bool]] = ()
         self._frame: Frame | None = None
+        self._step: Frame | None = None
+        self._departing: list[str] = []
         self._pattern: Cells | str = ""
         self._lit_edges: list[EdgeBlock] = []
         self._fixes: Callable[[], Fixes] = tuple
@@ -133,9 +140,21 @@ class GraphView(Canvas):
 
     def show_state(self, frame: Frame | None, emphasis: Emphasis, lit_edges: list[EdgeBlock]) -> None:
         frame = None if self._pattern else frame
+        if frame is not self._frame:
+            changes = self._frame.changes if self._frame else {}
+            self._departing, self._offering = [name for name in changes if changes[name].final], False
+            if self._step:
+                self._step = None
+                self.motion.stop()
         if (frame, emphasis, lit_edges) != (self._frame, self.emphasis, self._lit_edges):
             self._frame, self.emphasis, self._lit_edges = frame, emphasis, lit_edges
             self.redraw()
+
+    def play_step(self, before: Frame, speed: float) -> None:
+        """In time with the tree: the last leavers shrink away, the pair lights up, and its result follows."""
+        if before.pruned and self._departing and self._points:
+            self._step = before
+            self.glide(int(STEP_MS / speed))
 
     def propose(self, changes: Sequence[tuple[str, str, bool]]) -> None:
         """Preview changes (u, v, add) over the faded graph."""
@@ -160,6 +179,7 @@ class GraphView(Canvas):
 
     def _project(self, drawing: Drawing) -> None:
         self.motion.stop()
+        self._step = None
         self.shape = geometry(drawing, self.view)
         self._points = dict(zip(drawing.names, self.shape.points, strict=True))
         self._offering = False
@@ -178,9 +198,14 @@ class GraphView(Canvas):
             return pattern_figure(self._pattern, *self.extent)
         if not self._points:
             return Figure(*self.extent).message(self._pattern or HINT)
-        shape, emphasis, carried = self.shape, self.emphasis, {}
+        shape, emphasis, frame, carried, closing = self.shape, self.emphasis, self._frame, {}, 1.0
         if isinstance(self.gesture, VertexDrag) and (carried := self.gesture.carried()):
             shape = self._carrying(carried)
+        elif self._step:
+            if (closing := self.progress() / CLOSED) < 1:
+                frame = replace(self._step, pair=(), changes={})
+            elif self.progress() < REVEALED:
+                frame = self._step
         elif (share := self.eased(self.progress())) < 1:
             starts = (self._start.get(name, point) for name, point in self._points.items())
             places = {
@@ -191,9 +216,18 @@ class GraphView(Canvas):
         if emphasis.link and not shape.drawing.shows(emphasis.link):
             emphasis = emphasis._replace(link=())
         p4, faded = () if self.proposal else self.p4, bool(self.proposal)
-        figure = graph_figure(shape, *self.extent, self._frame, emphasis, self._lit_edges, p4, faded)
-        if shape.drawing.bands and not self._steered:
-            add_legend(figure)
+        frame = None if faded else frame
+        figure = graph_figure(shape, *self.extent, frame, emphasis, self._lit_edges, p4, faded)
+        for name in self._departing if closing < 1 else ():
+            figure.add(Disc(*self._points[name], shape.radius * (1 - self.eased(closing)), "leaving"))
+        if not self._steered:
+            drawn = {each.style for each in figure.shapes if isinstance(each, Lines)}
+            if shape.drawing.bands:
+                add_legend(figure, "ribbon", BAND_LEGEND)
+            elif "path edge" in drawn:
+                add_legend(figure, "path edge", *p4_legends(p4))
+            elif any(style.endswith("fill edge") for style in drawn):
+                add_legend(figure, "fill edge", FILL_LEGEND)
         return figure
 
     def _carrying(self, carried: Mapping[str, Point]) -> Geometry:
@@ -225,6 +259,10 @@ class GraphView(Canvas):
 
     def points(self) -> Mapping[Key, Point]:
         return self._points
+
+    def describe(self, key: Key) -> str:
+        value = self._frame.values.get(str(key)) if self._frame and self._frame.pruned else None
+        return str(key) if value is None else f"{key}: {pretty(value)}"
 
     def adjacent(self, u: str, v: str) -> bool:
         drawing = self.shape.drawing
@@ -264,7 +302,7 @@ class GraphView(Canvas):
                 self.setToolTip(tooltip("Drag to another vertex to add an edge"))
             elif link or self._offer_at(point):
                 self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
-        if self.p4:
+        if self.p4 and not self._frame:
             if point is None:
                 self._offering = False
             elif self._offering:

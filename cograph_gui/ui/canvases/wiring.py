@@ -9,10 +9,11 @@ from PySide6.QtCore import QObject
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.document.tree_edits import LOOSE, Place, beside
+from cograph_gui.drawing.figures.graph_figure import p4_legends
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import draw_graph, drawable
-from cograph_gui.engine.errors import p4_sentence
 from cograph_gui.engine.graphs.cotree import Forest
+from cograph_gui.engine.limits import MAX_STEPPED
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.cotree_view import CotreeView
@@ -61,6 +62,7 @@ class Wiring(QObject):
         session.selection.changed.connect(self._emphasise)
         session.eigenvectors.changed.connect(self._emphasise)
         session.analysis.cells.changed.connect(self._show_pattern)
+        session.analysis.decomposition.changed.connect(self._decomposed)
         self._key: object = None
         self.refresh()
 
@@ -88,13 +90,36 @@ class Wiring(QObject):
             canvas.motion.stop()
 
     def _stepped(self, before: Frame) -> None:
-        self._tree.play_step(before, self._session.playback.speed)
+        for canvas in (self._tree, self._graph):
+            canvas.play_step(before, self._session.playback.speed)
+
+    def _decomposed(self) -> None:
+        if self._drawn is self._session.snapshot and not self._drawn.has_tree:
+            self._show_tree()
+
+    def _show_tree(self) -> None:
+        """The playback's frame, or else the draft of the cotree, or the decomposition."""
+        forest, result = self._session.snapshot.forest, self._session.analysis.decomposition
+        if forest is not None:
+            resting, message = Frame(forest, draft=True), EMPTY_HINT
+        elif result.value is None:
+            resting, message = (
+                Frame(Forest.empty(), pruned=True),
+                result.problem or "Looking for twins and pendants…",
+            )
+        else:
+            resting = Frame(result.value.tree, pruned=True)
+            message = f"The decomposition is shown for up to {MAX_STEPPED:,} vertices."
+        self._tree.show_frame(self._frame or resting, message)
+        self._emphasise()
 
     def _show_pattern(self) -> None:
         if not drawable(self._session.snapshot.content):
-            cells = self._session.analysis.cells
+            result, p4 = self._session.analysis.cells, self._session.snapshot.p4
+            if (cells := result.value) and p4:
+                cells = cells._replace(caption=f"{cells.caption} {p4_legends(p4)[0]}")
             self._graph.show_pattern(
-                cells.value or cells.problem or "Too large to draw. Working out its adjacency pattern…"
+                cells or result.problem or "Too large to draw. Working out its adjacency pattern…"
             )
 
     def refresh(self) -> None:
@@ -111,10 +136,8 @@ class Wiring(QObject):
         ):
             self._draw_graph(snapshot)
         self._frame = playback.frame()
-        draft = Frame(snapshot.forest or Forest.empty(), draft=True)
-        self._tree.show_frame(self._frame or draft, p4_sentence(snapshot.p4) if snapshot.p4 else EMPTY_HINT)
         self._tree.picking = self._graph.picking = playback.choosing
-        self._emphasise()
+        self._show_tree()
 
     def _draw_graph(self, snapshot: Snapshot) -> None:
         self._every_edge = every_edge = self._session.selection.every_edge
@@ -139,4 +162,6 @@ class Wiring(QObject):
             in_tree = in_tree._replace(lit=in_tree.lit.union(colouring.shares))
         self._tree.show_emphasis(in_tree)
         in_graph, lit_edges = selection.in_graph()
+        if isinstance(selection.hovered, int) and self._tree.frame.pruned and self._graph.points():
+            in_graph = in_graph._replace(lit=frozenset(self._tree.vertices_under(selection.hovered)))
         self._graph.show_state(self._frame, in_graph._replace(colouring=colouring), lit_edges)

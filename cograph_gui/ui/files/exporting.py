@@ -13,7 +13,7 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.figures.number_line import number_line, whole
 from cograph_gui.drawing.output import painter
-from cograph_gui.engine.errors import CographError, NotACographError
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import SURVEY_FROM
 from cograph_gui.model.document import Document
 from cograph_gui.model.effort import is_small
@@ -114,8 +114,8 @@ class Exporter(QObject):
             solver, marks = self._session.analysis.solver(), replace(line.marks, chosen=-1)
             found = await self._copies.work(lambda: solver().spectrum(survey_from=SURVEY_FROM).warmed())
             return number_line(found, whole(found), 760, 170, marks, True)
-        if what == "cotree" and not snapshot.has_tree:
-            raise NotACographError(snapshot.p4)
+        if what == "cotree" and not stage.tree.frame.forest.kinds:
+            raise CographError(f"There is no tree to draw. {stage.tree.message}")
         views = stage.tree.still, stage.graph.still, line.still, stage.matrix.still
         return views[FIGURES.index(what)]()
 
@@ -148,6 +148,7 @@ class Exporter(QObject):
 
             def work(snapshot: Snapshot) -> None:
                 """The trace on screen has the user's own choice of pairs."""
-                save_steps(shown if shown is not None and snapshot is seen else trace_of(snapshot), path)
+                trace = shown if shown is not None and snapshot is seen else trace_of(snapshot)
+                save_steps(trace, path, snapshot.positions)
 
             self._exports.write_when(settled, path, work)

@@ -8,7 +8,7 @@ from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.widgets.boxes import column, row
-from cograph_gui.ui.widgets.controls import label, named, restyle
+from cograph_gui.ui.widgets.controls import label, named
 from cograph_gui.ui.widgets.field import Field
 from cograph_gui.ui.widgets.terms import explain_terms
 
@@ -31,6 +31,7 @@ class ExpressionBar(QWidget):
         )
         self.field.committed.connect(self._commit)
         session.analysis.expression.changed.connect(self._refresh)
+        session.analysis.decomposition.changed.connect(self._summarise)
         session.switched.connect(self._refresh)
         self._refresh()
 
@@ -43,5 +44,8 @@ class ExpressionBar(QWidget):
         self.field.setPlaceholderText(
             result.problem if result.problem and snapshot.forest and snapshot.content.order else _INVITATION
         )
-        self._summary.setText(size_sentence(snapshot))
-        restyle(self._summary, "role", "muted" if snapshot.has_tree else "error")
+        self._summarise()
+
+    def _summarise(self) -> None:
+        found = self._session.analysis.decomposition.value
+        self._summary.setText(size_sentence(self._session.snapshot, found.kind if found else ""))

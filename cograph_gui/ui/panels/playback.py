@@ -53,7 +53,7 @@ class PlaybackPanel(QWidget):
         speed.setCurrentIndex(1)
         speed.currentTextChanged.connect(lambda text: playback.set_speed(_SPEEDS[text]))
         self._choose = named(
-            tool("Choose the pair", "Pick each pair of siblings yourself", role="framed"),
+            tool("Choose the pair", "Pick each step's pair yourself", role="framed"),
             "choosePairButton",
             "Choose the pair",
         )
@@ -76,6 +76,7 @@ class PlaybackPanel(QWidget):
         self._rules = named(FittedView("The rules", 1.15), "rulesTable", "The rules")
         self._rules.setMaximumWidth(_RULES_WIDTH)
         self._rules_shown: object = None
+        self._some_rules = False
         self._to_rules = named(
             tool("Rules", "Show the rules on the stage", self.rules_wanted.emit, "framed"),
             "rulesButton",
@@ -110,9 +111,13 @@ class PlaybackPanel(QWidget):
             self._seek(rows.start + 1)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._rules.setHidden(self.width() < _RULES_FROM_WIDTH)
-        self._to_rules.setHidden(self.width() >= _RULES_FROM_WIDTH)
+        self._offer_rules()
         self._fit_text()
+
+    def _offer_rules(self) -> None:
+        """The button leads to the whole table, where the panel has room for only some of it, or none."""
+        self._rules.setHidden(self.width() < _RULES_FROM_WIDTH)
+        self._to_rules.setHidden(self.width() >= _RULES_FROM_WIDTH and not self._some_rules)
 
     def _fit_text(self) -> None:
         """Tall fractions and long names get smaller type rather than a scroll bar."""
@@ -135,9 +140,13 @@ class PlaybackPanel(QWidget):
         playback = self._session.playback
         if (trace := playback.trace) is not None:
             rules, lit = trace.rules, lit_rules(playback)
-            if (rules, lit) != self._rules_shown:
-                self._rules_shown = rules, lit
-                self._rules.show_fixed(table_figure(rules.headings, rules.rows, lit))
+            shown = trace.rules_at_hand(playback.position + playback.held)
+            if (rules, lit, shown) != self._rules_shown:
+                self._rules_shown = rules, lit, shown
+                marked = {place for place, index in enumerate(shown) if index in lit}
+                self._rules.show_fixed(table_figure(rules.headings, [rules.rows[i] for i in shown], marked))
+                self._some_rules = len(shown) < len(rules.rows)
+                self._offer_rules()
                 self._rules.setAccessibleDescription(rules.spoken)
         self._rules.setEnabled(trace is not None)
 
@@ -145,7 +154,7 @@ class PlaybackPanel(QWidget):
         """While the room is asked, a case stays unknown until its step is taken."""
         playback = self._session.playback
         case = "?" if playback.asking and index >= playback.position else trace.case(index + 1)
-        pair = notation.listed(", ", map(notation.name, trace.pair(index + 1)))
+        pair = notation.listed(", ", map(notation.name, dict.fromkeys(trace.pair(index + 1))))
         return Cell(str(index + 1)), Cell(case), Cell(pair)
 
     def _refresh(self) -> None:
@@ -157,7 +166,9 @@ class PlaybackPanel(QWidget):
             self._steps.show_rows(length, None if trace is None else lambda index: self._row(trace, index))
             digits = len(str(length))
             self._steps.setColumnWidth(0, 14 + 9 * digits)
-            self._steps.setFixedWidth(_STEPS_WIDTH + 20 * max(0, digits - 1))
+            wider = 18 if trace is not None and length and len(trace.case(length)) > 2 else 0  # for "pivot"
+            self._steps.setColumnWidth(1, 30 + wider)
+            self._steps.setFixedWidth(_STEPS_WIDTH + wider + 20 * max(0, digits - 1))
         self._steps.selectRow(position - 1) if position else self._steps.clearSelection()
         self._slider.setRange(0, length)
         self._slider.setValue(position)

@@ -73,13 +73,9 @@ class Stage(QWidget):
         self._repair = named(
             tool("Repair…", "Preview changes that make a cograph", role="framed"), "repairButton", "Repair"
         )
-        self._splitter.addWidget(
-            _card(
-                explaining(label("Cotree", "caption"), "Cotree", "Union", "Join"),
-                self.tree,
-                _zoom_tools(self.tree),
-            )
-        )
+        self._title = named(label("Cotree", "caption"), "treeTitle", "What the tree is")
+        self._title.setMinimumWidth(48)  # the longer title must not move the splitter
+        self._splitter.addWidget(_card(self._title, self.tree, _zoom_tools(self.tree)))
         self._splitter.addWidget(_card(self.tabs, pages, self._repair, enlarge, graph_tools))
         self.parts = [self.pieces, *filter(None, map(self._splitter.widget, (0, 1)))]
         self._cards = row(self.pieces, (self._splitter, 1))
@@ -88,6 +84,19 @@ class Stage(QWidget):
         self.reset()
         Wiring(self, session, self.tree, self.graph)
         session.eigenvectors.changed.connect(self._offer_eigenvector)
+        session.changed.connect(self._name_tree)
+        self._name_tree()
+
+    def _name_tree(self) -> None:
+        if self._session.snapshot.has_tree:
+            title, terms = "Cotree", ["Cotree", "Union", "Join"]
+        else:
+            title, terms = (
+                "Decomposition by twins and pendants",
+                ["Decomposition", "Twins", "Pendant", "Core"],
+            )
+        explaining(self._title, *terms).setText(title)
+        self.tree.setAccessibleName(terms[0])
 
     def _offer_eigenvector(self) -> None:
         """Its card stands beside the graph while an eigenvalue is selected, in room taken from the cotree."""

@@ -92,7 +92,7 @@ class Presentation(QDialog):
         self.page = named(FigureView("The lesson's page"), "presentedPage", "The lesson's page")
         self.caption = named(FigureView("The step"), "presentedCaption", "The step")
         self.foot = named(FigureView("Remarks"), "presentedFoot", "Remarks")
-        middle = row((self.tree, 3), (self.graph, 2), (self._boards, 4), spacing=0)
+        self._middle = middle = row((self.tree, 3), (self.graph, 2), (self._boards, 4), spacing=0)
         self.setLayout(column(self.page, (middle, 1), self.caption, self.foot, spacing=0))
         self._veil = _Veil(surface(self))
         Wiring(self, session, self.tree, self.graph)
@@ -167,6 +167,8 @@ class Presentation(QDialog):
                 part.unit = unit
             self.tree.relayout()
             self.graph.relayout()
+        for place, share in enumerate((3, 2) if self._session.snapshot.has_tree else (4, 5)):
+            self._middle.setStretch(place, share)  # the steps of a pruned graph are on the graph itself
         width, page = self.width() / unit, None
         stepping = self.view in ("playback", "rules") and bool(playback.position or playback.held)
         if reading is not None and self.view != "race":

@@ -1,0 +1,120 @@
+"""The values of a run, written beside the vertices of the graph where they cover least."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
+
+from cograph_gui.drawing.figure import Box, Figure, Point, Rect, overlap
+from cograph_gui.drawing.figures.tags import Tag, Where, change_tag, value_tag
+from cograph_gui.drawing.frames import Frame
+from cograph_gui.drawing.layouts.edge_routes import Curve
+from cograph_gui.drawing.theme import NODE_RADIUS
+from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_VALUED
+
+_GRID = 6
+_DIRECTIONS = [1j, -1j, 1, -1, *(cmath.rect(1, math.pi * k / 8) for k in (2, 6, 14, 10, *range(1, 16, 2)))]
+_NEAR, _FARTHER = (3.0,), (3.0, 22.0, 48.0, 80.0, 120.0)
+"""The gaps to try between a vertex and its tag. Past the first, a line leads from one to the other."""
+_BLOCKED = 1000.0
+
+
+def _widened(rect: Rect, by: float) -> Rect:
+    return rect[0] - by, rect[1] - by, rect[2] + by, rect[3] + by
+
+
+def _cells_on(curve: Curve) -> Iterator[tuple[int, int]]:
+    a, b = complex(*curve[:2]), complex(*curve[2:4])
+    control, steps = complex(*curve[4:]) if len(curve) > 4 else (a + b) / 2, min(200, int(abs(b - a) / 5) + 1)
+    for t in (step / steps for step in range(steps)):
+        at = (1 - t) ** 2 * a + 2 * t * (1 - t) * control + t * t * b
+        yield int(at.real // _GRID), int(at.imag // _GRID)
+
+
+class _Sheet:
+    """A figure, with what is on it so far: its `vertices`, its words and its edges."""
+
+    def __init__(self, figure: Figure, vertices: Mapping[str, Rect], curves: Sequence[Curve]) -> None:
+        self._figure, self._vertices = figure, vertices
+        self._taken = [label.rect for label in figure.labels()]
+        self._inked = {cell for curve in curves[:MAX_BENT_EDGES] for cell in _cells_on(curve)}
+
+    def _edges_under(self, rect: Rect) -> int:
+        columns, rows = (range(int(rect[i] // _GRID), int(rect[i + 2] // _GRID) + 1) for i in (0, 1))
+        return sum((column, row) in self._inked for column in columns for row in rows)
+
+    def _places(self, name: str, tag: Tag, gaps: Sequence[float]) -> Iterator[tuple[float, float, Rect]]:
+        """Each with its cost and its gap. Too near another vertex, a tag might be taken for that one's."""
+        left, top, right, bottom = own = self._vertices[name]
+        around = _widened(own, max(gaps) + max(tag.width, tag.height) + 12)
+        others = [rect for rect in self._vertices.values() if rect is not own and overlap(rect, around)]
+        words = [rect for rect in self._taken if overlap(rect, around)]
+        for gap in gaps:
+            across, down = (right - left + tag.width) / 2 + gap + 2, (bottom - top + tag.height) / 2 + gap
+            for rank, way in enumerate(_DIRECTIONS):
+                reach = min(across / (abs(way.real) + 1e-9), down / (abs(way.imag) + 1e-9))
+                reach -= (
+                    0.5 * (bottom - top) * min(abs(way.real), abs(way.imag)) ** 2
+                )  # a disc has no corners
+                x, y = (left + right) / 2 + way.real * reach, (top + bottom) / 2 + way.imag * reach
+                rect = x - tag.width / 2, y - tag.height / 2, x + tag.width / 2, y + tag.height / 2
+                if self._figure.shows(padded := _widened(rect, 1.5)):
+                    covered = sum(overlap(padded, other) for other in (*others, *words))
+                    close = sum(overlap(_widened(rect, 9), other) for other in others)
+                    cost = _BLOCKED * covered + 6 * close + self._edges_under(padded) + gap / 3 + rank / 8
+                    yield cost, gap, rect
+
+    def write(self, name: str, forms: Sequence[Tag], needed: bool = False) -> bool:
+        """In the best of its forms and places. Unless `needed`, only if that is beside it and clear."""
+        choices = [
+            (cost + 4 * rank, gap, rect, tag)
+            for rank, tag in enumerate(forms)
+            for cost, gap, rect in self._places(name, tag, _FARTHER if needed else _NEAR)
+        ]
+        if not choices:
+            return False
+        cost, gap, rect, tag = min(choices, key=lambda choice: choice[0])
+        if cost >= _BLOCKED and not needed:
+            return False
+        if gap > _NEAR[0]:
+            self._figure.line(*_leader(self._vertices[name], rect), "leader")
+        if gap > _NEAR[0] or cost >= _BLOCKED:
+            self._figure.add(Box(_widened(rect, 2), "callout", 4))
+        elif self._edges_under(rect):
+            self._figure.add(Box(_widened(rect, 1), "ground", 3))
+        tag.draw(self._figure, rect[0] - tag.rect[0], rect[1] - tag.rect[1])
+        self._taken.append(_widened(rect, 2))
+        return cost < _BLOCKED
+
+
+def _leader(vertex: Rect, tag: Rect) -> tuple[Point, Point]:
+    """From a vertex's outline to the nearest point of its tag."""
+    centre = complex(vertex[0] + vertex[2], vertex[1] + vertex[3]) / 2
+    end = complex(min(max(centre.real, tag[0]), tag[2]), min(max(centre.imag, tag[1]), tag[3]))
+    start = centre + (end - centre) / (abs(end - centre) or 1) * (vertex[3] - vertex[1]) / 2
+    return (start.real, start.imag), (end.real, end.imag)
+
+
+def add_values(
+    figure: Figure, frame: Frame, vertices: Mapping[str, Rect], curves: Sequence[Curve], gone: Collection[str]
+) -> bool:
+    """What the step does to its pair comes first, and then each other value that finds room.
+
+    Returns whether all that it tried to write is there, and clear of everything else.
+    """
+    sheet, step, written = _Sheet(figure, vertices, curves), tuple(frame.changes.values()), []
+    shown = [name for name, rect in vertices.items() if overlap(rect, (0, 0, figure.width, figure.height))]
+    for name, change in frame.changes.items():
+        forms = [change_tag(change, step, Where.UNDER, 0, half) for half in (NODE_RADIUS, 0)]
+        if name in shown:
+            written.append(sheet.write(name, [*forms, change_tag(change, step, Where.RIGHT, 0, 0)], True))
+    rest = [name for name in shown if name in frame.reached or len(shown) <= MAX_VALUED]
+    for name in sorted(rest, key=lambda name: (name not in frame.reached, name in gone)):
+        if name in frame.changes:
+            continue
+        final = name in gone or frame.finished
+        change = frame.reached.get(name)
+        forms = [change_tag(change, (change,), where, 0, 0) for where in Where if change is not None]
+        written.append(sheet.write(name, forms) or sheet.write(name, [value_tag(frame.values[name], final)]))
+    return all(written)

@@ -93,10 +93,13 @@ class Walk:
             return
         assert lab.inertia == dense_inertia(graph)
         assert int(lab["intervalCount"].text()) == dense_count_in(graph, lab.session.snapshot.interval)
+        shown = [lab.tree.frame.forest] * (lab["playbackSlider"].value() == 0)
         if lab.graph.p4:
-            assert is_induced_path(graph, lab.graph.p4) and not lab.tree.points()
-            return
-        shown = [cotree(lab.expression)] + [lab.tree.frame.forest] * (lab["playbackSlider"].value() == 0)
+            assert is_induced_path(graph, lab.graph.p4) and lab.tree.frame.pruned
+            assert all(set(decomposition.names) == set(graph) for decomposition in shown)
+            shown = []
+        else:
+            shown.append(cotree(lab.expression))
         for tree in map(graph_by_definition, shown):
             assert (set(tree), edge_set(tree)) == (set(graph), edge_set(graph))
         signs = [row[2] for row in rows(lab["diagonalTable"])]

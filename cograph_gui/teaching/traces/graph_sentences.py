@@ -129,7 +129,5 @@ def _outcome(run: GraphRun, position: int) -> str:
     source = "#k and #l both leave the graph." if step.case.removes_both else "#k leaves the graph."
     if pivot is not None and pivot.fill:
         pairs = counted(len(pivot.fill), "pair")
-        source += (
-            f" Fill appears for {pairs} of vertices."
-        )
+        source += f" Fill appears for {pairs} of vertices."
     return prose(source, k=short_name(run.names[step.k]), l=short_name(run.names[step.l]))

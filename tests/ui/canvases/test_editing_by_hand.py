@@ -192,9 +192,9 @@ def test_a_repair_stands_out_over_the_faded_graph_and_escape_cancels_it(launch, 
     lab.press("repairButton")
     overlay, count = lab.graph.overlay(), len(lab.graph.proposal)
     assert len(styled(overlay, "addition") + styled(overlay, "removal")) == len(overlay.labels()) == count > 0
-    assert not styled(lab.graph.figure(), "edge") and not styled(lab.graph.figure(), "bad edge")
+    assert not styled(lab.graph.figure(), "edge") and not styled(lab.graph.figure(), "path edge")
     lab.keys(lab[focus], "Esc")
-    assert not lab.banner and not lab.graph.overlay().shapes and styled(lab.graph.figure(), "bad edge")
+    assert not lab.banner and not lab.graph.overlay().shapes and styled(lab.graph.figure(), "path edge")
     click(lab.graph, lab.graph.position_of(lab.graph.p4[0]))
     lab.keys(lab.graph, "Esc")
     assert not lab.session.selection.keys and not lab.session.history.canUndo()

@@ -34,10 +34,10 @@ def test_the_worked_example_is_built_by_drawing_alone(empty):
 def test_a_p4_is_kept_highlighted_named_and_answered(empty):
     path(empty)
     assert is_induced_path(empty.drawn_graph(), empty.graph.p4)
-    assert " – ".join(empty.graph.p4) in " ".join(texts(empty.tree))
-    assert len(styled(empty.graph.figure(), "bad")) == 4
+    assert " – ".join(empty.graph.p4) in " ".join(texts(empty.graph))
+    assert len(styled(empty.graph.figure(), "on path")) == 4
     assert (empty.inertia, empty["intervalCount"].text()) == ((2, 0, 2), "1")
-    assert "induced P4" in empty["diagonalNote"].text() and "induced P4" in empty["stepText"].text()
+    assert sorted(row[2] for row in rows(empty["diagonalTable"])) == ["+", "+", "−", "−"]
     empty.keys(empty.graph, "Ctrl+2")
     assert rows(empty["spectrumTable"])[1] == ["−0.6180339887", "1", "(1 − √5)/2"]
 

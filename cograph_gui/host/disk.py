@@ -6,8 +6,8 @@ import glob
 import os
 import shutil
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -66,6 +66,11 @@ def _sweep(target: Path) -> None:
                 partial.unlink()
 
 
+def _sync(stream: BinaryIO) -> None:
+    stream.flush()
+    os.fsync(stream.fileno())
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """Write beside the file and rename at the end, so that a failure leaves the old file whole."""
@@ -79,8 +84,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         _sweep(target)
         with temporary.open("xb") as stream:
             yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
+            _sync(stream)
         if target.exists():
             shutil.copymode(target, temporary)
         temporary.replace(target)
@@ -91,9 +95,22 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             temporary.unlink()
 
 
+def _encoded(data: str | bytes) -> bytes:
+    return data.encode(errors="replace") if isinstance(data, str) else data
+
+
 def write_file(path: Path, data: str | bytes) -> None:
     with replacing(path) as stream:
-        stream.write(data.encode(errors="replace") if isinstance(data, str) else data)
+        stream.write(_encoded(data))
+
+
+def write_together(files: Mapping[Path, str | bytes]) -> None:
+    """Write files that belong together. None is replaced until all of them are on the disk."""
+    with ExitStack() as renames:
+        for path, data in files.items():
+            stream = renames.enter_context(replacing(path))
+            stream.write(_encoded(data))
+            _sync(stream)
 
 
 def write_document(path: Path, text: str) -> None:

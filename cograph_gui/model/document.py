@@ -80,6 +80,8 @@ class Document(QObject):
         """How its file looked when this window last read or wrote it."""
         self.history, self.edits = QUndoStack(self), Queue(self)
         self.kept = False
+        self.shelf: dict[str, Snapshot] = {}
+        """Unsaved graphs that it holds out of sight, by title: those built on a lesson's other pages."""
         self._stored: Snapshot | None = snapshot
         self._targets: WeakSet[Targets] = WeakSet()
 
@@ -109,9 +111,14 @@ class Document(QObject):
         return now.content is not stored.content or now.positions is not stored.positions
 
     @property
+    def unsaved(self) -> list[str]:
+        """The titles of all the work that would go with it."""
+        return [*self.shelf, self.title] if self.modified else list(self.shelf)
+
+    @property
     def disposable(self) -> bool:
         """Whether opening something else may simply take its place."""
-        touched = self.modified or self.edits.pending or self.history.count() > 0
+        touched = self.unsaved or self.edits.pending or self.history.count() > 0
         return self.path is None and not self.kept and not touched
 
     def settled(self) -> Promise[Snapshot]:
@@ -166,4 +173,5 @@ class Document(QObject):
         """Let go of all that it holds, on closing."""
         self.edits.stop()
         self.history.clear()
+        self.shelf = {}
         self.snapshot = self._stored = Snapshot()

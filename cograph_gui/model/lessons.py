@@ -55,9 +55,13 @@ class Reading:
     @property
     def edited(self) -> bool:
         """Whether the reader has changed the graph of any page. A change of x or the interval is none."""
-        pages, document = self.lesson.pages, self.document
-        earlier = any(work.content is not pages[index].snapshot.content for index, work in self.work.items())
-        return earlier or document.modified or document.edits.pending or document.path is not None
+        document = self.document
+        return bool(document.unsaved) or document.edits.pending or document.path is not None
+
+    @property
+    def page_name(self) -> str:
+        """What the graph of this page is called, away from the lesson."""
+        return f"{self.lesson.title}, page {self.index + 1}"
 
     @property
     def place(self) -> str:
@@ -99,6 +103,7 @@ class Lessons(QObject):
 
     def start(self, lesson: Lesson, path: Path | None = None, from_end: bool = False) -> None:
         """Give it a new document. A lesson in which the reader has built nothing makes way."""
+        self._session.asking.emit()
         if self.current and not self.current.edited:
             self.current.document.history.clear()
             self.leave()
@@ -109,7 +114,7 @@ class Lessons(QObject):
         self._arrive()
 
     def leave(self) -> None:
-        """End the current lesson. Its document stays, as an ordinary one."""
+        """End the current lesson. Its document stays, and each graph built on another page gets one."""
         if self.current is not None:
             self._end(self.current)
 
@@ -119,6 +124,8 @@ class Lessons(QObject):
         if reading is self.current:
             self.current = None
             self.changed.emit()
+        if self._session.unshelve(reading.document):
+            self._session.informed.emit("What you built on the lesson’s other pages is in the new tabs.")
 
     def turn(self, by: int) -> None:
         """Go forward or back a page, after the edits asked for so far. Past the last, the lesson ends."""
@@ -136,15 +143,19 @@ class Lessons(QObject):
             return
         if document.snapshot is not reading.page.snapshot:
             reading.work[reading.index] = document.snapshot
+        if document.modified and document.path is None:
+            document.shelf[reading.page_name] = document.snapshot
         reading.index += by
         in_front, start = document is session.document, reading.page.snapshot
         if in_front:
             self.current = None  # until the document holds the new page
             session.selection.select([])
         if document.path is not None:  # saved, and so the reader's own from now on
-            document.kept = False
-            document = reading.document = session.open(start, reading.lesson.title, beside=True)
+            saved, document = document, session.open(start, reading.lesson.title, beside=True)
+            document.shelf, saved.shelf, saved.kept = saved.shelf, {}, False
+            reading.document = document
             document.kept = in_front = True
+        document.shelf.pop(reading.page_name, None)
         document.history.clear()
         document.show(start, rebuilt=True)
         document.mark_stored(start)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import TYPE_CHECKING, Protocol
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoGroup
@@ -14,8 +15,19 @@ from cograph_gui.model.clipboard import Clipboard
 from cograph_gui.model.document import UNTITLED, Document
 from cograph_gui.model.eigenvectors import Eigenvectors
 from cograph_gui.model.playback import Playback
+from cograph_gui.model.queues import Promise
 from cograph_gui.model.selection import Selection
 from cograph_gui.teaching.traces.trace import Trace
+
+if TYPE_CHECKING:
+    from cograph_gui.teaching.lessons import Lesson
+
+
+class Author(Protocol):
+    """Whatever holds the draft of a lesson."""
+
+    def release(self) -> Promise[bool]:
+        """Have the user save the draft or give it up. The promise says whether they did."""
 
 
 class Session(QObject):
@@ -26,13 +38,13 @@ class Session(QObject):
     switched = Signal()
     documents_changed = Signal()
     edited = Signal()
-    """Some document has changed, current or not."""
+    """Some document has changed, current or not, or some draft."""
     asking = Signal()
     """The user has given a command. Whatever is typed and not yet entered comes before it."""
     pending_changed = Signal()
     complained = Signal(str)
-    alarmed = Signal(str)
-    """Work could not be written. Unlike a complaint, this must outlast the next gesture."""
+    alarmed = Signal(object, str)
+    """What could not be written, and why. This stands until the same thing is named with no text."""
     informed = Signal(str)
 
     def __init__(self, parent: QObject) -> None:
@@ -42,14 +54,22 @@ class Session(QObject):
         self.document = Document(self, Snapshot(), UNTITLED)
         self.eigenvectors = Eigenvectors(self, self.analysis.spectrum, lambda: self.snapshot)
         self.documents: list[Document] = []
+        self.drafts: dict[Author, Lesson] = {}
+        """The lessons being written that have unsaved changes."""
         self.analysis.trace.changed.connect(lambda: self.playback.load(self.analysis.trace.value))
         self.playback.stepped.connect(lambda: self.eigenvectors.choose(-1))  # a step needs the graph back
         self._adopt(self.document, 0)
+        self.switch(self.document)
 
     @property
     def snapshot(self) -> Snapshot:
         """What the current document holds."""
         return self.document.snapshot
+
+    def settled(self) -> Promise[Snapshot]:
+        """The same, once all that has been typed or asked for so far is done."""
+        self.asking.emit()
+        return self.document.settled()
 
     def shown_trace(self) -> Trace:
         """The run in the playback, or an error that says why there is none."""
@@ -63,7 +83,6 @@ class Session(QObject):
         document.changed.connect(self._edited)
         document.state_changed.connect(self.documents_changed)
         document.edits.pending_changed.connect(self.pending_changed)
-        self.switch(document)
 
     def open(
         self,
@@ -79,9 +98,27 @@ class Session(QObject):
         self._adopt(
             document := Document(self, snapshot, title, path, example), self.documents.index(previous) + 1
         )
+        self.switch(document)
         if previous.disposable and not beside:
             self.close(previous)
         return document
+
+    def unshelve(self, document: Document) -> list[Document]:
+        """Give each graph on its shelf a document of its own. The current one stays in front."""
+        opened = [Document(self, snapshot, title) for title, snapshot in document.shelf.items()]
+        document.shelf = {}
+        for index, each in enumerate(opened, self.documents.index(document) + 1):
+            self._adopt(each, index)
+            each.mark_stored(None)
+        return opened
+
+    def note_draft(self, author: Author, lesson: Lesson | None) -> None:
+        """Note what an author has not saved; None if there is nothing."""
+        if lesson is None:
+            self.drafts.pop(author, None)
+        else:
+            self.drafts[author] = lesson
+        self.edited.emit()
 
     def close(self, document: Document) -> None:
         """Forget a document, saved or not. Closing the last one opens an empty one."""

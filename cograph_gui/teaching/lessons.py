@@ -16,7 +16,7 @@ from cograph_gui.engine.numbers import Interval, parse_number
 from cograph_gui.formats.files import native
 from cograph_gui.formats.text.decoding import decode
 from cograph_gui.formats.text.json_text import load_json
-from cograph_gui.host.disk import read_bytes, write_file
+from cograph_gui.host.disk import read_bytes, write_document
 from cograph_gui.host.folders import resource
 
 FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 2, ".lesson"
@@ -104,9 +104,7 @@ def _page(data: Any, version: int) -> Page:
     step, eigenvalue = max(0, native.entry(data, "step", int, 0)), native.entry(data, "eigenvalue", int, 1)
     if not 1 <= eigenvalue <= max(1, snapshot.content.order):
         raise CographError("“eigenvalue” must be from 1 to the number of vertices.")
-    page = Page(title, text, snapshot, step, view, task, until, eigenvalue)
-    page.typeset()
-    return page
+    return Page(title, text, snapshot, step, view, task, until, eigenvalue)
 
 
 def _data(path: Path) -> dict[str, Any]:
@@ -119,11 +117,14 @@ def lesson_title(path: Path) -> str:
     return native.entry(_data(path), "title", str, path.stem)
 
 
-def read_lesson(path: Path) -> Lesson:
+def read_lesson(path: Path, draft: bool = False) -> Lesson:
+    """A `draft` is read for its author, so its formulas may be unfinished."""
     data, pages = _data(path), []
     for number, page in enumerate(native.entry(data, "pages", list, None), 1):
         try:
             pages.append(_page(page, data["version"]))
+            if not draft:
+                pages[-1].typeset()
         except CographError as error:
             raise CographError(f"Page {number}: {error}") from None
     if not pages:
@@ -145,7 +146,7 @@ def write_lesson(lesson: Lesson, path: Path) -> None:
         for p in lesson.pages
     ]
     data = {"format": FORMAT, "version": VERSION, "title": lesson.title, "pages": pages}
-    write_file(path, json.dumps(data, ensure_ascii=False, indent=2) + "\n")
+    write_document(path, json.dumps(data, ensure_ascii=False, indent=2) + "\n")
 
 
 def shipped_lessons() -> list[Path]:

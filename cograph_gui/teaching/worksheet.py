@@ -13,13 +13,13 @@ from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import draw_graph
 from cograph_gui.drawing.output import painter, tikz
 from cograph_gui.drawing.output.latex import PREAMBLE, written
-from cograph_gui.drawing.output.saving import save_figure
+from cograph_gui.drawing.output.saving import rendered
 from cograph_gui.drawing.typeset.notation import joined
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.limits import MAX_OWN_ORDER, MAX_VERSIONS
 from cograph_gui.engine.progress import report
-from cograph_gui.host.disk import write_file
+from cograph_gui.host.disk import write_together
 from cograph_gui.teaching.exercises import DIFFICULTIES, Exercise, Task, make_exercise
 from cograph_gui.teaching.handouts import PAGE_HEIGHT, PAGE_MARGIN, PAGE_WIDTH, new_page
 from cograph_gui.teaching.worksheet_keys import new_key
@@ -138,18 +138,20 @@ def key_path(path: Path) -> Path:
     return path.with_stem(f"{path.stem}-key")
 
 
+def _file(sheets: list[Version], answers: bool, recipe: str, path: Path) -> bytes | str:
+    if path.suffix.lower() == ".tex":
+        return latex(sheets, answers, recipe)
+    drawn = pages(sheets, answers, recipe)
+    if path.suffix.lower() == ".pdf":
+        return painter.to_pdf(drawn)
+    strip = Figure(drawn[0].width, sum(page.height for page in drawn))
+    for number, page in enumerate(drawn):
+        strip.embed(page, 0, number * page.height)
+    return rendered(strip, path)
+
+
 def save_worksheet(plan: Plan, own: Snapshot | None, path: Path) -> list[Path]:
-    """The answers go to a second file, NAME-key."""
-    sheets, paths = versions(plan, own), [path, key_path(path)]
-    for target, answers in zip(paths, (False, True), strict=True):
-        if path.suffix.lower() == ".tex":
-            write_file(target, latex(sheets, answers, plan.recipe))
-        elif path.suffix.lower() == ".pdf":
-            write_file(target, painter.to_pdf(pages(sheets, answers, plan.recipe)))
-        else:
-            drawn = pages(sheets, answers, plan.recipe)
-            strip = Figure(drawn[0].width, sum(page.height for page in drawn))
-            for number, page in enumerate(drawn):
-                strip.embed(page, 0, number * page.height)
-            save_figure(strip, target)
-    return paths
+    """The answers go to a second file, NAME-key. New questions are never left beside old answers."""
+    sheets, targets = versions(plan, own), {path: False, key_path(path): True}
+    write_together({target: _file(sheets, answers, plan.recipe, path) for target, answers in targets.items()})
+    return list(targets)

@@ -26,7 +26,9 @@ def launch(qtbot):
 
     yield launch
     for window in windows:
+        window.session.drafts.clear()
         for document in window.session.documents:
+            document.shelf.clear()
             document.edits.stop()
             document.mark_stored(document.snapshot)
         window.close()

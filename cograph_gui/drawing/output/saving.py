@@ -19,9 +19,14 @@ FIGURE_FORMATS: dict[str, Callable[[Figure], bytes | str]] = {
 }
 
 
-def save_figure(figure: Figure, path: Path) -> None:
+def rendered(figure: Figure, path: Path) -> bytes | str:
+    """What a file of this name would hold."""
     if (suffix := path.suffix.lower()) not in FIGURE_FORMATS:
         raise CographError(
             f"A figure is saved as {', '.join(FIGURE_FORMATS)}, and {path.name} is none of these."
         )
-    write_file(path, FIGURE_FORMATS[suffix](figure.cropped()))
+    return FIGURE_FORMATS[suffix](figure.cropped())
+
+
+def save_figure(figure: Figure, path: Path) -> None:
+    write_file(path, rendered(figure, path))

@@ -12,19 +12,23 @@ class NameEditor(QLineEdit):
 
     def __init__(self, canvas: QWidget, name: str, centre: QPoint) -> None:
         super().__init__(name, canvas, alignment=Qt.AlignmentFlag.AlignCenter)
-        self._canvas = canvas
+        self._canvas, self._closed = canvas, False
         named(self, "nameEdit", "Vertex name").setProperty("role", "field")
         self.setGeometry(max(0, min(centre.x() - 60, canvas.width() - 120)), max(0, centre.y() - 14), 120, 28)
-        self.editingFinished.connect(lambda: self._close(True))
+        self.editingFinished.connect(self.flush)
         self.selectAll()
         self.show()
         self.setFocus()
 
+    def flush(self) -> None:
+        """Take the name as it is typed so far."""
+        self._close(True)
+
     def _close(self, accept: bool) -> None:
-        if not self.signalsBlocked():
+        if not self._closed:
+            self._closed = True
             if accept:
                 self.accepted.emit(self.text().strip())
-            self.blockSignals(True)
             self._canvas.setFocus()
             self.hide()
             self.deleteLater()

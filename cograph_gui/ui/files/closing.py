@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.document import Document
-from cograph_gui.model.queues import Queue, Writes
+from cograph_gui.model.queues import Promise, Queue
 from cograph_gui.model.session import Session
 from cograph_gui.ui.files.saving import Saver
+from cograph_gui.ui.widgets.exports import Exports
 from cograph_gui.ui.widgets.questions import Button, ask, ask_to_keep
 
 _WAIT, _STOP = "Finish, then quit", "Stop and quit"
@@ -19,7 +20,7 @@ _LISTED = 10
 
 
 class Closer(QObject):
-    def __init__(self, window: QWidget, session: Session, saver: Saver, exports: Writes) -> None:
+    def __init__(self, window: QWidget, session: Session, saver: Saver, exports: Exports) -> None:
         super().__init__(window)
         self._window, self._session, self._saver, self._exports = window, session, saver, exports
         self._queue = Queue(self)
@@ -28,8 +29,8 @@ class Closer(QObject):
     @property
     def all_safe(self) -> bool:
         """Whether the window could go at this moment."""
-        unsaved = any(each.modified or each.edits.pending for each in self._session.documents)
-        return not (unsaved or self._saver.writes.pending or self._exports.pending)
+        unsaved = any(each.unsaved or each.edits.pending for each in self._session.documents)
+        return not (unsaved or self._session.drafts or self._saver.writes.pending or self._exports.pending)
 
     def close(self, document: Document) -> None:
         async def steps() -> None:
@@ -63,7 +64,7 @@ class Closer(QObject):
             left = [
                 each
                 for each in self._session.documents
-                if each.edits.pending or (each.modified and given_up.get(each) is not each.snapshot)
+                if each.edits.pending or (each.unsaved and given_up.get(each) is not each.snapshot)
             ]
             if self._exports.pending:
                 if not await self._end_exports():
@@ -71,7 +72,10 @@ class Closer(QObject):
             elif self._saver.writes.pending:
                 await self._saver.writes.at_turn(tuple)
             elif not left:
-                return True
+                if not self._session.drafts:
+                    return True
+                if not await next(iter(self._session.drafts)).release():
+                    return False
             elif waiting := [each for each in left if each.edits.pending]:
                 await waiting[0].settled()
             elif await (self._release_together(left) if len(left) > 1 else self._release(left[0])):
@@ -80,20 +84,29 @@ class Closer(QObject):
                 return False
 
     async def _release_together(self, documents: list[Document]) -> bool:
-        """One question for them all."""
-        titles = [f"• {each.title}" for each in documents[:_LISTED]] + (
-            ["…"] if len(documents) > _LISTED else []
-        )
-        question = "\n".join(
-            [f"Save the changes to these {len(documents)} documents before quitting?", "", *titles]
-        )
-        answer = await ask(self._window, "Unsaved work", question, [Button.SaveAll, Button.Discard])
-        for document in documents if answer is Button.SaveAll else ():
-            if document.path is None:  # so that the user sees which one is being named
-                self._session.switch(document)
-            if not await self._saver.save(document=document):
-                return False
-        return answer is not Button.Cancel
+        """One question for them all, and for the graphs on their shelves."""
+        titles = [title for each in documents for title in each.unsaved]
+        if len(titles) == 1:
+            answer = await ask_to_keep(self._window, titles[0])
+        else:
+            listed = [f"• {title}" for title in titles[:_LISTED]] + (["…"] if len(titles) > _LISTED else [])
+            ending = "quitting" if self._quitting else "closing them"
+            question = "\n".join(
+                [f"Save the changes to these {len(titles)} documents before {ending}?", "", *listed]
+            )
+            answer = await ask(self._window, "Unsaved work", question, [Button.SaveAll, Button.Discard])
+        if answer in (Button.Discard, Button.Cancel):
+            return answer is Button.Discard
+        for document in documents:
+            for each in (*self._session.unshelve(document), document):
+                if each.modified and not await self._save(each):
+                    return False
+        return True
+
+    def _save(self, document: Document) -> Promise[bool]:
+        if document.path is None:  # so that the user sees which one is being named
+            self._session.switch(document)
+        return self._saver.save(document=document)
 
     async def _end_exports(self) -> bool:
         failures: list[str] = []
@@ -103,7 +116,7 @@ class Closer(QObject):
             return False
         if answer == _STOP:
             self._exports.stop_all()
-        watch = self._session.alarmed.connect(failures.append)
+        watch = self._exports.ended.connect(lambda _, problem: failures.append(problem))
         await self._exports.at_turn(tuple)
         QObject.disconnect(watch)
         return answer == _STOP or not any(failures)
@@ -114,11 +127,13 @@ class Closer(QObject):
             if document.edits.pending or self._saver.writes.pending:
                 await document.settled()
                 await self._saver.writes.at_turn(tuple)
-            elif not document.modified:
+            elif not document.unsaved:
                 break
             else:
                 if document is not self._session.document:
                     self._session.switch(document)
+                if document.shelf:
+                    return await self._release_together([document])
                 answer = await ask_to_keep(self._window, document.title)
                 if answer is not Button.Save:
                     return answer is Button.Discard

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import counted
-from cograph_gui.model.autosave import Autosave, read_autosave
+from cograph_gui.model.autosave import Autosave, Unsaved, read_autosave
+from cograph_gui.model.document import Document
 from cograph_gui.model.queues import Queue
-from cograph_gui.model.session import Session
+from cograph_gui.model.session import Author, Session
+from cograph_gui.teaching.lessons import Lesson
 from cograph_gui.ui.widgets.notices import Banner
 
 
 class Recovery(Banner):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, resume: Callable[[Lesson], Author]) -> None:
+        """`resume` opens the draft of a lesson for its author."""
         super().__init__("recoveryText")
-        self._session = session
+        self._session, self._resume = session, resume
         self._queue = Queue(self)
 
     def offer(self, autosave: Autosave) -> None:
@@ -34,6 +38,12 @@ class Recovery(Banner):
                 {"Recover": recover, "Discard": discard},
             )
 
+    def _open(self, unsaved: Unsaved) -> Document:
+        document = self._session.open(unsaved.snapshot, unsaved.title, unsaved.path)
+        document.stamp = unsaved.stamp
+        document.mark_stored(None)
+        return document
+
     async def _recover(self, autosave: Autosave, files: list[Path]) -> None:
         """Each by itself, so that one that is damaged costs no other."""
         problems = []
@@ -43,7 +53,8 @@ class Recovery(Banner):
             except CographError as error:
                 problems.append(f"{error} It is kept as {autosave.set_aside(file)}.")
             else:
-                autosave.recover(file, unsaved)
+                owner = self._resume(unsaved) if isinstance(unsaved, Lesson) else self._open(unsaved)
+                autosave.adopt(file, unsaved, owner)
         if problems:
             raise CographError(
                 f"{counted(len(problems), 'document')} could not be recovered. {' '.join(problems)}"

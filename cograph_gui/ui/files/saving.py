@@ -52,14 +52,14 @@ class Saver(QObject):
                 return False
             stamp = await self.writes.work(partial(_write, path, text), is_small(snapshot))
         except CographError as error:
-            self._session.alarmed.emit(f"Not saved. {error}")
+            self._session.alarmed.emit(document, f"Not saved. {error}")
             return False
         self._preferences.note_recent(path)
-        self._session.alarmed.emit("")
+        self._session.alarmed.emit(document, "")
         if document in self._session.documents:
             document.saved(path, snapshot, stamp)
         for other in self._others(document, path):
-            other.disown_file() if other.modified or other.edits.pending else self._session.close(other)
+            other.disown_file() if other.unsaved or other.edits.pending else self._session.close(other)
         return True
 
     def _ask_where(self, document: Document) -> Path | None:
@@ -76,7 +76,7 @@ class Saver(QObject):
             if is_read_only(path):
                 question, choices = f"“{path.name}” is read-only.", [_ELSEWHERE]
             elif others := self._others(document, path):
-                fate = "stays open, unsaved" if any(other.modified for other in others) else "closes"
+                fate = "stays open, unsaved" if any(other.unsaved for other in others) else "closes"
                 question = f"“{path.name}” is open in another tab. If you replace the file, that tab {fate}."
             elif path == document.path and stamp_of(path) not in (None, document.stamp):
                 question = (

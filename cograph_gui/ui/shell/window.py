@@ -22,8 +22,10 @@ from cograph_gui.model.jobs import Runner, lanes_of
 from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.preferences import Preferences
 from cograph_gui.model.queues import Queue
-from cograph_gui.model.session import Session
+from cograph_gui.model.session import Author, Session
+from cograph_gui.teaching.lessons import Lesson
 from cograph_gui.ui.canvases.edit_actions import EditActions
+from cograph_gui.ui.canvases.name_editor import NameEditor
 from cograph_gui.ui.files.closing import Closer
 from cograph_gui.ui.files.exporting import Exporter
 from cograph_gui.ui.files.opening import Opener
@@ -40,7 +42,7 @@ from cograph_gui.ui.widgets.boxes import column, holder
 from cograph_gui.ui.widgets.exports import Exports
 from cograph_gui.ui.widgets.field import Field
 from cograph_gui.ui.widgets.look import apply_theme, chosen_theme, prepare_application
-from cograph_gui.ui.widgets.notices import Banner, Progress
+from cograph_gui.ui.widgets.notices import Alarms, Banner, Progress
 
 DEFAULT_SIZE = 1366, 768
 
@@ -54,8 +56,8 @@ class MainWindow(QMainWindow):
         self.preferences = preferences = Preferences(self, remember)
         self.session = session = Session(self)
         self.expression, self.stage = ExpressionBar(session), Stage(session)
-        self.banner, self._recovery = Banner("bannerText"), Recovery(session)
-        self._alarm, self._exports = Banner("bannerText"), Exports(self)
+        self.banner, self._recovery = Banner("bannerText"), Recovery(session, self._resume_lesson)
+        self._alarm, self._exports = Alarms("bannerText"), Exports(self)
         self.docks = Docks(self, session, self.stage)
         self.lessons = Lessons(session, self.stage.bisection)
         self.lesson = LessonBar(self.lessons, self.docks.show_page)
@@ -77,6 +79,7 @@ class MainWindow(QMainWindow):
         )
         parts.setContentsMargins(6, 0, 0, 0)
         self.setCentralWidget(holder(parts))
+        self._fields = self.findChildren(Field)
         build_menus(
             Parts(
                 self, session, preferences, self.expression, self.stage, self.docks, self.lesson, self.opener,
@@ -89,9 +92,9 @@ class MainWindow(QMainWindow):
             source.pending_changed.connect(self.progress.wake)
         session.asking.connect(self.banner.dismiss)
         session.asking.connect(self._enter_typed_text)
-        session.alarmed.connect(self._alarm.alarm)
+        session.alarmed.connect(self._alarm.note)
         self._exports.written.connect(session.informed)
-        self._exports.failed.connect(session.alarmed)
+        self._exports.ended.connect(session.alarmed)
         session.complained.connect(self.banner.complain)
         session.informed.connect(self.banner.tell)
         session.documents_changed.connect(self._show_title)
@@ -119,8 +122,19 @@ class MainWindow(QMainWindow):
         return [*(document.edits for document in documents), self.saver.writes, self._exports]
 
     def _enter_typed_text(self) -> None:
-        if isinstance(field := self.focusWidget(), Field):
+        """Whichever has the focus: a floating panel and a presentation each have their own."""
+        for field in self._fields:
             field.flush()
+        for name in self.findChildren(NameEditor):
+            name.flush()
+
+    def _resume_lesson(self, draft: Lesson) -> Author:
+        from cograph_gui.ui.teaching.lesson_author import LessonAuthor
+
+        author = LessonAuthor(self, self.session, self.stage.bisection, self.docks.view, self.lesson.start)
+        author.load(draft)
+        author.show()
+        return author
 
     def _order_tabs(self) -> None:
         """Tab goes through the parts as they are read, and through each in the order it was built."""

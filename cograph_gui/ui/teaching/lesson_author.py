@@ -8,18 +8,21 @@ from typing import Any
 
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QListWidget, QPlainTextEdit, QWidget
+from shiboken6 import isValid
 
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.jobs import PATIENCE
 from cograph_gui.model.lessons import current_facts
+from cograph_gui.model.queues import Promise
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.lessons import SUFFIX, Lesson, Page, read_lesson, write_lesson
 from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, tool
 from cograph_gui.ui.widgets.file_names import ask_to_open, ask_to_save, stem_of
-from cograph_gui.ui.widgets.questions import ask_about_changes
+from cograph_gui.ui.widgets.questions import Button, ask_to_keep
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
 _GOALS = {
@@ -48,7 +51,10 @@ class LessonAuthor(ToolWindow):
         self._bisection = bisection
         self._pages: list[Page] = []
         self._name = named(QLineEdit("My lesson"), "lessonNameEdit", "Lesson title")
+        self._name.textEdited.connect(self._note_draft)
         self._saved = self._lesson()
+        self._removed: list[tuple[int, Page]] = []
+        self._put_back = tool("Put back", "Put back the page that was last removed", self._restore, "framed")
         self._list = named(QListWidget(), "pageList", "Pages")
         self._list.currentRowChanged.connect(self._show_page)
         self._title = named(QLineEdit(), "pageTitleEdit", "Page title")
@@ -83,6 +89,7 @@ class LessonAuthor(ToolWindow):
                 tool("Down", "Move the page down", lambda: self._move(1), "framed"),
                 None,
                 tool("Remove", "Remove the page", self._remove, "framed"),
+                self._put_back,
             ),
         )
         self.lay_out(
@@ -91,7 +98,7 @@ class LessonAuthor(ToolWindow):
                 (row((pages, 1), (self._form, 2), spacing=14), 1),
                 spacing=10,
             ),
-            push("Open…", lambda: self._confirm(self._open)),
+            named(push("Open…", self._open), "openLessonButton", "Open"),
             named(push("Try it", self._try), "tryLessonButton", "Try it"),
             named(push("Save…", self._save), "saveLessonButton", "Save"),
         )
@@ -101,11 +108,25 @@ class LessonAuthor(ToolWindow):
     def _lesson(self) -> Lesson:
         return Lesson(self._name.text(), tuple(self._pages))
 
+    def _note_draft(self) -> None:
+        self._session.note_draft(self, self._lesson() if self._modified else None)
+
+    def load(self, lesson: Lesson, saved: bool = False) -> None:
+        """Go on with this lesson, in place of the one that is here."""
+        self._list.clear()
+        self._pages, self._removed = list(lesson.pages), []
+        if saved:
+            self._saved = lesson
+        self._name.setText(lesson.title)
+        self._list_pages(0)
+
     def _list_pages(self, current: int) -> None:
         self._list.clear()
         self._list.addItems([page.title for page in self._pages])
         self._list.setCurrentRow(current)
         self._form.setEnabled(current >= 0)
+        self._put_back.setEnabled(bool(self._removed))
+        self._note_draft()
 
     def _show_page(self, index: int) -> None:
         if index >= 0:
@@ -122,8 +143,10 @@ class LessonAuthor(ToolWindow):
             self._list.item(index).setText(page.title)
             goals = "".join(f"; waits for {key} {goal}" for key, goal in page.until.items())
             self._state.setText(f"{size_sentence(page.snapshot)}; {page.view}, at step {page.step}{goals}")
+            self._note_draft()
 
     def _choose_goal(self, index: int) -> None:
+        self._session.asking.emit()
         key, facts = (
             list(_GOALS)[index],
             current_facts(self._session) | {"cograph": True, "chosen": True},
@@ -131,15 +154,20 @@ class LessonAuthor(ToolWindow):
         self._change(until={key: facts[key]} if facts.get(key) is not None else {})
 
     def _capture(self) -> None:
-        session, at = self._session, self._list.currentRow() + 1
-        page = Page(
-            f"Page {len(self._pages) + 1}",
-            "",
-            session.snapshot,
-            session.playback.position,
-            self._view(),
-            eigenvalue=self._bisection.index,
+        session, view = self._session, self._view()
+        settled = session.settled()
+        seen = Page(
+            "", "", session.snapshot, session.playback.position, view, eigenvalue=self._bisection.index
         )
+
+        def captured(snapshot: Snapshot) -> None:
+            if isValid(self) and self.isVisible():
+                self._add(seen if snapshot is seen.snapshot else Page("", "", snapshot, view=view))
+
+        settled.then(captured)
+
+    def _add(self, page: Page) -> None:
+        at, page = self._list.currentRow() + 1, replace(page, title=f"Page {len(self._pages) + 1}")
         self._pages.insert(at, page)
         self._list_pages(at)
         self._title.setFocus()
@@ -152,8 +180,14 @@ class LessonAuthor(ToolWindow):
 
     def _remove(self) -> None:
         if (index := self._list.currentRow()) >= 0:
-            del self._pages[index]
+            self._removed.append((index, self._pages.pop(index)))
             self._list_pages(min(index, len(self._pages) - 1))
+
+    def _restore(self) -> None:
+        index, page = self._removed.pop()
+        index = min(index, len(self._pages))
+        self._pages.insert(index, page)
+        self._list_pages(index)
 
     def _is_sound(self) -> bool:
         """Whether it has pages, and every formula in them can be shown. If not, this says why."""
@@ -173,45 +207,60 @@ class LessonAuthor(ToolWindow):
 
     def _open(self) -> None:
         def opened(lesson: Lesson) -> None:
-            self._list.clear()
-            self._saved, self._pages = lesson, list(lesson.pages)
-            self._name.setText(lesson.title)
-            self._list_pages(0)
+            self._may_drop().then(lambda agreed: self.load(lesson, saved=True) if agreed else None)
 
         if path := ask_to_open(self, "Open a lesson", f"Lessons (*{SUFFIX})"):
-            self.lane.start(lambda: read_lesson(path), opened, self.complain, patience=PATIENCE)
+            self.lane.start(lambda: read_lesson(path, draft=True), opened, self.complain, patience=PATIENCE)
 
-    def _save(self, then: Callable[[], object] = tuple) -> None:
-        lesson = self._lesson()
-        if self._is_sound() and (
-            path := ask_to_save(self, "Save the lesson", stem_of(lesson.title), {"Lesson": (SUFFIX,)})
-        ):
-            try:
-                write_lesson(lesson, path)
-            except CographError as error:
-                self.complain(error)
-                return
-            self._saved = lesson
-            self.say(f"Saved {path.name}.")
-            then()
+    def _save(self) -> bool:
+        if not self._is_sound():
+            return False
+        path = ask_to_save(self, "Save the lesson", stem_of(self._name.text()), {"Lesson": (SUFFIX,)})
+        if path is None:
+            return False
+        try:
+            write_lesson(lesson := self._lesson(), path)
+        except CographError as error:
+            self.complain(error)
+            return False
+        self._saved = lesson
+        self._note_draft()
+        self.say(f"Saved {path.name}.")
+        return True
 
     @property
     def _modified(self) -> bool:
         return bool(self._pages) and self._lesson() != self._saved
 
-    def _confirm(self, then: Callable[[], object]) -> None:
+    def _may_drop(self) -> Promise[bool]:
+        """Whether the draft may go: it is saved, or the user has given it up."""
+        agreed = Promise[bool]()
         if self._modified:
-            ask_about_changes(self, self._name.text(), lambda: self._save(then), then)
+            self.raise_()
+            ask_to_keep(self, self._name.text()).then(
+                lambda answer: agreed.keep(
+                    self._save() if answer is Button.Save else answer is Button.Discard
+                )
+            )
         else:
-            then()
+            agreed.keep(True)
+        return agreed
 
-    def _leave(self) -> None:
-        self._saved = self._lesson()
-        self.close()
+    def release(self) -> Promise[bool]:
+        """Close, unless the user wants to go on with the draft. The promise says whether it closed."""
+
+        def answered(agreed: bool) -> None:
+            if agreed:
+                self._saved = self._lesson()
+                self._note_draft()
+                self.close()
+
+        (agreed := self._may_drop()).then(answered)
+        return agreed
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._modified:
             event.ignore()
-            self._confirm(self._leave)
+            self.release()
         else:
             super().closeEvent(event)

@@ -110,6 +110,7 @@ class Tour(QWidget):
 
     def _put_away(self) -> None:
         """Close the tour's document, unless the user has done more in it than the tour asks."""
+        self._session.asking.emit()
         document = self._document
         if document is None or document not in self._session.documents or document.edits.pending:
             return

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
+from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import MAX_OWN_ORDER, MAX_VERSIONS
 from cograph_gui.model.session import Session
@@ -71,13 +72,16 @@ class Worksheets(ToolWindow):
         except CographError as error:
             self.complain(error)
             return
-        own = self._session.snapshot if self._own.isChecked() else None
+        with_own = self._own.isChecked()
         if path := ask_to_save(
             self, "Save the worksheets", "worksheet", {"PDF": (".pdf",), "LaTeX": (".tex",)}
         ):
             if key_path(path).exists() and not path.exists():
                 self.complain(f"{key_path(path).name} exists already. Choose another name.")
                 return
-            export(
-                self, path, lambda: f"Saved {' and '.join(p.name for p in save_worksheet(plan, own, path))}."
-            )
+
+            def work(snapshot: Snapshot) -> str:
+                paths = save_worksheet(plan, snapshot if with_own else None, path)
+                return f"Saved {' and '.join(each.name for each in paths)}."
+
+            export(self, path, work, self._session.settled())

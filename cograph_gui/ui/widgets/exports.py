@@ -18,7 +18,8 @@ T = TypeVar("T")
 
 class Exports(Writes):
     written = Signal(str)
-    failed = Signal(str)
+    ended = Signal(object, str)
+    """The path, and what went wrong; no text if nothing did."""
 
     def write(self, path: Path, work: Callable[[], Any]) -> Promise[str]:
         """`work` writes the file, and may return what to say in place of "Saved NAME"."""
@@ -35,20 +36,24 @@ class Exports(Writes):
             return said if isinstance(said, str) else f"Saved {path.name}."
 
         def failed(error: CographError) -> None:
-            self.failed.emit(f"{path.name} was not saved. {error}")
+            self.ended.emit(path, f"{path.name} was not saved. {error}")
 
         outcome = self.add(f"Save {path.name}", steps())
-        outcome.then(self.written.emit, failed)
+        outcome.then(lambda _: self.ended.emit(path, ""), failed)
+        outcome.then(self.written.emit)
         return outcome
 
 
-def export(widget: QWidget, path: Path, work: Callable[[], Any]) -> None:
-    """Write a file for a widget. The main window says how it ended, as does a tool window still open."""
+def export(widget: QWidget, path: Path, work: Callable[..., Any], ready: Promise[Any] | None = None) -> None:
+    """Write a file for a widget. The main window says how it ended, as does a tool window still open.
+
+    With `ready`, the work waits for that and is given its value.
+    """
     owner: QObject | None = widget
     while owner is not None and not (
         found := owner.findChildren(Exports, options=Qt.FindChildOption.FindDirectChildrenOnly)
     ):
         owner = owner.parent()
-    outcome = found[0].write(path, work)
+    outcome = found[0].write_when(ready, path, work) if ready else found[0].write(path, work)
     if isinstance(window := widget.window(), ToolWindow):
         window.follow(outcome)

@@ -51,14 +51,28 @@ class Banner(QWidget):
     def complain(self, problem: object) -> None:
         self.tell(str(problem), role="alert")
 
-    def alarm(self, text: str) -> None:
-        """Complain, or with no text take the complaint back."""
-        self.complain(text) if text else self.dismiss()
-
     def dismiss(self) -> None:
         if not self.isHidden():
             self.hide()
             self.dismissed.emit()
+
+
+class Alarms(Banner):
+    """All that could not be written, the latest first. Each stays until it is written or dismissed."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self._standing: dict[object, str] = {}
+
+    def note(self, subject: object, problem: str) -> None:
+        """With no `problem`, take back what was said of this subject."""
+        standing = {} if self.isHidden() else self._standing
+        standing.pop(subject, None)
+        self._standing = {subject: problem} | standing if problem else standing
+        if self._standing:
+            self.complain("\n".join(self._standing.values()))
+        else:
+            self.dismiss()
 
 
 class Progress(QWidget):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -44,16 +44,3 @@ def ask_to_keep(parent: QWidget, title: str) -> Promise[Choice]:
         f"Save the changes to “{title}” before closing it?",
         [Button.Save, Button.Discard],
     )
-
-
-def ask_about_changes(
-    parent: QWidget, title: str, save: Callable[[], object], discard: Callable[[], object]
-) -> None:
-    def answered(choice: Choice) -> None:
-        match choice:
-            case Button.Save:
-                save()
-            case Button.Discard:
-                discard()
-
-    ask_to_keep(parent, title).then(answered)

@@ -213,3 +213,23 @@ def test_files_opened_one_after_another_all_open(lab, pick_file, held_jobs):
             press(lab.tree, "Ctrl+O")
     lab.settle()
     assert [document.title for document in lab.session.documents] == ["a.g6", "b.g6"]
+
+
+def test_saving_one_document_does_not_hide_that_another_was_not_saved(lab, pick_file):
+    lab.type("expressionEdit", "first")
+    pick_file("no such folder/first.cograph")
+    lab.trigger("actionSave")
+    lab.trigger("actionNew")
+    saved_as(lab, pick_file, "second.cograph", "second")
+    assert "Not saved" in lab.banner and "first.cograph" in lab.banner
+    lab.trigger("actionPreviousDocument")
+    pick_file("first.cograph")
+    lab.trigger("actionSave")
+    assert not lab.banner
+
+
+def test_one_failed_write_does_not_hide_another(lab, pick_file):
+    for name in ("first.g6", "second.g6"):
+        pick_file(f"no such folder/{name}")
+        lab.trigger("actionExportTheGraph")
+    assert "first.g6" in lab.banner and "second.g6" in lab.banner

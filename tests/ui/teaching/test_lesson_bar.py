@@ -39,7 +39,8 @@ def test_every_shipped_lesson_is_walked_to_its_end(lab, path):
         if page.until:
             do_the_task(lab, page.until)
         lab.press("lessonNext")
-    assert not lab["lessonBar"].isVisible() and len(lab.session.documents) == 1
+    built = sum(bool(page.until.keys() & {"vertices", "inertia"}) for page in lesson.pages[:-1])
+    assert not lab["lessonBar"].isVisible() and len(lab.session.documents) == 1 + built
 
 
 def test_a_teacher_captures_pages_and_saves_a_lesson_that_plays(lab, pick_file):

@@ -44,7 +44,7 @@ class DiagonalPanel(QWidget):
         self._dimmed = self._syncing = False
         self._point = PointFields(session)
         self._point.validity_changed.connect(lambda: self.dim(self._dimmed))
-        self.table = Table("Diagonal", ("vertex", "value", "sign", "step"), (84, 0, 44, 62), 27)
+        self.table = Table("Diagonal", ("vertex", "final value", "sign", "step"), (84, 0, 44, 62), 27)
         self.table.typeset(0, 1)
         self.table.setObjectName("diagonalTable")
         self.table.hovered.connect(self._hover)

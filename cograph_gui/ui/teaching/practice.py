@@ -6,37 +6,23 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QRadioButton, QStackedWidget, QWidget
 
-from cograph_gui.drawing.figures.table_figure import table_figure
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.numbers import counted
 from cograph_gui.teaching.exercises import DIFFICULTIES, Task, make_exercise
 from cograph_gui.teaching.marking import Attempt, Mark, mark_cograph, mark_count, mark_inertia
-from cograph_gui.teaching.traces.step_sentences import RULES
 from cograph_gui.teaching.worksheet import exercise_figure
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.teaching.exercise_form import ExerciseForm
+from cograph_gui.ui.teaching.rules_card import RulesCard
 from cograph_gui.ui.teaching.step_form import StepForm
 from cograph_gui.ui.widgets.boxes import Part, column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, spin, surface
-from cograph_gui.ui.widgets.figure_view import FigureView, FittedView
+from cograph_gui.ui.widgets.figure_view import FigureView
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
-_RULES_WIDTH = 430
 _READY_AFTER = 3
 """Exercises in a row without help, after which a harder level is suggested."""
-
-
-def _rules_card() -> QWidget:
-    table = FittedView(RULES.spoken, 1.15)
-    table.show_fixed(table_figure(RULES.headings, RULES.rows, (), 4))
-    table.setObjectName("practiceRules")
-    opening, closing = TypesetLabel("name"), TypesetLabel("name")
-    opening.setText(RULES.opening)
-    closing.setText(RULES.closing)
-    card = surface(holder(column(opening, (table, 1), closing, margins=(10, 8))))
-    card.setFixedWidth(_RULES_WIDTH)
-    return card
 
 
 class Practice(ToolWindow):
@@ -55,13 +41,16 @@ class Practice(ToolWindow):
         self._summary = named(TypesetLabel("body"), "exerciseSummary", "Summary")
         self.tree, self._picture = named(CotreeView(), "practiceCotree", "Cotree"), FigureView("The graph")
         self.tree.picking, self.tree.animated = True, animated
-        self._pictures, self._rules = QStackedWidget(), _rules_card()
+        self._pictures, self._rules = QStackedWidget(), RulesCard()
         for picture in (self.tree, self._picture):
             self._pictures.addWidget(picture)
         self._show_rules = named(QCheckBox("Show the six rules"), "showRules", "Show the six rules")
         self._show_rules.setChecked(True)
         self._show_rules.toggled.connect(self._place_rules)
         self._forms = self._answer_forms()
+        self._rules.chosen.connect(self._steps.case.setCurrentIndex)
+        self._steps.case.currentIndexChanged.connect(self._rules.light)
+        self._steps.paired.connect(lambda: self._tell("Now choose the rule, and type both new values."))
         self._check = named(push("Check", self._mark, default=True), "checkButton", "Check")
         reveal = named(push("Show me", self._show_answer), "revealButton", "Show me")
         self._next = named(push("Next exercise", choices.seed.stepUp), "nextExerciseButton", "Next exercise")

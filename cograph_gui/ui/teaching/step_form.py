@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from cograph_gui.teaching.marking import Attempt, Mark
@@ -16,6 +17,8 @@ from cograph_gui.ui.widgets.controls import label, named
 class StepForm(QWidget):
     """The pair, picked by clicking or from lists, its case, and its two new values."""
 
+    paired = Signal()
+
     def __init__(self, tree: CotreeView) -> None:
         super().__init__()
         self._tree = tree
@@ -23,15 +26,15 @@ class StepForm(QWidget):
         self._pair = [
             named(QComboBox(placeholderText="?"), f"answer{name.upper()}", f"Vertex {name}") for name in "kl"
         ]
-        self._case = named(QComboBox(placeholderText="which rule?"), "answerCase", "Case")
-        self._case.addItems(list(RULE_NAMES.values()))
+        self.case = named(QComboBox(placeholderText="which rule?"), "answerCase", "Case")
+        self.case.addItems(list(RULE_NAMES.values()))
         self._values = [named(QLineEdit(), f"answerD{name}", f"d({name})") for name in "kl"]
         tree.picked.connect(self._pick)
         for box in self._pair:
             box.activated.connect(self._show)
         titles, parts = ("k", "l", "case", "d(k) =", "d(l) ="), list[Part]()
-        for title, field in zip(titles, (*self._pair, self._case, *self._values), strict=True):
-            if field is not self._case:
+        for title, field in zip(titles, (*self._pair, self.case, *self._values), strict=True):
+            if field is not self.case:
                 field.setFixedWidth(60 if isinstance(field, QComboBox) else 70)
             parts += [label(title, "body"), field, 8]
         self.setLayout(row(*parts, None))
@@ -41,7 +44,7 @@ class StepForm(QWidget):
         for box in self._pair:
             box.clear()
             box.addItems([] if attempt.finished else list(attempt.run.tree_at(attempt.position).names))
-        for box in (*self._pair, self._case):
+        for box in (*self._pair, self.case):
             box.setCurrentIndex(-1)
         for edit in self._values:
             edit.clear()
@@ -62,14 +65,16 @@ class StepForm(QWidget):
     def _show(self) -> None:
         pair = tuple(box.currentText() for box in self._pair if box.currentIndex() >= 0)
         self._tree.show_frame(replace(self.attempt.picture(), pair=pair))
+        if len(pair) == 2:
+            self.paired.emit()
 
     def mark(self) -> Mark:
         k, l = (box.currentText() for box in self._pair)
         if not (k and l):
             return Mark(False, "Click two sibling leaves first: k, then l.")
-        if self._case.currentIndex() < 0 or not all(edit.text().strip() for edit in self._values):
+        if self.case.currentIndex() < 0 or not all(edit.text().strip() for edit in self._values):
             return Mark(False, "Choose the case, and type both new values.")
-        case = list(RULE_NAMES)[self._case.currentIndex()]
+        case = list(RULE_NAMES)[self.case.currentIndex()]
         mark = self.attempt.answer(k, l, case, *(edit.text() for edit in self._values))
         if mark.correct:
             self.begin(self.attempt)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
-from PySide6.QtCore import QPoint, QRect, QSize
+from PySide6.QtCore import QPoint, QRect
 from PySide6.QtWidgets import QTabBar, QWidget
 
 from cograph_gui.document.snapshot import Snapshot
@@ -20,11 +20,11 @@ from cograph_gui.ui.canvases.line_view import LineView
 W = TypeVar("W", bound=QWidget)
 
 _TWO_GROUPS = {
-    "tree": ["(v1 * v2) + (v3 * (v4 + v5))"],
-    "positions": {"v1": [0, 50], "v2": [0, 190], "v3": [300, 120], "v4": [220, 0], "v5": [220, 240]},
+    "tree": ["(v1 + v2) + (v3 * v4 + v5)"],
+    "positions": {"v1": [0, 50], "v2": [0, 190], "v3": [220, 0], "v4": [300, 120], "v5": [220, 240]},
 }
-_EDGES_ONCE_JOINED = 9
-_SPOT = QSize(52, 52)
+_EDGES_ONCE_JOINED = 7
+_NODE, _MARKER = 52, 20
 
 
 def two_groups() -> Snapshot:
@@ -57,8 +57,8 @@ def _area(widget: QWidget, part: QRect | None = None) -> QRect:
     return QRect(widget.mapToGlobal(part.topLeft()), part.size()) if widget.isVisible() else QRect()
 
 
-def _around(widget: QWidget, point: QPoint) -> QRect:
-    spot = QRect(QPoint(), _SPOT)
+def _around(widget: QWidget, point: QPoint, side: int) -> QRect:
+    spot = QRect(0, 0, side, side)
     spot.moveCenter(point)
     return _area(widget, spot)
 
@@ -105,7 +105,8 @@ class Route:
             ),
             Stop(
                 "Count at any point",
-                "The same three counts can be taken around any point a, in place of 0.",
+                "The same three counts can be taken around any point a, in place of 0. "
+                "Subtracting a from every eigenvalue moves that point to 0, so the program adds x = −a.",
                 self._marker,
                 "spectrum",
                 Task(
@@ -118,7 +119,7 @@ class Route:
             ),
             Stop(
                 "How it counts",
-                "Every leaf starts with the value x = −a. "
+                "The algorithm, Diagonalize, gives every leaf the value x. "
                 "A step takes two leaves with the same parent, and gives them new values.",
                 self._whole("playbackNext"),
                 task=Task(
@@ -126,7 +127,7 @@ class Route:
                     lambda: session.playback.position > 0,
                     session.playback.next,
                     lambda: (
-                        "Both leaves have new values, and the one marked “final” leaves the tree. "
+                        "The two leaves get new values. The one marked “final” then leaves the tree. "
                         "In the end all are final. Their signs are the three counts."
                     ),
                     self._whole("cotreeView"),
@@ -135,7 +136,7 @@ class Route:
             Stop(
                 "Your turn",
                 "Drag pieces from the left onto the cotree, click in the graph to draw, "
-                "or type a graph such as 3K2 * K4 at the top. "
+                "or type 3K2 * K4 at the top, with * for join and + for union. "
                 "Rest the pointer on a term to have it explained. The Teach menu has lessons and practice.",
             ),
         )
@@ -158,7 +159,7 @@ class Route:
     def _top_node(self) -> QRect:
         view = self._find(CotreeView, "cotreeView")
         shown = {spot.key for spot in view.placement.spots}.intersection(self._top_keys())
-        return _around(view.viewport(), view.position_of(shown.pop())) if shown else QRect()
+        return _around(view.viewport(), view.position_of(shown.pop()), _NODE) if shown else QRect()
 
     def _joined(self) -> bool:
         snapshot = self._session.snapshot
@@ -173,13 +174,13 @@ class Route:
 
     def _marker(self) -> QRect:
         where = self._line().handles().get("point")
-        return _around(self._line(), QPoint(*map(round, where))) if where else QRect()
+        return _around(self._line(), QPoint(*map(round, where)), _MARKER) if where else QRect()
 
     def _signs(self) -> str:
         if (signs := self._session.analysis.inertia.value) is None:
             return ""
         return (
-            "Each pin on the line is an eigenvalue, and ×2 means that it occurs twice. "
+            "Each pin on the line is an eigenvalue, and one marked ×2 would count twice. "
             f"Count them: {signs.positive} to the right of 0, {signs.zero} at 0 "
             f"and {signs.negative} to the left. Those are the three large numbers."
         )

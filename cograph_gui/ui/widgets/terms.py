@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QLabel, QToolTip
 from cograph_gui.teaching.glossary import explained, terms_in
 from cograph_gui.ui.widgets.controls import W, tooltip
 
-_MOST = 6
-"""More would not fit on a small screen."""
+_MOST = 4
+"""More would be a wall of text."""
 
 
 def explaining(widget: W, *terms: str) -> W:

@@ -1,6 +1,9 @@
 import re
 
+from PySide6.QtCore import QPoint
+
 from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.teaching.exercises import sibling_pairs
 from cograph_gui.teaching.traces.step_sentences import RULE_NAMES
 from tests.oracle import dense_count_in, dense_inertia, graph_by_definition
 from tests.ui.driver import click, texts
@@ -31,6 +34,18 @@ def test_practice_starts_easy_beside_the_rules_which_can_be_hidden(lab):
     lab.press("showRules")
     lab.press("nextExerciseButton")
     assert not lab["practiceRules"].isVisible()
+
+
+def test_a_click_on_a_rule_chooses_it_and_the_prompt_keeps_up(lab):
+    lab.trigger("actionPractice")
+    practice, rules = lab["practice"], lab["practiceRules"]
+    for name in sibling_pairs(practice.exercise.tree)[0]:
+        click(practice.tree, practice.tree.position_of(name))
+    assert "choose the rule" in lab["exerciseFeedback"].text()
+    for case in ("2b", "1a"):
+        [row] = [label for label in rules.figure().labels() if label.text == case]
+        click(rules, QPoint(rules.width() // 2, round(row.y * rules.unit)))
+        assert lab["answerCase"].currentText().startswith(case)
 
 
 def test_a_slip_gets_a_hint_and_the_summary_names_its_rule(lab):

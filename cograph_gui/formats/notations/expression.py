@@ -23,6 +23,8 @@ from cograph_gui.formats.notations.threshold_string import threshold_in
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
 
+SCAN_FROM_LENGTH = 500_000
+
 _SMALL = {
     "P1": [(LEAF, 0)],
     "P2": [(LEAF, 0), (LEAF, 0), (JOIN, 2)],
@@ -132,6 +134,11 @@ class _Parser:
     def parse(self, start: int, stop: int) -> Forest:
         if not self.text.strip():
             raise ExpressionError("The expression is empty. Try K3 * 2K1.", 0)
+        if stop - start >= SCAN_FROM_LENGTH:
+            from cograph_gui.formats.notations.expression_scanner import scanned
+
+            if (tree := scanned(self.text[start:stop])) is not None:
+                return tree
         wants_operand = True
         for number, match in enumerate(self.grammar.finditer(self.text, start, stop)):
             token = match.lastgroup or "end"

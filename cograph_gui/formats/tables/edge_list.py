@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import excerpt
 from cograph_gui.engine.graphs.graph import Graph, graph_of
-from cograph_gui.engine.limits import vertex_count
+from cograph_gui.engine.limits import check_edges, vertex_count
 from cograph_gui.formats.notations.graph6_line import is_graph6
 from cograph_gui.formats.tables.cells import table_lines
 from cograph_gui.formats.tables.edge_layout import Layout, layout_of
@@ -22,6 +22,7 @@ from cograph_gui.formats.tables.rows import (
     plain_table,
     rows_of,
 )
+from cograph_gui.formats.tables.runs import Run, VertexFinder, row_by_row, sample_and_rest
 from cograph_gui.formats.text.builder import GraphBuilder, number_in
 from cograph_gui.formats.text.console import passed_over
 from cograph_gui.formats.text.decoding import error_at, error_on, numbered_lines
@@ -45,7 +46,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     """The graph of these rows."""
     builder = GraphBuilder()
     if text.startswith(DECLARATION + "\n"):
-        read_edges(rows_of(text, ""), Layout(), builder)
+        read_edges(chain(*sample_and_rest(text, "", _SAMPLED_ROWS)), Layout(), builder)
         return builder.finish()
     if konect := _KONECT.match(text):
         verdict.claim()
@@ -54,8 +55,8 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     text = plain_table(text)
     if "#" in text and (fault := _SPREADSHEET_ERROR.search(text)):  # it would pass for a comment
         raise error_at(text, fault.start(), f"the spreadsheet has the error {fault[1]} in place of a vertex.")
-    rows = rows_of(text, delimiter := delimiter_of(text))
-    if not (sample := list(islice(rows, _SAMPLED_ROWS))):
+    sample, rows = sample_and_rest(text, delimiter := delimiter_of(text), _SAMPLED_ROWS)
+    if not sample:
         raise Foreign("There is no graph here, only comments.")
     first_line = next(numbered_lines(text, COMMENTS))[1]
     layout = layout_of(sample, first_line.startswith("  "))
@@ -66,7 +67,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     body = sample[layout.titles + layout.header :]
     edges = _without_totals(chain(body, rows), builder)
     if layout.numbered:
-        edges = _without_numbers(edges, len(head))
+        edges = _without_numbers(row_by_row(edges), len(head))
         if not first_line.startswith((" ", '"')):
             builder.notes.append("The first column was taken for row numbers.")
     elif layout.header:
@@ -95,12 +96,20 @@ def read(text: str, verdict: Verdict) -> Snapshot:
 
 
 def read_edges(
-    rows: Iterable[Row], layout: Layout, builder: GraphBuilder, widest: int = 3, directed: bool = False
+    rows: Iterable[Row | Run], layout: Layout, builder: GraphBuilder, widest: int = 3, directed: bool = False
 ) -> list[tuple[int, str]]:
     """Give the builder an edge for each row. Returns the line and the name of each row that has one name."""
     source, target, weight, kind, alone = layout.source, layout.target, layout.weight, layout.kind, []
-    weighted = 0
-    for number, cells in rows:
+    weighted, finder = 0, VertexFinder(builder)
+    for row in _suited(rows, layout, widest):
+        if isinstance(row, Run):
+            ends, values = finder.ends(row, source, target), _weights_in(row, layout, widest)
+            builder.arcs(ends[::2], ends[1::2], directed)
+            check_edges(len(builder.tails))
+            builder.weigh(values)
+            weighted += len(values)
+            continue
+        number, cells = row
         size = len(cells)
         tail, head = cells[source] if source < size else "", cells[target] if target < size else ""
         if size > widest:
@@ -125,13 +134,32 @@ def read_edges(
     return alone
 
 
-def _without_totals(rows: Iterator[Row], builder: GraphBuilder) -> Iterator[Row]:
+def _suited(rows: Iterable[Row | Run], layout: Layout, widest: int) -> Iterator[Row | Run]:
+    """With a run taken apart unless each of its rows is an edge, and none says whether it is directed."""
+    for row in rows:
+        if isinstance(row, Run) and (
+            layout.kind >= 0 or not max(layout.source, layout.target) < row.width <= widest
+        ):
+            yield from row.rows()
+        else:
+            yield row
+
+
+def _weights_in(run: Run, layout: Layout, widest: int) -> list[str]:
+    """The values that `read_edges` would have found row by row."""
+    if 0 <= layout.weight < run.width:
+        return [cell for cell in run.column(layout.weight) if cell != "{}"]
+    return run.column(widest - 1) if layout.weight < 0 and run.width == widest and layout.header else []
+
+
+def _without_totals(rows: Iterator[Row | Run], builder: GraphBuilder) -> Iterator[Row | Run]:
     """All the rows but a last one of totals. That is told from a vertex called Total by being new."""
     if (last := next(rows, None)) is None:
         return
     for row in rows:
         yield last
         last = row
+    assert not isinstance(last, Run)
     label, *sums = [cell for cell in last[1] if cell]
     if is_total(label) and builder.tails and label not in builder.index and None not in map(number_in, sums):
         builder.notes.append(f"Line {last[0]} was taken for totals, and left out.")

@@ -67,9 +67,9 @@ def delimiter_of(text: str) -> str:
     return ""
 
 
-def rows_of(text: str, delimiter: str) -> Iterator[Row]:
+def rows_of(text: str, delimiter: str, start: int = 0) -> Iterator[Row]:
     """Numbered rows of stripped cells, without the empty cells at their ends, and without empty rows."""
-    lines = numbered_lines(text, COMMENTS)
+    lines = numbered_lines(text, COMMENTS, start)
     accented = not text.isascii()
     for number, line in lines:
         line = composed(line) if accented else line

@@ -6,7 +6,7 @@ import math
 import re
 from array import array
 from collections import Counter
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 import numpy as np
 
@@ -69,6 +69,13 @@ class GraphBuilder:
             check_vertices(vertex + 1)
         return vertex
 
+    def vertices(self, keys: list[str]) -> np.ndarray:
+        """`vertex` for many keys at once, which must be ASCII."""
+        next_numbers = iter(self.index.__len__, None)
+        found = np.fromiter(map(self.index.setdefault, keys, next_numbers), np.int32, len(keys))
+        check_vertices(len(self.index))
+        return found
+
     def declare(self, key: str) -> int:
         """A vertex in a format that lists each one once."""
         if (vertex := self.vertex(key)) in self.declared:
@@ -106,6 +113,10 @@ class GraphBuilder:
         self.tails.frombytes(tails.astype(np.int32).tobytes())
         self.heads.frombytes(heads.astype(np.int32).tobytes())
         self.directed += bytes([directed]) * len(tails)
+
+    def weigh(self, weights: Iterable[str]) -> None:
+        """Count those that are lost, of the weights of edges that `arcs` was given."""
+        self.weights += sum(times for weight, times in Counter(weights).items() if number_in(weight) != 1)
 
     def matrix_row(self, tail: int, cells: Sequence[str], heads: Sequence[int]) -> None:
         for head, cell in zip(heads, cells, strict=False):

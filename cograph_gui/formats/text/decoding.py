@@ -21,7 +21,8 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED = re.compile(rb"""(?:<\?xml[^>]*encoding|\bcharset)\s*=\s*["']?([\w.-]+)""", re.IGNORECASE)
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_CONTROLS = bytes([*range(0x09), *range(0x0E, 0x20)])
+_CONTROL = re.compile(f"[{_CONTROLS.decode()}]")
 _GUESSED = "The file is not UTF-8, so names were read as Windows-1252. If they look wrong, save it as UTF-8."
 
 
@@ -49,7 +50,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     if (fence := re.match(r"\s*(```\w{0,20})[ \t]*\n", text)) and text.rstrip().endswith("\n```"):
         text = text[: fence.start(1)] + text.rstrip()[fence.end(1) : -3]  # pasted from a chat or a README
     for start in range(0, len(text), 1 << 20):
-        if control := _CONTROL.search(text, start, start + (1 << 20)):
+        block = text[start : start + (1 << 20)].encode(errors="replace")  # bytes are searched far sooner
+        if block.translate(None, _CONTROLS) != block and (control := _CONTROL.search(text, start)):
             raise error_at(text, control.start(), "this is binary data, not a graph in any text format.")
     if not text or text.isspace():
         raise CographError("The input is empty.")
@@ -97,9 +99,9 @@ def error_at(text: str, offset: int, problem: str) -> CographError:
     return Misfit(text.count("\n", 0, offset) + 1, problem, offset - text.rfind("\n", 0, offset))
 
 
-def numbered_lines(text: str, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
-    """The lines that are neither blank nor comments, unstripped, a block at a time."""
-    start = number = 0
+def numbered_lines(text: str, comments: tuple[str, ...] = (), start: int = 0) -> Iterator[tuple[int, str]]:
+    """The lines that are neither blank nor comments, unstripped, from the one at `start` on."""
+    number = text.count("\n", 0, start)
     while start < len(text):
         stop = text.find("\n", start + (1 << 16))
         stop = len(text) if stop < 0 else stop

@@ -2,25 +2,42 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from numba.core.caching import FunctionCache
+from numba.core.caching import FunctionCache, NullCache
 
 
-class ForgivingCache(FunctionCache):
-    """What cannot be read is compiled again, and what cannot be written is not kept."""
+class ForgivingCache(NullCache):
+    """What cannot be read is compiled again, and what cannot be written is not kept.
+
+    `missing` is called before a function is compiled for a caller in Python, and may raise to prevent it.
+    """
+
+    def __init__(self, function: Callable[..., Any], missing: Callable[[], None]) -> None:
+        self._missing, self._disk = missing, NullCache()
+        with suppress(RuntimeError, OSError):  # nowhere to keep a cache
+            self._disk = FunctionCache(function)
+
+    @property
+    def cache_path(self) -> str | None:
+        """The folder of the kept code, if there is one."""
+        return self._disk.cache_path
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """The kept code, or None. Unpickling a damaged file can raise anything."""
         try:
-            return super().load_overload(signature, context)
+            if (code := self._disk.load_overload(signature, context)) is not None:
+                return code
         except Exception:
             with suppress(OSError):
-                self.flush()
-            return None
+                self._disk.flush()
+        if not context.typing_context.callstack:  # else numba is in the middle of a function that calls it
+            self._missing()
+        return None
 
     def save_overload(self, signature: Any, data: Any) -> None:
         """Keep the code if the disk allows."""
         with suppress(Exception):
-            super().save_overload(signature, data)
+            self._disk.save_overload(signature, data)

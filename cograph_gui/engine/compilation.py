@@ -1,26 +1,32 @@
 """The choice between plain Python and code compiled by numba.
 
 Loading numba takes longer than most questions do, so a process stays with plain code until
-compiling pays. Both give the same answers.
+compiling pays. Compiling takes longer still, so only a large job waits for that. A smaller one uses
+compiled code if numba is loaded and the code is on the disk. Both ways give the same answers.
 """
 
 from __future__ import annotations
 
+import threading
+from collections import defaultdict
 from collections.abc import Callable
-from contextlib import suppress
+from contextvars import ContextVar
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
-from cograph_gui.engine.limits import (
-    COMPILE_AFTER_ROWS,
-    COMPILE_FROM_NODES,
-    FEWEST_COMPILED_ROWS,
-    SMALL_NODES,
-)
+from cograph_gui.engine.limits import COMPILE_FROM_NODES, SMALL_ORDER
+from cograph_gui.engine.progress import report
 
 Buffer = Any
 """Bytes, an `array` or a numpy array: whatever can be indexed both in Python and when compiled."""
 Loop = TypeVar("Loop", bound=Callable[..., Any])
+T = TypeVar("T")
+
+FIRST_TIME = "Getting ready for large graphs (first time only)"
+"""The stage that a job reports while it waits for the compiler."""
+
+_may_wait: ContextVar[bool | None] = ContextVar("may_wait", default=None)
+"""What `Compiler.choose` decided for the work in hand. None, outside it, waits too."""
 
 
 def prefetch(numbers: Buffer, index: int) -> None:
@@ -30,7 +36,6 @@ def prefetch(numbers: Buffer, index: int) -> None:
     """
 
 
-@cache
 def _teach_prefetch() -> None:
     from llvmlite import ir
     from numba import extending, types
@@ -53,16 +58,24 @@ def _teach_prefetch() -> None:
     )
 
 
+class _NotReady(Exception):
+    """The code would have to be compiled, and the job is too small to wait for that."""
+
+
+def _before_compiling() -> None:
+    if _may_wait.get() is False:
+        raise _NotReady
+    report(FIRST_TIME, 0)
+
+
 @cache
-def _compile(function: Callable[..., Any]) -> Any:
+def _twin(function: Callable[..., Any]) -> Any:
     from numba import njit
 
     from cograph_gui.engine.code_cache import ForgivingCache
 
-    _teach_prefetch()
     twin = njit(function, nogil=True, error_model="numpy")
-    with suppress(RuntimeError, OSError):  # nowhere to keep a cache
-        twin._cache = ForgivingCache(function)  # what `cache=True` sets, which offers no choice of class
+    twin._cache = ForgivingCache(function, _before_compiling)  # `cache=True` offers no choice of class
     return twin
 
 
@@ -71,26 +84,65 @@ class Compiler:
 
     def __init__(self) -> None:
         self.loaded = False
-        self._rows_folded = 0
+        self._spent: defaultdict[object, float] = defaultdict(float)
+        self._lessons: list[Callable[[], object]] = [_teach_prefetch]
+        self._teaching = threading.RLock()
+
+    def teach(self, lesson: Callable[[], object]) -> None:
+        """Have something registered with numba before the next function is compiled."""
+        self._lessons.append(lesson)
+
+    def shared(self, function: Loop) -> Loop:
+        """Let compiled code call this plain function too. Use it as a decorator: it loads nothing."""
+
+        def register() -> None:
+            from numba.extending import register_jitable
+
+            register_jitable(error_model="numpy")(function)
+
+        self.teach(register)
+        return function
 
     def compile(self, function: Loop) -> Loop:
         """The compiled twin of a function, whatever it costs. Use it as a decorator."""
-        twin = _compile(function)
+        with self._teaching:
+            while self._lessons:
+                self._lessons.pop(0)()
         self.loaded = True
-        return twin
+        return _twin(function)
+
+    def choose(self, compiled: Callable[[], T], plain: Callable[[], T], kind: object, cost: float) -> T:
+        """Do some work in one of two ways. A `cost` of 1 is plain work that is worth waiting to avoid.
+
+        The costs of one kind of work add up, so a long series of small jobs is compiled in the end.
+        So is a small part of a large job.
+        """
+        spent = self._spent[kind] + cost
+        if self.loaded or spent >= 1:
+            token = _may_wait.set(spent >= 1 or bool(_may_wait.get()))
+            try:
+                return compiled()
+            except _NotReady:
+                pass
+            finally:
+                _may_wait.reset(token)
+        self._spent[kind] = spent
+        return plain()
 
     def for_size(self, function: Loop, nodes: int) -> Loop:
-        """The function itself for a pass over a small tree, and its compiled twin for a large one."""
-        if nodes >= COMPILE_FROM_NODES or (self.loaded and nodes > SMALL_NODES):
+        """A pass over a tree: compiled if the tree is large, or is not small and the code is ready."""
+        if nodes >= COMPILE_FROM_NODES:
             return self.compile(function)
-        return function
+        return self.if_ready(function) if self.loaded and nodes > 2 * SMALL_ORDER else function
 
-    def pays_for_fold(self, rows: int) -> bool:
-        """Whether to fold compiled. Plain folds go on until they have cost about as much as loading would."""
-        if rows < FEWEST_COMPILED_ROWS:
-            return False
-        self._rows_folded += rows
-        return self.loaded or self._rows_folded > COMPILE_AFTER_ROWS
+    def if_ready(self, function: Loop, plain: Loop | None = None) -> Loop:
+        """The compiled twin where that needs no waiting, and otherwise `plain`, or the function itself."""
+        return cast(
+            Loop,
+            lambda *arguments: self.choose(
+                lambda: self.compile(function)(*arguments), lambda: (plain or function)(*arguments), None, 0
+            ),
+        )
 
 
 compiler = Compiler()

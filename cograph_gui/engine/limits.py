@@ -134,10 +134,10 @@ SMALL_GRAPH_ORDER = 64
 """The same for a graph with no cotree."""
 SMALL_TEXT = 20_000
 """Characters that are read within a frame."""
-FEWEST_COMPILED_ROWS = SMALL_ORDER
-"""Work done on the spot must never wait for the compiler."""
-COMPILE_AFTER_ROWS = 20_000
-"""Folding this many rows in rationals costs about as much as loading numba."""
+COMPILE_AFTER_ROWS = 300_000
+"""Folding this many rows in fractions costs about as much as loading numba."""
+COMPILE_SPECTRUM_FROM = 1000
+"""So does locating the eigenvalues of this many rows with numpy alone."""
 COMPILE_FROM_NODES = 150_000
 """One pass over this many nodes in Python costs about as much as loading numba."""
 COMPILE_FROM_GRAPHS = 2000

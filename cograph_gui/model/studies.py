@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from cograph_gui.document.snapshot import Snapshot
@@ -119,23 +120,26 @@ def _seconds(work: Callable[[], object]) -> float:
 def race(measured: Callable[[str, int, float], object]) -> None:
     """Time an exact count and `eigvalsh` on the same random cographs as n doubles.
 
-    Neither pays for its input.
+    The count is the one that the window and `api.count` make, on a cotree that has never been counted.
+    Neither pays for building its input.
     """
     import numpy as np
 
-    from cograph_gui.engine.counting.certified_counts import filtered_count
-    from cograph_gui.engine.counting.fold_plan import plan_of
     from cograph_gui.engine.graphs.graph import graph_of
+
+    def count(tree: Cotree) -> object:
+        return Solver(Cotree(tree.kinds, tree.arity)).count(Rational(1, 3))
 
     order, dense_time = 64, 0.0
     while order < _LARGEST_TREE:
         report(f"n = {order:,}", (order.bit_length() - 7) / 15)
+        tree = random_cotree(order, order)
+        count(tree)  # any wait for the compiler is reported, and not timed
+        report(f"n = {order:,}", (order.bit_length() - 7) / 15)
         with watching(None):
-            tree = random_cotree(order, order)
-            filtered_count(plan := plan_of(tree), Rational(1, 3))  # compiles, the first time
-            measured("exact count", order, _seconds(lambda plan=plan: filtered_count(plan, Rational(1, 3))))  # type: ignore[misc]
+            measured("exact count", order, _seconds(partial(count, tree)))
             if dense_time < _DENSE_SECONDS and order <= _LARGEST_DENSE:
                 matrix = graph_of(tree).adjacency().astype(float)
-                dense_time = _seconds(lambda matrix=matrix: np.linalg.eigvalsh(matrix))  # type: ignore[misc]
+                dense_time = _seconds(partial(np.linalg.eigvalsh, matrix))
                 measured("eigvalsh", order, dense_time)
         order *= 2

@@ -11,6 +11,7 @@ from flint import fmpq
 from hypothesis import given
 
 from cograph_gui.engine.census.enumeration import cograph, cograph_count
+from cograph_gui.engine.counting.certified_counts import filtered_count
 from cograph_gui.engine.counting.counts import count, count_by_fractions
 from cograph_gui.engine.counting.fold_plan import mean_eigenvalue, plan_of
 from cograph_gui.engine.errors import CographError
@@ -110,8 +111,9 @@ def test_a_long_alpha_on_a_large_graph_does_not_overflow():
     tree, matrix = random_cotree(6000, 2), Matrix.named("alpha=999999/1000000")
     joined = cotree("K3000 * 3000K1")
     assert count(joined, matrix.alpha * 5999 - (1 - matrix.alpha), matrix).equal == 2999
-    for point in (fmpq(3000), fmpq(2999_997, 1000), matrix.alpha * 3000) * 4:  # often enough to be compiled
-        assert count(tree, point, matrix) == count_by_fractions(plan_of(tree, matrix), point)
+    for point in (fmpq(3000), fmpq(2999_997, 1000), matrix.alpha * 3000):
+        expected = count_by_fractions(plan := plan_of(tree, matrix), point)
+        assert count(tree, point, matrix) == expected and filtered_count(plan, point) in (None, expected)
 
 
 def test_bisection_reaches_a_smallest_eigenvalue_that_outweighs_the_largest():

@@ -13,7 +13,10 @@ import numpy as np
 from cograph_gui.engine.census import enumeration
 from cograph_gui.engine.census.extremes import Quantity
 from cograph_gui.engine.compilation import Buffer, compiler
-from cograph_gui.engine.counting.compiled_fold import LANES, fold_one, sweep, workspace
+from cograph_gui.engine.counting.compiled_fold import fold_one
+from cograph_gui.engine.counting.lanes import LANES
+from cograph_gui.engine.counting.shared_plan import SharedPlan, share
+from cograph_gui.engine.counting.sweeps import sweep
 from cograph_gui.engine.graphs import tree_passes
 from cograph_gui.engine.graphs.kinds import JOIN
 
@@ -186,18 +189,18 @@ def fingerprints(setting: Setting, ranks: Buffer) -> Buffer:
 
 
 @compiler.compile
-def _tighten(plan: Buffer, lanes: Buffer, above: Buffer, work: Buffer, first: int, stop: int) -> None:
+def _tighten(shared: SharedPlan, lanes: Buffer, above: Buffer, first: int, stop: int) -> None:
     """Count at the points in the even lanes, and so narrow the brackets of eigenvalues `first` to `stop`."""
     points, directions, lows, highs = lanes[0, :LANES], lanes[1, :LANES], lanes[2], lanes[3]
     for lane in range(0, LANES, 2):
         points[lane + 1], directions[lane], directions[lane + 1] = points[lane], -1.0, 1.0
-    sweep(plan, points, directions, above, points[:0], work)
+    sweep(shared, points, directions, above)
     for lane in range(0, LANES, 2):
         if first < above[lane]:
-            at = min(above[lane], stop) - 1
+            at = min(int(above[lane]), stop) - 1
             lows[at] = max(lows[at], points[lane])
         if above[lane + 1] < stop:
-            at = max(above[lane + 1], first)
+            at = max(int(above[lane + 1]), first)
             highs[at] = min(highs[at], points[lane])
     for step in range(1, stop - first):  # the eigenvalues fall
         lows[stop - 1 - step] = max(lows[stop - 1 - step], lows[stop - step])
@@ -214,7 +217,7 @@ def measure(
     floor rises to the best that is proved so far.
     """
     order, pairs = setting.order, LANES // 2
-    buffers, work, above = _buffers(order), workspace(order, LANES), np.zeros(LANES, np.int64)
+    buffers, work, above = _buffers(order), np.empty(4 * order + 4), np.zeros(LANES)
     lanes, wanted = np.zeros((4, max(LANES, order))), np.zeros(order, np.int64)
     points, lows, highs = lanes[0], lanes[2], lanes[3]
     slack = 1e-14 * order * order * setting.bound  # far more than the roundings of the mean and of one sum
@@ -223,7 +226,7 @@ def measure(
         rows, _, mean = _load(setting, ranks[at], buffers)
         plan, first, stop = _plan(buffers[3], rows), 0, order
         if quantity == _SMALLEST_POSITIVE:
-            _, least, index = fold_one(plan, _ZERO, _ONE, 0.0, 0.0, _REDUCE, work.reshape(-1))
+            _, least, index = fold_one(plan, _ZERO, _ONE, 0.0, 0.0, _REDUCE, work)
             if least != index or index == 0:
                 bounds[at, 0], bounds[at, 1] = -np.inf, np.inf if index else -np.inf
                 continue
@@ -236,9 +239,9 @@ def measure(
                 points[2 * pair] = mean + slack + (setting.bound - mean) * (pair / pairs) ** 3
             else:
                 points[2 * pair] = mean + setting.bound * ((2 * pair + 1) / pairs - 1) ** 3
-        low = high = 0.0
+        shared, low, high = share(plan), 0.0, 0.0
         for turn in range(200):
-            _tighten(plan, lanes, above, work, first, stop)
+            _tighten(shared, lanes, above, first, stop)
             if quantity == _ENERGY:
                 low, high, count = 0.0, 0.0, 0
                 for i in range(order):
@@ -257,9 +260,9 @@ def measure(
             for pair in range(pairs):
                 slot = pair % count
                 i = wanted[(slot + turn * pairs) % count]
-                share = (pair // count + 1) / ((pairs - 1 - slot) // count + 2)
+                part = (pair // count + 1) / ((pairs - 1 - slot) // count + 2)
                 start = max(lows[i], mean) if quantity == _ENERGY else lows[i]
-                points[2 * pair] = start + (highs[i] - start) * share
+                points[2 * pair] = start + (highs[i] - start) * part
         bounds[at, 0], bounds[at, 1] = low, high
         if ceiling == np.inf:
             floor = max(floor, low)

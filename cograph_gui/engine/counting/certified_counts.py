@@ -1,4 +1,4 @@
-"""Certified counts from the compiled kernel, for one point or for many on every core."""
+"""Certified counts from the compiled kernel, in floats or in pairs of them. Importing this loads numba."""
 
 from __future__ import annotations
 
@@ -10,18 +10,13 @@ import numpy as np
 from cograph_gui.engine.cores import CORES, on_all_cores
 from cograph_gui.engine.counting import compiled_fold
 from cograph_gui.engine.counting.fold_plan import Plan
+from cograph_gui.engine.counting.shared_plan import columns
 from cograph_gui.engine.numbers import Rational, from_float, to_float
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.surds import Real, Surd
 
 Triple = tuple[int, int, int]
-NO_SLOPES = np.empty(0)
-_ROWS_A_TASK = 50_000_000
-
-
-def columns(plan: Plan) -> tuple[np.ndarray, ...]:
-    """The plan's columns as numpy arrays that share its memory."""
-    return tuple(np.asarray(column) for column in plan.columns)
+_ROWS_A_TASK = 20_000_000
 
 
 def enclose(point: Real) -> tuple[float, float]:
@@ -65,29 +60,21 @@ def filtered_count(plan: Plan, point: Rational) -> Triple | None:
             return lower
     head = to_float(point)
     tails = np.array(enclose(point - from_float(head)))
-    most, least = above_many(plan, np.array([head, head]), np.array([1.0, -1.0]), tails).tolist()
+    most, least = above_wide(plan, np.array([head, head]), np.array([1.0, -1.0]), tails).tolist()
     return (plan.order - most, 0, most) if least == most else None
 
 
-def above_many(
-    plan: Plan, points: np.ndarray, directions: np.ndarray, tails: np.ndarray | None = None
-) -> np.ndarray:
-    """Bounds on the eigenvalues above each point: from below for direction −1, and for +1 from above,
-    counting any at the point too. With `tails` to add to the points, it works to about 100 bits."""
-    lanes = compiled_fold.LANES if tails is None else compiled_fold.WIDE_LANES
+def above_wide(plan: Plan, points: np.ndarray, directions: np.ndarray, tails: np.ndarray) -> np.ndarray:
+    """What `Sweeper.above` gives, at the points `points + tails` and to about 100 bits."""
+    lanes = compiled_fold.WIDE_LANES
     size = -(-len(points) // lanes) * lanes
     arrays, above = columns(plan), np.empty(size, np.int64)
-    x, up = np.resize(points, size), np.resize(directions, size)
-    x_low = NO_SLOPES if tails is None else np.resize(tails, size)
+    x, x_low, up = (np.resize(each, size) for each in (points, tails, directions))
     step = lanes * max(1, min(-(-size // lanes // CORES), _ROWS_A_TASK // (lanes * len(plan))))
 
     def task(start: int) -> int:
         part = slice(start, start + step)
-        if tails is None:
-            work = compiled_fold.workspace(plan.height, compiled_fold.MOST_LANES)
-            compiled_fold.sweep(arrays, x[part], up[part], above[part], NO_SLOPES, work)
-        else:
-            compiled_fold.sweep_wide(arrays, x[part], x_low[part], up[part], above[part], plan.height)
+        compiled_fold.sweep_wide(arrays, x[part], x_low[part], up[part], above[part], plan.height)
         return start
 
     for start in on_all_cores(task, range(0, size, step)):

@@ -1,7 +1,7 @@
-"""The compiled counting kernel: the fold of `fold_plan.py` with directed rounding, in three widths.
+"""The compiled counting kernel: the fold of `fold_plan.py` with directed rounding, in two widths.
 
-`sweep` folds many points at once in floats, `sweep_wide` in pairs of floats, and `fold_one` folds
-one point in both directions while keeping short fractions exact. Importing this loads numba.
+`fold_one` folds one point in both directions in floats, while keeping short fractions exact, and
+`sweep_wide` folds many points in pairs of floats. Importing this loads numba.
 
 Direction +1 rounds every live value up, and so counts for the matrix plus something positive
 semidefinite; −1 rounds down. The counts of the two directions enclose the true ones. Rounding
@@ -20,9 +20,6 @@ from numba.extending import intrinsic
 
 from cograph_gui.engine.compilation import Buffer, compiler
 
-LANES = 32
-"""Batches of points are padded to a multiple of this, which fills whole vectors."""
-MOST_LANES = 256
 WIDE_LANES = 16
 NUDGE = 2.0**-51
 WIDE_NUDGE = 2.0**-100
@@ -50,90 +47,6 @@ def _nonzero(value: float, direction: float) -> float:
 @_inline
 def _leaf(diagonal: float, mass: float, point: float, by: float) -> float:
     return _nonzero(diagonal - (point if mass == 1 else _nudged(point * mass, -by)), by)
-
-
-@compiler.compile
-def workspace(height: int, most_lanes: int) -> Buffer:
-    """Scratch space for `sweep` on a plan of this height: a column for each lane.
-
-    Long rows run fastest, but a tall plan gets few lanes, so that this stays near 32 MB.
-    """
-    return np.empty((2 * height + 12, max(4, min(most_lanes, 2**21 // (height + 6)))))
-
-
-@compiler.compile
-def sweep(
-    plan: Buffer, points: Buffer, directions: Buffer, above: Buffer, slopes: Buffer, work: Buffer
-) -> None:
-    """Count the eigenvalues above each point. If `slopes` is not empty, also give (log det)′ there.
-
-    Direction 0 is plain, uncertified arithmetic.
-    """
-    twins, branches, diagonal, mass, offsets = plan
-    sloped = len(slopes) > 0
-    by, total, slope = work[0], work[1], work[2]
-    # Rows of `rest`: 1/leaf as last seen at a union and at a join, then the stack as pairs
-    # (1/e, its derivative).
-    rest = work[4:]
-    for start in range(0, len(points), work.shape[1]):
-        x = points[start : start + work.shape[1]]
-        lanes = len(x)
-        for lane in range(lanes):
-            by[lane] = directions[start + lane] * NUDGE
-            total[lane] = slope[lane] = 0.0
-        seen_union = seen_join = (0, 0)
-        top = 2
-        for row in range(len(twins)):
-            key = (int(diagonal[row]), int(mass[row]))
-            t, m, offset = float(twins[row]), float(mass[row]), float(offsets[row])
-            side = 1 if offset > 0 else 0
-            if key != (seen_join if side else seen_union):
-                seen_union, seen_join = (seen_union, key) if side else (key, seen_join)
-                d = float(diagonal[row])
-                for lane in range(lanes):
-                    rest[side, lane] = _nudged(1 / _leaf(d, m, x[lane], by[lane]), -by[lane])
-            if branches[row] == 0:
-                for lane in range(lanes):
-                    rest[top, lane] = rest[top + 1, lane] = 0.0
-                top += 2
-            for _ in range(branches[row] - 1):
-                top -= 2
-                for lane in range(lanes):
-                    rest[top - 2, lane] = _nudged(rest[top - 2, lane] + rest[top, lane], -by[lane])
-                    rest[top - 1, lane] += rest[top + 1, lane]
-            _close_row(
-                rest[side], rest[top - 2], rest[top - 1], by, total, slope, t, m, offset, sloped, lanes
-            )
-        for lane in range(lanes):
-            above[start + lane] = int(total[lane])
-            if sloped:
-                slopes[start + lane] = slope[lane]
-
-
-@_inline
-def _close_row(
-    leaves: Buffer, sums: Buffer, rates: Buffer, by: Buffer, total: Buffer, slope: Buffer,
-    t: float, m: float, offset: float, sloped: bool, lanes: int,
-) -> None:  # fmt: skip
-    """Add the twins to the children's sum, tally the three signs, and leave 1/e in the sum's place."""
-    if sloped:
-        for lane in range(lanes):
-            leaf = leaves[lane]
-            s = _nonzero(sums[lane] + t * leaf, -1.0)
-            inverse = 1 / s
-            e = _nonzero(offset + inverse, 1.0)
-            sums[lane] = reciprocal = 1 / e
-            total[lane] += (t if leaf > 0 else 0.0) - (1.0 if s > 0 else 0.0) + (1.0 if e > 0 else 0.0)
-            rate = (rates[lane] + t * m * leaf * leaf) * inverse
-            slope[lane] += rate * offset * reciprocal - t * m * leaf
-            rates[lane] = rate * inverse * reciprocal * reciprocal
-    else:
-        for lane in range(lanes):
-            leaf, up = leaves[lane], by[lane]
-            s = _nonzero(sums[lane] + _nudged(t * leaf, -up), -up)
-            e = _nonzero(offset + _nudged(1 / s, up), up)
-            sums[lane] = _nudged(1 / e, -up)
-            total[lane] += (t if leaf > 0 else 0.0) - (1.0 if s > 0 else 0.0) + (1.0 if e > 0 else 0.0)
 
 
 @intrinsic
@@ -172,7 +85,7 @@ def _wide_inverse(a: float, a_low: float) -> tuple[float, float]:
 def sweep_wide(
     plan: Buffer, points: Buffer, tails: Buffer, directions: Buffer, above: Buffer, height: int
 ) -> None:
-    """`sweep` with about 100 bits, at the points `points + tails`; a multiple of WIDE_LANES of them."""
+    """Count the eigenvalues above `points + tails` with about 100 bits; a multiple of WIDE_LANES of them."""
     twins, branches, diagonal, mass, offsets = plan
     rows = np.empty((2 * height + 6, WIDE_LANES))
     by, total, high, low = rows[0], rows[1], rows[2], rows[3]

@@ -8,11 +8,11 @@ matrix, so the two directions enclose the true counts as they do in `counts.py`.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
-from cograph_gui.engine.compilation import compiler
-from cograph_gui.engine.counting.counts import Counts, fold
+from cograph_gui.engine.counting.counts import Counts, count_by_neighbours, fold, if_compiling_pays
 from cograph_gui.engine.counting.dense_inertia import dense_signs
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.numbers import Rational, from_float, sign
@@ -25,8 +25,9 @@ def count_with_core(plan: Plan, core: np.ndarray, point: Rational) -> Counts:
     """The counts around a point, where `core` has the entries between the plan's last roots."""
     if abs(point) >= plan.bound:
         return Counts(plan.order, 0, 0) if point > 0 else Counts(0, 0, plan.order)
-    compiled = len(plan) > len(core) and compiler.pays_for_fold(len(plan))
-    if compiled and (decided := _compiled(plan, core, point)):
+    if decided := count_by_neighbours(partial(count_with_core, plan, core), point):
+        return decided
+    if len(plan) > len(core) and (decided := if_compiling_pays(plan, partial(_compiled, plan, core, point))):
         return decided
     bits = 128 + 2 * point.height_bits()
     while True:

@@ -10,17 +10,27 @@ agree they are the true counts. Otherwise the precision rises, until nothing is 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
+from fractions import Fraction
+from functools import partial
+from typing import Any, NamedTuple
 
 from flint import fmpz
 
 from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.counting.fold_plan import Plan, plan_of
 from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.limits import COMPILE_AFTER_ROWS, SMALL_ORDER
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Interval, Rational, sign
+from cograph_gui.engine.numbers import Interval, Rational
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.surds import Real
+
+_SIMPLE, _STEP = 2**10, Rational(1, 2**36)
+"""The largest denominator of a simple fraction, and a distance from it at which floats still decide."""
+_SPARE_BITS = 1500
+"""A fraction this long costs little more than a short one, and reducing it costs much more."""
+_FLINT_BITS = 1500
+"""Python's integers are the quicker below this, and FLINT's above."""
 
 
 class Inertia(NamedTuple):
@@ -78,12 +88,45 @@ def count_plan(plan: Plan, point: Rational) -> Counts:
     """The counts around a point: from the compiled fold if that pays and decides, else in rationals."""
     if abs(point) >= plan.bound:
         return Counts(plan.order, 0, 0) if point > 0 else Counts(0, 0, plan.order)
-    if compiler.pays_for_fold(len(plan)):
-        from cograph_gui.engine.counting.certified_counts import filtered_count
+    return (
+        count_by_neighbours(partial(count_plan, plan), point)
+        or if_compiling_pays(plan, partial(_filtered, plan, point))
+        or count_by_fractions(plan, point)
+    )
 
-        if decided := filtered_count(plan, point):
-            return Counts(*decided)
-    return count_by_fractions(plan, point)
+
+def _filtered(plan: Plan, point: Rational) -> Counts | None:
+    from cograph_gui.engine.counting.certified_counts import filtered_count
+
+    decided = filtered_count(plan, point)
+    return Counts(*decided) if decided else None
+
+
+def if_compiling_pays(plan: Plan, attempt: Callable[[], Counts | None]) -> Counts | None:
+    """What a compiled attempt at a count gives, or None if the plan is better folded in plain Python."""
+    if plan.order <= SMALL_ORDER:  # work done on the spot must never wait, not even for the disk
+        return None
+    return compiler.choose(attempt, lambda: None, "count", len(plan) / COMPILE_AFTER_ROWS)
+
+
+def count_by_neighbours(counter: Counter, point: Rational) -> Counts | None:
+    """Settle a point such as 1e-400 by the counts at the simple fraction beside it, and just beyond it.
+
+    If no eigenvalue lies between those two, none is at the point or parts it from either. Returns None
+    if one does, or if the point is near no simple fraction.
+    """
+    if point.q <= _STEP.q or (anchor := _simple_fraction_near(point)) is None:
+        return None
+    beyond = Rational((anchor / _STEP).floor() + (2 if point > anchor else -1), _STEP.q)
+    low, high = counter(min(anchor, beyond)), counter(max(anchor, beyond))
+    return Counts(high.below, 0, low.above) if low.below + low.equal == high.below else None
+
+
+def _simple_fraction_near(point: Rational) -> Rational | None:
+    """The fraction with a short denominator that is within _STEP of the point, if there is one."""
+    near = Fraction(int((point * 2**64).floor()), 2**64).limit_denominator(_SIMPLE)
+    anchor = Rational(near.numerator, near.denominator)
+    return anchor if abs(point - anchor) < _STEP else None
 
 
 def count_by_fractions(plan: Plan, point: Rational) -> Counts:
@@ -99,37 +142,50 @@ def count_by_fractions(plan: Plan, point: Rational) -> Counts:
 def fold(
     plan: Plan, point: Rational, bits: int = 0, direction: int = 0, roots: list[Rational | None] | None = None
 ) -> tuple[Counts, bool]:
-    """One pass in rationals, and whether it was exact.
+    """One pass in fractions, and whether it was exact.
 
-    Given a direction, a value longer than 2 · bits is rounded that way to a multiple of 2^−bits.
-    Given an empty list of `roots`, it leaves their 1/e there.
+    They are pairs of integers, reduced only when they grow long. Given a direction, a sum s that stays
+    long is rounded to a multiple of 2^−bits, so as to move the live value that way.
+    Given an empty list of `roots`, it leaves their 1/e there: None for e = 0, and 0 for no live value.
     """
-    tally = [0, -plan.auxiliary, -plan.auxiliary]  # indexed by sign: zero, positive, negative
-    stack = [] if roots is None else roots  # 1/e; None stands for e = 0, and 0 for no live value
-    nothing, unit, exact = Rational(0), fmpz(1) << bits, True
+    integer: Callable[[Any], Any] = int if direction and bits < _FLINT_BITS else fmpz
+    p, q, longest, exact = integer(point.p), integer(point.q), 2 * bits + _SPARE_BITS, True
+    above, equal = -plan.auxiliary, 0
+    stack: list[tuple[Any, Any]] = []  # each 1/e, over a denominator that is positive, or 0 for e = 0
     for row, (twins, branches, diagonal, mass, offset) in enumerate(plan.rows()):
         if row % 1024 == 1023:
             report("Counting", row / len(plan))
-        s: Rational | None = nothing
-        if twins:
-            leaf = diagonal - point * mass
-            tally[sign(leaf)] += twins
-            s = twins / leaf if leaf else None
-        for _ in range(branches):
-            child = stack.pop()
-            s = None if s is None or child is None else s + child
-        if s is None:
-            tally[0] -= 1
-            e = Rational(offset)
-        elif not s:
-            stack.append(nothing)
-            continue
+        if not twins:
+            top, bottom = 0, 1
+        elif (leaf := diagonal * q - p * mass) > 0:
+            top, bottom, above = twins * q, leaf, above + twins
         else:
-            tally[sign(s)] -= 1
-            e = offset + 1 / s
-        if direction and e.height_bits() > 2 * bits:
-            e = Rational((e * unit).ceil() if direction > 0 else (e * unit).floor(), unit)
-            exact = False
-        tally[sign(e)] += 1
-        stack.append(1 / e if e else None)
-    return Counts(tally[-1], tally[0], tally[1]), exact
+            top, bottom, equal = -twins * q, -leaf, equal if leaf else equal + twins
+        for _ in range(branches):
+            child_top, child_bottom = stack.pop()
+            top, bottom = top * child_bottom + child_top * bottom, bottom * child_bottom
+            if not bottom:
+                top = 1
+            elif bottom.bit_length() > longest:
+                s = Rational(top, bottom)
+                top, bottom = integer(s.p), integer(s.q)
+                if not direction:
+                    longest = max(longest, 2 * bottom.bit_length())
+                elif bottom.bit_length() > 2 * bits:
+                    top = direction * ((direction * top << bits) // bottom)
+                    bottom, exact = integer(1) << bits, False
+        if not bottom:  # some e is 0, so s is infinite: take back a zero, and e is the offset
+            top, equal = 1, equal - 1
+        elif top > 0:
+            above -= 1
+        bottom += offset * top
+        if bottom < 0:
+            top, bottom = -top, -bottom
+        if not bottom:
+            equal += 1
+        elif top > 0:
+            above += 1
+        stack.append((top, bottom))
+    if roots is not None:
+        roots += [Rational(top, bottom) if bottom else None for top, bottom in stack]
+    return Counts(plan.order - above - equal, equal, above), exact

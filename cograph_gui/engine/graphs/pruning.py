@@ -134,9 +134,13 @@ class Pruning:
 def run_pass(function: Callable[..., Any], size: int, *arguments: Any) -> Any:
     """Call a pass on numpy arrays: compiled if that pays, else on views that yield Python's integers."""
     report("Pruning", 0)
-    if size >= COMPILE_PRUNING_FROM or (compiler.loaded and size > _ON_THE_SPOT):
+
+    def plain(*arrays: Any) -> Any:
+        return function(*(each.data if isinstance(each, np.ndarray) else each for each in arrays))
+
+    if size >= COMPILE_PRUNING_FROM:
         return compiler.compile(function)(*arguments)
-    return function(*(each.data if isinstance(each, np.ndarray) else each for each in arguments))
+    return (compiler.if_ready(function, plain) if size > _ON_THE_SPOT else plain)(*arguments)
 
 
 def pruning_of(graph: Graph) -> Pruning:

@@ -1,4 +1,4 @@
-"""Certified brackets for all the eigenvalues of a large cotree, from the compiled kernel."""
+"""Certified brackets for all the eigenvalues of a plan, from sweeps in floats."""
 
 from __future__ import annotations
 
@@ -8,10 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from cograph_gui.engine.cores import CORES, on_all_cores
-from cograph_gui.engine.counting import compiled_fold
-from cograph_gui.engine.counting.certified_counts import above_many, columns
 from cograph_gui.engine.counting.counts import Counts, count_plan
 from cograph_gui.engine.counting.fold_plan import Plan
+from cograph_gui.engine.counting.lanes import LANES
+from cograph_gui.engine.counting.shared_plan import columns
+from cograph_gui.engine.counting.sweeps import Sweeper
 from cograph_gui.engine.numbers import Rational, from_float
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.bisection import Bracket, rounding_cut, split_until
@@ -19,7 +20,7 @@ from cograph_gui.engine.spectra.root_search import search
 
 FINEST = 1e-12
 """Narrower brackets than this come from exact bisection."""
-_ROWS_A_TASK = 4_000_000
+_ROWS_A_TASK = 16_000_000
 
 
 def _twin_cuts(plan: Plan, most: int) -> list[tuple[int, Counts]]:
@@ -37,12 +38,13 @@ def _grid(plan: Plan, cuts: list[tuple[int, Counts]], size: int) -> np.ndarray:
     return np.setdiff1d(np.sinh(np.linspace(-reach, reach, size)[1:-1] + 1e-3), [point for point, _ in cuts])
 
 
-def _estimates(plan: Plan, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
+def _estimates(sweeper: Sweeper, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
     """A float near each eigenvalue, ascending, and which of them are proved to be exact."""
+    plan = sweeper.plan
     cuts = _twin_cuts(plan, len(plan))
     estimates, exact = np.empty(plan.order), np.zeros(plan.order, bool)
-    grid = _grid(plan, cuts, 4 * compiled_fold.LANES * CORES)
-    below = plan.order - above_many(plan, grid, np.zeros(len(grid)))
+    grid = _grid(plan, cuts, 4 * LANES * CORES)
+    below = plan.order - sweeper.above(grid, np.ones(len(grid)))
     rows = []
     for (low, at_low), (high, at_high) in pairwise(cuts):
         first, stop = at_low.below + at_low.equal, at_high.below
@@ -52,12 +54,16 @@ def _estimates(plan: Plan, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
         ranks = np.maximum.accumulate(np.concatenate([[first], below[inside].clip(first, stop), [stop]]))
         rows.append(np.column_stack([ends[:-1], ends[1:], ranks[:-1], ranks[1:]])[ranks[:-1] < ranks[1:]])
     brackets = np.concatenate(rows)
-    shares = CORES * (1 + len(plan) ** 2 // (_ROWS_A_TASK * CORES * 4))
+    work = len(sweeper.shared.nodes) * len(plan)
+    shares = CORES * (1 + work // (_ROWS_A_TASK * CORES)) if sweeper.compiled else 1
     brackets = brackets[np.argsort(brackets[:, 2] - brackets[:, 3])]
-    arrays, signs = columns(plan), plan.order + plan.auxiliary
+    signs = plan.order + plan.auxiliary
 
     def task(share: int) -> int:
-        search(arrays, plan.height, signs, brackets[share::shares].copy(), tolerance, estimates)
+        with np.errstate(all="ignore"):  # a fit that fails gives NaN, and is not used
+            sweeper.version(search)(
+                sweeper.shared, signs, brackets[share::shares].copy(), tolerance, estimates
+            )
         return share
 
     for share in on_all_cores(task, range(shares)):
@@ -77,7 +83,7 @@ def _cell(values: np.ndarray, places: int) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _certify(
-    plan: Plan, estimates: np.ndarray, exact: np.ndarray, radius: float, places: int
+    sweeper: Sweeper, estimates: np.ndarray, exact: np.ndarray, radius: float, places: int
 ) -> tuple[np.ndarray, ...]:
     """Disjoint brackets (lows, highs, firsts, stops), each proved to hold eigenvalues first … stop − 1."""
     firsts = np.flatnonzero(np.concatenate([[True], (np.diff(estimates) > 0) | (exact[1:] != exact[:-1])]))
@@ -92,13 +98,13 @@ def _certify(
         np.where(fits, np.maximum(lows, floors), lows),
         np.where(fits, np.minimum(highs, ceilings), highs),
     )
-    wide = False
+    plan, wide = sweeper.plan, False
     while True:
         stops = np.append(firsts[1:], plan.order)
         if (open_ := np.flatnonzero(~proved)).size == 0:
             return lows, highs, firsts, stops
         points = np.concatenate([lows[open_], highs[open_]])
-        above = above_many(plan, points, np.repeat([-1.0, 1.0], len(open_)), 0 * points if wide else None)
+        above = (sweeper.above_closely if wide else sweeper.above)(points, np.repeat([-1.0, 1.0], len(open_)))
         least, most = np.split(above, 2)
         proved[open_] = (least >= plan.order - firsts[open_]) & (most <= plan.order - stops[open_])
         if wide:  # the estimate itself was off: widen, and merge with whatever that reaches
@@ -111,13 +117,13 @@ def _certify(
         wide = True
 
 
-def all_brackets(plan: Plan, places: int) -> list[Bracket]:
+def all_brackets(sweeper: Sweeper, places: int) -> list[Bracket]:
     """Every eigenvalue, ascending, in disjoint brackets that each round to one decimal of `places` places.
 
     Integers, and multiples of 1/scale, are found exactly. O(rows²) float operations, on all cores.
     """
-    width = max(10.0 ** -min(places + 1, 20), FINEST)
-    lows, highs, firsts, stops = _certify(plan, *_estimates(plan, width / 8), 0.4 * width, places)
+    plan, width = sweeper.plan, max(10.0 ** -min(places + 1, 20), FINEST)
+    lows, highs, firsts, stops = _certify(sweeper, *_estimates(sweeper, width / 8), 0.4 * width, places)
     floors, ceilings = _cell((lows + highs) / 2, places)
     scale = plan.matrix.scale or 1
     slack = 0 if scale == 1 else 2 * np.spacing(np.abs(highs * scale) + 1)  # for the rounded products
@@ -142,14 +148,15 @@ def all_brackets(plan: Plan, places: int) -> list[Bracket]:
     return found
 
 
-def survey(plan: Plan, bins: int) -> list[Bracket]:
+def survey(sweeper: Sweeper, bins: int) -> list[Bracket]:
     """The spectrum in about this many brackets, for a tree too large to separate every eigenvalue.
 
     O(rows · bins).
     """
+    plan = sweeper.plan
     cuts = _twin_cuts(plan, 8)
     grid = _grid(plan, cuts, bins)
-    bounds = above_many(plan, np.repeat(grid, 2), np.tile([-1.0, 1.0], len(grid))).reshape(-1, 2).tolist()
+    bounds = sweeper.above(np.repeat(grid, 2), np.tile([-1.0, 1.0], len(grid))).reshape(-1, 2).tolist()
     marks = [(Rational(point), counts) for point, counts in cuts]
     for point, (least, most) in zip(grid.tolist(), bounds, strict=True):
         if least == most:

@@ -1,16 +1,18 @@
-"""The compiled search that estimates every eigenvalue in a set of brackets. It proves nothing itself."""
+"""The search that estimates every eigenvalue in a set of brackets. It proves nothing itself."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from cograph_gui.engine.compilation import Buffer, compiler
-from cograph_gui.engine.counting.compiled_fold import LANES, MOST_LANES, sweep, workspace
+from cograph_gui.engine.counting.lanes import LANES
+from cograph_gui.engine.counting.shared_plan import SharedPlan
+from cograph_gui.engine.counting.sweeps import sweep_slopes
 
 LOW, HIGH, FIRST, STOP, POINT, LAST_POINT, LAST_SLOPE, LAST_STEP = range(8)
 
 
-@compiler.compile
+@compiler.shared
 def _estimate(x: float, slope: float, last_x: float, last_slope: float, count: float) -> float:
     """Fit (log det)′ ≈ count/(x − λ) + B at two points, B standing for all the other eigenvalues."""
     gap = last_x - x
@@ -19,19 +21,15 @@ def _estimate(x: float, slope: float, last_x: float, last_slope: float, count: f
     return x + product / larger
 
 
-@compiler.compile
-def search(
-    plan: Buffer, height: int, order: int, brackets: Buffer, tolerance: float, estimates: Buffer
-) -> None:
+def search(shared: SharedPlan, order: int, brackets: Buffer, tolerance: float, estimates: Buffer) -> None:
     """Each row of `brackets` is (low, high, first, stop), and holds eigenvalues first … stop − 1.
 
     Halves a bracket while that separates eigenvalues, then follows the fitted pole. All open
     brackets share each pass. Eigenvalues that never separate get the same estimate.
     """
     capacity = int((brackets[:, STOP] - brackets[:, FIRST]).sum()) + LANES
-    live, work = np.full((capacity, 8), np.nan), workspace(height, MOST_LANES)
-    points, plain, slopes = np.zeros(capacity), np.zeros(capacity), np.zeros(capacity)
-    above = np.zeros(capacity, np.int64)
+    live = np.full((capacity, 8), np.nan)
+    points, above, slopes = np.zeros(capacity), np.zeros(capacity), np.zeros(capacity)
     size = len(brackets)
     for i in range(size):
         for column in range(4):
@@ -41,7 +39,7 @@ def search(
         for i in range(size):
             points[i] = live[i, POINT]
         padded = (size + LANES - 1) // LANES * LANES
-        sweep(plan, points[:padded], plain[:padded], above[:padded], slopes[:padded], work)
+        sweep_slopes(shared, points[:padded], above[:padded], slopes[:padded])
         for i in range(size - 1, -1, -1):
             row, x = live[i], points[i]
             below = min(max(order - above[i], row[FIRST]), row[STOP])

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
 from flint import fmpz_poly
 
+from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.counting.fold_plan import Plan, mean_eigenvalue, plan_of
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.lazy import lazy
-from cograph_gui.engine.limits import MAX_SPECTRUM_ROWS
+from cograph_gui.engine.limits import COMPILE_SPECTRUM_FROM, MAX_SPECTRUM_ROWS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, decimal, nearest, pretty, to_float
 from cograph_gui.engine.progress import report
@@ -224,7 +226,7 @@ def spectrum(
 
 
 def plan_spectrum(plan: Plan, places: int, survey_from: int | None, edges: int, mean: Rational) -> Spectrum:
-    """By the compiled kernel's certified counts. A plan of `survey_from` rows or more gets a survey."""
+    """By certified counts. A plan of `survey_from` rows or more gets a survey."""
     coarse = survey_from is not None and len(plan) >= survey_from
     if not coarse and len(plan) > MAX_SPECTRUM_ROWS:
         what = "decompositions of {:,} rows" if plan.auxiliary else "cotrees of {:,} interior nodes"
@@ -232,10 +234,16 @@ def plan_spectrum(plan: Plan, places: int, survey_from: int | None, edges: int, 
             f"The full spectrum is limited to {what.format(MAX_SPECTRUM_ROWS)}, "
             f"and this one has {len(plan):,}. Counts at a point or in an interval have no such limit."
         )
-    report("Preparing the compiled kernel", 0)
+    report("Locating eigenvalues", 0)
+    from cograph_gui.engine.counting.sweeps import Sweeper
     from cograph_gui.engine.spectra.brackets import all_brackets, survey
 
-    brackets = survey(plan, SURVEY_BINS) if coarse else all_brackets(plan, places)
+    def locate(compiled: bool) -> list[Bracket]:
+        sweeper = Sweeper(plan, compiled)
+        return survey(sweeper, SURVEY_BINS) if coarse else all_brackets(sweeper, places)
+
+    cost = len(plan) / COMPILE_SPECTRUM_FROM
+    brackets = compiler.choose(partial(locate, True), partial(locate, False), "spectrum", cost)
     return from_brackets(brackets, plan.matrix, places, edges, mean, coarse)
 
 

@@ -7,10 +7,11 @@ import pytest
 from flint import fmpq
 from hypothesis import given
 
-from cograph_gui.engine.counting import compiled_fold
-from cograph_gui.engine.counting.certified_counts import above_many, filtered_count
+from cograph_gui.engine.counting.certified_counts import filtered_count
 from cograph_gui.engine.counting.counts import count, count_by_fractions, count_plan, fold
 from cograph_gui.engine.counting.fold_plan import plan_of
+from cograph_gui.engine.counting.shared_plan import COPIES
+from cograph_gui.engine.counting.sweeps import Sweeper
 from cograph_gui.engine.diagonalize.theorems import structure
 from cograph_gui.engine.graphs.families import random_cotree, threshold
 from cograph_gui.engine.matrices import Matrix
@@ -37,6 +38,11 @@ def shapes(order):
 
 
 SHAPES = shapes(600)
+both_ways = pytest.mark.parametrize("compiled", [False, True], ids=["plain", "compiled"])
+
+
+def sweeper(tree, matrix=Matrix.ADJACENCY, compiled=True):
+    return Sweeper(plan_of(tree, matrix), compiled)
 
 
 @pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
@@ -65,15 +71,16 @@ def test_points_1e40_from_an_eigenvalue_fall_on_the_right_side(shape):
             assert under.below < index <= over.below
 
 
-@pytest.mark.parametrize("wide", [False, True])
+@both_ways
+@pytest.mark.parametrize("method", ["above", "above_closely"])
 @pytest.mark.parametrize("shape", SHAPES)
-def test_directed_sweeps_enclose_the_truth_within_an_ulp_of_eigenvalues(shape, wide):
+def test_directed_sweeps_enclose_the_truth_within_an_ulp_of_eigenvalues(shape, method, compiled):
     tree = SHAPES[shape]
     plan = plan_of(tree)
     near = np.array([float(row) for row in spectrum(tree, places=17).rows[::25]] + [0, -1, 1])
     points = np.concatenate([near, np.nextafter(near, 1e9), np.nextafter(near, -1e9)])
-    tails = 0 * points if wide else None
-    least, most = (above_many(plan, points, np.full(len(points), way), tails) for way in (-1.0, 1.0))
+    above = getattr(Sweeper(plan, compiled), method)
+    least, most = (above(points, np.full(len(points), way)) for way in (-1.0, 1.0))
     for point, low, high in zip(points.tolist(), least, most, strict=True):
         true = count_by_fractions(plan, from_float(point))
         assert low <= true.above and true.above + true.equal <= high
@@ -92,19 +99,47 @@ def check_brackets(tree, matrix, found, width):
 @pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
 @pytest.mark.parametrize("shape", SHAPES)
 def test_every_bracket_holds_the_eigenvalues_it_claims(matrix, shape):
-    check_brackets(SHAPES[shape], matrix, brackets.all_brackets(plan_of(SHAPES[shape], matrix), 9), 1e-10)
+    check_brackets(SHAPES[shape], matrix, brackets.all_brackets(sweeper(SHAPES[shape], matrix), 9), 1e-10)
+
+
+@pytest.mark.parametrize("matrix", ["adjacency", "signless", "normalized"])
+@pytest.mark.parametrize("shape", SHAPES)
+def test_brackets_found_without_the_compiler_hold_them_too(matrix, shape):
+    tree, matrix = shapes(120)[shape], Matrix.named(matrix)
+    check_brackets(tree, matrix, brackets.all_brackets(sweeper(tree, matrix, False), 9), 1e-10)
+
+
+@both_ways
+@pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
+def test_sweeps_enclose_the_truth_where_values_vanish_and_agree_elsewhere(matrix, compiled):
+    points = np.array([*np.arange(-4, 9, 0.5), 1e-120, -1e-320, 0.38013, -2.71828])
+    for seed in range(12):
+        plan = plan_of(connected(random_cotree(3 + 3 * seed, seed)), matrix)
+        least, most = (
+            Sweeper(plan, compiled).above(points, np.full(len(points), way)) for way in (-1.0, 1.0)
+        )
+        true = np.array([fold(plan, from_float(point))[0] for point in points.tolist()])
+        assert (least <= true[:, 2]).all() and (true[:, 1] + true[:, 2] <= most).all()
+        assert (least[-2:] == most[-2:]).all()
+
+
+@both_ways
+def test_equal_subtrees_are_folded_once_whatever_the_order_of_their_children(compiled):
+    tree = cotree("5(K1 * (K2 + K3)) + 4((K3 + K2) * K1) + K1 * (K2 + K2) + K2")
+    copies = sweeper(tree, compiled=compiled).shared.nodes[:, COPIES]
+    assert sorted(copies) == [1, 1, 1, 9, 9, 9, 12, tree.order]
 
 
 def test_wrong_estimates_are_caught_and_repaired(monkeypatch):
     honest = brackets._estimates
 
-    def misled(plan, tolerance):
-        estimates, exact = honest(plan, tolerance)
+    def misled(*arguments):
+        estimates, exact = honest(*arguments)
         return np.where(exact, estimates, estimates * (1 + 1e-7)), exact
 
     monkeypatch.setattr(brackets, "_estimates", misled)
     tree = SHAPES["random"]
-    check_brackets(tree, Matrix.ADJACENCY, brackets.all_brackets(plan_of(tree), 9), 1e-10)
+    check_brackets(tree, Matrix.ADJACENCY, brackets.all_brackets(sweeper(tree), 9), 1e-10)
 
 
 def test_a_large_spectrum_agrees_with_lapack_and_a_survey_with_the_counts():
@@ -123,7 +158,7 @@ def test_a_large_spectrum_agrees_with_lapack_and_a_survey_with_the_counts():
         and coarse.order == tree.order
         and coarse.energy[0] < result.energy[0] < coarse.energy[1]
     )
-    check_brackets(tree, Matrix.ADJACENCY, brackets.survey(plan_of(tree), 200), 1e9)
+    check_brackets(tree, Matrix.ADJACENCY, brackets.survey(sweeper(tree), 200), 1e9)
 
 
 @pytest.mark.parametrize("shape", ["random", "threshold"])
@@ -139,14 +174,13 @@ def test_200000_vertices_agree_with_the_theorems_and_the_rational_filter(shape):
 
 @pytest.mark.parametrize("places", [0, 3, 10, 14])
 def test_every_bracket_rounds_to_one_decimal(places):
-    for low, high, _, _ in brackets.all_brackets(plan_of(SHAPES["threshold"]), places):
+    for low, high, _, _ in brackets.all_brackets(sweeper(SHAPES["threshold"]), places):
         middle = ((low + high) / 2 * 10**places + fmpq(1, 2)).floor()
         assert middle - fmpq(1, 2) <= low * 10**places and high * 10**places <= middle + fmpq(1, 2)
 
 
-def test_a_tall_plan_gets_fewer_lanes_and_the_same_counts():
+def test_a_node_with_many_equal_children_is_counted_as_the_plain_fold_does():
     plan = plan_of(cotree("20000(K1 * 3K1) * K2"))
     points = np.linspace(-3, 3, 150) + 0.001
-    assert compiled_fold.workspace(plan.height, compiled_fold.MOST_LANES).shape[1] < len(points)
-    above = above_many(plan, points, np.ones(len(points)))
+    above = Sweeper(plan, True).above(points, np.ones(len(points)))
     assert above[::21].tolist() == [fold(plan, from_float(point))[0].above for point in points[::21].tolist()]

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from flint import fmpq
 
-from cograph_gui.engine.compilation import compiler
+from cograph_gui.engine.counting import counts
 from cograph_gui.engine.counting.dense_inertia import dense_signs
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.graph import Graph, from_networkx
@@ -29,6 +29,11 @@ def check(graph, matrix=Matrix.ADJACENCY, points=POINTS):
     assert (factors := solver.factors()) is None or monic(expand(factors)) == expected
 
 
+def fold_compiled(monkeypatch, compiled):
+    monkeypatch.setattr(counts, "SMALL_ORDER", 0 if compiled else 10**9)
+    monkeypatch.setattr(counts, "COMPILE_AFTER_ROWS", 1)
+
+
 def test_every_graph_of_up_to_seven_vertices():
     for graph in atlas():
         check(graph)
@@ -37,7 +42,7 @@ def test_every_graph_of_up_to_seven_vertices():
 @pytest.mark.parametrize("matrix", MATRICES)
 @pytest.mark.parametrize("compiled", [False, True])
 def test_every_matrix_in_rationals_and_compiled(monkeypatch, matrix, compiled):
-    monkeypatch.setattr(compiler, "pays_for_fold", lambda rows: compiled)
+    fold_compiled(monkeypatch, compiled)
     for graph in [*atlas(5), *seeded(3, 24)]:
         if nx.is_connected(graph) or not matrix.uses_distances:
             check(graph, matrix)
@@ -51,7 +56,7 @@ def test_graphs_too_large_for_their_polynomial_to_come_at_once(matrix):
 
 @pytest.mark.parametrize("compiled", [False, True])
 def test_points_closer_to_an_eigenvalue_than_floats_can_tell(monkeypatch, compiled):
-    monkeypatch.setattr(compiler, "pays_for_fold", lambda rows: compiled)
+    fold_compiled(monkeypatch, compiled)
     for graph in seeded(1, 110):
         roots = [root.real for root, _ in oracle.dense(graph).charpoly().numer().complex_roots()]
         near = [root.mid().man_exp() for root in (roots[0], roots[len(roots) // 3])]

@@ -24,11 +24,13 @@ _UNMARKED = (".tgf", ".adjlist")
 class AmbiguousFormat(CographError):
     """The text reads equally well in each of `formats`, as different graphs."""
 
-    def __init__(self, formats: list[str]) -> None:
+    def __init__(self, formats: list[str], usual: Source | None = None) -> None:
         titles = " or as ".join(CATALOGUE[name].title for name in formats)
         flags = " or ".join(f"--format {name}" for name in formats)
         super().__init__(f"This can be read as {titles}. Choose with {flags}.")
         self.formats = formats
+        self.usual = usual
+        """The reading to take, with its note, where nobody can be asked. None if there is no usual one."""
 
 
 class Unreadable(CographError):
@@ -100,8 +102,16 @@ def detect(text: str, suffix: str = "", among: Sequence[str] = GUESSED) -> Attem
         raise _refusal(attempts, named, text)
     different = [best[0], *(each for each in best[1:] if not _same(best[0].source, each.source))]
     if len(different) > 1:
-        raise AmbiguousFormat([each.format.name for each in different])
+        raise AmbiguousFormat([each.format.name for each in different], _usual(different))
     return min(best, key=lambda each: each.format.name != "edges")
+
+
+def _usual(readings: Sequence[Attempt]) -> Source | None:
+    """A first line that may be an edge or sizes is an edge, as it has been for scripts in every release."""
+    if [each.format.name for each in readings] != ["sized", "edges"]:
+        return None
+    note = "The first line was read like the others. If it gives the sizes, choose the format “sized”."
+    return readings[1].source.noting([note])
 
 
 def _same(first: Source, second: Source) -> bool:

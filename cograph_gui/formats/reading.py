@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,6 +13,8 @@ from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.formats.catalogue import CATALOGUE
 from cograph_gui.formats.detection import AmbiguousFormat, Unreadable, detect
 from cograph_gui.formats.notations.expression import ExpressionError, read_expression
+from cograph_gui.formats.notations.expression_list import read_exported
+from cograph_gui.formats.notations.expression_tokens import has_latex
 from cograph_gui.formats.notations.graph6_line import is_graph6
 from cograph_gui.formats.notations.graph6_list import unquoted
 from cograph_gui.formats.text.console import without_prompts
@@ -36,6 +38,8 @@ def read_text(text: str, suffix: str = "", format: str | None = None, notes: Seq
     text = without_prompts(text)
     if _SHOWG.match(text[:100].lstrip()):
         return _showg(text, format)
+    if suffix == ".expr" and format in (None, "expression") and (exported := read_exported(text)):
+        return Source.single("expression", exported, CATALOGUE["expression"].title).noting(notes)
     return (_as_named(text, format) if format else detect(text, suffix).source).noting(notes)
 
 
@@ -140,6 +144,16 @@ def read_typed(text: str, format: str | None = None) -> Source:
         return other.source
 
 
+def unasked(read: Callable[[], Source]) -> Source:
+    """What `read` gives, or the usual one of several readings: for scripts, which cannot be asked."""
+    try:
+        return read()
+    except AmbiguousFormat as choice:
+        if choice.usual is None:
+            raise
+        return choice.usual
+
+
 def read_file(path: Path, format: str | None = None, encoding: str | None = None) -> Source:
     return read_data(read_bytes(path), path.name, format, encoding)
 
@@ -148,8 +162,9 @@ def names_a_file(argument: str) -> bool:
     """Whether a command-line argument is a file, or was surely meant as one."""
     if os.path.exists(argument):  # unlike Path.exists, this accepts text of any length
         return True
-    bare = "\n" not in argument and '"' not in argument and not is_graph6(argument)
-    return bare and re.search(r"\.[A-Za-z]\w*\Z|\A[^(){}\[\]]*[/\\][^(){}\[\]]*\Z", argument) is not None
+    bare = "\n" not in argument and '"' not in argument and not is_graph6(unquoted(argument))
+    with_folders = re.fullmatch(r"[^(){}\[\]]*[/\\][^(){}\[\]]*", argument) and not has_latex(argument)
+    return bare and bool(with_folders or re.search(r"\.[A-Za-z]\w*\Z", argument))
 
 
 def read_argument(argument: str, format: str | None = None, encoding: str | None = None) -> Source:

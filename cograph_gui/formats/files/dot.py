@@ -206,6 +206,10 @@ def read(text: str) -> Snapshot:
     reader = _Reader(text)
     with reader.tokens.located():
         reader.read()
+    if "\\\\" in text:  # the default label is the ID, and a label shows a doubled backslash as one
+        for key, vertex in reader.builder.index.items():
+            if "\\\\" in key and vertex not in reader.builder.labels:
+                reader.builder.label(vertex, key.replace("\\\\", "\\"))
     return reader.builder.finish()
 
 

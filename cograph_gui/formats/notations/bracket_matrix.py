@@ -69,7 +69,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     if outside and count < 2:
         verdict.veto(Foreign("There is no matrix in brackets here."))
     snapshot = builder.finish()
-    if (builder.tidy and builder.symmetric) or verdict.claimed:
+    if (builder.symmetric and (builder.tidy or count > 2)) or count > 3 or verdict.claimed:
         verdict.confirm()
     elif count < 4 and builder.weights:
         verdict.loosen()

@@ -35,7 +35,8 @@ _TIGHT_U = rf"U(?=[0-9]*{_LETTER}_?{_NUMBER})"
 _ENDS = rf"(?:(?![^\Wᶜ])|(?={_TIGHT_U}|U\())"
 _HEAD = rf"""(?:{_LETTER}|(?:{_FONT}|{_BAR})\s*\{{\s*{_LETTER}\s*\}})(?:[\u0304\u0305¯]|{_SUPER_C})?"""
 # In join(K3,4K1) the 4 counts copies, so a later size must not be followed by a graph.
-_SIZES = rf"""(?:[_\ ]?{_NUMBER}(?:,{_NUMBER}(?!\s*(?:[(~"“]|(?!U\s|{_TIGHT_U})[^\Wᶜ])))*{_ENDS}
+_COPIED = rf"""(?:[(~¯·⋅"“]|{_BAR}|\\cdot|\\left|(?!U\s|{_TIGHT_U})[^\Wᶜ])"""
+_SIZES = rf"""(?:[_\ ]?{_NUMBER}(?:,\ ?{_NUMBER}(?!\s*{_COPIED}))*{_ENDS}
     | _?\{{[^{{}}]*\}} | \([^()]*\))"""
 _SYMBOLIC = rf"""{_HEAD}(?:_[a-z𝑎-𝑧]|[ₐ-ₜᵢ-ᵥⱼ𝑎-𝑧n])(?![^\Wᶜ]) | K[mrstpqk](?!\w)
     | [a-z𝑎-𝑧](?=[K𝐾]_?(?:{_NUMBER}(?![^\Wᶜ])|\{{)) | \([^()"]{{1,20}}\)(?=[K𝐾])"""
@@ -60,18 +61,32 @@ TYPED = re.compile(
     re.VERBOSE,
 )
 
-_LABEL = re.compile(r"\s*(\$\$?|\\[(\[])?\s*(?:[^\W\d]\w*(?:\{\w+\})?'*\s*(?::?=|≅|\\cong)\s*(\$)?)?")
-_CLOSERS = {"$": "$", "$$": "$$", "\\(": "\\)", "\\[": "\\]"}
+_OPERATORS = ("union", "join", "tilde", "complement")
+_OPENER = r"\$\$?|\\[(\[]|\\begin\{(?:equation|displaymath|math)\*?\}"
+_LABEL = re.compile(rf"\s*({_OPENER})?\s*" r"(?:[^\W\d]\w*(?:\{\w+\})?'*\s*(?::?=|≅|\\cong)\s*(\$)?)?")
+_CLOSERS = {"\\(": "\\)", "\\[": "\\]"}
 
 
 def formula_span(text: str) -> tuple[int, int]:
     """Where the expression lies inside what a paper puts round it, as in `$G = K_5$.`"""
     label = _LABEL.match(text)
     assert label is not None
-    body, closer = text.rstrip().removesuffix(".").rstrip(), _CLOSERS.get(label[1] or label[2], "")
+    opener = label[1] or label[2] or ""
+    closer = _CLOSERS.get(opener, opener.replace("begin", "end"))
+    body = _unpunctuated(text, ".,;" if closer else ".")
     if not body.endswith(closer) or len(body) - len(closer) < label.end():
         return 0, len(text)
-    return label.end(), len(body.removesuffix(closer).rstrip().removesuffix(".") if closer else body)
+    return label.end(), len(_unpunctuated(body.removesuffix(closer), ".,;") if closer else body)
+
+
+def _unpunctuated(text: str, marks: str) -> str:
+    text = text.rstrip()
+    return text[:-1].rstrip() if text.endswith(tuple(marks)) and text[-2:-1] != "\\" else text
+
+
+def has_latex(text: str) -> bool:
+    """Whether a backslash in the text begins an operator, and so does not separate folders."""
+    return any("\\" in match[0] and match.lastgroup in _OPERATORS for match in TYPED.finditer(text))
 
 
 class Family(NamedTuple):

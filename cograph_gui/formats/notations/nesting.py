@@ -16,11 +16,12 @@ _WORD = (
 )
 _TOKEN = re.compile(
     rf"""(?P<pair>\(\w++,\ ?\w++\)|\[\w++,\ ?\w++\]) | (?P<call>[^\W\d][\w.]*+[(\[])
+    | (?P<also>(?<=[\w)\]}}$,]\ )and(?=\ [\w$(\[{{\\])) | (?P<empty>∅|\\emptyset|\\varnothing)
     | (?P<word>{_WORD}(?:(?<=_)\{{\w+\}})?'*+)
     | (?P<comma>[,;\n]) | (?P<open>\\?\{{|[(\[]) | (?P<close>\\?\}}|[)\]]) | (?P<link>{LINK})
-    | (?P<dots>\.\.\.?|…|\\[lc]?dots) | (?P<assign>:?=|:)
+    | (?P<dots>\.\.\.?|…|\\[lc]?dots) | (?P<assign>:?=|:(?!\s*\Z))
     | (?P<string>'(?:[^'\\\n]++|\\.)*+'|"(?:[^"\\\n]++|\\.)*+"|[‘“][^’”\n]*[’”])
-    | (?P<skip>\#.*|\$|\\(?:left|right|[,; ])|\.(?=\s*$)) | (?P<other>\S)""",
+    | (?P<skip>\#.*|\$|\\(?:left|right|q?quad|[,; ])|\.(?=\s*$)|:) | (?P<other>\S)""",
     re.VERBOSE | re.MULTILINE,
 )
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
@@ -77,6 +78,13 @@ def _group(tokens: Tokens, group: Group, depth: int) -> Group:
         elif kind == "pair":  # most of a long list, so it is one token
             first, _, second = text[1:-1].partition(",")
             item = Group(tokens.start, text[0], "", [first, second.lstrip()])
+        elif kind == "also":  # a comma, unless it is itself the end of an edge
+            if not (joint or depth):
+                apart = True
+                continue
+            item = text
+        elif kind == "empty":
+            item = Group(tokens.start, "{")
         elif kind == "string":
             item = re.sub(r"\\(.)", r"\1", text[1:-1])
         elif kind in ("open", "call"):

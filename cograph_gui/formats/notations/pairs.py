@@ -23,11 +23,13 @@ _SURELY = re.compile(
 _VERTICES, _EDGES = ("v", "vertices", "nodes", "n"), ("e", "edges")
 _EDGE_CALLS = ("", "UndirectedEdge", "DirectedEdge", "Edge", "frozenset")
 _STANDARD_GRAPH = re.compile(r"\d*[KPCW]_?[0-9₀-₉n]+")
+_MAGMA = re.compile(r"\bGraph<(\s*\d+\s*)\|([^<>\[]*)>")
 _NUMBERED = re.compile(r"(\D*)([0-9]{1,9})")
 
 
 def read(text: str, verdict: Verdict) -> Snapshot:
     """The graph of these edges."""
+    text = _MAGMA.sub(r"Graph(\1,{\2})", text) if "Graph<" in text[:_HEAD] else text
     head = re.sub("#.*", "", text[:_HEAD])
     if not _MARK.search(head) and len(head) > len(text[:_HEAD]) // 2:
         verdict.veto(Foreign("There are no pairs here."))
@@ -52,6 +54,32 @@ def _are_names(item: Item) -> bool:
     return isinstance(item, Group) and all(each is None or isinstance(each, str) for each in item.items)
 
 
+def _is_edge_call(call: str) -> bool:
+    return call in _EDGE_CALLS or call.endswith(".add_edge")
+
+
+def _mentions(items: list[Item], name: str) -> bool:
+    return any(
+        _mentions(each.items, name) if isinstance(each, Group | Chain) else each == name for each in items
+    )
+
+
+def _vertices_up_to(order: str, edges: list[Item], within: Group, from_zero: bool) -> Group:
+    """The vertices count from 0 if a 0 occurs, from 1 if the order does, and else as the notation has it."""
+    from_zero = _mentions(edges, "0") or (from_zero and not _mentions(edges, order))
+    return Group(within.at, "(", "range" if from_zero else "Range", [order])
+
+
+def _zipped(group: Group) -> list[Item] | None:
+    """The edges of MATLAB's graph(s, t), which lists their first ends and then their second."""
+    lists = [each.items for each in group.items if isinstance(each, Group) and _are_names(each)]
+    if group.call not in ("graph", "digraph") or not len(lists) == len(group.items) == 2:
+        return None
+    if len(lists[0]) != len(lists[1]):
+        return None
+    return [Chain(group.at, list(ends), group.call == "digraph") for ends in zip(*lists, strict=True)]
+
+
 def _role(key: Item) -> str:
     """What a setting sets, as in V = … or V(G) = …"""
     return (key.call if isinstance(key, Group) else str(key)).lower()
@@ -64,7 +92,7 @@ class _Reader:
 
     def read(self, group: Group) -> None:
         """Go inwards through assignments, calls and one pair of brackets, to the vertices and the edges."""
-        items = group.items
+        items = _zipped(group) or group.items
         settings = {_role(item.key): item.value for item in items if isinstance(item, Setting)}
         if len(settings) < sum(isinstance(item, Setting) for item in items):
             raise misplaced(self.text, items[-1], group, "something is set twice, and one graph can be read.")
@@ -78,12 +106,15 @@ class _Reader:
             if named and (plain or len(named) > 1):
                 raise misplaced(self.text, named[-1], group, "this is neither V = {…} nor E = {…}.")
             plain += named
+        as_igraph = vertices is not None and bool(group.call)
         if vertices is None and len(plain) == 2 and self.are_vertices_and_edges(*plain):
             vertices = plain.pop(0)
+        if isinstance(vertices, str) and vertices.isdecimal():
+            vertices = _vertices_up_to(vertices, plain, group, as_igraph)
         if vertices is not None:
             self.declare(vertices, group)
         only, outermost = plain[0] if len(plain) == 1 else None, group.call or not group.bracket
-        if isinstance(only, Group) and only.call not in _EDGE_CALLS:
+        if isinstance(only, Group) and not _is_edge_call(only.call):
             if not keeps_the_graph(only.call):
                 raise misplaced(
                     self.text, only, group, f"{excerpt(only.call)} is not run here. Paste its result."
@@ -109,8 +140,6 @@ class _Reader:
             self.builder.declared.add(self.builder.vertex(name))
 
     def vertex_names(self, item: Item, within: Group) -> Iterator[str]:
-        if isinstance(item, str) and item.isdecimal():  # igraph's n, whose vertices count from 0
-            item = Group(within.at, "(", "range", [item])
         if not isinstance(item, Group) or item.call not in ("", "Range", "range"):
             raise misplaced(self.text, item, within, "expected the vertices in brackets, such as {1, 2, 3}.")
         if item.call:
@@ -186,13 +215,17 @@ class _Reader:
         """Two vertices. In a tuple, a weight or a dict of attributes may follow."""
         ends, extra = group.items[:2], group.items[2:]
         weight: object = None
+        if not _is_edge_call(group.call):
+            raise misplaced(
+                self.text, group, group, f"{excerpt(group.call)} is not run here. Paste its result."
+            )
         if len(extra) == 1 and isinstance(data := extra[0], Group) and data.bracket == "{":
             weight = next((s.value for s in data.items if isinstance(s, Setting) and s.key == "weight"), None)
         elif len(extra) == 1 and group.bracket == "(" and not group.spaced and isinstance(extra[0], str):
             weight = None if extra[0] == "None" else extra[0]
             if weight is not None and number_in(weight) is None:
                 self.verdict.loosen()
-        elif extra or len(ends) < 2 or group.call not in _EDGE_CALLS:
+        elif extra or len(ends) < 2:
             problem = f"an edge has two vertices, and these brackets hold {len(group.items)}."
             raise misplaced(self.text, group, group, problem)
         tail, head = (self.builder.vertex(self.name(end, group)) for end in ends)

@@ -10,9 +10,11 @@ from cograph_gui.formats.text.builder import number_in
 
 _SOURCE = re.compile(
     r"(source|src|from|tail|start|origin)(node|vertex|id|name)*|(node|vertex|id|end|name)(1|a|u)"
+    r"|von|quelle|orige[mn]|origine|источник|起点"
 )
 _TARGET = re.compile(
     r"(target|tgt|dst|dest|destination|to|head|end)(node|vertex|id|name)*|(node|vertex|id|end|name)(2|b|v)"
+    r"|nach|ziel|destino|destinazione|cible|цель|终点"
 )
 _HEADER_ROWS, _TITLE_ROWS = 8, 4
 

@@ -160,6 +160,8 @@ def _judge(square: _Square, builder: GraphBuilder, verdict: Verdict) -> None:
     if builder.tidy and builder.symmetric:
         if size > 2 or (named and size > 1) or square.row_names:
             verdict.confirm()
+        elif size == 2 and square.body[0][1][-1] != square.body[1][1][0]:  # an edge has one weight
+            verdict.loosen()
     elif size <= 3:
         if builder.weights and (size == 1 or (named and not square.row_names)):
             verdict.veto(Foreign("There is no matrix here."))
@@ -187,6 +189,9 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     if (square := _find(rows, padded)) is None:
         if not verdict.claimed and not (width > 4 and _numeric(sample[-1][1][1:])):
             verdict.veto(Foreign("There is no matrix here."))
+        if len(rows) == 1 and bits:
+            problem = "one row of bits is no matrix. For a threshold graph, write it with a power: 0^2 1 1."
+            raise error_on(rows[0][0], problem)
         body = [row for row in rows if _numeric(row[1][1:]) and len(row[1]) > 1] or rows
         width = mode(len(cells) for _, cells in body)
         if odd := next(((number, cells) for number, cells in body if len(cells) != width), None):

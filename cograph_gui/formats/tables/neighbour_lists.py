@@ -7,13 +7,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice, takewhile
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import excerpt
 from cograph_gui.engine.numbers import counted
 from cograph_gui.formats.tables.rows import COMMENTS, Row, delimiter_of, rows_of
 from cograph_gui.formats.text.builder import GraphBuilder
+from cograph_gui.formats.text.console import passed_over
 from cograph_gui.formats.text.decoding import Misfit, error_on, numbered_lines
 from cograph_gui.formats.text.spelling import pieces_of_notation
 from cograph_gui.formats.text.verdict import Foreign, Verdict
@@ -24,6 +25,8 @@ _NAMES = re.compile(_NAME)
 _LIST = rf"(?:[\s,]*+(?:{_NAME}))*+[\s,]*+"
 _ENTRY = re.compile(rf"\s*+({_NAME})\s*+(:|->|→)\s*+(\[{_LIST}\]|\{{{_LIST}\}}|{_LIST}),?\s*")
 _MORE = re.compile(_LIST)
+_ORDER = re.compile(r"\s*([0-9]{1,9})[ \t]*\n")
+_PUNCTUATION = re.compile(r"""\A\s*(?:N|Adj|adj)[(\[]|->|[\s,;|=→()\[\]{}"]""")
 
 
 def read(text: str, verdict: Verdict) -> Snapshot:
@@ -40,7 +43,37 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         verdict.claim()
     if marked or (2 * len(entries) > len(sample) and any("," in entry[3] for entry in entries)):
         return _marked(text, verdict)
+    if snapshot := _from_both_ends(text):
+        verdict.confirm()
+        return snapshot
     return _bare(text, verdict)
+
+
+def _from_both_ends(text: str) -> Snapshot | None:
+    """The graph, whatever separates the names, if the lists prove themselves by all agreeing.
+
+    So `1 -> 2 -> 3`, `N(1) = {2, 3}` and a column of neighbours need no rules of their own.
+    """
+    rows = ((number, _PUNCTUATION.sub(" ", line).split()) for number, line in numbered_lines(text, COMMENTS))
+    sample = [row for row in islice(rows, _SAMPLED_LINES) if row[1]]
+    lists = {names[0]: names[1:] for _, names in sample}
+    mentioned = {name for others in lists.values() for name in others}
+    if len(lists) < len(sample) or any(u not in lists.get(v, [u]) for u in lists for v in lists[u]):
+        return None
+    titles = list(
+        takewhile(lambda row: row[1][0] not in mentioned and not row[1][-1][-1].isdigit(), sample[:2])
+    )
+    titles = titles if any(len(names) > 1 for _, names in titles) and len(sample) < _SAMPLED_LINES else []
+    if not any(len(names) > 2 for _, names in sample[len(titles) :]):
+        return None
+    try:
+        builder = _collect(chain(sample[len(titles) :], (r for r in rows if r[1])), Verdict(True), False)
+    except Misfit:
+        return None
+    builder.notes += [passed_over(number, " ".join(names)) for number, names in titles]
+    builder.note_strays(ends=False)
+    snapshot = builder.finish()
+    return snapshot if builder.symmetric and not pieces_of_notation(builder.index) else None
 
 
 def _entries(text: str) -> Iterator[Row]:
@@ -87,7 +120,13 @@ def _collect(rows: Iterator[Row], verdict: Verdict, repeats_allowed: bool) -> Gr
 
 
 def _marked(text: str, verdict: Verdict) -> Snapshot:
-    builder = _collect(_entries(text), verdict, repeats_allowed=True)
+    order = _ORDER.match(text)  # as `showg -q` puts it first
+    body = "\n" * order[0].count("\n") + text[order.end() :] if order else text
+    builder = _collect(_entries(body), verdict, repeats_allowed=True)
+    if order and int(order[1]) != len(builder.index):
+        raise error_on(
+            order[0].count("\n"), f"this gives {order[1]} vertices, and the lists have another number."
+        )
     if len(builder.declared) == 1 < len(builder.index) and not next(iter(builder.index)).isdecimal():
         verdict.veto(Foreign("One line with a colon is no list of neighbours."))
     builder.note_strays(only_unlike=True)

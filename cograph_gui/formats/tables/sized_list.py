@@ -20,6 +20,7 @@ from cograph_gui.engine.numbers import counted
 from cograph_gui.formats.tables.rows import COMMENTS, Row, delimiter_of, rows_of
 from cograph_gui.formats.text.builder import GraphBuilder, number_in
 from cograph_gui.formats.text.decoding import error_on, numbered_lines
+from cograph_gui.formats.text.spelling import pieces_of_notation
 from cograph_gui.formats.text.verdict import Foreign, Verdict
 
 _WHOLE = re.compile("[0-9]{1,11}")
@@ -35,6 +36,10 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     if not 1 <= len(sizes) <= 2 or not all(map(_WHOLE.fullmatch, sizes)):
         raise Foreign(f"Line {first}: expected the number of vertices, and perhaps that of the edges.")
     order, size = int(sizes[0]), int(sizes[1]) if len(sizes) > 1 else None
+    if sample and not any(_WHOLE.fullmatch(cell) for cell in sample[0][1]):
+        snapshot = _named(chain(sample, rows), order, size)
+        verdict.confirm()
+        return snapshot
     if not sample or not all(_WHOLE.fullmatch(cell) and int(cell) <= order for cell in sample[0][1][:2]):
         verdict.veto(Foreign("The first line is not the number of vertices."))
     widths = {len(cells) for _, cells in sample}
@@ -54,6 +59,12 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         builder.notes.append(
             f"The first line promises {counted(size, 'edge')}, and there are {len(tails):,}."
         )
+    could_be_an_edge = size is not None and _is_new_edge(order, size, tails, heads)
+    against_the_grain = len(tails) > 2 and (tails < heads).all()
+    if could_be_an_edge and verdict.guessing:
+        builder.notes.append(
+            f"Line {first} was taken for the numbers of vertices and edges, not for an edge."
+        )
     builder.number_vertices(order, start)
     builder.arcs(tails - start, heads - start, False)
     snapshot = builder.finish()
@@ -62,16 +73,31 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     elif size is None:
         if order <= 2 * len(tails) + 2:  # a far larger number may as well be an isolated vertex
             verdict.confirm()
-    elif size == len(tails) and not _may_be_an_edge(order, size, tails, heads):
+    elif size == len(tails) and (against_the_grain or not could_be_an_edge):
         verdict.confirm()
     return snapshot
 
 
-def _may_be_an_edge(order: int, size: int, tails: np.ndarray, heads: np.ndarray) -> bool:
-    """Whether the first line would be a new edge, written like the others."""
+def _is_new_edge(order: int, size: int, tails: np.ndarray, heads: np.ndarray) -> bool:
+    """Whether the first line would be a new edge among these vertices."""
     repeated = ((tails == order) & (heads == size) | (tails == size) & (heads == order)).any()
-    against_the_grain = len(tails) > 2 and (tails < heads).all()
-    return size < order and not repeated and not against_the_grain
+    return size < order and not repeated
+
+
+def _named(rows: Iterator[Row], order: int, size: int | None) -> Snapshot:
+    """Pairs of names, which must be just as many as the first line says."""
+    builder, misfit = GraphBuilder(), Foreign("The first line is not the number of vertices.")
+    for _, cells in rows:
+        if len(cells) != 2 or len(builder.index) > order or any(map(_WHOLE.fullmatch, cells)):
+            raise misfit
+        builder.edge(builder.vertex(cells[0]), builder.vertex(cells[1]))
+    if (
+        len(builder.index) != order
+        or size not in (None, len(builder.tails))
+        or pieces_of_notation(builder.index)
+    ):
+        raise misfit
+    return builder.finish()
 
 
 def _pairs(

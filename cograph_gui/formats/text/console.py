@@ -7,10 +7,11 @@ import re
 from cograph_gui.engine.errors import excerpt
 
 _INPUT = r"sage:(?![^\n]*\n\w+:[ \w,]*$)|>>>|>>|(?:gap|julia|octave:\d+)?>|In ?\[\d+\]:=?|i\d+ :"
+_INPUT += r"|\$(?= [a-z][^$\\\n]*$)"  # a shell's, which no later dollar closes
 _PROMPT = re.compile(
     rf"[ \t]*(?:({_INPUT})|(\.\.\.\.?:|\.\.\.)|Out ?\[\d+\](?://\w+)?[:=]|o\d+ =)(?: |$)", re.M
 )
-_FIRST_PROMPT = re.compile(rf"\s*+(?=[a-z]*[>:]|In|Out|[io]\d)(?:{_PROMPT.pattern})", re.M)
+_FIRST_PROMPT = re.compile(rf"\s*+(?=[a-z]*[>:]|\$|In|Out|[io]\d)(?:{_PROMPT.pattern})", re.M)
 _KEEPS_THE_GRAPH = re.compile(
     r"(?i)(?:\w+\.)*(?:(?:simple|multi|adjacency)?(?:di)?graph|(?:as)?array|(?:as)?matrix|mat|tensor|list|set|dict"
     r"|\w*edge(?:data)?view|adjacencyview|add_edges(?:_from)?|from_(?:edgelist|dict_of_\w+|numpy_\w+))"

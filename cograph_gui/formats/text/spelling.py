@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from cograph_gui.engine.errors import excerpt
 
 _LISTED = 4
+_INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _SERIAL = re.compile(r"([^\W\d]{1,12})[-. ]?[0-9]+")
 _NOTATION = re.compile(
     r"\A[\W_]*\Z|\A[(\[{<|⎡-⎦$]|[:,;]\Z|[=^~\\|<>{}∪∨∇⊗▽→↔]|--|\s[*+]\s|\w(?:\*|(?<!\d[eE])\+)\w"
@@ -27,11 +28,12 @@ def listed(items: Sequence[str]) -> str:
 
 
 def lookalike_notes(names: Sequence[str]) -> list[str]:
-    """A note on names that differ only in case, width, or a final full stop or .0, if there are any."""
+    """A note on names that differ only in case, width, what is invisible, or a final full stop or .0."""
     whole = "\n".join(names) + "\n"
     if whole.isascii() and "." not in whole and whole in (whole.lower(), whole.upper()):
         return []
     keys = [unicodedata.normalize("NFKC", name).casefold() for name in names]
+    keys = [_INVISIBLE.sub("", key) for key in keys] if _INVISIBLE.search(whole) else keys
     keys = [key.removesuffix(".0").removesuffix(".") for key in keys] if "." in whole else keys
     if len(set(keys)) == len(keys):
         return []

@@ -25,6 +25,8 @@ def strays(
     rare = np.flatnonzero(degrees < 2).tolist()
     outer = [(int(tails[i]), int(heads[i])) for i in (0, -1) if ends and len(tails) > 1]
     apart = {v for edge in outer if degrees[edge[0]] == degrees[edge[1]] == 1 for v in edge}
+    if ends and (numbers := _numbers_above_names(names, degrees)):
+        return numbers
     if styles := _system(names, np.flatnonzero(degrees > 1)[:_SAMPLED_NAMES].tolist()):
         heading = apart & {0, 1} if " ".join(names[:2]).lower() in _COLUMN_NAMES else ()
         return [names[v] for v in rare if v in heading or style_of(names[v]) not in styles]
@@ -36,6 +38,13 @@ def strays(
         return name.rpartition(" ")[0].strip() in known or name.partition(" ")[2].strip() in known
 
     return [names[v] for v in rare if degrees[v] == 0 or v in apart or (known and is_extended(names[v]))]
+
+
+def _numbers_above_names(names: Sequence[str], degrees: np.ndarray) -> list[str]:
+    """One or two numbers that come first, among names that are none: sizes, or pandas' names of columns."""
+    count = sum(name.isdecimal() for name in names[:_SAMPLED_NAMES])
+    leading = count <= 2 and all(name.isdecimal() for name in names[:count]) and len(names) > 2 * count
+    return list(names[:count]) if leading and (degrees[:count] == count - 1).all() else []
 
 
 def _system(names: Sequence[str], frequent: list[int]) -> set[str | None]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -14,9 +16,15 @@ from cograph_gui.host.streams import usable_streams
 
 __all__ = ["main"]
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status. Given `arguments`, it leaves the process as it was."""
+    if arguments is None:
+        # A command makes little garbage. Looking for it would take a fifth of the time of a large count.
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        atexit.register(gc.freeze)
     with usable_streams():
         return _run(arguments)
 

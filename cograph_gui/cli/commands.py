@@ -5,13 +5,13 @@ from __future__ import annotations
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, repeat
 from pathlib import Path
 from typing import Any, TypeVar
 
-from cograph_gui.cli.reports import REPORTS, subject
+from cograph_gui.cli.reports import REPORTS, info_in_batches, subject
 from cograph_gui.cli.terminal import Terminal
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
@@ -21,6 +21,8 @@ from cograph_gui.formats.reading import Source, read_argument, read_data
 from cograph_gui.host.disk import read_stream
 
 T = TypeVar("T")
+_READY = {int, bool, str, list, dict}
+"""Fields of these types are neither streamed nor called late."""
 
 
 def _source(options: Namespace) -> Source:
@@ -32,15 +34,22 @@ def _source(options: Namespace) -> Source:
 
 
 def _each(
-    source: Source, action: Callable[[Snapshot], T], terminal: Terminal, quiet: bool = False
+    source: Source,
+    action: Callable[[Snapshot], T],
+    terminal: Terminal,
+    quiet: bool = False,
+    known: Iterable[T | None] = (),
 ) -> Iterator[tuple[int, Snapshot, T]]:
-    """In a list, a graph that fails is reported by its line and the others go on."""
-    untold = not (quiet or source.obvious)
-    for index, (line, _) in enumerate(source.lines):
-        place = f"Line {line}: " if len(source) > 1 else ""
+    """In a list, a graph that fails is reported by its line and the others go on.
+
+    A graph whose result is `known` is not read, and comes with an empty snapshot.
+    """
+    untold, total, unread = not (quiet or source.obvious), len(source), Snapshot()
+    for index, ((line, _), result) in enumerate(zip(source.lines, chain(known, repeat(None)), strict=False)):
+        place, snapshot = f"Line {line}: " if total > 1 else "", unread
         try:
-            snapshot = source.graph(index)
-            result = action(snapshot)
+            if result is None:
+                result = action(snapshot := source.graph(index))
         except CographError as error:
             if not place:
                 raise
@@ -52,11 +61,14 @@ def _each(
         for note in () if quiet else snapshot.notes:
             terminal.note(place + note)
         if place:
-            report("Answering", index / len(source))
+            report("Answering", index / total)
         yield line, snapshot, result
 
 
 def _json(fields: dict[str, Any]) -> Iterator[str]:
+    if _READY.issuperset(map(type, fields.values())):
+        yield json.dumps(fields) + "\n"
+        return
     for number, (key, value) in enumerate(fields.items()):
         yield f'{", " if number else "{"}"{key}": '
         if isinstance(value, Iterator):
@@ -75,17 +87,19 @@ def answer(options: Namespace, terminal: Terminal) -> None:
         if getattr(options, name, None) is not None:
             setattr(options, name, parse(getattr(options, name)))
     source = _source(options)
+    known, listed = info_in_batches(source) if options.command == "info" else (), len(source) > 1
     answers = _each(
-        source, lambda snapshot: REPORTS[options.command](snapshot, options), terminal, options.json
+        source, lambda snapshot: REPORTS[options.command](snapshot, options), terminal, options.json, known
     )
     for line, snapshot, (fields, lines) in answers:
         if options.json:
             read = {"notes": list(snapshot.notes), "read_as": source.format}
-            for piece in _json(fields | read | ({"line": line} if len(source) > 1 else {})):
+            for piece in _json(fields | read | ({"line": line} if listed else {})):
                 terminal.say(piece, end="")
         else:
-            for text in lines:
-                terminal.say(f"line {line}: {text}" if len(source) > 1 else text)
+            place = f"line {line}: " if listed else ""
+            for text in [f"\n{place}".join(lines)] if isinstance(lines, list) else lines:  # one write a graph
+                terminal.say(place + text)
 
 
 def convert(options: Namespace, terminal: Terminal) -> None:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
@@ -11,15 +12,20 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.diagonalize.algorithm import diagonalize
 from cograph_gui.engine.errors import NotACographError, p4_sentence
 from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.limits import BATCH_FROM_GRAPHS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, pretty, typed
 from cograph_gui.engine.spectra.polynomial import factored_text, monic, polynomial_text
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.formats.notations.expression_writer import write_expression
-from cograph_gui.teaching.sentences import size_sentence, verdict
+from cograph_gui.formats.text.source import Source
+from cograph_gui.teaching.sentences import size_sentence, sized, verdict
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
+    from cograph_gui.engine.graphs.pruning import Remainder
+
+_BATCH = 1 << 15
 
 Report = tuple[dict[str, Any], Iterable[str]]
 """Only one of the two is used.
@@ -38,24 +44,15 @@ def subject(snapshot: Snapshot, options: Namespace) -> Cotree | Graph:
 
 def info(snapshot: Snapshot, _: Namespace) -> Report:
     settled = snapshot.settled()
-    content = settled.content
-    fields: dict[str, Any] = {
-        "vertices": content.order,
-        "edges": content.edge_count,
-        "cograph": settled.has_tree,
-    }
     if not isinstance(tree := settled.subject, Cotree):
-        from cograph_gui.engine.graphs.pruning import pruning_of
+        from cograph_gui.engine.graphs.peeling import remainder_of
 
-        pruning = pruning_of(tree)
-        left = f"a {pruning.description}" if len(pruning.core) else f"no core ({pruning.description})"
-        return fields | {"p4": list(settled.p4), "core": len(pruning.core)}, [
-            size_sentence(settled),
-            p4_sentence(settled.p4),
-            f"Twins and pendant vertices leave {left}. Pass --any to the other commands.",
-        ]
+        return _info_without_cotree(settled.p4, remainder_of(tree))
     inertia = Solver(tree).count(Rational(0)).signs
-    fields |= {
+    fields = {
+        "vertices": tree.order,
+        "edges": settled.content.edge_count,
+        "cograph": True,
         "expression": (text := write_expression(tree, plain=True)),
         "inertia": inertia._asdict(),
         "core": 0,
@@ -65,6 +62,35 @@ def info(snapshot: Snapshot, _: Namespace) -> Report:
         f"expression: {text if len(text) < 2000 else text[:2000] + '… (whole with --json)'}",
         "inertia: {:,} positive, {:,} zero, {:,} negative".format(*inertia),
     ]
+
+
+def _info_without_cotree(p4: Sequence[str], remainder: Remainder) -> Report:
+    order, edge_count, core, _ = remainder
+    left = f"a {remainder.description}" if core else f"no core ({remainder.description})"
+    return {"vertices": order, "edges": edge_count, "cograph": False, "p4": list(p4), "core": core}, [
+        sized(order, edge_count),
+        p4_sentence(p4),
+        f"Twins and pendant vertices leave {left}. Pass --any to the other commands.",
+    ]
+
+
+def info_in_batches(source: Source) -> Iterator[Report | None]:
+    """`info` for each graph of a long graph6 list, or None for one that must be read by itself."""
+    if source.format != "graph6" or len(source) < BATCH_FROM_GRAPHS:
+        return
+    from cograph_gui.engine.graphs.bitsets import obstructions
+    from cograph_gui.formats.notations.graph6 import as_bitsets, read_line
+
+    if source.parse is not read_line:  # each graph has notes
+        return
+    worded = lru_cache(_BATCH)(lambda p4, remainder: _info_without_cotree([*map(str, p4)], remainder))
+    for start in range(0, len(source), _BATCH):
+        lines = [line for _, line in source.lines[start : start + _BATCH]]
+        reports: list[Report | None] = [None] * len(lines)
+        for places, rows in as_bitsets(lines):
+            for place, found in zip(places, obstructions(rows), strict=True):
+                reports[place] = worded(*found) if found else None
+        yield from reports
 
 
 def _of(matrix: Matrix) -> str:

@@ -144,6 +144,14 @@ COMPILE_FROM_GRAPHS = 2000
 """A smaller census takes about a second in exact arithmetic, and compiling its sieve takes many."""
 COMPILE_PRUNING_FROM = 100_000
 """Pruning this many vertices and edges in Python costs about as much as loading numba."""
+SCAN_FROM_LENGTH = 500_000
+"""So does parsing an expression of this many characters."""
+MAX_PEELING_ROUNDS, MAX_PEELED_LAYERS = 6, 10_000
+"""So do this many passes with numpy over millions of edges, and this many layers of pendant vertices."""
+BATCH_FROM_GRAPHS = 100
+"""A shorter list is answered graph by graph before a batch's arrays are set up."""
+MAX_BITSET_ORDER = 32
+"""A vertex's neighbours fit in a word, and the edges are too few for `HASH_FROM_EDGES` to pick another P4."""
 MAX_EXACT_AT_ONCE = 12
 """A singular matrix this small is settled sooner by its polynomial than by splitting it."""
 MAX_FLOAT_PLACES = 11

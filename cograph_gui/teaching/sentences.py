@@ -60,8 +60,14 @@ def size_sentence(snapshot: Snapshot, kind: str = "") -> str:
     content = snapshot.content
     if content.order == 0:
         return "no vertices yet"
-    kind = "cograph" if snapshot.has_tree else kind or "not a cograph"
-    return f"{kind} · {counted(content.order, 'vertex', 'vertices')} · {counted(content.edge_count, 'edge')}"
+    return sized(content.order, content.edge_count, "cograph" if snapshot.has_tree else kind)
+
+
+def sized(order: int, edge_count: int, kind: str = "") -> str:
+    """The same from the numbers alone."""
+    return (
+        f"{kind or 'not a cograph'} · {counted(order, 'vertex', 'vertices')} · {counted(edge_count, 'edge')}"
+    )
 
 
 def verdict(value: bool | None, adjective: str) -> str:

@@ -75,6 +75,7 @@ class Side:
         self.folder.mkdir(exist_ok=True)
         environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ, "PYTHONPATH": str(self.source)}
         environment |= {"NUMBA_CACHE_DIR": str(self.folder / "numba"), "COGRAPH_LAB_HOME": str(home)}
+        environment.pop("PYTHONUNBUFFERED", None)
         with output.open("wb") as file:
             start, used = time.perf_counter(), sum(os.times()[2:4])
             result = subprocess.run(

@@ -24,7 +24,7 @@ class GrowingCotree:
         self.root = 0
 
     def insert(self, x: int, neighbours: Sequence[int]) -> P4 | None:
-        """Add x, given its earlier neighbours; or return an induced path through it."""
+        """Add x, given its earlier neighbours; or return an induced path through it, lower end first."""
         full: dict[int, list[int]] = {}
         rising = list(neighbours)
         for node in rising:
@@ -109,4 +109,5 @@ class GrowingCotree:
             for v in self._leaves(branch):
                 (near if v in adjacent else far)[branch] = v
         a, b = next((near[i], far[j]) for i in near for j in far if i != j)
-        return (x, a, d, b) if join else (d, x, a, b)
+        path = (x, a, d, b) if join else (d, x, a, b)
+        return min(path, path[::-1])

@@ -76,6 +76,24 @@ class Decomposition(NamedTuple):
     vertices: np.ndarray
 
 
+class Remainder(NamedTuple):
+    """A graph's size, the order of its `core`, and whether pendant vertices alone take it apart."""
+
+    order: int
+    edge_count: int
+    core: int
+    is_forest: bool
+
+    @property
+    def description(self) -> str:
+        """What kind of graph it is: "tree", "forest", "distance-hereditary" or "core of 5"."""
+        if self.core:
+            return f"core of {self.core:,}"
+        if self.is_forest:
+            return "tree" if self.edge_count == self.order - 1 else "forest"
+        return "distance-hereditary"
+
+
 @dataclass(frozen=True, eq=False)
 class Pruning:
     """The `removals` that take a graph of some `order` apart, and the vertices of the `core` they leave.
@@ -96,13 +114,15 @@ class Pruning:
             yield from zip(*(c[start : start + (1 << 16)].tolist() for c in self.removals), strict=True)
 
     @property
+    def remainder(self) -> Remainder:
+        """Its outcome in a few numbers."""
+        is_forest = not len(self.core) and bool((self.removals.relations == PENDANT).all())
+        return Remainder(self.order, self.edge_count, len(self.core), is_forest)
+
+    @property
     def description(self) -> str:
-        """What kind of graph it is: "tree", "forest", "distance-hereditary" or "core of 5"."""
-        if len(self.core):
-            return f"core of {len(self.core):,}"
-        if (self.removals.relations == PENDANT).all():
-            return "tree" if self.edge_count == self.order - 1 else "forest"
-        return "distance-hereditary"
+        """What kind of graph it is, as its remainder says."""
+        return self.remainder.description
 
     def core_graph(self) -> Graph:
         """The core with its vertices numbered from 0, or a `LimitError` if it is too large to finish."""

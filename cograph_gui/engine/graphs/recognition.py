@@ -46,7 +46,7 @@ def _by_insertion(graph: Graph) -> Cotree:
         if x % 256 == 0:
             report("Recognising", x / graph.order)
         if p4 := tree.insert(x, earlier[starts[x] : starts[x + 1]].tolist()):
-            raise NotACographError([graph.names[v] for v in (p4 if p4[0] < p4[3] else p4[::-1])])
+            raise NotACographError([graph.names[v] for v in p4])
     return _flatten(graph, tree.root, tree.kinds, tree.children)[0]
 
 
@@ -89,7 +89,8 @@ def _by_twins(graph: Graph) -> Cotree | None:
             nodes[v] = _merge(kind, nodes[twin], nodes[v], kinds, children)
     left = sorted(by_open.values())
     if len(left) > 1:
-        _by_insertion(graph.reordered(left))  # a graph without twins has a P4, so this raises
+        # A graph without twins has a P4, so this raises.
+        _by_insertion(graph if len(left) == graph.order else graph.reordered(left))
         return None
     tree, order = _flatten(graph, nodes[left[0]], kinds, children)
     if tree.edge_count != graph.edge_count:

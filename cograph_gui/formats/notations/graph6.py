@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, LimitError, excerpt
 from cograph_gui.engine.graphs.graph import Graph, graph_of
 from cograph_gui.engine.graphs.names import NumberedNames
-from cograph_gui.engine.limits import MAX_FILE_BYTES, check_edges, check_vertices
+from cograph_gui.engine.limits import MAX_BITSET_ORDER, MAX_FILE_BYTES, check_edges, check_vertices
 from cograph_gui.engine.progress import report
 from cograph_gui.formats.notations.graph6_line import body_length, is_graph6, split_line
 from cograph_gui.formats.text.builder import GraphBuilder
@@ -79,6 +80,30 @@ def read_line(line: str) -> Snapshot:
     else:
         builder.arcs(*_sparse_ends(order, body), False)
     return builder.finish()
+
+
+def as_bitsets(lines: list[str]) -> Iterator[tuple[list[int], np.ndarray]]:
+    """For each small order, the places of its graphs among the lines, and their rows for `bitsets.py`.
+
+    Only bare, faultless graph6 is taken. The other lines are for `read_line`.
+    """
+    by_frame: dict[tuple[str, int], list[int]] = {}
+    for place, line in enumerate(lines):
+        if line.isascii():
+            by_frame.setdefault((line[:1], len(line)), []).append(place)
+    for order in range(4, MAX_BITSET_ORDER + 1):
+        if not (places := by_frame.get((_size(order), 1 + body_length("", order)))):
+            continue
+        text = "".join([lines[place] for place in places]).encode()
+        sixes = (np.frombuffer(text, np.uint8) - 63).reshape(len(places), -1)[:, 1:]
+        faultless = (sixes < 64).all(axis=1)
+        sixes = sixes[faultless].T.astype(np.uint32, order="C")
+        rows = np.zeros((order, sixes.shape[1]), np.uint32)
+        for bit, (u, v) in enumerate((i, j) for j in range(order) for i in range(j)):
+            adjacent = sixes[bit // 6] >> (5 - bit % 6) & 1
+            rows[u] |= adjacent << v
+            rows[v] |= adjacent << u
+        yield np.compress(faultless, places).tolist(), rows
 
 
 def _width(order: int) -> int:

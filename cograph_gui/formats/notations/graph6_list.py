@@ -41,7 +41,9 @@ def read(text: str, verdict: Verdict) -> Source:
         if not all(re.fullmatch(r"[:&;]?[?-~]+", line) for line in sample):
             verdict.veto(Foreign("There is no graph6 here."))
         verdict.loosen()
-    lines = [row for row in numbered_lines(text, ("#",)) if not HEADER.fullmatch(row[1].strip())]
+    lines = list(numbered_lines(text, ("#",)))
+    if ">>" in text:
+        lines = [row for row in lines if not HEADER.fullmatch(row[1].strip())]
     if not lines:
         raise CographError("There is no graph after the header.")
     if verdict.guessing and not good and not HEADER.match(sample[0]):

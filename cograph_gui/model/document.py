@@ -80,6 +80,7 @@ class Document(QObject):
         """How its file looked when this window last read or wrote it."""
         self.history, self.edits = QUndoStack(self), Queue(self)
         self.kept = False
+        self.last_save: Promise[bool] | None = None
         self.shelf: dict[str, Snapshot] = {}
         """Unsaved graphs that it holds out of sight, by title: those built on a lesson's other pages."""
         self._stored: Snapshot | None = snapshot

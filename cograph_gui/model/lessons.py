@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -17,6 +18,7 @@ from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.document import Document
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.queues import Promise
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.lessons import Lesson, Page, facts_of, read_lesson
 
@@ -128,10 +130,17 @@ class Lessons(QObject):
             self._session.informed.emit("What you built on the lesson’s other pages is in the new tabs.")
 
     def turn(self, by: int) -> None:
-        """Go forward or back a page, after the edits asked for so far. Past the last, the lesson ends."""
+        """Go forward or back a page, after the edits and saves asked for so far. Past the last, it ends."""
+
+        async def steps(reading: Reading, save: Promise[bool] | None) -> None:
+            if save is not None:  # or the next page would become that file's unsaved changes
+                with suppress(CographError):
+                    await save
+            self._turn(reading, by)
+
         if (reading := self.current) is not None:
             self._session.asking.emit()
-            reading.document.edits.at_turn(partial(self._turn, reading, by), "Turn the page")
+            reading.document.edits.add("Turn the page", steps(reading, reading.document.last_save))
 
     def _turn(self, reading: Reading, by: int) -> None:
         """Each page has an undo history of its own, so Undo never brings back another page's graph."""

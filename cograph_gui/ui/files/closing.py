@@ -111,14 +111,16 @@ class Closer(QObject):
     async def _end_exports(self) -> bool:
         failures: list[str] = []
         question = f"Not finished yet: {', '.join(self._exports.labels)}."
-        answer = await ask(self._window, "Still writing", question, [_WAIT, _STOP])
-        if answer is Button.Cancel:
-            return False
-        if answer == _STOP:
-            self._exports.stop_all()
         watch = self._exports.ended.connect(lambda _, problem: failures.append(problem))
-        await self._exports.at_turn(tuple)
-        QObject.disconnect(watch)
+        try:
+            answer = await ask(self._window, "Still writing", question, [_WAIT, _STOP])
+            if answer is Button.Cancel:
+                return False
+            if answer == _STOP:
+                self._exports.stop_all()
+            await self._exports.at_turn(tuple)
+        finally:
+            QObject.disconnect(watch)
         return answer == _STOP or not any(failures)
 
     async def _release(self, document: Document) -> bool:

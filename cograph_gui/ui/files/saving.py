@@ -39,7 +39,9 @@ class Saver(QObject):
         """Save a document with every edit asked for so far. The promise says whether it was saved."""
         self._session.asking.emit()
         document = document or self._session.document
-        return self.writes.add(f"Save {document.title}", self._save(document, document.settled(), rename))
+        steps = self._save(document, document.settled(), rename)
+        document.last_save = self.writes.add(f"Save {document.title}", steps)
+        return document.last_save
 
     async def _save(self, document: Document, settled: Promise[Snapshot], rename: bool) -> bool:
         path = self._ask_where(document) if rename or document.path is None else document.path

@@ -151,7 +151,12 @@ class LessonAuthor(ToolWindow):
             list(_GOALS)[index],
             current_facts(self._session) | {"cograph": True, "chosen": True},
         )
-        self._change(until={key: facts[key]} if facts.get(key) is not None else {})
+        if key and facts[key] is None:
+            self._show_page(self._list.currentRow())
+            self.complain(f"The window has no {key} to show just now. Choose this again once it has.")
+        else:
+            self._change(until={key: facts[key]} if key else {})
+            self.say("")
 
     def _capture(self) -> None:
         session, view = self._session, self._view()

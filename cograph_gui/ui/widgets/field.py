@@ -71,6 +71,8 @@ class Field(QLineEdit):
             )
             if undoing and not self.isModified():
                 return False  # nothing typed here to undo, so leave the key to the document
+            if event.key() == Qt.Key.Key_E and event.modifiers() == Qt.KeyboardModifier.ControlModifier:
+                return False  # it exports, though on Linux a line edit would take it for End
             if event.key() == Qt.Key.Key_Escape and (self.isModified() or self.invalid):
                 event.accept()
                 return True

@@ -175,6 +175,17 @@ def test_quitting_during_an_export_asks_and_leaves_no_partial_file(
     assert not lab.window.isVisible() and [file.name for file in path.parent.glob("*out.g6*")] == files
 
 
+def test_an_export_that_fails_while_quitting_is_asked_about_keeps_the_window(lab, pick_file, held_jobs):
+    pick_file("no such folder/out.g6")
+    lab.focus(lab.tree)
+    with held_jobs:
+        press(lab.tree, "Ctrl+E")
+        lab.window.close()
+    lab.settle()
+    lab.press_text("Finish, then quit")
+    assert lab.window.isVisible() and "out.g6 was not saved" in lab.banner
+
+
 def test_a_list_goes_on_being_saved_when_its_window_closes(launch, pick_file, slow_graph6):
     (path := pick_file("list.g6")).write_text("Bw\nC~\n")
     lab, out = launch(path), pick_file("out.g6")

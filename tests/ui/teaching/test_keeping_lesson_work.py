@@ -6,11 +6,14 @@ import os
 import shutil
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from cograph_gui.teaching.lessons import read_lesson
-from tests.ui.driver import click, fill
+from tests.ui.driver import click, fill, press
 from tests.ui.teaching.test_lesson_bar import start
+
+STARTS = Qt.MatchFlag.MatchStartsWith
 
 
 def graphs(lab):
@@ -79,6 +82,17 @@ def test_a_graph_built_on_another_page_is_recovered(reader, launch, home, qtbot)
     assert sorted(graphs(after_a_crash(launch, home))) == [["mine", "b"], ["second"]]
 
 
+def test_a_page_is_not_turned_under_a_save_that_is_still_being_written(reader, held_jobs, pick_file):
+    reader.type("expressionEdit", "K3000 + K3000")
+    path = pick_file("mine.cograph")
+    with held_jobs:
+        press(reader["expressionEdit"], "Ctrl+S")
+        click(reader["lessonBack"])
+    reader.settle()
+    [saved] = [each for each in reader.session.documents if each.path == path]
+    assert saved.snapshot.content.order == 6000 and graphs(reader) == [["mine", "b"]]
+
+
 @pytest.fixture
 def author(lab):
     lab.trigger("actionWriteALesson")
@@ -130,6 +144,18 @@ def test_a_lesson_that_is_slow_to_open_does_not_replace_what_was_typed_meanwhile
     author.settle()
     author.press_text("Cancel")
     assert author["pageTextEdit"].toPlainText() == "An hour of work and more"
+
+
+def test_a_goal_that_is_not_known_yet_is_not_shown_as_chosen(author, held_jobs):
+    author.type("expressionEdit", "K3000 + K3000")
+    author.choose("matrixBox", author["matrixBox"].itemText(1))
+    with held_jobs:
+        press(author["matrixBox"], "Up")
+        author["pageGoal"].setCurrentIndex(index := author["pageGoal"].findText("the inertia", STARTS))
+        author["pageGoal"].activated.emit(index)
+        assert author["pageGoal"].currentText() == "nothing"
+        assert "no inertia" in author["lessonAuthorStatus"].text()
+    author.settle()
 
 
 def test_quitting_goes_on_once_the_draft_is_given_up(author):

@@ -10,6 +10,9 @@ from cograph_gui.engine.numbers import Rational, short, sign
 
 _STACKED_FROM = 28
 """The height of a row that has room for a stacked fraction."""
+_LEAST_PITCH, _FILE_PITCH, _HEAD = 16, 30, 36
+_STACKED_UNIT, _LARGEST_UNIT = 1.35, 4
+"""Stacked fractions take nearly twice the height, which is worth it only while the digits stay large."""
 
 
 def _entry(value: Rational, on_diagonal: bool, stacked: bool) -> Label | Math:
@@ -30,7 +33,7 @@ def matrix_figure(
     fill = congruence.fill(rows) if done > congruence.before_core else set()
     names = [notation.name(elided(name, "note", 60)) for name in congruence.names]
     order = max(len(names), 1)
-    pitch = max(18, min(34, (height - 36) / order))
+    pitch = max(_LEAST_PITCH, min(34, (height - _HEAD) / order))
     entries = [
         [_entry(value, i == j, pitch >= _STACKED_FROM) for j, value in enumerate(row)]
         for i, row in enumerate(rows)
@@ -43,7 +46,7 @@ def matrix_figure(
     even = min(56, (width - gutter - 16) / order)
     spare = max(0, min(16, (width - gutter - 16 - sum(widths)) / order))
     widths = [even if even >= max(widths) else own + spare for own in widths]
-    figure = Figure(max(width, gutter + sum(widths) + 16), max(height, pitch * order + 36))
+    figure = Figure(max(width, gutter + sum(widths) + 16), max(height, pitch * order + _HEAD))
     left, top = (figure.width + gutter - sum(widths) - 10) / 2, (figure.height + 20 - pitch * order) / 2
     touched = {vertex for operation in congruence.operations[since:done] for vertex in operation[1:3]}
     labels: list[Label | Math] = []
@@ -73,4 +76,21 @@ def matrix_figure(
 def still_matrix(congruence: Congruence, done: int, since: int) -> Figure:
     """At a size that suits a file."""
     order = len(congruence.names)
-    return matrix_figure(congruence, done, since, 60 + 48 * order, 36 + 30 * order)
+    return matrix_figure(congruence, done, since, 60 + 48 * order, _HEAD + _FILE_PITCH * order)
+
+
+def magnified_matrix(
+    congruence: Congruence, done: int, since: int, width: float, height: float
+) -> tuple[Figure, float]:
+    """The matrix with the largest digits that this room allows, and its magnification.
+
+    That is never less than 1, so the figure may be larger than the room.
+    """
+    order = len(congruence.names)
+    for pitch in (_FILE_PITCH, _LEAST_PITCH):
+        least = matrix_figure(congruence, done, since, 0, _HEAD + pitch * order)
+        unit = max(1, min(_LARGEST_UNIT, width / least.width, height / least.height))
+        if unit >= _STACKED_UNIT:
+            break
+    airy = min(width / unit, max(least.width, 60 + (pitch + 18) * order))
+    return matrix_figure(congruence, done, since, airy, height / unit), unit

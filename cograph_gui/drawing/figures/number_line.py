@@ -102,7 +102,7 @@ def number_line(
         )
     if "point" in grips:
         x, y = grips["point"]
-        figure.line((x, y), (x, axis), "band")
+        under_marker = len(figure.shapes)
         figure.add(Disc(x, y, 7, "handle"))
         figure.place(Math(x + 11, y, prose("$a = -x$").formula, "accent text", LEFT))
         figure.reserve(around(x, y, 7))
@@ -127,7 +127,19 @@ def number_line(
         _stems(figure, spectrum, range(start, stop), window, top, axis, marks.chosen)
     if gap:
         _name_gap(figure, at(-1.0), at(0.0))
+    if "point" in grips:
+        figure.shapes.insert(under_marker, _marker(figure, *grips["point"], axis))
     return figure
+
+
+def _marker(figure: Figure, x: float, top: float, axis: float) -> Lines:
+    """The dashed line from the point's handle to the axis, which passes behind any label."""
+    lines: list[tuple[float, ...]] = []
+    for left, upper, right, lower in sorted((label.rect for label in figure.labels()), key=lambda r: r[1]):
+        if left - 2 < x < right + 2 and upper < axis:
+            lines += [(x, top, x, upper)] if top < upper else []
+            top = max(top, lower)
+    return Lines([*lines, (x, top, x, axis)], "band")
 
 
 def _in_gap(spectrum: Spectrum, window: Window) -> int | None:
@@ -171,7 +183,7 @@ def _point_out(figure: Figure, x: float, top: float, axis: float) -> None:
 def _stems(
     figure: Figure, spectrum: Spectrum, indices: range, window: Window, top: float, axis: float, chosen: int
 ) -> None:
-    """Stems grow with the logarithm of the multiplicity, which is written above them."""
+    """Stems grow with the logarithm of the multiplicity, which is written above them unless it is 1."""
     most = math.log(max((spectrum.rows[i].multiplicity for i in indices), default=1) + 2)
     radius, heads = 4.5 if len(indices) < figure.width / 10 else 2, []
     for index in indices:
@@ -185,7 +197,7 @@ def _stems(
         figure.add(Disc(x, y, radius, f"{SIGN_NAME[sign(spectrum.rows[index].middle)]} fill"))
         figure.reserve((x - radius, y - radius, x + radius, axis))
     for index, x, y in sorted(heads, key=lambda head: head[2]):
-        if (count := spectrum.rows[index].multiplicity) > 1 or len(indices) < 16:
+        if (count := spectrum.rows[index].multiplicity) > 1:
             figure.place(Label(x, y - radius - (13 if index == chosen else 9), f"×{count:,}", "small name"))
 
 

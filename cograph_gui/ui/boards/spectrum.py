@@ -68,7 +68,7 @@ def _values(spectrum: Spectrum, width: float, tall: bool) -> Figure:
     ends = rows if len(rows) <= 2 * _AT_EACH_END else rows[:_AT_EACH_END] + rows[-_AT_EACH_END:]
     listed = value_list([_entry(forms, value, spectrum.places) for value in ends], len(rows), room, 2 + tall)
     figure = Figure(width, listed.height)
-    figure.embed(listed, MARGIN, 0)
+    figure.embed(listed, (width - listed.width) / 2, 0)
     if definitions := forms.definitions(3 if tall else 2):
         figure.height = figure.paragraph(
             width / 2, figure.height, room, joined(",   ", definitions), "name", CENTRE

@@ -12,6 +12,7 @@ from cograph_gui.drawing.figures.table_figure import table_figure
 from cograph_gui.drawing.typeset import notation
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.session import Session
+from cograph_gui.teaching.sentences import Rules
 from cograph_gui.teaching.traces.trace import Trace
 from cograph_gui.ui.boards.rules import lit_rules
 from cograph_gui.ui.widgets.boxes import column, holder, row
@@ -75,7 +76,7 @@ class PlaybackPanel(QWidget):
         story.setWidget(surface(holder(column(self._title, self._note, self._text, None, spacing=1))))
         self._rules = named(FittedView("The rules", 1.15), "rulesTable", "The rules")
         self._rules.setMaximumWidth(_RULES_WIDTH)
-        self._rules_shown: object = None
+        self._rules_shown: tuple[Rules, set[int], Sequence[int]] | None = None
         self._some_rules = False
         self._to_rules = named(
             tool("Rules", "Show the rules on the stage", self.rules_wanted.emit, "framed"),
@@ -148,6 +149,10 @@ class PlaybackPanel(QWidget):
                 self._some_rules = len(shown) < len(rules.rows)
                 self._offer_rules()
                 self._rules.setAccessibleDescription(rules.spoken)
+        elif self._rules_shown is not None:
+            rules, _, shown = self._rules_shown
+            self._rules_shown = None
+            self._rules.show_fixed(table_figure(rules.headings, [rules.rows[i] for i in shown], set()))
         self._rules.setEnabled(trace is not None)
 
     def _row(self, trace: Trace, index: int) -> Sequence[Cell]:

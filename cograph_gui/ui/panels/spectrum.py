@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget, QTabBar, QWidget
 
 from cograph_gui.drawing.typeset.notation import joined
@@ -122,7 +123,9 @@ class SpectrumPanel(QWidget):
         else:
             forms = ClosedForms(spectrum)
             self._table.set_pitch(34 if forms.has_surds else 20)
-            self._table.show_rows(len(spectrum.rows), lambda index: _row(spectrum, forms, index))
+            self._table.show_rows(
+                len(spectrum.rows), lambda index: _row(spectrum, forms, self._flipped(index))
+            )
             show_text(self._names, joined(",   ", forms.definitions(2)))
             self._polynomial.setPlainText(
                 _UNFACTORED if spectrum.factors is None else factored_text(spectrum.factors)
@@ -130,18 +133,26 @@ class SpectrumPanel(QWidget):
         self._choose()
         self._show_facts()
 
+    def _flipped(self, index: int) -> int:
+        """From a row of the table, which has the largest first, to that of the spectrum, or back."""
+        return self._table.model().rowCount() - 1 - index
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_facts()
+
     def _show_facts(self) -> None:
+        """On one line if they fit, else those of the matrix above those of the graph."""
         analysis = self._session.analysis
         spectrum, facts = analysis.spectrum.value, analysis.structure.value
         second = structure_sentence(facts) if facts else ""
-        self._facts.setText(
-            " · ".join(filter(None, (spectrum_sentence(spectrum), second))) if spectrum else ""
-        )
-        bounds = spectrum.energy_bounds() if spectrum else ""
+        parts = list(filter(None, (spectrum_sentence(spectrum), second))) if spectrum else []
+        fits = self._facts.fontMetrics().horizontalAdvance(" · ".join(parts)) < self._facts.width() - 4
+        self._facts.setText((" · " if fits else "\n").join(parts))
+        bounds = spectrum.energy_bounds() if spectrum and spectrum.energy[0] != spectrum.energy[1] else ""
         self._facts.setToolTip(tooltip(bounds and f"The energy is proved to lie in {bounds}."))
 
     def _choose(self) -> None:
-        chosen = next((rows.start for rows in self._table.selected_rows()), -1)
+        chosen = next((self._flipped(rows.start) for rows in self._table.selected_rows()), -1)
         if chosen >= 0 and self.line.spectrum:
             self.bisection.index.setValue(
                 1 + sum(value.multiplicity for value in self.line.spectrum.rows[:chosen])
@@ -158,7 +169,7 @@ class SpectrumPanel(QWidget):
         if index in (-1, self.line.marks.chosen):
             self._table.clearSelection()
         else:
-            self._table.selectRow(index)
+            self._table.selectRow(self._flipped(index))
 
     def _open_probe(self, point: Rational) -> None:
         if self._session.snapshot.matrix is not Matrix.ADJACENCY:

@@ -20,6 +20,8 @@ _SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 234
 _ROOMY_WIDTH, _ROOMY_HEIGHT = 1200, 700
 _ABOVE_PANELS = ("playback", "matrix", "rules")
 """The views that follow the playback, and so leave the bottom panels in place."""
+_LARGEST_ABOVE_PANELS = 14
+"""A matrix with more rows needs the panels' room too."""
 _IN_PANELS = ("playback", "matrix", "spectrum", "formulas")
 """The views that a panel has room for. The others take the stage."""
 
@@ -27,7 +29,7 @@ _IN_PANELS = ("playback", "matrix", "spectrum", "formulas")
 class Docks(QObject):
     def __init__(self, window: QMainWindow, session: Session, stage: Stage) -> None:
         super().__init__(window)
-        self._window, self._stage = window, stage
+        self._window, self._session, self._stage = window, session, stage
         self._spectrum_shown = False
         self._put_away: QByteArray | None = None
         self.inertia, self.interval = InertiaPanel(session), IntervalPanel(session)
@@ -62,15 +64,19 @@ class Docks(QObject):
         window.installEventFilter(self)
         self.reset()
 
+    def _leaves_panels(self, view: str) -> bool:
+        large = view == "matrix" and self._session.snapshot.content.order > _LARGEST_ABOVE_PANELS
+        return view in _ABOVE_PANELS and not large
+
     def _make_room(self, view: str) -> None:
-        if view not in _ABOVE_PANELS and self._put_away is None:
+        if not self._leaves_panels(view) and self._put_away is None:
             self._put_away = self._window.saveState()
             self._retitle.stop()
             for dock in self._bottom:
                 dock.setHidden(not dock.isFloating())
 
     def _take_room_back(self) -> None:
-        if self._stage.view in _ABOVE_PANELS and self._put_away is not None:
+        if self._leaves_panels(self._stage.view) and self._put_away is not None:
             self._window.restoreState(self._put_away)
             self._put_away = None
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QTabBar
 
 from cograph_gui.model.session import Session
 from cograph_gui.ui.widgets.controls import literal, named, tool, tooltip
 
-_WIDEST = 190
+_TITLE_WIDTHS = (190, 160, 135, 110)
+"""Long titles are shortened until every tab is in sight. Past the last width, the tabs scroll."""
 
 
 class DocumentTabs(QTabBar):
@@ -42,8 +44,22 @@ class DocumentTabs(QTabBar):
         for index, document in enumerate(documents):
             if index == self.count():
                 self._add(index)
-            title = self.fontMetrics().elidedText(document.title, Qt.TextElideMode.ElideMiddle, _WIDEST)
-            self.setTabText(index, literal(f"{title} •" if document.modified else title))
             self.setTabToolTip(index, tooltip(str(document.path or document.title)))
+        self._show_titles()
         self.setCurrentIndex(documents.index(self._session.document))
         self.blockSignals(False)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_titles()
+        super().resizeEvent(event)
+
+    def _show_titles(self) -> None:
+        for width in _TITLE_WIDTHS:
+            for index, document in enumerate(self._session.documents):
+                title = self.fontMetrics().elidedText(document.title, Qt.TextElideMode.ElideMiddle, width)
+                self.setTabText(index, literal(f"{title} •" if document.modified else title))
+            if (
+                self.count() < 2
+                or sum(self.tabSizeHint(i).width() for i in range(self.count())) <= self.width()
+            ):
+                return

@@ -21,6 +21,8 @@ QWidget[role="card"] {{ background: {paper}; }}
 QWidget[role="notice"] {{ background: {accent_tint}; border-radius: 6px; }}
 QWidget[role="alert"] {{ background: {danger_tint}; border-radius: 6px; }}
 QWidget[role="callout"] {{ background: {accent_tint}; border: 2px solid {accent}; border-radius: 8px; }}
+QWidget[role="bar"] {{ background: {window}; border-top: 1px solid {border}; }}
+QWidget[role="bar"] QToolButton {{ padding: 3px 1px; }}
 QWidget[role="ring"] {{ border: 3px solid {mark}; border-radius: 10px; }}
 QLabel[role="task"] {{ color: {accent}; font-size: 14px; font-weight: bold; }}
 QLabel[role="muted"] {{ color: {muted}; }}
@@ -57,6 +59,8 @@ QTabBar#documentTabs::tab {{ padding: 1px 0 1px 10px; margin-right: 8px; }}
 QTabBar#documentTabs QToolButton {{ padding: 0; }}
 QTabBar::tab:focus {{ background: {accent_tint}; }}
 QTableView, QListView, QScrollArea, QPlainTextEdit[readOnly="true"] {{ border: none; }}
+QComboBox QListView {{ background: {paper}; border: 1px solid {line}; }}
+QToolTip {{ background: {paper}; color: {ink}; border: 1px solid {line}; padding: 5px 7px; }}
 QHeaderView {{ background: {paper}; }}
 QHeaderView::section {{
     background: {paper}; color: {muted}; border: none; border-bottom: 1px solid {border}; padding: 3px 4px;
@@ -132,17 +136,17 @@ def apply_theme(window: QWidget, theme: Theme, whole_application: bool = True) -
 
 
 _ICONS: dict[str, list[tuple[float, ...]]] = {
-    "first": [(3, 3, 5, 13), (13, 3, 13, 13, 5.5, 8)],
-    "back": [(11, 4, 11, 12, 4.5, 8)],
+    "first": [(2.5, 3, 4.5, 13), (12, 2.5, 13.5, 4, 9.5, 8, 13.5, 12, 12, 13.5, 6.5, 8)],
+    "back": [(10, 2.5, 11.5, 4, 7.5, 8, 11.5, 12, 10, 13.5, 4.5, 8)],
     "play": [(3.5, 1.5, 3.5, 14.5, 14.5, 8)],
     "pause": [(3.5, 2.5, 6.5, 13.5), (9.5, 2.5, 12.5, 13.5)],
-    "next": [(5, 4, 5, 12, 11.5, 8)],
-    "last": [(11, 3, 13, 13), (3, 3, 3, 13, 10.5, 8)],
+    "next": [(6, 2.5, 4.5, 4, 8.5, 8, 4.5, 12, 6, 13.5, 11.5, 8)],
+    "last": [(11.5, 3, 13.5, 13), (4, 2.5, 2.5, 4, 6.5, 8, 2.5, 12, 4, 13.5, 9.5, 8)],
 }
 
 
 def icon(name: str, theme: Theme) -> QIcon:
-    """Rectangles (four numbers) and triangles (six) on a 16-unit square."""
+    """Rectangles (four numbers) and polygons on a 16-unit square. Only Play is a triangle."""
     pixmap = QPixmap(64, 64)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:

@@ -39,7 +39,7 @@ def test_a_p4_is_kept_highlighted_named_and_answered(empty):
     assert (empty.inertia, empty["intervalCount"].text()) == ((2, 0, 2), "1")
     assert sorted(row[2] for row in rows(empty["diagonalTable"])) == ["+", "+", "−", "−"]
     empty.keys(empty.graph, "Ctrl+2")
-    assert rows(empty["spectrumTable"])[1] == ["−0.6180339887", "1", "(1 − √5)/2"]
+    assert rows(empty["spectrumTable"])[-2] == ["−0.6180339887", "1", "(1 − √5)/2"]
 
 
 def test_hovering_a_p4_offers_six_changes_and_a_click_makes_one(empty):

@@ -42,7 +42,7 @@ def test_there_is_no_card_until_an_eigenvalue_is_selected(lab):
 
 def test_minus_one_shows_each_pair_of_twins_in_turn(lab):
     select(lab, "−1.4")
-    click(table := lab["spectrumTable"], cell(table, 3))
+    click(table := lab["spectrumTable"], cell(table, 4))
     assert (lab["eigenvectorValue"].text(), lab["eigenvectorPlace"].text()) == ("λ = −1", "1 of 2")
     assert entries(lab) == {"v5": "+1", "v6": "−1"} and "adjacent twins" in lab["eigenvectorReason"].text()
     assert coloured(lab) == {"v5": ("positive", Disc), "v6": ("negative", Box)}
@@ -95,7 +95,7 @@ def test_a_click_on_a_stem_selects_it_and_a_pan_does_not(lab):
     drag(line, stem(), stem() - QPoint(30, 0))
     assert not coloured(lab)
     click(line, stem())
-    assert len(coloured(lab)) == 9 and lab["spectrumTable"].selected_rows() == [range(7, 8)]
+    assert len(coloured(lab)) == 9 and lab["spectrumTable"].selected_rows() == [range(0, 1)]
     click(line, stem())
     assert not coloured(lab) and not lab["eigenvectorPanel"].isVisible()
 

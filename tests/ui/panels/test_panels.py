@@ -195,10 +195,10 @@ def test_the_spectrum_shows_closed_forms_energy_and_invariants(launch):
     lab = launch("K2 * 2K1")
     lab.keys(lab.tree, "Ctrl+2")
     assert [row[1:] for row in rows(lab["spectrumTable"])] == [
-        ["1", "(1 − √17)/2"],
-        ["1", "−1"],
-        ["1", "0"],
         ["1", "(1 + √17)/2"],
+        ["1", "0"],
+        ["1", "−1"],
+        ["1", "(1 − √17)/2"],
     ]
     lab.type("expressionEdit", "3K2 * K4")
     assert "energy = 18 · borderenergetic · integral" in lab["spectrumFacts"].text()
@@ -225,7 +225,7 @@ def test_dragging_a_handle_updates_the_panels_live_snaps_and_undoes_as_one(lab):
 
 def test_bisection_shows_true_counts_and_a_probe_opens_in_the_playback(lab):
     lab.keys(lab.tree, "Ctrl+2")
-    click(lab["spectrumTable"], cell(lab["spectrumTable"], 5))
+    click(lab["spectrumTable"], cell(lab["spectrumTable"], 2))
     click(lab["spectrumTabs"], lab["spectrumTabs"].tabRect(1).center())
     lab.press("bisectionStart")
     table = lab["bisectionTable"]

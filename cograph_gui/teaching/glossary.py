@@ -24,7 +24,7 @@ GLOSSARY = {
     "read from the leaves up. What they do not remove is boxed as the core.",
     "Pivot": "A value on the diagonal that is used to clear the rest of its row and column.",
     "Fill": "An entry that elimination puts where the graph has no edge. "
-    "The pivots of a core make fill, and twins and pendant vertices never do.",
+    "The pivots of a core leave fill behind, and twins and pendant vertices never do.",
     "Adjacency matrix": "The matrix A with a row and a column for each vertex: "
     "1 where two vertices share an edge, and 0 elsewhere.",
     "Eigenvalue": "A number λ with Av = λv for some vector v ≠ 0. A graph has as many as it has vertices.",

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from cograph_gui.engine.diagonalize.graph_run import GraphRun
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.diagonalize.theorems import structure
 from cograph_gui.engine.errors import CographError
@@ -13,6 +14,7 @@ from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.formats.notations.template import member
 from cograph_gui.teaching.examples import family_examples
 from cograph_gui.teaching.lessons import read_lesson, shipped_lessons, write_lesson
+from tests.any_graphs import core_order
 from tests.oracle import dense_count, dense_count_in
 
 DATA = Path(__file__).parents[1] / "data"
@@ -32,7 +34,9 @@ class Facts:
         self.count = dense_count_in(self.graph, page.snapshot.interval)
         if not page.snapshot.p4:
             self.run, self.structure = Run(page.snapshot.cotree(), self.x), structure(page.snapshot.cotree())
-            self.step = self.run[page.step - 1]
+        else:
+            self.run = GraphRun(page.snapshot.subject, self.x)
+        self.step = self.run[page.step - 1]
 
     def around(self, point):
         """Above, equal, below."""
@@ -68,6 +72,10 @@ STATED = {
     "The graph $G(r)$": lambda f: [f.size[0], f.around(0)[2], f.around(-1)[1], f.eigenvalue(-1)],
     "Two more runs": lambda f: [f.x, f.around(-f.x)[1]],
     "Borderenergetic": lambda f: [*f.values, f.spectrum.energy[0]],
+    "Case 3a": lambda f: [f.step.beta, f.step.d_l],
+    "Case 3b": lambda f: [f.step.alpha, f.step.d_k, f.step.d_l],
+    "A core": lambda f: [core_order(f.graph)],
+    "The inertia of $C_5$": lambda f: [f.x, *f.around(0)[::2]],
 }
 
 
@@ -81,7 +89,7 @@ def test_each_number_that_a_lesson_states_is_true(page):
     "page", [page for page in PAGES if page.title.startswith("Case")], ids=lambda page: page.title
 )
 def test_each_page_on_a_case_shows_that_case(page):
-    step = Run(page.snapshot.cotree(), page.snapshot.x)[page.until.get("step", page.step) - 1]
+    step = Facts(page).run[(page.step or page.until["step"]) - 1]
     assert page.title == f"Case {step.case}"
 
 

@@ -173,9 +173,7 @@ def _add_values(figure: Figure, shape: Geometry, frame: Frame | None) -> bool:
         name: (x - across, y - down, x + across, y + down)
         for name, (x, y), across in zip(names, shape.points, shape.glyphs.half_widths, strict=True)
     }
-    lines = [each for each in figure.shapes if isinstance(each, Lines) and each.style != "faded edge"]
-    curves = [curve for each in reversed(lines) for curve in each.lines]
-    return add_values(figure, frame, rects, curves, {names[vertex] for vertex in gone})
+    return add_values(figure, frame, rects, {names[vertex] for vertex in gone})
 
 
 def _step_edges(shape: Geometry, frame: Frame, gone: set[int]) -> dict[Edge, str]:

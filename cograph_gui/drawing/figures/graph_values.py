@@ -6,11 +6,11 @@ import cmath
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from cograph_gui.drawing.figure import Box, Figure, Point, Rect, overlap
+from cograph_gui.drawing.figure import Box, Figure, Lines, Point, Rect, overlap
 from cograph_gui.drawing.figures.tags import Tag, Where, change_tag, value_tag
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.edge_routes import Curve
-from cograph_gui.drawing.theme import NODE_RADIUS
+from cograph_gui.drawing.theme import NODE_RADIUS, STYLES
 from cograph_gui.engine.limits import MAX_BENT_EDGES
 
 MAX_VALUED = 24
@@ -19,7 +19,7 @@ _GRID = 6
 _DIRECTIONS = [1j, -1j, 1, -1, *(cmath.rect(1, math.pi * k / 8) for k in (2, 6, 14, 10, *range(1, 16, 2)))]
 _NEAR, _FARTHER = (3.0,), (3.0, 22.0, 48.0, 80.0, 120.0)
 """The gaps to try between a vertex and its tag. Past the first, a line leads from one to the other."""
-_BLOCKED = 1000.0
+_BLOCKED = 10_000.0
 
 
 def _widened(rect: Rect, by: float) -> Rect:
@@ -37,14 +37,18 @@ def _cells_on(curve: Curve) -> Iterator[tuple[int, int]]:
 class _Sheet:
     """A figure, with what is on it so far: its `vertices`, its words and its edges."""
 
-    def __init__(self, figure: Figure, vertices: Mapping[str, Rect], curves: Sequence[Curve]) -> None:
+    def __init__(self, figure: Figure, vertices: Mapping[str, Rect]) -> None:
         self._figure, self._vertices = figure, vertices
         self._taken = [label.rect for label in figure.labels()]
-        self._inked = {cell for curve in curves[:MAX_BENT_EDGES] for cell in _cells_on(curve)}
+        self._inked: dict[tuple[int, int], float] = {}
+        for curves, style in (shape for shape in figure.shapes if isinstance(shape, Lines)):
+            if len(curves) <= MAX_BENT_EDGES:  # the heavier a line, the worse it is to cover it
+                weight = STYLES[style].width ** 3 / 3
+                self._inked |= {cell: weight for curve in curves for cell in _cells_on(curve)}
 
-    def _edges_under(self, rect: Rect) -> int:
+    def _edges_under(self, rect: Rect) -> float:
         columns, rows = (range(int(rect[i] // _GRID), int(rect[i + 2] // _GRID) + 1) for i in (0, 1))
-        return sum((column, row) in self._inked for column in columns for row in rows)
+        return sum(self._inked.get((column, row), 0) for column in columns for row in rows)
 
     def _places(self, name: str, tag: Tag, gaps: Sequence[float]) -> Iterator[tuple[float, float, Rect]]:
         """Each with its cost and its gap. Too near another vertex, a tag might be taken for that one's."""
@@ -98,14 +102,12 @@ def _leader(vertex: Rect, tag: Rect) -> tuple[Point, Point]:
     return (start.real, start.imag), (end.real, end.imag)
 
 
-def add_values(
-    figure: Figure, frame: Frame, vertices: Mapping[str, Rect], curves: Sequence[Curve], gone: Collection[str]
-) -> bool:
+def add_values(figure: Figure, frame: Frame, vertices: Mapping[str, Rect], gone: Collection[str]) -> bool:
     """What the step does to its pair comes first, and then each other value that finds room.
 
     Returns whether all that it tried to write is there, and clear of everything else.
     """
-    sheet, step, written = _Sheet(figure, vertices, curves), tuple(frame.changes.values()), []
+    sheet, step, written = _Sheet(figure, vertices), tuple(frame.changes.values()), []
     shown = [name for name, rect in vertices.items() if overlap(rect, (0, 0, figure.width, figure.height))]
     for name, change in frame.changes.items():
         forms = [change_tag(change, step, Where.UNDER, 0, half) for half in (NODE_RADIUS, 0)]

@@ -13,6 +13,8 @@ CORE_TITLE = 22
 """The height of the box's first line, which names it."""
 _PADDING, _GAP, _APART = 9, 10, 26
 _LEAST_HALF_WIDTH = 62
+_LEAST_LEVEL = 33
+"""The outline of the box passes between two levels."""
 
 
 def _as_forest(spots: Sequence[Spot], room: Rect, level: float, tucked: bool, zoom: float) -> Rect:
@@ -77,7 +79,7 @@ def boxed(
     below = _in_rows(lone, inner, _GAP if tucked else 2.4 * _GAP)
     if branches:
         room = -inner / 2, below, inner / 2, height - CORE_TITLE - _PADDING
-        _as_forest(branches, room, level, tucked, zoom)
+        _as_forest(branches, room, max(level, _LEAST_LEVEL), tucked, zoom)
     left, top, right, bottom = covered([spot for spot in inside if spot.parent is core])
     half = max(_LEAST_HALF_WIDTH, (right - left) / 2 + _PADDING)
     core.x, core.y = (left + right) / 2, top - CORE_TITLE / 2 - 4

@@ -101,10 +101,10 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
     plan = (Path(__file__).parents[3] / "docs" / "teaching.md").read_text(encoding="utf-8")
     titles = re.findall(r"(?m)^\| \d+–\d+ \|[^|]*\| \*([^*]+)\*", plan)
     lessons = [read_lesson(path) for path in shipped_lessons()]
-    assert titles == [lesson.title for lesson in lessons]
+    assert [*titles, "Beyond cographs"] == [lesson.title for lesson in lessons]
     lab.menu("Teach", "Lessons", titles[0])
     seen, shown = {}, set()
-    for _ in range(120):
+    for _ in range(150):
         assert_legible(projector)
         seen.setdefault(texts(projector.foot)[-1], []).append(words(projector))
         shown.add(projector.view)
@@ -127,6 +127,8 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
         "3K2 ⊗ K4 energy = 18",
         "λ₇ ≈ 0.38013",
         "the sign of an induced P₄",
+        "Case 3b: pendant",
+        "Dashed entries are fill",
         "not cospectral · equienergetic",
     ):
         assert expected in everything

@@ -96,6 +96,7 @@ STYLES = {
     "lit edge": Style("accent", width=2.4),
     "thin lit edge": Style("accent", width=0.9),
     "marked edge": Style("mark", width=2.8),
+    "stem edge": Style("ink", width=2.8),
     "shared edge": Style("mark", width=1.4),
     "path edge": Style("path", width=3),
     "fill edge": Style("accent", width=1.2, dashed=True),

@@ -45,7 +45,7 @@ from cograph_gui.drawing.theme import DOT_RADIUS, MARGIN, NODE_RADIUS
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.graphs.kinds import JOIN
-from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_DRAWN_VERTICES
+from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_DRAWN_VERTICES, MAX_NAMED_ON_RING
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
@@ -224,6 +224,7 @@ def _without_values(
             groups.setdefault(of_step[edge], []).append(curve)
     figure.add(*(Lines(curves, style) for style, curves in groups.items() if curves))
     glyphs, outside = shape.glyphs, []
+    crowd = drawing.valued and len(drawing.names) > MAX_NAMED_ON_RING and not shape.whole_names
     for vertex, (name, (x, y)) in enumerate(zip(drawing.names, shape.points, strict=True)):
         usual = "faded" if vertex in gone else "vertex" if glyphs.name_style else "dot"
         style = emphasis.style(name, frame.mark(name) if frame else "", "on path" if name in p4 else usual)
@@ -240,6 +241,8 @@ def _without_values(
         text = ("faded " if style == "faded" else "") + (glyphs.name_style or "small name")
         if glyphs.name_style:
             name_tag(name, text, shape.whole_names).draw(figure, x, y)
+        elif style == "faded" and crowd:
+            continue  # the room is better spent on those that are left
         elif style not in ("dot", "faded", "lit") or not drawing.cell or emphasis.lit == {name}:
             outside.append((style == usual, name_tag(name, text, shape.whole_names), x, y))
     if outside:

@@ -7,7 +7,7 @@ import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from cograph_gui.drawing.figure import Box, Figure, Lines, Point, Rect, overlap
-from cograph_gui.drawing.figures.tags import Tag, Where, change_tag, value_tag
+from cograph_gui.drawing.figures.tags import Tag, Where, change_tag, headed, name_tag, value_tag
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.edge_routes import Curve
 from cograph_gui.drawing.theme import NODE_RADIUS, STYLES
@@ -19,6 +19,8 @@ _GRID = 6
 _DIRECTIONS = [1j, -1j, 1, -1, *(cmath.rect(1, math.pi * k / 8) for k in (2, 6, 14, 10, *range(1, 16, 2)))]
 _NEAR, _FARTHER = (3.0,), (3.0, 22.0, 48.0, 80.0, 120.0)
 """The gaps to try between a vertex and its tag. Past the first, a line leads from one to the other."""
+_MOST_LED = 2
+"""A pivot's sentence names so many of the values it changes, so those are written even if far off."""
 _BLOCKED = 10_000.0
 
 
@@ -109,16 +111,22 @@ def add_values(figure: Figure, frame: Frame, vertices: Mapping[str, Rect], gone:
     """
     sheet, step, written = _Sheet(figure, vertices), tuple(frame.changes.values()), []
     shown = [name for name, rect in vertices.items() if overlap(rect, (0, 0, figure.width, figure.height))]
-    for name, change in frame.changes.items():
-        forms = [change_tag(change, step, Where.UNDER, 0, half) for half in (NODE_RADIUS, 0)]
-        if name in shown:
-            written.append(sheet.write(name, [*forms, change_tag(change, step, Where.RIGHT, 0, 0)], True))
-    rest = [name for name in shown if name in frame.reached or len(shown) <= MAX_VALUED]
-    for name in sorted(rest, key=lambda name: (name not in frame.reached, name in gone)):
-        if name in frame.changes:
-            continue
-        final = name in gone or frame.finished
-        change = frame.reached.get(name)
-        forms = [change_tag(change, (change,), where, 0, 0) for where in Where if change is not None]
-        written.append(sheet.write(name, forms) or sheet.write(name, [value_tag(frame.values[name], final)]))
+    words = {label.text for label in figure.labels()}
+
+    def is_named(name: str) -> bool:
+        return name in words or name_tag(name, "small name").text in words
+
+    for name in (name for name in {**frame.changes, **frame.reached} if name in shown):
+        if change := frame.changes.get(name):
+            forms = [change_tag(change, step, Where.UNDER, 0, half) for half in (NODE_RADIUS, 0)]
+            forms.append(change_tag(change, step, Where.RIGHT, 0, 0))
+        else:
+            change = frame.reached[name]
+            forms = [change_tag(change, (change,), where, 0, 0) for where in (Where.RIGHT, Where.UNDER)]
+        forms = forms if is_named(name) else [headed(name, form) for form in forms]
+        needed = name in frame.changes or name in list(frame.reached)[:_MOST_LED]
+        written.append(sheet.write(name, forms, needed))
+    others = [name for name in shown if name not in frame.changes and name not in frame.reached]
+    for name in sorted(others, key=gone.__contains__) if len(shown) <= MAX_VALUED else ():
+        written.append(sheet.write(name, [value_tag(frame.values[name], name in gone or frame.finished)]))
     return all(written)

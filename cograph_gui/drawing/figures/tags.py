@@ -32,6 +32,10 @@ class Tag(NamedTuple):
     def height(self) -> float:
         return self.rect[3] - self.rect[1]
 
+    @property
+    def text(self) -> str:
+        return " ".join(shape.text for shape in self.shapes if not isinstance(shape, Lines))
+
     def draw(self, figure: Figure, x: float, y: float) -> None:
         """Add it at a point, unless the figure's edge would cut it."""
         left, top, right, bottom = self.rect
@@ -176,6 +180,11 @@ def change_tag(
         top, bottom = min(rect[1] for rect in level), max(rect[3] for rect in level)
         rows.append(part._replace(rect=(part.rect[0] - 3, top, part.rect[2] + 3, bottom)))
     return _column(rows, half_height + 5)
+
+
+def headed(name: str, tag: Tag) -> Tag:
+    """A tag under the name of its vertex, for a dot whose name has found no room of its own."""
+    return _column([name_tag(name, "name"), tag], 0)
 
 
 def values_tag(

@@ -14,12 +14,12 @@ from cograph_gui.drawing.figures.tree_placement import (
     place_tree,
 )
 from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
-from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
+from cograph_gui.drawing.layouts.tree_layout import MORE, Spot, stems
 from cograph_gui.drawing.layouts.tree_packing import covered
 from cograph_gui.drawing.theme import MARGIN, SIGN_NAME, SIGN_SYMBOL
 from cograph_gui.engine.graphs.kinds import CORE, JOIN, KIND_NAME, LEAF, PENDANT, UNION
 
-_MEANINGS = {PENDANT: "pendant on the last child", UNION: "twins", JOIN: "adjacent twins"}
+_MEANINGS = {PENDANT: "pendant on the heavy branch", UNION: "twins", JOIN: "adjacent twins"}
 
 
 def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) -> Figure:
@@ -28,11 +28,13 @@ def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) 
         if spot.kind == CORE:
             _core(figure, frame, spot, spot.key in emphasis.lit)
     groups: dict[str, list[tuple[float, ...]]] = {}
+    heavy = stems(spots)
     for spot in spots:
         joined = not spot.stack or spot.stack[0] is spot  # a stack hangs by one edge
         joined &= spot.parent is None or spot.parent.kind != CORE  # the box stands for those edges
         if spot.parent and joined and (line := _above(placement.floor, spot.parent, _hook(spot))):
-            groups.setdefault("marked edge" if spot.key in frame.pair else "edge", []).append(line)
+            usual = "stem edge" if spot in heavy else "edge"
+            groups.setdefault("marked edge" if spot.key in frame.pair else usual, []).append(line)
     figure.add(*(Lines(lines, style) for style, lines in groups.items()))
     if placement.cut and spots[0].y < placement.floor:
         figure.line((spots[0].x, spots[0].y), (spots[0].x, 0), "band")

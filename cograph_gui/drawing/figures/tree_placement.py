@@ -24,7 +24,7 @@ from cograph_gui.drawing.figures.tags import (
 )
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.core_packing import boxed
-from cograph_gui.drawing.layouts.tree_layout import FOCUS_DEPTH, MORE, Spot, shown_spots
+from cograph_gui.drawing.layouts.tree_layout import FOCUS_DEPTH, MORE, Spot, shown_spots, stems
 from cograph_gui.drawing.layouts.tree_packing import (
     choose_rungs,
     choose_sides,
@@ -173,7 +173,7 @@ def _open_core(spots: list[Spot]) -> Spot | None:
 
 def _arrange(frame: Frame, result: Placement, look: Look, room: Point, zoom: float) -> Rect:
     spots, result.look = result.spots, look
-    stack_twins(spots, look.tallest_stack, frame.pair)
+    stack_twins(spots, look.tallest_stack, {*frame.pair, *(stem.key for stem in stems(spots))})
     for spot in spots:
         spot.side, spot.upwards = 0, False
     if look.two_sided:

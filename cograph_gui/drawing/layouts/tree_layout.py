@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from cograph_gui.drawing.figure import Rect
 from cograph_gui.engine.graphs.cotree import Forest, Key
-from cograph_gui.engine.graphs.kinds import LEAF
+from cograph_gui.engine.graphs.kinds import LEAF, PENDANT
 
 TOP: Key = -2
 """Stands for the list of roots in `opened`."""
@@ -41,6 +41,12 @@ class Spot:
     """Whether its next sibling stands above it, as on the right of a two-sided tree."""
     loose: bool = False
     """Whether it is marked as not attached to the main tree."""
+
+
+def stems(spots: Sequence[Spot]) -> set[Spot]:
+    """The last child of each pendant node, on which its other children hang."""
+    last = {spot.parent: spot for spot in spots if spot.parent and spot.parent.kind == PENDANT}
+    return {spot for spot in last.values() if spot.kind != MORE}
 
 
 def _first_children(forest: Forest, node: int, count: int) -> list[int]:

@@ -33,8 +33,8 @@ _DERIVED = "The decomposition follows from the graph, so edit the graph instead.
 _PRUNED_NODES = {
     UNION: "Pruned to one vertex each, its children are twins that are not adjacent.",
     JOIN: "Pruned to one vertex each, its children are adjacent twins.",
-    PENDANT: "Pruned to one vertex each, its children are pendant on the last of them.",
-    CORE: f"{explained('Core')} A branch in the box counts as one vertex: its last leaf.",
+    PENDANT: "Pruned to one vertex each, its children are pendant on the one at the end of the heavy branch.",
+    CORE: f"{explained('Core')} A branch in the box counts as the one vertex that pruning leaves of it.",
 }
 
 

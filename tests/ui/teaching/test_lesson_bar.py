@@ -16,8 +16,9 @@ def do_the_task(lab, until):
         lab.press("intervalLowBracket")
     elif "chosen" in until:
         lab.press("choosePairButton")
-        for name in ("v6", "v7"):
-            click(lab.tree, lab.tree.position_of(name))
+        view, pair = (lab.graph, "bc") if lab.graph.p4 else (lab.tree, ("v6", "v7"))
+        for name in pair:
+            click(view, view.position_of(name))
     elif "cograph" in until:
         drag(lab.graph, lab.graph.position_of("a"), lab.graph.position_of("d"))
     elif "inertia" in until:

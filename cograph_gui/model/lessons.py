@@ -77,6 +77,8 @@ class Lessons(QObject):
     changed = Signal()
     page_shown = Signal(str)
     """A page has come to the front, and wants this view."""
+    finished = Signal(object, str)
+    """The reader has turned the last page of this reading. The text is a note on their work, if any."""
 
     def __init__(self, session: Session, bisection: Bisection) -> None:
         super().__init__(session)
@@ -120,14 +122,18 @@ class Lessons(QObject):
         if self.current is not None:
             self._end(self.current)
 
-    def _end(self, reading: Reading) -> None:
+    def _end(self, reading: Reading, finished: bool = False) -> None:
         self._readings.remove(reading)
         reading.document.kept = False
         if reading is self.current:
             self.current = None
             self.changed.emit()
-        if self._session.unshelve(reading.document):
-            self._session.informed.emit("What you built on the lesson’s other pages is in the new tabs.")
+        kept = self._session.unshelve(reading.document)
+        note = "What you built on the lesson’s other pages is in the new tabs." if kept else ""
+        if finished:
+            self.finished.emit(reading, note)
+        elif note:
+            self._session.informed.emit(note)
 
     def turn(self, by: int) -> None:
         """Go forward or back a page, after the edits and saves asked for so far. Past the last, it ends."""
@@ -148,7 +154,7 @@ class Lessons(QObject):
         if reading not in self._readings or reading.index + by < 0:
             return
         if reading.index + by >= len(reading.lesson.pages):
-            self._end(reading)
+            self._end(reading, finished=True)
             return
         if document.snapshot is not reading.page.snapshot:
             reading.work[reading.index] = document.snapshot

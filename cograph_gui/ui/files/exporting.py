@@ -22,7 +22,7 @@ from cograph_gui.model.session import Session
 from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.panels.stage import Stage
-from cograph_gui.ui.widgets.exports import Exports
+from cograph_gui.ui.widgets.exports import Caveat, Exports
 from cograph_gui.ui.widgets.file_names import ask_to_save, stem_of
 
 FIGURES = ("cotree", "graph", "number line", "matrix")
@@ -83,11 +83,12 @@ class Exporter(QObject):
         from cograph_gui.formats.writing import WRITERS, format_for, write_graphs, write_notes
 
         kinds = {w.title: w.suffixes for name, w in WRITERS.items() if w.suffixes and name != "cograph"}
-        if path := ask_to_save(self._window, "Export the graph", self._stem, kinds):
+        if path := ask_to_save(self._window, "Export the graph as data", self._stem, kinds):
 
-            def work(snapshot: Snapshot) -> str:
+            def work(snapshot: Snapshot) -> Caveat | None:
                 write_graphs([snapshot], path)
-                return " ".join([f"Saved {path.name}.", *write_notes(snapshot, format_for(path))])
+                notes = write_notes(snapshot, format_for(path))
+                return Caveat(" ".join([f"Saved {path.name}.", *notes])) if notes else None
 
             self._exports.write_when(self._settled(), path, work)
 
@@ -127,7 +128,9 @@ class Exporter(QObject):
         from cograph_gui.drawing.output.saving import save_figure
 
         def save(figure: Figure) -> None:
-            if path := ask_to_save(self._window, f"Save the {what}", f"{self._stem} {what}", _FIGURE_KINDS):
+            if path := ask_to_save(
+                self._window, f"Save a picture of the {what}", f"{self._stem} {what}", _FIGURE_KINDS
+            ):
                 self._exports.write(path, lambda: save_figure(figure, path))
 
         self._with_figure(what, save)

@@ -65,10 +65,16 @@ def _file(parts: Parts, samples: QMenu) -> list[Entry]:
         None,
         action(parts.window, "&Save", saver.save, Keys.Save),
         action(parts.window, "Save &as…", partial(saver.save, True), Keys.SaveAs, "Ctrl+Shift+S"),
-        action(parts.window, "E&xport the graph…", exporter.save_graph, "Ctrl+E"),
+        action(
+            parts.window,
+            "E&xport the graph as data…",
+            exporter.save_graph,
+            "Ctrl+E",
+            name="actionExportTheGraph",
+        ),
         _submenu(
             parts,
-            "Save a &figure",
+            "Save a &picture",
             *(
                 action(
                     parts.window,
@@ -119,7 +125,7 @@ def _edit(parts: Parts) -> list[Entry]:
         ),
         _submenu(
             parts,
-            "Copy a &figure",
+            "Copy a p&icture",
             *(late_menu(QMenu(what.capitalize(), parts.window), partial(formats, what)) for what in FIGURES),
         ),
         action(parts.window, "Type an &expression", type_expression, "Ctrl+L"),

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QScrollArea, QSizePolicy, QWidget
 
-from cograph_gui.model.lessons import Lessons
-from cograph_gui.teaching.lessons import SUFFIX
+from cograph_gui.engine.errors import CographError
+from cograph_gui.model.lessons import Lessons, Reading
+from cograph_gui.teaching.lessons import SUFFIX, lesson_title, neighbour
 from cograph_gui.ui.widgets.boxes import column, holder, row
-from cograph_gui.ui.widgets.controls import label, named, push, show_text, surface, tool, tooltip
+from cograph_gui.ui.widgets.controls import label, literal, named, push, show_text, surface, tool, tooltip
 from cograph_gui.ui.widgets.file_names import ask_to_open
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
@@ -41,6 +44,9 @@ class _Words(QScrollArea):
 
 
 class LessonBar(QWidget):
+    announced = Signal(str, object)
+    """News for the banner, with the choices to offer."""
+
     def __init__(self, lessons: Lessons, show_view: Callable[[str], object]) -> None:
         super().__init__()
         self._lessons, self._show_view = lessons, show_view
@@ -62,10 +68,18 @@ class LessonBar(QWidget):
         named(surface(self, "notice"), "lessonBar", "Lesson").hide()
         lessons.page_shown.connect(self._bring)
         lessons.changed.connect(self._refresh)
+        lessons.finished.connect(self._offer_next)
 
     def ask(self) -> None:
         if path := ask_to_open(self, "Open a lesson", f"Lessons (*{SUFFIX});;All files (*)"):
             self.open(path)
+
+    def _offer_next(self, reading: Reading, note: str) -> None:
+        choices = {}
+        if path := neighbour(reading.path, 1):
+            with suppress(CographError):
+                choices[literal(f"Next lesson: {lesson_title(path)}")] = partial(self.open, path)
+        self.announced.emit(f"You have finished the lesson “{reading.lesson.title}”. {note}".strip(), choices)
 
     def _bring(self, view: str) -> None:
         """A reader who is turning pages by the keyboard keeps the focus."""

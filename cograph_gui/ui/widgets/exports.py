@@ -16,8 +16,14 @@ from cograph_gui.ui.widgets.tool_window import ToolWindow
 T = TypeVar("T")
 
 
+class Caveat(str):
+    """What to say of a file that was written, but without something that the user may expect in it."""
+
+
 class Exports(Writes):
     written = Signal(str)
+    warned = Signal(str)
+    """In place of `written`, for a `Caveat`."""
     ended = Signal(object, str)
     """The path, and what went wrong; no text if nothing did."""
 
@@ -40,7 +46,7 @@ class Exports(Writes):
 
         outcome = self.add(f"Save {path.name}", steps())
         outcome.then(lambda _: self.ended.emit(path, ""), failed)
-        outcome.then(self.written.emit)
+        outcome.then(lambda said: (self.warned if isinstance(said, Caveat) else self.written).emit(str(said)))
         return outcome
 
 

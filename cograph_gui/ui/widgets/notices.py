@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 
 from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 
 from cograph_gui.model.jobs import Lane, lanes_of
@@ -15,6 +16,8 @@ from cograph_gui.ui.widgets.terms import explain_terms
 
 _STOPPABLE_AFTER = 1.0
 """Seconds."""
+_GOOD_NEWS_LASTS = 6000
+"""Milliseconds."""
 
 
 class Banner(QWidget):
@@ -34,6 +37,8 @@ class Banner(QWidget):
             )
         )
         surface(self, "notice").hide()
+        self.expiry = QTimer(self, interval=_GOOD_NEWS_LASTS)
+        self.expiry.timeout.connect(self._expire)
 
     def tell(
         self, text: str, choices: Mapping[str, Callable[[], object]] | None = None, role: str = "notice"
@@ -48,10 +53,20 @@ class Banner(QWidget):
         restyle(self, "role", role)
         self.show()
 
+    def reassure(self, text: str) -> None:
+        """Good news, which goes by itself."""
+        self.tell(text)
+        self.expiry.start()
+
+    def _expire(self) -> None:
+        if not QGuiApplication.mouseButtons():  # or the canvases would move under a drag
+            self.dismiss()
+
     def complain(self, problem: object) -> None:
         self.tell(str(problem), role="alert")
 
     def dismiss(self) -> None:
+        self.expiry.stop()
         if not self.isHidden():
             self.hide()
             self.dismissed.emit()

@@ -186,12 +186,12 @@ def test_the_graph_is_exported_and_copied_for_other_tools(launch, pick_file):
 @pytest.mark.parametrize("what", ["Cotree", "Graph", "Number line", "Matrix"])
 def test_each_figure_is_saved_and_copied(lab, pick_file, what):
     path = pick_file("figure.svg")
-    lab.menu("File", "Save a figure", f"{what}…")
+    lab.menu("File", "Save a picture", f"{what}…")
     pieces = (piece.strip() for piece in ElementTree.parse(path).getroot().itertext())
     assert ("gap" if what == "Number line" else "v9") in "".join(pieces)  # a subscript is a piece of its own
-    lab.menu("Edit", "Copy a figure", what, "TikZ")
+    lab.menu("Edit", "Copy a picture", what, "TikZ")
     assert "\\begin{tikzpicture}" in QApplication.clipboard().text()
-    lab.menu("Edit", "Copy a figure", what, "PNG")
+    lab.menu("Edit", "Copy a picture", what, "PNG")
     assert QApplication.clipboard().image().width() > 600
     QApplication.clipboard().clear()
 

@@ -1,6 +1,8 @@
 """Exact counts against eigvalsh and against a bare float pass. Each row is the worst of several points."""
 
+import tempfile
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 from numba import njit
@@ -9,14 +11,25 @@ from cograph_gui.engine.counting.certified_counts import columns
 from cograph_gui.engine.counting.counts import count, count_by_fractions, count_plan
 from cograph_gui.engine.counting.fold_plan import plan_of
 from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.graphs.families import random_cotree
 from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.engine.numbers import Rational
+from cograph_gui.formats.notations.expression_writer import write_expression
+from tests.benchmarks.commands import Bench
 from tests.benchmarks.measure import Row, peak_bytes, seconds, shapes, tenfold, times
 
 POINTS = {
     "integers": [Rational(a) for a in (0, -1, 1, 3, -2)],
     "fractions": [Rational(1, 3), Rational(-5, 2), Rational(38013, 100000)],
 }
+SMALL_COUNT = """
+import sys, timeit
+from cograph_gui import cotree, count
+
+count(sys.argv[1], "1/3")
+timer = timeit.Timer("count(tree, '1/3')", "tree = cotree(sys.argv[2])", globals=vars())
+print(min(timer.repeat(50, 1)))
+"""
 
 
 @njit(error_model="numpy")
@@ -82,7 +95,30 @@ def at_a_million(shape, small, large):
     )
 
 
+def hard_points(shape, tree):
+    plan = plan_of(tree)
+    easy = seconds(partial(count_plan, plan, Rational(1, 3)), 15)
+    for power in (101, 400):
+        points = [anchor + Rational(side, 10**power) for anchor in (0, -1, 1) for side in (1, -1)]
+        hard = max(seconds(partial(count_plan, plan, point)) for point in points)
+        work = f"count 1e-{power} from 0 or ±1, n = 100,000, {shape}: in counts at 1/3"
+        yield Row(work, hard / easy, "≤ 20", times(hard, easy))
+
+
+def small_count():
+    """What Race plots at n = 512, beside the same call in the release, with numba loaded and without."""
+    with tempfile.TemporaryDirectory() as folder:
+        sides, text = Bench(Path(folder)).sides, write_expression(random_cotree(512, 512), names=True)
+        for state, first in {"numba not loaded": "K2", "numba loaded": "K1 * 400000K2"}.items():
+            theirs, ours = (float(side.run(SMALL_COUNT, [first, text]).output.read_text()) for side in sides)
+            yield Row(f"count, n = 512, {state}: release / ours", theirs / ours, "≥ 3", times(theirs, ours))
+
+
 def rows():
+    count(shapes(1_000_000)["random"], Rational(1, 3))  # only a large job waits for the compiler
+    for shape, tree in shapes(100_000).items():
+        yield from hard_points(shape, tree)
+    yield from small_count()
     for shape, tree in shapes(4000).items():
         yield from against_eigvalsh(shape, tree)
     small = shapes(100_000)

@@ -8,10 +8,28 @@ from flint import fmpz_mat
 
 from cograph_gui.engine.graphs.families import threshold
 from cograph_gui.engine.graphs.graph import graph_of
+from cograph_gui.engine.graphs.kinds import JOIN, LEAF
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import spectrum
 from tests.benchmarks.counts import bare
 from tests.benchmarks.measure import Row, seconds, shapes, times
+
+
+def merged(tree):
+    """The quotient by twins, made symmetric: what a rival who knows of twins gives to eigvalsh."""
+    kinds = np.frombuffer(tree.kinds, np.uint8)
+    parents, one, sizes = np.unique(np.array(tree.links.parents)[kinds == LEAF], True, return_counts=True)
+    quotient = graph_of(tree).adjacency()[np.ix_(one, one)] * np.sqrt(np.outer(sizes, sizes))
+    return quotient + np.diag((sizes - 1) * (kinds[parents] == JOIN))
+
+
+def against_merged(tree):
+    quotient, found = merged(tree), spectrum(tree)
+    values = np.linalg.eigvalsh(quotient)
+    assert np.abs(values[:, None] - found.positions).min(axis=1).max() < 1e-9
+    dense, ours = seconds(partial(np.linalg.eigvalsh, quotient)), seconds(spectrum, 25, partial(bare, tree))
+    work = f"the same, random, twins merged to n = {len(quotient):,}: eigvalsh / ours"
+    return Row(work, dense / ours, "≥ 20", times(dense, ours))
 
 
 def eigenvalues(shape, tree):
@@ -22,11 +40,11 @@ def eigenvalues(shape, tree):
     assert (
         np.abs(np.repeat(found.positions, [row.multiplicity for row in found.rows]) - values[0]).max() < 1e-9
     )
-    ours = seconds(spectrum, before=partial(bare, tree))
+    ours = seconds(spectrum, 15, partial(bare, tree))
     return Row(
         f"all eigenvalues to 1e-10, n = 4,000, {shape}: eigvalsh / ours",
         dense / ours,
-        "≥ 25",
+        "≥ 40",
         times(dense, ours),
     )
 
@@ -43,5 +61,6 @@ def rows():
     coin = threshold("".join(random.Random(1).choices("01", k=4000)))
     for shape, tree in (shapes(4000) | {"random threshold": coin}).items():
         yield eigenvalues(shape, tree)
+    yield against_merged(shapes(4000)["random"])
     for shape, tree in shapes(400).items():
         yield polynomial(shape, tree)

@@ -22,6 +22,7 @@ from cograph_gui.engine.graphs.kinds import JOIN
 
 FAILS, PASSES, UNDECIDED = 0, 1, 2
 _PRIME = 2**31 - 1
+_POINTS = 2 * LANES
 _ZERO, _ONE, _REDUCE = cast(Any, (np.int64(0), np.int64(1), np.True_))
 """Not literals, for each of which numba would compile the fold again."""
 _ENERGY, _SPREAD, _SMALLEST_POSITIVE = (int(quantity) for quantity in list(Quantity)[:3])
@@ -191,11 +192,11 @@ def fingerprints(setting: Setting, ranks: Buffer) -> Buffer:
 @compiler.compile
 def _tighten(shared: SharedPlan, lanes: Buffer, above: Buffer, first: int, stop: int) -> None:
     """Count at the points in the even lanes, and so narrow the brackets of eigenvalues `first` to `stop`."""
-    points, directions, lows, highs = lanes[0, :LANES], lanes[1, :LANES], lanes[2], lanes[3]
-    for lane in range(0, LANES, 2):
+    points, directions, lows, highs = lanes[0, :_POINTS], lanes[1, :_POINTS], lanes[2], lanes[3]
+    for lane in range(0, _POINTS, 2):
         points[lane + 1], directions[lane], directions[lane + 1] = points[lane], -1.0, 1.0
     sweep(shared, points, directions, above)
-    for lane in range(0, LANES, 2):
+    for lane in range(0, _POINTS, 2):
         if first < above[lane]:
             at = min(int(above[lane]), stop) - 1
             lows[at] = max(lows[at], points[lane])
@@ -216,9 +217,9 @@ def measure(
     Narrowing stops once a graph is proved to lie outside [floor, ceiling]. With an infinite ceiling, the
     floor rises to the best that is proved so far.
     """
-    order, pairs = setting.order, LANES // 2
-    buffers, work, above = _buffers(order), np.empty(4 * order + 4), np.zeros(LANES)
-    lanes, wanted = np.zeros((4, max(LANES, order))), np.zeros(order, np.int64)
+    order, pairs = setting.order, _POINTS // 2
+    buffers, work, above = _buffers(order), np.empty(4 * order + 4), np.zeros(_POINTS)
+    lanes, wanted = np.zeros((4, max(_POINTS, order))), np.zeros(order, np.int64)
     points, lows, highs = lanes[0], lanes[2], lanes[3]
     slack = 1e-14 * order * order * setting.bound  # far more than the roundings of the mean and of one sum
     bounds = np.empty((len(ranks), 2))

@@ -14,8 +14,8 @@ import numpy as np
 from cograph_gui.engine.compilation import Buffer
 
 Lanes = Any
-LANES = 32
-"""Enough independent divisions to keep the processor busy while each one completes."""
+LANES = 16
+"""Four vectors of four floats. With more, a row's values no longer fit the registers."""
 
 
 def lane_count(points: int) -> int:

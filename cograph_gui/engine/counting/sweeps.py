@@ -51,33 +51,52 @@ def _teach_lanes() -> None:
 
 
 @compiler.shared
+def _group(slots: int, blocks: int) -> int:
+    """How many blocks of lanes share a pass. More hide the cost of reading a node, but take more memory."""
+    return max(1, min(blocks, 8, 2**14 // slots))
+
+
+@compiler.shared
 def sweep(shared: SharedPlan, points: Buffer, directions: Buffer, above: Buffer) -> None:
     """Bound the number of eigenvalues above each point, from the side of its direction."""
     nodes, terms, slots = shared
     width = lane_count(len(points))
-    values = np.empty(slots * width)
-    for block in range(len(points) // width):
-        down = load(directions, block, width) * -NUDGE
-        store(above, block, width, 0.0)
-        first = 0
+    group = _group(slots, len(points) // width)
+    values = np.empty(slots * group * width)
+    for start in range(0, len(points) // width, group):
+        blocks, first = range(start, min(start + group, len(points) // width)), 0
+        for block in blocks:
+            store(above, block, width, 0.0)
         for node in range(len(nodes)):
             end, constant, copies = nodes[node, END], float(nodes[node, CONSTANT]), float(nodes[node, COPIES])
+            own = nodes[node, SLOT] * group - start
             if first == end:
-                x = load(points, block, width) * float(nodes[node, MASS])
-                leaf = constant - (x if nodes[node, MASS] == 1 else x + down * abs(x))
-                leaf = if_negative(abs(leaf) - TINY, down * (-2 * TINY / NUDGE), leaf)
-                value, gain = 1.0 / leaf, if_negative(leaf, 0.0, copies)
-            else:
-                s = load(values, np.intp(terms[first, SOURCE]), width) * float(terms[first, TIMES])
-                for term in range(first + 1, end):
-                    if term > first + 1:
-                        s = s + down * abs(s)
-                    s = s + load(values, np.intp(terms[term, SOURCE]), width) * float(terms[term, TIMES])
+                mass = float(nodes[node, MASS])
+                for block in blocks:
+                    down, x = load(directions, block, width) * -NUDGE, load(points, block, width)
+                    leaf = constant - (x if mass == 1 else x * mass + down * abs(x * mass))
+                    leaf = if_negative(abs(leaf) - TINY, down * (-2 * TINY / NUDGE), leaf)
+                    store(above, block, width, load(above, block, width) + if_negative(leaf, 0.0, copies))
+                    value = 1.0 / leaf
+                    store(values, own + block, width, value + down * abs(value))
+                continue
+            a, a_times = terms[first, SOURCE] * group - start, float(terms[first, TIMES])
+            for term in range(first + 1, end - 1):  # the sum so far waits in slot 0
+                b, b_times = terms[term, SOURCE] * group - start, float(terms[term, TIMES])
+                for block in blocks:
+                    s = load(values, a + block, width) * a_times + load(values, b + block, width) * b_times
+                    store(values, block - start, width, s - load(directions, block, width) * NUDGE * abs(s))
+                a, a_times = -start, 1.0
+            b = terms[end - 1, SOURCE] * group - start
+            b_times = float(terms[end - 1, TIMES]) if end > first + 1 else 0.0
+            gain, first = copies if constant > 0 else -copies, end
+            for block in blocks:
+                down = load(directions, block, width) * -NUDGE
+                s = load(values, a + block, width) * a_times + load(values, b + block, width) * b_times
                 d = (1.0 + constant * s) + down * (constant * TINY)
-                value, gain = s / d, if_negative(d, copies if constant > 0 else -copies, 0.0)
-            store(values, nodes[node, SLOT], width, value + down * abs(value))
-            store(above, block, width, load(above, block, width) + gain)
-            first = end
+                value = s / d
+                store(values, own + block, width, value + down * abs(value))
+                store(above, block, width, load(above, block, width) + if_negative(d, gain, 0.0))
 
 
 @compiler.shared
@@ -85,38 +104,46 @@ def sweep_slopes(shared: SharedPlan, points: Buffer, above: Buffer, slopes: Buff
     """Uncertified counts above each point, and (log det)′ there without the integer eigenvalues of twins."""
     nodes, terms, slots = shared
     width = lane_count(len(points))
-    values = np.empty(2 * slots * width)  # 1/e, then its derivative
-    for block in range(len(points) // width):
-        store(above, block, width, 0.0)
-        store(slopes, block, width, 0.0)
-        first = 0
+    group = _group(2 * slots, len(points) // width)
+    values, rates = np.empty(slots * group * width), np.empty(slots * group * width)  # 1/e and (1/e)′
+    for start in range(0, len(points) // width, group):
+        blocks, first = range(start, min(start + group, len(points) // width)), 0
+        for block in blocks:
+            store(above, block, width, 0.0)
+            store(slopes, block, width, 0.0)
         for node in range(len(nodes)):
             end, constant, copies = nodes[node, END], float(nodes[node, CONSTANT]), float(nodes[node, COPIES])
-            slot, factors = 2 * nodes[node, SLOT], float(nodes[node, FACTORS])
+            own, factors = nodes[node, SLOT] * group - start, float(nodes[node, FACTORS])
             if first == end:
                 mass = float(nodes[node, MASS])
-                value = 1.0 / (constant - load(points, block, width) * mass + TINY)
-                store(above, block, width, load(above, block, width) + if_negative(value, 0.0, copies))
-                store(slopes, block, width, load(slopes, block, width) - value * (factors * mass))
-                store(values, slot, width, value)
-                store(values, slot + 1, width, value * value * mass)
-            else:
-                source, times = 2 * np.intp(terms[first, SOURCE]), float(terms[first, TIMES])
-                s = load(values, source, width) * times
-                for term in range(first + 1, end):
-                    s = s + load(values, 2 * np.intp(terms[term, SOURCE]), width) * float(terms[term, TIMES])
+                for block in blocks:
+                    value = 1.0 / (constant - load(points, block, width) * mass + TINY)
+                    store(above, block, width, load(above, block, width) + if_negative(value, 0.0, copies))
+                    store(slopes, block, width, load(slopes, block, width) - value * (factors * mass))
+                    store(values, own + block, width, value)
+                    store(rates, own + block, width, value * value * mass)
+                continue
+            a, a_times = terms[first, SOURCE] * group - start, float(terms[first, TIMES])
+            for term in range(first + 1, end - 1):
+                b, b_times = terms[term, SOURCE] * group - start, float(terms[term, TIMES])
+                for block in blocks:
+                    s = load(values, a + block, width) * a_times + load(values, b + block, width) * b_times
+                    rate = load(rates, a + block, width) * a_times + load(rates, b + block, width) * b_times
+                    store(values, block - start, width, s)
+                    store(rates, block - start, width, rate)
+                a, a_times = -start, 1.0
+            b = terms[end - 1, SOURCE] * group - start
+            b_times = float(terms[end - 1, TIMES]) if end > first + 1 else 0.0
+            gain, first = copies if constant > 0 else -copies, end
+            for block in blocks:
+                s = load(values, a + block, width) * a_times + load(values, b + block, width) * b_times
+                rate = load(rates, a + block, width) * a_times + load(rates, b + block, width) * b_times
                 inverse = 1.0 / (1.0 + constant * s + TINY)
-                gain = if_negative(inverse, copies if constant > 0 else -copies, 0.0)
-                store(above, block, width, load(above, block, width) + gain)
-                store(values, slot, width, s * inverse)
-                rate = load(values, source + 1, width) * times
-                for term in range(first + 1, end):
-                    source = 2 * np.intp(terms[term, SOURCE])
-                    rate = rate + load(values, source + 1, width) * float(terms[term, TIMES])
                 rate = rate * inverse
+                store(values, own + block, width, s * inverse)
+                store(rates, own + block, width, rate * inverse)
+                store(above, block, width, load(above, block, width) + if_negative(inverse, gain, 0.0))
                 store(slopes, block, width, load(slopes, block, width) + rate * (factors * constant))
-                store(values, slot + 1, width, rate * inverse)
-            first = end
 
 
 class Sweeper:

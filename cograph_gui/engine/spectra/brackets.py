@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, starmap
 
 import numpy as np
 
 from cograph_gui.engine.cores import CORES, on_all_cores
 from cograph_gui.engine.counting.counts import Counts, count_plan
 from cograph_gui.engine.counting.fold_plan import Plan
-from cograph_gui.engine.counting.lanes import LANES
 from cograph_gui.engine.counting.shared_plan import columns
 from cograph_gui.engine.counting.sweeps import Sweeper
 from cograph_gui.engine.numbers import Rational, from_float
@@ -43,7 +42,7 @@ def _estimates(sweeper: Sweeper, tolerance: float) -> tuple[np.ndarray, np.ndarr
     plan = sweeper.plan
     cuts = _twin_cuts(plan, len(plan))
     estimates, exact = np.empty(plan.order), np.zeros(plan.order, bool)
-    grid = _grid(plan, cuts, 4 * LANES * CORES)
+    grid = _grid(plan, cuts, 128 * CORES)
     below = plan.order - sweeper.above(grid, np.ones(len(grid)))
     rows = []
     for (low, at_low), (high, at_high) in pairwise(cuts):
@@ -139,12 +138,10 @@ def all_brackets(sweeper: Sweeper, places: int) -> list[Bracket]:
         multiple = Rational((low * scale).floor() + 1, scale)
         return multiple if multiple < high else rounding_cut(low, high, places)
 
-    found = []
-    for low, high, first, stop, unsure in zip(
-        *(a.tolist() for a in (lows, highs, firsts, stops, suspect)), strict=True
-    ):
-        bracket = Bracket(from_float(low), from_float(high), first, stop)
-        found += split_until(counter, bracket, cut) if unsure else [bracket]
+    ends = (starmap(Rational, map(float.as_integer_ratio, side.tolist())) for side in (lows, highs))
+    found = list(map(Bracket, *ends, firsts.tolist(), stops.tolist()))
+    for at in np.flatnonzero(suspect)[::-1].tolist():
+        found[at : at + 1] = split_until(counter, found[at], cut)
     return found
 
 

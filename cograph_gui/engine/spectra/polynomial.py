@@ -104,11 +104,12 @@ def factorization(plan: Plan, finish: Finish = _unconnected) -> Factors | None:
             pieces[-diagonal, mass] += twins - 1
         for _ in range(branches):
             child_p, child_q = stack.pop()
-            p, q = p * child_p, q * child_p + p * child_q
-            common = p.gcd(q)
-            p, q = p // common, q // common
+            common = p.gcd(child_p)  # each q/p has simple poles with positive residues, so no more cancels
             if common.degree() > 0:
+                p, q = p // common * child_p, q * (child_p // common) + p // common * child_q
                 pieces[_key(common)] += 1
+            else:
+                p, q = p * child_p, q * child_p + p * child_q
             if p.degree() > MAX_FACTORED_DEGREE:
                 return None
         stack.append((p - offset * q, q))

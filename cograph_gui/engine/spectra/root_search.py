@@ -9,7 +9,7 @@ from cograph_gui.engine.counting.lanes import LANES
 from cograph_gui.engine.counting.shared_plan import SharedPlan
 from cograph_gui.engine.counting.sweeps import sweep_slopes
 
-LOW, HIGH, FIRST, STOP, POINT, LAST_POINT, LAST_SLOPE, LAST_STEP = range(8)
+LOW, HIGH, FIRST, STOP, POINT, LAST_POINT, LAST_SLOPE, LAST_STEP, LAST_REST = range(9)
 
 
 @compiler.shared
@@ -28,7 +28,7 @@ def search(shared: SharedPlan, order: int, brackets: Buffer, tolerance: float, e
     brackets share each pass. Eigenvalues that never separate get the same estimate.
     """
     capacity = int((brackets[:, STOP] - brackets[:, FIRST]).sum()) + LANES
-    live = np.full((capacity, 8), np.nan)
+    live = np.full((capacity, 9), np.nan)
     points, above, slopes = np.zeros(capacity), np.zeros(capacity), np.zeros(capacity)
     size = len(brackets)
     for i in range(size):
@@ -51,7 +51,7 @@ def search(shared: SharedPlan, order: int, brackets: Buffer, tolerance: float, e
                 other[POINT], row[POINT] = (x + other[HIGH]) / 2, (row[LOW] + x) / 2
                 other[LAST_POINT] = row[LAST_POINT] = x
                 other[LAST_SLOPE] = row[LAST_SLOPE] = slopes[i]
-                other[LAST_STEP] = row[LAST_STEP] = np.inf
+                other[LAST_STEP] = row[LAST_STEP] = other[LAST_REST] = row[LAST_REST] = np.inf
                 continue
             row[LOW if below == row[FIRST] else HIGH] = x
             count, middle = row[STOP] - row[FIRST], (row[LOW] + row[HIGH]) / 2
@@ -63,11 +63,14 @@ def search(shared: SharedPlan, order: int, brackets: Buffer, tolerance: float, e
                 step = abs(guess - x)
                 inside = row[LOW] <= guess <= row[HIGH]
             closed = row[HIGH] - row[LOW] <= tolerance or not row[LOW] < middle < row[HIGH]
-            if closed or (inside and count == 1 and step <= tolerance and abs(slopes[i]) * tolerance >= 0.5):
+            rest = slopes[i] - 1 / (x - guess)  # the fit's B, whose error moves the guess by step² as much
+            arrived = step <= tolerance and abs(slopes[i]) * tolerance >= 0.5
+            steady = step < 0.01 * row[LAST_STEP] and step * step * abs(rest - row[LAST_REST]) <= tolerance
+            if closed or (inside and count == 1 and (arrived or steady)):
                 for index in range(int(row[FIRST]), int(row[STOP])):
                     estimates[index] = guess if inside else middle
                 size -= 1
-                for column in range(8):
+                for column in range(9):
                     row[column] = live[size, column]
                 continue
             if inside and step < tolerance / 4:  # step just past a multiple root, to close the bracket
@@ -75,4 +78,4 @@ def search(shared: SharedPlan, order: int, brackets: Buffer, tolerance: float, e
             trusted = row[LOW] < guess < row[HIGH] and step < 0.7 * row[LAST_STEP]
             row[POINT] = guess if trusted else middle
             row[LAST_STEP] = step if trusted else np.inf
-            row[LAST_POINT], row[LAST_SLOPE] = x, slopes[i]
+            row[LAST_POINT], row[LAST_SLOPE], row[LAST_REST] = x, slopes[i], rest

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
+from typing import NamedTuple
 
 from flint import fmpz_poly
 
@@ -25,8 +26,7 @@ DEFAULT_PLACES = 10
 SURVEY_BINS = 1024
 
 
-@dataclass(frozen=True, slots=True)
-class Eigenvalue:
+class Eigenvalue(NamedTuple):
     """`multiplicity` eigenvalues in [low, high]. They are proved equal if low = high or a factor is known."""
 
     low: Rational
@@ -67,7 +67,7 @@ class Eigenvalue:
         if self.factor is None or self.high - self.low <= width:
             return self
         low, high = narrow(self.factor, self.low, self.high, width)
-        return replace(self, low=low, high=high)
+        return self._replace(low=low, high=high)
 
 
 def certain_decimal(low: Rational, high: Rational, places: int) -> str:

@@ -34,7 +34,7 @@ from cograph_gui.engine.spectra.polynomial import monic
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
 from cograph_gui.formats.notations.expression_writer import write_expression
-from cograph_gui.formats.reading import read_file, read_typed
+from cograph_gui.formats.reading import read_file, read_typed, unasked
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -120,7 +120,7 @@ def _fraction(value: Rational) -> Fraction:
 
 def _content(graph: GraphLike) -> Forest | graphs.Graph:
     if isinstance(graph, str):
-        return read_typed(graph).graph(0).content
+        return unasked(lambda: read_typed(graph)).graph(0).content
     if isinstance(graph, Forest):
         return graph
     if not hasattr(graph, "adjacency"):
@@ -167,7 +167,7 @@ def expression(graph: GraphLike) -> str:
 
 def read(path: str | os.PathLike[str], format: str | None = None) -> Iterator[nx.Graph]:
     """Each graph in a file. `G.graph["notes"]` says what had to be dropped."""
-    source = read_file(Path(path), format)
+    source = unasked(lambda: read_file(Path(path), format))
     for index in range(len(source)):
         snapshot = source.graph(index)
         graph = graphs.to_networkx(snapshot.content)

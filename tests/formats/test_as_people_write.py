@@ -2,6 +2,7 @@
 
 import pytest
 
+import cograph_gui
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.graph import to_networkx
 from cograph_gui.formats.reading import read_argument, read_pasted, read_typed
@@ -65,6 +66,15 @@ def test_a_missing_file_is_still_missing(path):
         ("Von;Nach\nA;B\nB;C", "A-B B-C"),
         ("Origem;Destino\nA;B\nB;C", "A-B B-C"),
         ("Источник;Цель\nА;Б\nБ;В", "А-Б Б-В"),
+        ("0 1 2\n1\n2", "0-1 0-2"),
+        ("1 2;\n2 3;", "1-2 2-3"),
+        ("1 2,\n2 3,", "1-2 2-3"),
+        ("# A tibble: 2 × 2\n  from  to\n  <chr> <chr>\n1 a     b\n2 b     c", "a-b b-c"),
+        ("     from     to\n   <char> <char>\n1:      a      b\n2:      b      c", "a-b b-c"),
+        ("source,target\ny,z\nTotal,\n", "y-z Total"),
+        ("source\ttarget\n[1,]\ty\n", "[1,]-y"),
+        ("#from,to\n# a,b and so on\na,b", "a-b"),
+        ("A1 * B1", "A1-B1"),
         ("0 1\n2 0", "0-1 0-2"),
         ('y * "a;b"', "a;b-y"),
         ('graph { "a\\\\b" -- y }', "a\\b-y"),
@@ -81,6 +91,15 @@ def test_it_is_read_with_no_note(text, graph):
         ("0,1\na,b\na,c\nb,c\nc,d", "", "0-1 a-b a-c b-c c-d", "perhaps stray words: “0”, “1”"),
         ("9\na b\na c\nb c\nc d", "", "a-b a-c b-c c-d 9", "perhaps stray words: “9”"),
         ("4 3\n1 2\n2 3\n1 4", "", "1-2 1-4 2-3", "Line 1 was taken for the numbers"),
+        ("Quelle;Ziel;Gewicht\nA;B;1\nSumme;;1", "", "A-B", "taken for totals"),
+        ("a,b\nb,c\nИтого,2", "", "a-b b-c", "taken for totals"),
+        ("\t1\t1\n1\t\t\n1\t\t", "", "1-2 1-3", "Empty cells"),
+        (";;1;1;\n;1;;1;\n;1;1;;1\n;;;1;", "g.csv", "1-2 1-3 2-3 3-4", "Empty cells"),
+        ("from,to\n#1,b\nb,c", "", "b-c", "Line 2 was taken for a comment"),
+        ("b\tc\n%a\tb", "", "b-c", "Line 2 was taken for a comment"),
+        ("W_5", "", "W_5", "“W_5” was read as one vertex"),
+        ("k2 + k3", "", "k2 k3", "“k2” was read as one vertex"),
+        ("K_{1,1} + e", "", "v1-v2 e", "not as an edge"),
         ("y * z + K₂", "g.expr", "y-z K₂", "“K₂” was read as one vertex"),
         ("(K_n + z) * y", "g.expr", "K_n-y y-z", "“K_n” was read as one vertex"),
         ("K₂ + K₁", "g.expr", "v1-v2 v3", "“K₂” was read as a graph"),
@@ -102,6 +121,7 @@ def test_names_that_differ_by_an_invisible_character_are_listed():
         ("K_n", "Families"),
         ("K_{m,n}", "Families"),
         ("Km,n", "Families"),
+        (",1,1,1\n,,1,\n,,,1", "Write 0"),
         ("K5 - K2", "Column 4|taking an edge"),
         ("Graph< 4 | [{2,4},{1,3},{2,4},{1,3}] >", "Line 1|Column"),
     ],
@@ -115,3 +135,11 @@ def test_it_is_refused_however_it_is_given(read, text, message):
 def test_one_row_of_bits_points_to_threshold_strings(text):
     with pytest.raises(CographError, match="threshold"):
         read_pasted(text)
+
+
+def test_a_script_still_reads_an_edge_list_whose_first_row_might_be_sizes(tmp_path):
+    (path := tmp_path / "small.txt").write_text("3 1\n1 2\n")
+    (graph,) = cograph_gui.read(path)
+    assert sorted(map(sorted, graph.edges)) == [["1", "2"], ["1", "3"]]
+    assert "sized" in graph.graph["notes"][0]
+    assert cograph_gui.inertia("3 1\n1 2") == cograph_gui.inertia("P3")

@@ -37,7 +37,8 @@ _ESCAPES = {"n": "\n", "r": "\r", "t": "\t"}
 _CLOSERS = {"[": "]", "{": "}", "\\": "}"}
 _JOIN_SIGN = re.compile(r"[*⊗∨∇∗⋁▽▿]|\\(?:big)?(?:vee|otimes|triangledown|lor|nabla|ast)|J\(|join\(")
 _DOUBTED_NAMES = 20  # each is looked for in the whole text
-_LIKE_A_GRAPH = re.compile(r"[A-Z](?:_?[0-9₀-₉]+|_[a-z]|[ₐ-ₜ])?ᶜ?")
+_SMALL_K = re.compile(r"k_?[0-9₀-₉]+")
+_LIKE_A_GRAPH = re.compile(rf"[A-Z](?:_?[0-9₀-₉]+|_[a-z]|[ₐ-ₜ])?ᶜ?|{_SMALL_K.pattern}")
 
 
 class ExpressionError(CographError):
@@ -125,9 +126,12 @@ class _Parser:
     def doubts(self) -> Iterator[str]:
         if "∪" in self.text and "(" in self.text and '"' not in self.text and self.plus_may_be_join():
             yield "Both + and ∪ were read as union. If + means join, write ∨."
-        if self.mentions < self.leaves or "\\" in self.text:
+        if self.mentions < self.leaves and self.named.keys() == {"e"} and re.search(r"\+\s*e\b", self.text):
+            yield "“e” was read as one more vertex, and not as an edge."
+        lower_case = all(map(_SMALL_K.fullmatch, self.named))
+        if self.mentions < self.leaves or "\\" in self.text or self.leaves == 1 or lower_case:
             for name in islice(filter(_LIKE_A_GRAPH.fullmatch, self.named), _DOUBTED_NAMES):
-                if f'"{name}"' not in self.text:
+                if f'"{name}"' not in self.text and (len(name) > 1 or self.leaves > 1):
                     yield f"{excerpt(name)} was read as one vertex. Only K, P and C name graphs."
                     return
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import chain
 
 from cograph_gui.document.snapshot import Snapshot
@@ -84,6 +84,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     if delimiter == "\t" and (spaced := _WITHOUT_TAB.search(text, text.find("\t"))) and not layout.numbered:
         number = text.count("\n", 0, spaced.end())
         builder.notes.append(f"Line {number + 1} has no tab, and was split at its spaces.")
+    builder.notes += _commented_edge(text, delimiter, builder.index)
     lines = text.split("\n") if delimiter and alone else []
     meant = {name for number, name in alone if lines and delimiter in lines[number - 1]}  # as in “e,”
     builder.note_strays(meant, ends=not layout.header)
@@ -161,10 +162,23 @@ def _without_totals(rows: Iterator[Row | Run], builder: GraphBuilder) -> Iterato
         last = row
     assert not isinstance(last, Run)
     label, *sums = [cell for cell in last[1] if cell]
-    if is_total(label) and builder.tails and label not in builder.index and None not in map(number_in, sums):
+    summed = bool(sums) and None not in map(number_in, sums)
+    if is_total(label) and summed and builder.tails and label not in builder.index:
         builder.notes.append(f"Line {last[0]} was taken for totals, and left out.")
     else:
         yield last
+
+
+def _commented_edge(text: str, delimiter: str, names: Container[str]) -> list[str]:
+    """A note if a comment is also a row that ends at a known vertex, as an edge from “#1” would be."""
+    if not delimiter or ("#" not in text and "%" not in text):
+        return []
+    between = re.escape(delimiter)
+    for row in re.finditer(rf"(?m)^[#%]\w[^{between}\n]*{between}([^{between}\n]+)", text):
+        if row[1].strip() in names:
+            number = text.count("\n", 0, row.start()) + 1
+            return [f"Line {number} was taken for a comment. A name that begins so needs quotation marks."]
+    return []
 
 
 def _without_numbers(rows: Iterator[Row], width: int) -> Iterator[Row]:
@@ -181,6 +195,7 @@ def _judge_rows(body: list[Row], layout: Layout, builder: GraphBuilder, verdict:
     """With no header, whatever follows two names must be a weight, or a label that every edge has."""
     edges = [(number, cells[layout.weight :]) for number, cells in body if len(cells) > layout.target]
     names = {cell for _, cells in body for cell in cells[: layout.weight]}
+    alone = {cells[0] for _, cells in body if len(cells) == 1}  # a weight is seldom also a vertex by itself
     uniform = len({len(extra) for _, extra in edges}) == 1
     for number, extra in edges:
         wordy = any(cell and number_in(cell) is None and not cell.startswith("{") for cell in extra)
@@ -191,7 +206,7 @@ def _judge_rows(body: list[Row], layout: Layout, builder: GraphBuilder, verdict:
             if wordy and len(extra) > 1:
                 raise error
             verdict.veto(error)
-        if wordy or len(extra) > 1 or (extra and not uniform):
+        if wordy or len(extra) > 1 or (extra and not uniform) or not alone.isdisjoint(extra):
             verdict.loosen()
     builder.dropped["extra column"] = max([1, *(len(extra) for _, extra in edges[:3])]) - 1
 

@@ -171,6 +171,19 @@ def _judge(square: _Square, builder: GraphBuilder, verdict: Verdict) -> None:
         verdict.veto(Foreign("There is no matrix here."))
 
 
+def _only_ones(rows: list[Row]) -> Snapshot:
+    """A matrix with no names and no zeros. Only its symmetry shows where its rows and columns begin."""
+    builder, shift = GraphBuilder(mutual=True), empty_columns(rows)
+    builder.number_vertices(len(rows))
+    builder.notes.append("Empty cells were read as 0. A vertex with no edges needs a row of zeros.")
+    for tail, (_, cells) in enumerate(rows):
+        builder.matrix_row(tail, cells[shift:], range(len(rows)))
+    snapshot = builder.finish()
+    if not builder.symmetric or any(len(cells) > shift + len(rows) for _, cells in rows):
+        raise error_on(rows[0][0], "it is not clear where this matrix begins. Write 0 in its empty cells.")
+    return snapshot
+
+
 def read(text: str, verdict: Verdict) -> Snapshot:
     """The graph whose edges are the non-zero entries."""
     text = text if text.startswith(DECLARATION) else plain_table(text)
@@ -186,6 +199,10 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         verdict.claim()
     whole = _without_order([*sample, *table])
     rows = _without_totals(whole)
+    if padded and len(rows) > 1 and width > 2 and all(set(cells) <= {"", "1"} for _, cells in rows):
+        verdict.claim()
+        verdict.confirm()
+        return _only_ones(rows)
     if (square := _find(rows, padded)) is None:
         if not verdict.claimed and not (width > 4 and _numeric(sample[-1][1][1:])):
             verdict.veto(Foreign("There is no matrix here."))

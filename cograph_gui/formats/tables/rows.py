@@ -21,17 +21,30 @@ _DECIMAL_COMMA = re.compile(
     r"(?:(?<=[^,]\s)|(?<=\s\s))[-+]?[0-9]+,[0-9]+(?!\S)|^[-+]?[0-9]+,[0-9]+(?=\s+[-+0-9])"
 )
 _ARROWS = {"--", "-", "–", "—", "<->", "->", "→"}
-_TOTALS = re.compile(r"(?i)(?:grand )?totals?:?|sum:?|degree|count")
+_TOTALS = re.compile(
+    r"(?i)(?:(?:grand )?total[se]?|totaal|sum|summe|gesamt|somme|suma|soma|razem"
+    r"|итого|всего|合[计計]):?|degree|count"
+)
 _HEAD = 4000
 _R_LABEL = re.compile(r"\[(\d+),\]|\[,(\d+)\]")
 _R_SPARSE = re.compile(r'(?m)^\d+ x \d+ sparse Matrix of class "\w+"$')
 _BORDERED = re.compile(r"(?m)^[ \t]*[|⎡⎢⎣⎛⎜⎝│](.*)[|⎤⎥⎦⎞⎟⎠│][ \t]*$")
 _RULE = re.compile(r"(?m)^(?:[ |:+]*-{3}[-|:+ ]*|\[\d+ rows x \d+ columns\])$")
+_R_TYPES = re.compile(r"(?m)^(?: +<(?:chr|char|int|dbl|num|fct|fctr|lgl|lgcl)>)+ *$")
+_R_COLONS = re.compile(r"\n*  [^\n:]+\n+ *1: ")
+_TERMINATED = re.compile(r"(?:\s*+\w++ ++\w++ *+[,;][ \t]*+(?:\n|\Z))++\s*")
 
 
 def plain_table(text: str) -> str:
     """Without what printing adds: borders, rules, R's `[1,]` for a row's number and `.` for a sparse 0."""
-    head = text[:_HEAD]
+    if _DECLARED.match(head := text[:_HEAD]):
+        return text
+    if _TERMINATED.fullmatch(text):
+        return re.sub("[,;]", "", text)
+    if _R_TYPES.search(head):
+        text = _R_TYPES.sub("", text, count=1)
+    if _R_COLONS.match(text):
+        text = re.sub(r"(?m)^( *\d+): ", r"\1 ", text)
     if _R_SPARSE.search(head):
         text = re.sub(r"(?<=\s)[.|](?!\S)", lambda mark: "01"[mark[0] == "|"], _R_SPARSE.sub("", text))
     if _R_LABEL.search(head):

@@ -109,7 +109,7 @@ STYLES = {
     "refusing": Style("danger", width=3),
     "removal": Style("danger", width=4, dashed=True),
     "selected edge": Style("accent", width=4.5),
-    "ring": Style("accent_tint", width=8),
+    "ring": Style("accent", width=1.2),
     "on handle": Style("paper", width=1.8),
     "rule": Style("border", width=1),
     "axis": Style("line", width=1.2),
@@ -171,7 +171,6 @@ STYLES = {
     "marked text": Style("mark", size=SMALL_TEXT, bold=True),
     "path text": Style("path", bold=True),
     **{name: Style(name, bold=True) for name in SIGN_NAME.values()},
-    **{f"large {name}": Style(name, size=22, bold=True) for name in SIGN_NAME.values()},
     **{
         f"{name} entry {step}": Style(name, f"{name}_{step}", 1.2 + 0.3 * step)
         for name in ("positive", "negative")

@@ -15,7 +15,7 @@ from cograph_gui.drawing.figure import (
     math_size,
     text_height,
 )
-from cograph_gui.drawing.theme import MARGIN, SIGN_NAME, SIGN_SYMBOL
+from cograph_gui.drawing.theme import MARGIN, SIGN_NAME
 from cograph_gui.drawing.typeset.formula import formula_of
 from cograph_gui.drawing.typeset.notation import joined
 from cograph_gui.engine.counting.counts import Inertia
@@ -43,14 +43,12 @@ def _arranged(lines: Sequence[str], style: str, room: float) -> str:
 
 
 def caption_figure(title: str, lines: Sequence[str], tally: Inertia | None, width: float) -> Figure:
-    """A step's words, in the largest type that fits, beside the signs so far. Its height never changes."""
+    """A step's words, in the largest type that fits, beside any signs so far. Its height never changes."""
     figure, right = Figure(width, CAPTION_HEIGHT), width - MARGIN
     figure.line((MARGIN, 1), (right, 1), "axis")
     room = right - MARGIN
-    for row, (sign, count) in enumerate(zip(SIGN_NAME, tally or (), strict=False)):
-        label = Label(
-            right, 50 + 30 * row, f"({SIGN_SYMBOL[sign]}) {count:,}", f"large {SIGN_NAME[sign]}", RIGHT
-        )
+    for row, (sign, count) in enumerate(zip(SIGN_NAME.values(), tally or (), strict=False)):
+        label = Label(right, 50 + 24 * row, f"{sign}: {count:,}", sign, RIGHT)
         figure.add(label)
         room = min(room, label.rect[0] - 2 * MARGIN)
     _add_title(figure, title, right - MARGIN)

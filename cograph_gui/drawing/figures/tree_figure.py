@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 
 from cograph_gui.drawing.figure import LEFT, RIGHT, Box, Disc, Figure, Label, Lines, Operator, Point, around
-from cograph_gui.drawing.figures.tags import name_tag, value_tag, vertex_shape
+from cograph_gui.drawing.figures.tags import name_tag, vertex_shape
 from cograph_gui.drawing.figures.tree_placement import (
     LOOSE_MARK,
     Placement,
+    final_tag,
     hidden_count,
     leaf_values,
     place_tree,
@@ -16,10 +17,12 @@ from cograph_gui.drawing.figures.tree_placement import (
 from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
 from cograph_gui.drawing.layouts.tree_layout import MORE, Spot, stems
 from cograph_gui.drawing.layouts.tree_packing import covered
-from cograph_gui.drawing.theme import MARGIN, SIGN_NAME, SIGN_SYMBOL
+from cograph_gui.drawing.theme import MARGIN, SIGN_NAME
 from cograph_gui.engine.graphs.kinds import CORE, JOIN, KIND_NAME, LEAF, PENDANT, UNION
 
 _MEANINGS = {PENDANT: "pendant on the heavy branch", UNION: "twins", JOIN: "adjacent twins"}
+_WHOLE_WORDS_FROM = 370
+"""The width at which the three counts leave room for the title beside them."""
 
 
 def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) -> Figure:
@@ -139,10 +142,11 @@ def _node(figure: Figure, spot: Spot, radius: float, style: str) -> None:
 def _finals(figure: Figure, frame: Frame, placement: Placement, emphasis: Emphasis) -> None:
     top, right = placement.floor, placement.width - MARGIN
     figure.line((MARGIN, top), (right, top), "rule")
-    for value, count in reversed(list(zip((1, 0, -1), frame.tally or (), strict=True))):
-        label = Label(right, top + 13, f"({SIGN_SYMBOL[value]}) {count:,}", SIGN_NAME[value], RIGHT)
+    words = SIGN_NAME.values() if placement.width >= _WHOLE_WORDS_FROM else ("pos", "zero", "neg")
+    for word, style, count in reversed(list(zip(words, SIGN_NAME.values(), frame.tally or (), strict=True))):
+        label = Label(right, top + 13, f"{word}: {count:,}", style, RIGHT)
         figure.place(label)
-        right = label.rect[0] - 16
+        right = label.rect[0] - 12
     final = set(frame.finals)
     spots = [spot for spot in placement.finals if spot.key in final]
     title, part = "The diagonal" if frame.finished else "Final values", f"{len(spots)} of {len(final):,}"
@@ -154,7 +158,9 @@ def _finals(figure: Figure, frame: Frame, placement: Placement, emphasis: Emphas
         style = emphasis.style(name, "leaving" if name in frame.pair else "", "vertex")
         figure.add(vertex_shape(spot.x, spot.y, spot.half_width, 10.5, style))
         name_tag(name, "small name", placement.whole_names).draw(figure, spot.x, spot.y)
-        value_tag(frame.values[name], True).draw(figure, spot.x, spot.y + 20)
+        final_tag(frame, name, placement.stacked).draw(
+            figure, spot.x, spot.y + (27 if placement.stacked else 20)
+        )
 
 
 def still_tree(frame: Frame, width: float, height: float) -> Figure:

@@ -41,6 +41,7 @@ LOOSE_MARK = "loose"
 _PADDING = 8
 _BREATH = 1.5
 _FINALS_TITLE, _FINALS_ROW, _KEY_HEIGHT = 26, 42, 26
+_STACKED_ROW = 56
 _LAST_STEP_HEIGHT = 170
 """What the finished diagonal leaves to the last step's own small tree."""
 
@@ -106,6 +107,8 @@ class Placement:
     whole_names: bool = False
     cut: bool = False
     """Whether the tree goes on above the top spot."""
+    stacked: bool = False
+    """Whether the final values are stacked fractions."""
 
     @property
     def radius(self) -> float:
@@ -132,6 +135,11 @@ def leaf_values(frame: Frame, spot: Spot, look: Look) -> Tag:
     name = str(spot.key)
     where = Where.LEFT if spot.side < 0 else Where.RIGHT if spot.side or spot.stack else Where.UNDER
     return values_tag(frame, name, where, spot.half_width, spot.half_height, look.narrow)
+
+
+def final_tag(frame: Frame, name: str, stacked: bool) -> Tag:
+    """The value under a vertex that has left the tree."""
+    return value_tag(frame.values[name], True, 7 if stacked else 6, stacked)
 
 
 def hidden_count(spot: Spot) -> str:
@@ -252,6 +260,10 @@ def place_tree(
     ):
         roomier = _place(frame, width, height, camera, opened or {}, grow, finals_row=False)
         return result if _is_folded(roomier) else roomier
+    if not _is_folded(result) and any(frame.values[str(spot.key)].q != 1 for spot in result.finals):
+        taller = _place(frame, width, height, camera, opened or {}, grow, finals_row=True, stacked=True)
+        if not _is_folded(taller) and taller.look == result.look and len(taller.finals) >= len(result.finals):
+            return taller  # stacked fractions cost the picture nothing
     return result
 
 
@@ -261,9 +273,9 @@ def _is_folded(placement: Placement) -> bool:
 
 def _place(
     frame: Frame, width: float, height: float, camera: Camera, opened: Mapping[Key, int], grow: bool,
-    finals_row: bool,
+    finals_row: bool, stacked: bool = False,
 ) -> Placement:  # fmt: skip
-    result = Placement(width, height, height, whole_names=grow)
+    result = Placement(width, height, height, whole_names=grow, stacked=stacked)
     finals_height = _place_finals(result, frame) if finals_row else _FINALS_TITLE
     result.floor = max(height - finals_height, _LAST_STEP_HEIGHT if grow else 60)
     if frame.forest.kinds:
@@ -304,17 +316,18 @@ def _place_finals(result: Placement, frame: Frame) -> float:
     usable = max(result.width - 2 * MARGIN, 1)
     names = frame.finals[-(MAX_EXPORTED_WHOLE if frame.finished else 40) :]
     halves = {name: max(13, pill_half(name_tag(name, "small name", result.whole_names))) for name in names}
-    widths = (max(2 * halves[name], value_tag(frame.values[name], True).width) for name in names)
+    widths = (max(2 * halves[name], final_tag(frame, name, result.stacked).width) for name in names)
     pitch = max(widths, default=0) + 6
     across, rows = max(1, int(usable / pitch)), 1
+    row_height = _STACKED_ROW if result.stacked else _FINALS_ROW
     if frame.finished:
-        spare = (result.height - _LAST_STEP_HEIGHT - _FINALS_TITLE) // _FINALS_ROW
+        spare = (result.height - _LAST_STEP_HEIGHT - _FINALS_TITLE) // row_height
         rows = math.ceil(len(names) / across)
         rows = rows if result.whole_names else max(1, min(rows, int(spare)))
     names = names[-across * rows :]
     pitch = max(pitch, min(56, usable / max(1, min(across, len(names)))))
     for index, name in enumerate(names):
         row, column = divmod(index, across)
-        x, y = MARGIN + (column + 0.5) * pitch, _FINALS_TITLE + 11 + row * _FINALS_ROW
+        x, y = MARGIN + (column + 0.5) * pitch, _FINALS_TITLE + 11 + row * row_height
         result.finals.append(Spot(name, LEAF, 0, None, x=x, y=y, half_width=halves[name]))
-    return _FINALS_TITLE + rows * _FINALS_ROW + 2
+    return _FINALS_TITLE + rows * row_height + 2

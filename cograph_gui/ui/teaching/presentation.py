@@ -13,6 +13,7 @@ from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import (
     QCloseEvent,
     QColor,
+    QCursor,
     QGuiApplication,
     QKeyEvent,
     QMouseEvent,
@@ -31,13 +32,14 @@ from cograph_gui.model.jobs import lanes_of
 from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.session import Session
 from cograph_gui.ui.boards.board import Board
-from cograph_gui.ui.boards.catalogue import TITLES, Boards
+from cograph_gui.ui.boards.catalogue import Boards
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.canvases.edit_actions import EditActions
 from cograph_gui.ui.canvases.graph_view import GraphView
 from cograph_gui.ui.canvases.wiring import Wiring
 from cograph_gui.ui.panels.stage import Stage
 from cograph_gui.ui.teaching.clicker import Clicker
+from cograph_gui.ui.teaching.present_bar import VIEWS, PresentBar
 from cograph_gui.ui.teaching.race import RaceBoard
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import named, surface
@@ -45,10 +47,11 @@ from cograph_gui.ui.widgets.figure_view import FigureView
 from cograph_gui.ui.widgets.look import apply_theme, theme_of
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
-_VIEWS = ("playback", *TITLES, "race")
 _KEYS_HINT = "→ next · ← back · 1–8 views · A ask the room · S spotlight · B blank · Esc leave"
 _LEAST_WIDTH, _LEAST_HEIGHT, _LEAST_SLIDE = 660, 490, 560
 """The room that the figures need, in their own units. They are magnified to fill the display."""
+_OVERSCAN = 8
+"""Kept clear at each side, as a projector often cuts off the edge."""
 
 
 class _Veil(QWidget):
@@ -59,6 +62,15 @@ class _Veil(QWidget):
         self.blank = self.spotlight = False
         self.spot = QPointF(300, 300)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+
+    def set_blank(self, blank: bool) -> None:
+        """While it is blank, a click ends that and reaches nothing underneath."""
+        self.blank = blank
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents, not blank)
+        self.update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.set_blank(False)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.blank or self.spotlight:
@@ -95,6 +107,12 @@ class Presentation(QDialog):
         self._middle = middle = row((self.tree, 3), (self.graph, 2), (self._boards, 4), spacing=0)
         self.setLayout(column(self.page, (middle, 1), self.caption, self.foot, spacing=0))
         self._veil = _Veil(surface(self))
+        self._bar, self._pointer = PresentBar(self), QCursor.pos()
+        self._bar.pressed.connect(self._run)
+        for part in (self, self.page, self.caption, self.foot):
+            part.setMouseTracking(True)
+        for part in (self.page, self.caption, self.foot):
+            part.installEventFilter(self)
         Wiring(self, session, self.tree, self.graph)
         edits.attach(self.tree, self.graph)
         self.addActions([edits.undo, edits.redo, edits.paste])
@@ -108,8 +126,10 @@ class Presentation(QDialog):
             signal.connect(self._refresh)
         session.complained.connect(self._say)
         stage.view_changed.connect(self._follow_stage)
+        stage.tabs.currentChanged.connect(self._follow_stage)
         lessons.page_shown.connect(self.show_view)
-        self.show_view(lessons.current.page.view if lessons.current else stage.view)
+        view, paged = self._on_stage(), lessons.current.page.view if lessons.current else ""
+        self.show_view(paged if view == "playback" and paged in ("spectrum", "formulas") else view)
         self._say(_KEYS_HINT)
 
     def show_on(self, screen: QScreen) -> None:
@@ -118,8 +138,13 @@ class Presentation(QDialog):
         self.showFullScreen()
         self.activateWindow()
 
+    def _on_stage(self) -> str:
+        """A lesson's number line or formulas are not seen here, as they may be in a panel."""
+        stage = self._stage
+        return "matrix" if stage.view == "playback" and stage.tabs.currentIndex() else stage.view
+
     def _follow_stage(self) -> None:
-        self.show_view(self._stage.view)
+        self.show_view(self._on_stage())
 
     def show_view(self, view: str) -> None:
         self.view, self.board = view, None if view == "playback" else self._boards.bring(view)
@@ -127,14 +152,18 @@ class Presentation(QDialog):
         self.tree.setHidden(self.board is not None and not self.board.beside_tree)
         self.graph.setHidden(self.board is not None or not self._graph_wanted)
         for part in self._boards.findChildren(QWidget):
-            part.setMouseTracking(True)  # for the spotlight
+            part.setMouseTracking(True)  # for the spotlight and the bar
             part.installEventFilter(self)
         (self if self.tree.isHidden() else self.tree).setFocus()
         self._refresh()
 
     def _choose_view(self, view: str) -> None:
         self.show_view(view)
-        if self.board is not None and self.board.step:
+        if self._bar.isVisible():
+            self._say(
+                f"− and + choose another {self.board.choice}" if self.board and self.board.choice else ""
+            )
+        elif self.board is not None and self.board.step:
             choice = f" · + and − another {self.board.choice}" if self.board.choice else ""
             self._say(f"→ next {self.board.step}{choice}")
         elif self.board is not None and self.board.choice:
@@ -157,7 +186,9 @@ class Presentation(QDialog):
         playback = self._session.playback
         told, trace = playback.explanation(), playback.trace
         title, lines = (told.title, told.lines) if told else ("", [self._session.analysis.trace.problem])
-        return caption_figure(title, lines, None if trace is None else trace.tally(playback.position), width)
+        if trace is None or not self.tree.isHidden():  # the cotree has the counts under it
+            return caption_figure(title, lines, None, width)
+        return caption_figure(title, lines, trace.tally(playback.position), width)
 
     def _refresh(self) -> None:
         playback, reading = self._session.playback, self._lessons.current
@@ -169,6 +200,8 @@ class Presentation(QDialog):
             self.graph.relayout()
         for place, share in enumerate((3, 2) if self._session.snapshot.has_tree else (4, 5)):
             self._middle.setStretch(place, share)  # the steps of a pruned graph are on the graph itself
+        edge = round(_OVERSCAN * unit) if self.board is None else 0
+        self._middle.setContentsMargins(edge, edge // 2, edge, 0)
         width, page = self.width() / unit, None
         stepping = self.view in ("playback", "rules") and bool(playback.position or playback.held)
         if reading is not None and self.view != "race":
@@ -182,6 +215,9 @@ class Presentation(QDialog):
         self._show_strip(self.caption, self._step_figure(width) if captioned else None)
         aside = self._aside or (playback.note() if self.board is None else "")
         self._show_strip(self.foot, foot_figure(aside, reading.place if reading else "", width))
+        self._bar.follow(
+            self.view, bool(self.board and self.board.choice), "" if aside == _KEYS_HINT else aside
+        )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._veil.setGeometry(self.rect())
@@ -198,6 +234,10 @@ class Presentation(QDialog):
         self._graph_wanted = not self._graph_wanted or self.board is not None
         self.show_view("playback")
 
+    def _blank(self) -> None:
+        self._bar.hide()
+        self._veil.set_blank(True)
+
     def _forward(self) -> None:
         self._say(self._clicker.forward(self.board))
 
@@ -207,12 +247,13 @@ class Presentation(QDialog):
             **dict.fromkeys(
                 (_Key.Key_Right, _Key.Key_Down, _Key.Key_Space, _Key.Key_PageDown), self._forward
             ),
+            **dict.fromkeys((_Key.Key_Return, _Key.Key_Enter), self._forward),  # as some clickers send
             **dict.fromkeys(
                 (_Key.Key_Left, _Key.Key_Up, _Key.Key_PageUp), partial(self._clicker.back, board)
             ),
-            **dict.fromkeys((_Key.Key_B, _Key.Key_Period), lambda: setattr(veil, "blank", True)),
+            **dict.fromkeys((_Key.Key_B, _Key.Key_Period), self._blank),
             **dict.fromkeys((_Key.Key_Escape, _Key.Key_F5), self.close),
-            **{_Key.Key_1 + index: partial(self._choose_view, view) for index, view in enumerate(_VIEWS)},
+            **{_Key.Key_1 + index: partial(self._choose_view, view) for index, view in enumerate(VIEWS)},
             _Key.Key_F7: playback.back,
             _Key.Key_F8: playback.next,
             _Key.Key_Home: lambda: playback.seek(0),
@@ -227,6 +268,12 @@ class Presentation(QDialog):
             commands[_Key.Key_Minus] = partial(board.choose, -1)
         return commands
 
+    def _run(self, key: int) -> None:
+        self._say()
+        if command := self._commands().get(key):
+            command()
+        self._veil.update()
+
     def _press(self, event: QKeyEvent) -> bool:
         command, veil = self._commands().get(event.key()), self._veil
         # Some keyboards need Shift for a digit or a plus.
@@ -237,12 +284,11 @@ class Presentation(QDialog):
         )
         if command is None or event.modifiers() & ~(_Modifier.KeypadModifier | shifted):
             return False
+        self._bar.hide()
         if veil.blank and event.key() != _Key.Key_Escape:
-            veil.blank = False
+            veil.set_blank(False)
         else:
-            self._say()
-            command()
-        veil.update()
+            self._run(event.key())
         return True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -250,10 +296,17 @@ class Presentation(QDialog):
             dragging = getattr(watched, "gesture", None) is not None or QGuiApplication.mouseButtons()
             return not dragging and self._press(event)
         if event.type() == QEvent.Type.MouseMove and isinstance(event, QMouseEvent):
-            self._veil.spot = self.mapFromGlobal(event.globalPosition())
-            if self._veil.spotlight:
-                self._veil.update()
+            self.mouseMoveEvent(event)
         return False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._veil.spot = self.mapFromGlobal(event.globalPosition())
+        if self._veil.spotlight:
+            self._veil.update()
+        # A view that opens under a resting pointer gets a move too, which must not bring the bar.
+        before, self._pointer = self._pointer, event.globalPosition().toPoint()
+        if self._pointer != before and not event.buttons() and not self._veil.blank:
+            self._bar.wake()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not QGuiApplication.mouseButtons():

@@ -1,10 +1,13 @@
 """Matrices, number lines and controls that can be read, and cannot be misread."""
 
 import pytest
+from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QScrollArea
 
+from cograph_gui.drawing.figure import Math
 from cograph_gui.drawing.theme import STYLES
-from tests.ui.driver import cell, click, rows, styled, texts
+from cograph_gui.drawing.typeset.formula import Fraction, flattened
+from tests.ui.driver import cell, click, move, rows, styled, texts
 
 
 def digits(view):
@@ -111,3 +114,22 @@ def test_five_tabs_are_all_in_sight(lab):
     tabs = lab["documentTabs"]
     assert tabs.count() == 5 and tabs.tabText(0).startswith("The pa")
     assert all(tabs.rect().contains(tabs.tabRect(index)) for index in range(5))
+
+
+def test_final_values_are_stacked_fractions_where_that_costs_the_tree_nothing(lab):
+    lab.keys(lab.tree, *["F8"] * 6)
+    under = [label for label in lab.tree.figure().labels() if label.y > lab.tree.placement.floor]
+    formulas = [label.formula for label in under if isinstance(label, Math)]
+    assert sum(isinstance(part, Fraction) for formula in formulas for part in flattened(formula)) == 3
+
+
+def test_the_ring_round_a_vertex_leaves_its_edges_whole(lab):
+    def inked():
+        image = lab.graph.viewport().grab().toImage()
+        around = (centre + QPoint(dx, dy) for dx in range(-30, 31) for dy in range(-30, 31))
+        return {(point.x(), point.y()) for point in around if image.pixelColor(point).lightness() < 170}
+
+    centre = lab.graph.position_of("v9")
+    before = inked()
+    move(lab.graph, centre)
+    assert styled(lab.graph.overlay(), "ring") and len(before - inked()) < len(before) / 20

@@ -23,7 +23,7 @@ def test_a_step_shows_its_case_its_arithmetic_the_pair_and_the_final_values(lab)
     assert lab["stepTitle"].text() == "Case 1a: join, α + β ≠ 2"
     assert "d(v6) = (αβ − 1)/(α + β − 2) = (0·0 − 1)/(−2) = 1/2" in lab["stepText"].text()
     assert [spot.key for spot in lab.tree.placement.finals] == ["v1", "v2", "v5"]
-    assert {"(+) 0", "(0) 1", "(−) 2", "1/2"} <= set(texts(lab.tree))
+    assert {"positive: 0", "zero: 1", "negative: 2", "1/2"} <= set(texts(lab.tree))
     for name, style in (("v5", "leaving"), ("v6", "marked")):
         assert [(disc.x, disc.y) for disc in styled(lab.graph.figure(), style)] == [lab.graph.points()[name]]
     rules = lab["rulesTable"].figure()

@@ -28,7 +28,8 @@ def test_presenting_steps_by_every_key_and_escape_restores_the_window(lab):
     for key in ("Right", "Space", "PgDown", "PgUp", "Left", "End"):
         lab.keys(show.tree, key)
         positions.append(lab["playbackSlider"].value())
-    assert positions == [1, 2, 3, 2, 1, 8] and {"(+) 3", "(0) 1", "(−) 5"} <= set(texts(show.caption))
+    assert positions == [1, 2, 3, 2, 1, 8]
+    assert {"positive: 3", "zero: 1", "negative: 5"} <= set(texts(show.tree))
     lab.keys(show.tree, "Esc")
     assert not lab.dialogs and (lab.window.geometry(), lab.window.saveState(), lab.tree.size()) == before
     lab.keys(lab.tree, "F7", "C")

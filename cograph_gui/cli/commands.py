@@ -17,7 +17,7 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import Interval, parse_number, parse_point
 from cograph_gui.engine.progress import report
-from cograph_gui.formats.reading import Source, read_argument, read_data
+from cograph_gui.formats.reading import Source, read_argument, read_data, unasked
 from cograph_gui.host.disk import read_stream
 
 T = TypeVar("T")
@@ -29,8 +29,9 @@ def _source(options: Namespace) -> Source:
     if options.input == "-":
         if sys.stdin is None:
             raise CographError("There is no standard input to read.")
-        return read_data(read_stream(sys.stdin.buffer), "", options.format, options.encoding)
-    return read_argument(options.input, options.format, options.encoding)
+        data = read_stream(sys.stdin.buffer)
+        return unasked(lambda: read_data(data, "", options.format, options.encoding))
+    return unasked(lambda: read_argument(options.input, options.format, options.encoding))
 
 
 def _each(

@@ -1,8 +1,12 @@
 """Inputs as papers, other programs and the last release write them."""
 
+import io
+import json
+
 import pytest
 
 import cograph_gui
+from cograph_gui.cli import main
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.graph import to_networkx
 from cograph_gui.formats.reading import read_argument, read_pasted, read_typed
@@ -143,3 +147,11 @@ def test_a_script_still_reads_an_edge_list_whose_first_row_might_be_sizes(tmp_pa
     assert sorted(map(sorted, graph.edges)) == [["1", "2"], ["1", "3"]]
     assert "sized" in graph.graph["notes"][0]
     assert cograph_gui.inertia("3 1\n1 2") == cograph_gui.inertia("P3")
+
+
+@pytest.mark.parametrize("argument", ["-", "3 1\n1 2"])
+def test_the_command_line_still_reads_such_a_list(argument, monkeypatch, capsys):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(b"3 1\n1 2\n")))
+    assert main(["info", argument, "--json"]) == 0
+    answer = json.loads(capsys.readouterr().out)
+    assert (answer["edges"], answer["read_as"]) == (2, "edges") and "sized" in answer["notes"][0]

@@ -103,6 +103,8 @@ MAX_CLIQUE_WITH_EDGES = 8
 """Inside a drawing by modules, the edges of a larger clique merge into a smear."""
 MAX_NAMED_ON_RING = 44
 """Names that fit down the two sides of the graph's canvas, a line each."""
+MAX_VALUED = 24
+"""With more vertices in view, a value on the graph might be any neighbour's, so only a step's are there."""
 MAX_BENT_EDGES = 400
 """Bending an edge round the vertices checks it against each of them."""
 MAX_UNFOLDED = 50

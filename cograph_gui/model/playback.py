@@ -7,7 +7,6 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from cograph_gui.drawing.frames import Frame
-from cograph_gui.drawing.typeset import notation
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import MAX_CHOSEN, MAX_FOLLOWED
 from cograph_gui.teaching.sentences import Explanation
@@ -70,10 +69,7 @@ class Playback(QObject):
         if self.trace is None:
             return None
         if self.picked:
-            return Explanation(
-                "Choose the next pair",
-                notation.prose("$k$ is $#k$, and $l$ is still to come.", k=notation.name(self.picked)),
-            )
+            return Explanation("Choose the next pair", self.trace.half_chosen(self.picked))
         return self.trace.question(self.position + 1) if self.held else self.trace.explanation(self.position)
 
     def note(self) -> str:

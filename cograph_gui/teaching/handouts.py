@@ -41,8 +41,8 @@ def _picture(frame: Frame, graph: Drawing | None, width: float, height: float) -
     """The frame on the graph if there is one, or else on its tree. It grows past the size if it must."""
     if graph is None:
         return whole_tree(frame, width, height)
-    drawn = whole_graph(graph, width - _GRAPH_MARGINS, height, frame).cropped()
-    return drawn.centred(max(width, drawn.width), drawn.height + 16)
+    drawn = whole_graph(graph, width - _GRAPH_MARGINS, height - 8, frame).cropped()
+    return drawn.centred(max(width, drawn.width), drawn.height + 4)
 
 
 def _moments(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:

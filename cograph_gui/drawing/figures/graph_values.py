@@ -11,10 +11,8 @@ from cograph_gui.drawing.figures.tags import Tag, Where, change_tag, headed, nam
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.edge_routes import Curve
 from cograph_gui.drawing.theme import NODE_RADIUS, STYLES
-from cograph_gui.engine.limits import MAX_BENT_EDGES
+from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_VALUED
 
-MAX_VALUED = 24
-"""With more vertices in view, a value might be any neighbour's, so only the step's are written."""
 _GRID = 6
 _DIRECTIONS = [1j, -1j, 1, -1, *(cmath.rect(1, math.pi * k / 8) for k in (2, 6, 14, 10, *range(1, 16, 2)))]
 _NEAR, _FARTHER = (3.0,), (3.0, 22.0, 48.0, 80.0, 120.0)

@@ -16,6 +16,7 @@ from cograph_gui.engine.graphs.pruning import pruning_of
 from cograph_gui.engine.numbers import counted
 from cograph_gui.teaching.sentences import Explanation
 from cograph_gui.teaching.traces import graph_sentences
+from cograph_gui.teaching.traces.step_sentences import short_name
 from cograph_gui.teaching.traces.trace import Trace
 
 
@@ -91,6 +92,10 @@ class GraphTrace(Trace):
         if picked:
             return f"Now click a twin of {picked}, or a neighbour if one of the two is pendant."
         return "Click two twins, or a pendant vertex and its neighbour."
+
+    def half_chosen(self, picked: str) -> str:
+        """It need not be k, since a pendant vertex is k whichever is clicked first."""
+        return prose("One of the pair is $#v$, and the other is still to come.", v=short_name(picked))
 
     def rules_at_hand(self, number: int) -> Sequence[int]:
         """The three rules for one kind of twins, and then those that a cograph never needs."""

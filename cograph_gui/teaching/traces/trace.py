@@ -9,6 +9,7 @@ from dataclasses import replace
 from cograph_gui.drawing.figure import Point
 from cograph_gui.drawing.frames import Change, Frame
 from cograph_gui.drawing.layouts.graph_layout import Drawing
+from cograph_gui.drawing.typeset import notation
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.record import Record
@@ -93,6 +94,10 @@ class Trace(ABC):
     def prompt(self, position: int, picked: str) -> str:
         """What to click for the next pair, of which k may be `picked` already."""
         return f"Now click a sibling of {picked}." if picked else "Click two sibling leaves."
+
+    def half_chosen(self, picked: str) -> str:
+        """What there is to say when one vertex of a pair has been picked."""
+        return notation.prose("$k$ is $#k$, and $l$ is still to come.", k=notation.name(picked))
 
     def rules_at_hand(self, number: int) -> Sequence[int]:
         """The rows of the `rules` to show beside a step, where there is room for only six."""

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from cograph_gui.drawing.figure import Disc, Figure, Label, Point
+from cograph_gui.drawing.figure import Disc, Figure, Label, Lines, Point
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.ui.canvases.gestures import between, bubble
 
@@ -28,6 +28,24 @@ class Offer(NamedTuple):
         return f"{'Add' if add else 'Delete'} {u} – {v}: {outcome}"
 
 
+def _is_blocked(a: complex, b: complex, points: Mapping[Key, Point]) -> bool:
+    """Whether the straight way from a to b runs through a vertex, as along a path drawn in a line."""
+    places = ((complex(*point) - a) / (b - a or 1) for point in points.values())
+    return any(0.01 < place.real < 0.99 and abs(place.imag * (b - a)) < _RADIUS for place in places)
+
+
+def _edge(offer: Offer, points: Mapping[Key, Point], style: str) -> Lines:
+    """The edge that it would change. A new one bends through its badge."""
+    u, v, add = offer.change
+    a, b = points[u], points[v]
+    if not add:
+        start, end = between(a, b)
+        return Lines([(*start, *end)], style)
+    start, end = between(a, offer.at)[0], between(offer.at, b)[1]
+    control = (2 * offer.at[i] - (start[i] + end[i]) / 2 for i in (0, 1))
+    return Lines([(*start, *end, *control)], style)
+
+
 def place_offers(fixes: Fixes, points: Mapping[Key, Point]) -> list[Offer]:
     """Each sits on its edge, as near the middle as is clear of vertices and of the other offers."""
     offers: list[Offer] = []
@@ -35,7 +53,8 @@ def place_offers(fixes: Fixes, points: Mapping[Key, Point]) -> list[Offer]:
         a, b = complex(*points[change[0]]), complex(*points[change[1]])
         aside = 1j * (b - a) / (abs(b - a) or 1)
         taken = [*points.values(), *(offer.at for offer in offers)]
-        spots = [a + (b - a) * share + aside * off for off in (0, 30, -30, 60) for share in (0.5, 0.35, 0.65)]
+        offs = (44, -44, 72) if change[2] and _is_blocked(a, b, points) else (0, 30, -30, 60)
+        spots = [a + (b - a) * share + aside * off for off in offs for share in (0.5, 0.35, 0.65)]
         best = max(spots, key=lambda spot: min(28, *(abs(spot - complex(*point)) for point in taken)))
         offers.append(Offer(change, enough, (best.real, best.imag)))
     return offers
@@ -57,23 +76,22 @@ def draw_changes(
     figure: Figure, changes: Sequence[tuple[str, str, bool]], points: Mapping[Key, Point]
 ) -> None:
     """A preview: each edge to be added or deleted, and while they are few, its + or −."""
-    for u, v, add in changes:
-        figure.line(*between(points[u], points[v]), "addition" if add else "removal")
-    if len(changes) <= _MOST_BADGES:
-        _badges(figure, place_offers([(change, True) for change in changes], points))
+    if len(changes) > _MOST_BADGES:
+        for u, v, add in changes:
+            figure.line(*between(points[u], points[v]), "addition" if add else "removal")
+        return
+    offers = place_offers([(change, True) for change in changes], points)
+    figure.add(*(_edge(offer, points, "addition" if offer.change[2] else "removal") for offer in offers))
+    _badges(figure, offers)
 
 
 def draw_offers(
     figure: Figure, offers: Sequence[Offer], points: Mapping[Key, Point], pointer: Point | None
 ) -> None:
-    for u, v, add in (offer.change for offer in offers):
-        if add:  # so that it is plain which edge each + would add
-            figure.line(*between(points[u], points[v]), "band")
+    # So that it is plain which edge each + would add.
+    figure.add(*(_edge(offer, points, "band") for offer in offers if offer.change[2]))
     if chosen := offer_at(offers, pointer):
-        figure.line(
-            *between(points[chosen.change[0]], points[chosen.change[1]]),
-            "addition" if chosen.change[2] else "removal",
-        )
+        figure.add(_edge(chosen, points, "addition" if chosen.change[2] else "removal"))
     _badges(figure, offers)
     if chosen:
         bubble(figure, chosen.at, chosen.text)

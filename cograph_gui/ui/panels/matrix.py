@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
-from cograph_gui.drawing.figure import CENTRE, Figure
+from cograph_gui.drawing.figure import CENTRE, Box, Figure
 from cograph_gui.drawing.figures.matrix_figure import matrix_figure, still_matrix
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.row_operations import RowOperations
@@ -60,3 +60,10 @@ class MatrixPanel(QWidget):
             least = matrix_figure(*moment)
             self.view.setMinimumSize(int(least.width), int(least.height))
             self.view.show_figure(lambda width, height: matrix_figure(*moment, width, height))
+            self._follow(least)
+
+    def _follow(self, matrix: Figure) -> None:
+        """A matrix that is larger than the panel scrolls to the first entry that has just changed."""
+        changed = (shape for shape in matrix.shapes if isinstance(shape, Box) and shape.style == "changed")
+        if box := next(changed, None):
+            self._scroll.ensureVisible(int(box.rect[2]), int(box.rect[1]), 130, 70)

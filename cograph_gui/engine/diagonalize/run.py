@@ -27,7 +27,9 @@ class Run(Record):
             for step in diagonalize(tree, self.diagonal):
                 self._append(step)
         if sum(self.tally(len(self))) < tree.order:  # a last remaining leaf keeps its value
-            last = self.left_at.index(0)
+            last = next(
+                v for v, left in enumerate(self.left_at) if not left
+            )  # `index` would stall the window
             self._make_final(last, self.diagonal[last])
 
     def _choose(self, k: int, l: int) -> Step:

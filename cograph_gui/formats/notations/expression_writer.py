@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from itertools import groupby
+from itertools import groupby, islice
 from typing import TYPE_CHECKING
 
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
@@ -40,7 +40,7 @@ def write_expression(tree: Cotree, plain: bool = False, names: bool | None = Non
     symbols = _ASCII if plain else _SYMBOLS
     if not names and len(tree.kinds) - tree.order <= MAX_ROWS_WITH_COPIES:
         return _with_copies(tree, symbols)
-    return "".join(_pieces(tree, len(tree.kinds) - 1, symbols, names, exact=False))
+    return _joined(_pieces(tree, len(tree.kinds) - 1, symbols, names, exact=False))
 
 
 def as_compound(content: Forest | Graph) -> Compound | None:
@@ -58,13 +58,18 @@ def write_compound(graph: Compound, plain: bool = False) -> str:
     symbols, names = _ASCII if plain else _SYMBOLS, not are_default(graph.names)
     if not names and len(tree.kinds) - tree.order <= MAX_ROWS_WITH_COPIES:
         return _with_copies(tree, symbols, words)
-    return "".join(_pieces(tree, len(tree.kinds) - 1, symbols, names, False, words))
+    return _joined(_pieces(tree, len(tree.kinds) - 1, symbols, names, False, words))
 
 
 def write_roots(forest: Forest) -> list[str]:
     """One expression a root, keeping every node of a draft, even an empty one."""
     names = forest.order <= MAX_DEFAULT_NAMES_WRITTEN or not are_default(forest.names)
-    return ["".join(_pieces(forest, root, _ASCII, names, exact=True)) for root in forest.links.roots]
+    return [_joined(_pieces(forest, root, _ASCII, names, exact=True)) for root in forest.links.roots]
+
+
+def _joined(pieces: Iterator[str]) -> str:
+    """In blocks, since joining millions at once would stall the window."""
+    return "".join(iter(lambda: "".join(islice(pieces, STRIDE)), ""))
 
 
 def _unnamed(kind: int, count: int) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, NoReturn
 
@@ -15,15 +15,13 @@ from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, SWAP_KINDS, UNION, opposite
 from cograph_gui.engine.graphs.names import NumberedNames, fresh_names
 from cograph_gui.engine.graphs.tree_passes import zeros
-from cograph_gui.engine.limits import MAX_VERTICES, check_vertices, vertex_count
+from cograph_gui.engine.limits import MAX_VERTICES, SCAN_FROM_LENGTH, check_vertices, vertex_count
 from cograph_gui.engine.progress import STRIDE, report
 from cograph_gui.formats.notations.expression_tokens import STORED, TYPED, family_of, formula_span
 from cograph_gui.formats.notations.threshold_string import threshold_in
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
-
-SCAN_FROM_LENGTH = 500_000
 
 _SMALL = {
     "P1": [(LEAF, 0)],
@@ -81,6 +79,7 @@ class _Parser:
         self.arity = array("i")
         self.leaves = 0
         self.named: dict[str, int] = {}
+        self.given_names: Collection[str] = self.named  # or the scanner's, which needs no dict
         self.all_a = True
         self.repeated: tuple[str, int] | None = None
         self.mentions = 0
@@ -126,11 +125,15 @@ class _Parser:
     def doubts(self) -> Iterator[str]:
         if "∪" in self.text and "(" in self.text and '"' not in self.text and self.plus_may_be_join():
             yield "Both + and ∪ were read as union. If + means join, write ∨."
-        if self.mentions < self.leaves and self.named.keys() == {"e"} and re.search(r"\+\s*e\b", self.text):
+        if (
+            self.mentions < self.leaves
+            and list(self.given_names) == ["e"]
+            and re.search(r"\+\s*e\b", self.text)
+        ):
             yield "“e” was read as one more vertex, and not as an edge."
-        lower_case = all(map(_SMALL_K.fullmatch, self.named))
+        lower_case = all(map(_SMALL_K.fullmatch, self.given_names))
         if self.mentions < self.leaves or "\\" in self.text or self.leaves == 1 or lower_case:
-            for name in islice(filter(_LIKE_A_GRAPH.fullmatch, self.named), _DOUBTED_NAMES):
+            for name in islice(filter(_LIKE_A_GRAPH.fullmatch, self.given_names), _DOUBTED_NAMES):
                 if f'"{name}"' not in self.text and (len(name) > 1 or self.leaves > 1):
                     yield f"{excerpt(name)} was read as one vertex. Only K, P and C name graphs."
                     return
@@ -138,11 +141,8 @@ class _Parser:
     def parse(self, start: int, stop: int) -> Forest:
         if not self.text.strip():
             raise ExpressionError("The expression is empty. Try K3 * 2K1.", 0)
-        if stop - start >= SCAN_FROM_LENGTH:
-            from cograph_gui.formats.notations.expression_scanner import scanned
-
-            if (tree := scanned(self.text[start:stop])) is not None:
-                return tree
+        if stop - start >= SCAN_FROM_LENGTH and (tree := self.scan(start, stop)) is not None:
+            return tree
         wants_operand = True
         for number, match in enumerate(self.grammar.finditer(self.text, start, stop)):
             token = match.lastgroup or "end"
@@ -156,6 +156,15 @@ class _Parser:
                 break
         self.apply_complements(0)
         return Forest(bytes(self.kinds), self.arity, self.names())
+
+    def scan(self, start: int, stop: int) -> Forest | None:
+        """The compiled reader's tree, if the text suits it. Leaves what `doubts` needs."""
+        from cograph_gui.formats.notations.expression_scanner import scanned
+
+        if (tree := scanned(self.text[start:stop])) is not None:
+            self.given_names = () if isinstance(tree.names, NumberedNames) else tree.names
+            self.leaves, self.mentions = tree.order, len(self.given_names)
+        return tree
 
     def operand(self, token: str, text: str) -> bool:
         """Take a token where a graph must begin. Returns whether one is still awaited."""

@@ -19,7 +19,7 @@ _OWN_TOKENS = {"union", "join", "call", "family", "tilde", "complement", "symbol
 _TABLE_ROW = re.compile(r"\s*[-+.\deE]+[\s,;|]+[-+.\deE\s,;|]+|[^()]*[\w+*][;\t]\w.*")
 _QUOTED = re.compile(r'"(?:[^"\\]++|\\.)*+"')
 _AS_EXPORTED = re.compile(rf"(?:[\w'()]++| [+*] |{_QUOTED.pattern})++\s*")
-_MAY_BE_DOUBTFUL = re.compile(r"[KPC](?:_?[^\W0-9]|\d+[cKPCU])|[a-z]K|[^\0-~]")  # spares most files a pass
+_MAY_BE_DOUBTFUL = re.compile(r"[KPC](?:_?[^\W0-9]|\d+[cKPCU]|(?<=[a-z]K))")  # spares most ASCII a pass
 _LESS_SOMETHING = re.compile(r"\s*[-−–]")
 
 
@@ -31,7 +31,8 @@ def _is_like_one(line: str) -> bool:
     ):
         return False
     crowded = any(kinds[i : i + 2] == ["name", "name"] for i in range(len(kinds))) and " U " not in line
-    return not crowded and (not _OWN_TOKENS.isdisjoint(kinds) or re.search("[01][²³⁴-⁹^]", line) is not None)
+    has_power = re.search("[01][²³⁴-⁹^]", line[:_SAMPLED_LENGTH]) is not None
+    return not crowded and (has_power or not _OWN_TOKENS.isdisjoint(kinds))
 
 
 def _begins_as_one(line: str) -> bool:
@@ -52,7 +53,7 @@ def read_exported(text: str) -> Snapshot | None:
 
     Beside other names it is taken for a name, and else for a graph. None if there is no such word.
     """
-    if not (_MAY_BE_DOUBTFUL.search(text) and _AS_EXPORTED.fullmatch(text)):
+    if (text.isascii() and not _MAY_BE_DOUBTFUL.search(text)) or not _AS_EXPORTED.fullmatch(text):
         return None
     names = [match["name"] or match["quoted"] for match in STORED.finditer(text)]
     doubtful = [name for name in names if name and name[0] != '"' and name != "U" and not is_bare_name(name)]

@@ -40,13 +40,9 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
         )
     notes: list[str] = []
     text = _text(data, encoding or _marked_encoding(data), notes)
-    text = (
-        text.replace("\r\r\n", "\n")
-        .replace("\r\n", "\n")
-        .replace("\r", "\n")
-        .replace("\ufeff", "")
-        .rstrip("\x1a")
-    )
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\ufeff", "").rstrip("\x1a")
     if (fence := re.match(r"\s*(```\w{0,20})[ \t]*\n", text)) and text.rstrip().endswith("\n```"):
         text = text[: fence.start(1)] + text.rstrip()[fence.end(1) : -3]  # pasted from a chat or a README
     for start in range(0, len(text), 1 << 20):

@@ -82,7 +82,7 @@ def test_regular_text_is_scanned_to_the_tree_that_the_parser_gives(monkeypatch):
 
 
 def test_damaged_text_gets_the_parsers_tree_or_its_error_and_column(monkeypatch):
-    draw, texts = random.Random(1), ["a + a", 'a * "a"', "a + K2", "K6000000 + K6000000", *SLIPS]
+    draw, texts = random.Random(1), ["a + a", 'a * "a"', "a + K2", "k2 + k3", "K6000000 + K6000000", *SLIPS]
     for _ in range(4000):
         text = regular(draw)[: draw.choice([12, 9999, 9999])]
         at = draw.randrange(len(text) + 1)

@@ -3,6 +3,7 @@ object names working. Today's answers are compared with those that record.py too
 
 A release may add JSON keys and optional arguments, reword messages and notes, and redraw pictures.
 The energy of the other matrices than the adjacency matrix was null in the release, and may be filled in.
+So may the playback of a graph that is not a cograph, which had no steps.
 """
 
 import json
@@ -57,6 +58,11 @@ def place_has_another_matrix(place):
     return any(matrix in place for matrix in calls.MATRICES if matrix != "adjacency")
 
 
+def had_no_cotree(state):
+    """The released window showed an inertia for such a graph, and no expression."""
+    return state["expressionEdit"] == "" and state["inertiaNegative"] not in ("", "0", "?")
+
+
 def changes(old, new, place):
     if isinstance(old, dict) and isinstance(new, dict):
         for key, was in old.items():
@@ -67,6 +73,8 @@ def changes(old, new, place):
                     yield f"{place}: the notes are gone"
             elif was is None and key in ENERGY_KEYS and place_has_another_matrix(place):
                 pass  # the release had no answer here
+            elif key == "slider" and was == [0, 0, 0] and had_no_cotree(old):
+                yield from changes(was[:2], new[key][:2], f"{place} > {key}")
             elif key in ("bounds", "energy_bounds") and was and new[key]:
                 if not bounds_hold(was, new[key], old.get("value", old.get("energy"))):
                     yield f"{place}: {key} were {was}, and are {new[key]}"

@@ -28,6 +28,8 @@ __all__ = ["create_window", "main"]
 _TITLE_BAR = 40
 _PATIENCE = 2.0
 """Seconds to wait for the input before the window appears. A larger one goes on loading behind it."""
+_SETTLED = 1500
+"""Milliseconds from the start until the window is surely painted, and warming up may begin."""
 
 
 def _window(source: str | None, remember: bool = True, theme: str = "") -> MainWindow:
@@ -143,7 +145,18 @@ def _tuned_interpreter() -> Iterator[Callable[[], None]]:
         yield started
 
 
-def _run(options: Namespace) -> int:
+def _warm_up_soon(window: MainWindow) -> None:
+    from PySide6.QtCore import QTimer
+
+    def start() -> None:
+        from cograph_gui import warm_up
+
+        warm_up.start()
+
+    QTimer.singleShot(_SETTLED, window, start)
+
+
+def _run(options: Namespace, own_process: bool) -> int:
     with _tuned_interpreter() as started:
         window = _window(options.input, theme=options.theme)
         sys.excepthook = lambda _kind, error, _trace: window.session.complained.emit(
@@ -162,17 +175,23 @@ def _run(options: Namespace) -> int:
             raise
         if options.input is None and not window.preferences.flag("toured"):
             window.start_tour()
+        if own_process:
+            _warm_up_soon(window)
         started()
         return application().exec()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the window, and return the exit status. Given `arguments`, it leaves the process as it was."""
+    if arguments is None and sys.argv[1:] == ["--warm-up"]:
+        from cograph_gui import warm_up
+
+        return warm_up.main()
     with usable_streams():
         options = _parser().parse_args(arguments)
         try:
             with borrowed_application(bool(options.screenshot), to_the_end=arguments is None):
-                status = _screenshot(options) if options.screenshot else _run(options)
+                status = _screenshot(options) if options.screenshot else _run(options, arguments is None)
         except CographError as error:
             complain(str(error))
             status = 1

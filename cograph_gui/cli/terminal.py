@@ -3,6 +3,8 @@
 import sys
 import time
 
+from cograph_gui.engine.compilation import FIRST_TIME
+
 
 class Terminal:
     """Shows a progress line only on a terminal, and only once the work has lasted half a second."""
@@ -13,8 +15,9 @@ class Terminal:
         self._shown = 0
 
     def __call__(self, stage: str, fraction: float) -> None:
-        if time.monotonic() >= self._next:
-            text = f"{stage} {fraction:4.0%}"
+        silent_next = stage == FIRST_TIME and sys.stderr.isatty()  # no report follows for some seconds
+        if silent_next or time.monotonic() >= self._next:
+            text = f"{stage}…" if silent_next else f"{stage} {fraction:4.0%}"
             print(f"\r{text:{self._shown}}", end="", file=sys.stderr, flush=True)
             self._next, self._shown = time.monotonic() + 0.1, max(self._shown, len(text))
 

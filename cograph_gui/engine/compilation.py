@@ -85,8 +85,22 @@ class Compiler:
     def __init__(self) -> None:
         self.loaded = False
         self._spent: defaultdict[object, float] = defaultdict(float)
-        self._lessons: list[Callable[[], object]] = [_teach_prefetch]
+        self._lessons: list[Callable[[], object]] = [_teach_prefetch, self._listen]
         self._teaching = threading.RLock()
+        self._compiling = 0
+
+    def _listen(self) -> None:
+        """numba does one thing at a time, so while it compiles even loading from the disk would wait."""
+        from numba.core import event
+
+        class Listener(event.Listener):
+            def on_start(_self, _event: object) -> None:
+                self._compiling += 1
+
+            def on_end(_self, _event: object) -> None:
+                self._compiling -= 1
+
+        event.register("numba:compile", Listener())
 
     def teach(self, lesson: Callable[[], object]) -> None:
         """Have something registered with numba before the next function is compiled."""
@@ -108,8 +122,9 @@ class Compiler:
         with self._teaching:
             while self._lessons:
                 self._lessons.pop(0)()
+            twin = _twin(function)
         self.loaded = True
-        return _twin(function)
+        return twin
 
     def choose(self, compiled: Callable[[], T], plain: Callable[[], T], kind: object, cost: float) -> T:
         """Do some work in one of two ways. A `cost` of 1 is plain work that is worth waiting to avoid.
@@ -118,8 +133,9 @@ class Compiler:
         So is a small part of a large job.
         """
         spent = self._spent[kind] + cost
-        if self.loaded or spent >= 1:
-            token = _may_wait.set(spent >= 1 or bool(_may_wait.get()))
+        waits = spent >= 1 or bool(_may_wait.get())
+        if waits or (self.loaded and not self._compiling):
+            token = _may_wait.set(waits)
             try:
                 return compiled()
             except _NotReady:

@@ -140,8 +140,8 @@ COMPILE_AFTER_ROWS = 300_000
 """Folding this many rows in fractions costs about as much as loading numba."""
 COMPILE_SPECTRUM_FROM = 1000
 """So does locating the eigenvalues of this many rows with numpy alone."""
-COMPILE_FROM_NODES = 150_000
-"""One pass over this many nodes in Python costs about as much as loading numba."""
+COMPILE_FROM_NODES = 400_000
+"""A job's few passes over this many nodes in Python cost about as much as loading numba."""
 COMPILE_FROM_GRAPHS = 2000
 """A smaller census takes about a second in exact arithmetic, and compiling its sieve takes many."""
 COMPILE_PRUNING_FROM = 100_000

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
+from contextvars import copy_context
 from functools import partial
 from typing import NamedTuple
 
 from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.compilation import FIRST_TIME
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.theorems import isomorphic
 from cograph_gui.engine.errors import CographError, LimitError
@@ -107,10 +109,10 @@ def family_theorem(template: str, start: int) -> Theorem | str:
         return f"There is no theorem for every r. {error}"
 
 
-def _seconds(work: Callable[[], object]) -> float:
-    """The best of a few runs, or of one if it is slow."""
+def _seconds(work: Callable[[], object], fewest: int = 1) -> float:
+    """The best of a few runs, or of the fewest if they are slow."""
     times: list[float] = []
-    while len(times) < 5 and sum(times) < 0.2:
+    while len(times) < fewest or (len(times) < 5 and sum(times) < 0.2):
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
@@ -130,14 +132,16 @@ def race(measured: Callable[[str, int, float], object]) -> None:
     def count(tree: Cotree) -> object:
         return Solver(Cotree(tree.kinds, tree.arity)).count(Rational(1, 3))
 
-    order, dense_time = 64, 0.0
+    def tell_of_waiting(stage: str, fraction: float) -> None:
+        if stage == FIRST_TIME:
+            outside.copy().run(report, stage, fraction)
+
+    outside, order, dense_time = copy_context(), 64, 0.0
     while order < _LARGEST_TREE:
         report(f"n = {order:,}", (order.bit_length() - 7) / 15)
-        tree = random_cotree(order, order)
-        count(tree)  # any wait for the compiler is reported, and not timed
-        report(f"n = {order:,}", (order.bit_length() - 7) / 15)
-        with watching(None):
-            measured("exact count", order, _seconds(partial(count, tree)))
+        with watching(tell_of_waiting):
+            tree = random_cotree(order, order)
+            measured("exact count", order, _seconds(partial(count, tree), 3))  # one may include compiling
             if dense_time < _DENSE_SECONDS and order <= _LARGEST_DENSE:
                 matrix = graph_of(tree).adjacency().astype(float)
                 dense_time = _seconds(partial(np.linalg.eigvalsh, matrix))

@@ -186,7 +186,7 @@ class Census(_Browser):
         self._assemble([label("Vertices", "body"), self._order, 6, self._size, None], "Search")
         self._show_size()
         self.say(
-            "Choose filters and search. The first large search compiles its code, which takes some seconds.",
+            "Choose filters and search.",
             "muted",
         )
 

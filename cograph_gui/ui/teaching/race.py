@@ -24,7 +24,8 @@ from cograph_gui.ui.widgets.tool_window import ToolWindow
 _QUESTION = (
     "How many eigenvalues of a random cograph lie above 1/3? The cotree gives the exact count in O(n). "
     "numpy.linalg.eigvalsh finds every eigenvalue, rounded, "
-    "in O(n³). Neither is timed for building its input."
+    "in O(n³). Neither is timed for building its input. "
+    "The count's time drops where the program switches to its faster code for large graphs."
 )
 
 

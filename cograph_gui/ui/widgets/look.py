@@ -60,7 +60,7 @@ QTabBar#documentTabs QToolButton {{ padding: 0; }}
 QTabBar::tab:focus {{ background: {accent_tint}; }}
 QTableView, QListView, QScrollArea, QPlainTextEdit[readOnly="true"] {{ border: none; }}
 QComboBox QListView {{ background: {paper}; border: 1px solid {line}; }}
-QToolTip {{ background: {paper}; color: {ink}; border: 1px solid {line}; padding: 5px 7px; }}
+QToolTip {{ background: {paper}; color: {ink}; border: 1px solid {line}; padding: 2px 4px; }}
 QHeaderView {{ background: {paper}; }}
 QHeaderView::section {{
     background: {paper}; color: {muted}; border: none; border-bottom: 1px solid {border}; padding: 3px 4px;

@@ -116,4 +116,4 @@ def test_the_wheel_runs_away_from_the_checkout_with_its_resources(tmp_path):
         wheel.extractall(tmp_path / "site")
     result = python("-c", FROM_WHEEL, cwd=tmp_path, PYTHONPATH=str(tmp_path / "site"))
     where, *facts = result.stdout.strip().split("|")
-    assert where.startswith(str(tmp_path / "site")) and facts == ["7", "32", "3", "1", "5"]
+    assert where.startswith(str(tmp_path / "site")) and facts == ["8", "32", "3", "1", "5"]

@@ -40,7 +40,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     builder = reader.builder
     if not (builder.tails or builder.declared):
         verdict.veto(Foreign("There are no edges here."))
-    if reader.alone:
+    if reader.alone or (len(builder.tails) == 1 and not marked):
         builder.note_strays()
     snapshot = builder.finish()
     if not marked and not builder.tidy:

@@ -26,7 +26,7 @@ from cograph_gui.formats.tables.runs import Run, VertexFinder, row_by_row, sampl
 from cograph_gui.formats.text.builder import GraphBuilder, number_in
 from cograph_gui.formats.text.console import passed_over
 from cograph_gui.formats.text.decoding import error_at, error_on, numbered_lines
-from cograph_gui.formats.text.spelling import composed, listed, pieces_of_notation
+from cograph_gui.formats.text.spelling import composed, listed, pieces_of_notation, style_of
 from cograph_gui.formats.text.verdict import Foreign, Verdict
 
 DECLARATION = "# edge list"
@@ -208,7 +208,20 @@ def _judge_rows(body: list[Row], layout: Layout, builder: GraphBuilder, verdict:
             verdict.veto(error)
         if wordy or len(extra) > 1 or (extra and not uniform) or not alone.isdisjoint(extra):
             verdict.loosen()
+    if layout.weight == 2 and _third_column_fits_better([cells for _, cells in body]):
+        builder.notes.append(
+            "The third column was taken for weights. If it names vertices, keep just two columns."
+        )
     builder.dropped["extra column"] = max([1, *(len(extra) for _, extra in edges[:3])]) - 1
+
+
+def _third_column_fits_better(rows: list[list[str]]) -> bool:
+    """Whether it shares names with one of the first two, and is written as that one is and the other not."""
+    if len(rows) < 2 or any(len(cells) != 3 for cells in rows):
+        return False
+    *ends, third = (set(column) for column in zip(*rows, strict=True))
+    alike = [end for end in ends if set(map(style_of, end)) == set(map(style_of, third))]
+    return len(alike) == 1 and not third.isdisjoint(alike[0])
 
 
 def _judge_names(body: list[Row], builder: GraphBuilder, verdict: Verdict, alone: int) -> None:

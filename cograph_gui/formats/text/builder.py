@@ -16,7 +16,7 @@ from cograph_gui.engine.graphs.graph import Graph, sorted_set
 from cograph_gui.engine.graphs.names import NumberedNames, distinct
 from cograph_gui.engine.limits import MAX_EDGES, check_edges, check_vertices
 from cograph_gui.engine.numbers import counted
-from cograph_gui.formats.text.spelling import composed, listed, lookalike_notes
+from cograph_gui.formats.text.spelling import composed, listed, lookalike_notes, style_of
 from cograph_gui.formats.text.strays import strays
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]+")
@@ -133,6 +133,8 @@ class GraphBuilder:
             self.notes.append(
                 f"Read as vertices, but perhaps stray words: {listed(list(map(excerpt, found)))}."
             )
+        elif ends and len(keys) == 2 and len(self.tails) == 1 and set(map(style_of, keys)) == {None}:
+            self.notes.append(f"Read as one edge, between {excerpt(keys[0])} and {excerpt(keys[1])}.")
 
     def finish(self, one_sided: bool = False) -> Snapshot:
         """The graph and its notes. With `one_sided`, an arc is an edge that is listed from that end."""

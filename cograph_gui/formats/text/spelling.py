@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from cograph_gui.engine.errors import excerpt
 
 _LISTED = 4
+_PADDED = re.compile(r"\n0[0-9]")
 _INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _SERIAL = re.compile(r"([^\W\d]{1,12})[-. ]?[0-9]+")
 _NOTATION = re.compile(
@@ -28,13 +29,16 @@ def listed(items: Sequence[str]) -> str:
 
 
 def lookalike_notes(names: Sequence[str]) -> list[str]:
-    """A note on names that differ only in case, width, what is invisible, or a final full stop or .0."""
-    whole = "\n".join(names) + "\n"
-    if whole.isascii() and "." not in whole and whole in (whole.lower(), whole.upper()):
+    """A note on names that differ only in case, width, invisibles, leading zeros, or a final . or .0."""
+    whole = "\n" + "\n".join(names) + "\n"
+    padded = _PADDED.search(whole) is not None
+    if whole.isascii() and not padded and "." not in whole and whole in (whole.lower(), whole.upper()):
         return []
     keys = [unicodedata.normalize("NFKC", name).casefold() for name in names]
     keys = [_INVISIBLE.sub("", key) for key in keys] if _INVISIBLE.search(whole) else keys
     keys = [key.removesuffix(".0").removesuffix(".") for key in keys] if "." in whole else keys
+    if padded and len(set(map(len, keys))) > 1:
+        keys = [key.lstrip("0") if key.isdecimal() else key for key in keys]
     if len(set(keys)) == len(keys):
         return []
     groups: dict[str, list[str]] = {}

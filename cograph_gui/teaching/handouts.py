@@ -158,7 +158,8 @@ def _heading(text: str) -> str:
 
 def beamer(trace: Trace, positions: Positions = None) -> str:
     graph = trace.graph_drawing(positions or {})
-    slides = [(_picture(frame, graph, 490, 360), told) for frame, told in _moments(trace)]
+    size = (380, 290) if graph else (490, 360)  # a slide scales it, so a smaller picture has larger type
+    slides = [(_picture(frame, graph, *size), told) for frame, told in _moments(trace)]
     parts = [
         f"\\documentclass[aspectratio=169]{{beamer}}\n"
         f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",

@@ -23,7 +23,7 @@ from cograph_gui.engine.graphs.cotree import Forest, Key, flat
 from cograph_gui.engine.graphs.kinds import KIND_NAME, UNION
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational
-from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_expression
+from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.reading import read_typed
 from cograph_gui.model.document import Document
 from cograph_gui.model.effort import is_small
@@ -70,15 +70,6 @@ def _retyped(text: str, notes: list[str], before: Snapshot, _: Keys) -> Outcome:
     content = tree_edits.tidy(content) if isinstance(content, Forest) else content
     kept = content.order <= 2 * len(before.positions) + 2 and set(before.positions) <= set(content.names)
     return commands.replaced(before, content, before.positions if kept else {}), frozenset(), True
-
-
-def _written(part: Snapshot, any_graph: bool) -> str:
-    """As an expression. Only a cograph can be pasted back into a graph, so only that may be cut."""
-    if not any_graph or (part := part if part.p4 else part.settled()).has_tree:
-        return write_expression(part.cotree())
-    from cograph_gui.formats.writing import to_text  # loaded late, as it brings every writer
-
-    return write_compound(compound) if (compound := as_compound(part.content)) else to_text(part, "dot")
 
 
 class Editor:
@@ -295,9 +286,7 @@ class Editor:
         def text(snapshot: Snapshot, keys: Keys) -> str:
             keys = present(snapshot, keys)
             return (
-                _written(commands.part(snapshot, keys), need is Need.GRAPH)
-                if need.met(snapshot, keys)
-                else ""
+                write_expression(commands.part(snapshot, keys).cotree()) if need.met(snapshot, keys) else ""
             )
 
         async def steps() -> str:
@@ -309,7 +298,7 @@ class Editor:
         return copied
 
     def copy(self) -> None:
-        """Put the selection, or with none the whole graph, on the clipboard: as an expression, or DOT."""
+        """Put the selection, or with none the whole graph, on the clipboard as an expression."""
         self._copy(Need.GRAPH)
 
     def cut(self, in_graph: bool) -> None:

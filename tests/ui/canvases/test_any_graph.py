@@ -11,7 +11,6 @@ import pytest
 from flint import fmpq
 from PIL import Image
 from PySide6.QtCore import QPoint
-from PySide6.QtGui import QGuiApplication
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Disc, Lines, overlap
@@ -326,16 +325,6 @@ def test_large_graphs_leave_the_window_free_and_say_what_is_not_shown(lab, held_
     assert lab["summaryLabel"].text().startswith("core of 1,001") and "core of 1,001" in texts(lab.tree)
     assert all("up to 1,000" in lab[name].text() for name in ("inertiaNote", "diagonalNote", "stepText"))
     assert not lab.banner
-
-
-def test_any_graph_is_copied_and_pasted_whole(lab):
-    lab.type("expressionEdit", "K1 * C5")
-    lab.keys(lab.graph, "Ctrl+C")
-    assert QGuiApplication.clipboard().text() == "K1 ⊗ C5" and not lab.banner
-    show(lab, TAILED).keys(lab.graph, "Ctrl+C")
-    lab.trigger("actionNew")
-    lab.keys(lab.graph, "Ctrl+V")
-    assert edge_set(lab.drawn_graph()) == edge_set(TAILED)
 
 
 def test_the_edges_offered_for_a_p4_in_a_line_bend_round_its_vertices(lab):

@@ -98,7 +98,7 @@ class Opener(QObject):
         self._origins: WeakKeyDictionary[Document, _Input] = WeakKeyDictionary()
         self._refused: _Input | None = None
         session.switched.connect(lambda: setattr(self, "_refused", None))
-        self._lane, self._queue = Lane(self), Queue(self)
+        self._lane, self.queue = Lane(self), Queue(self)
         self.problem = ""
         """Why the last input did not open, if it did not."""
 
@@ -152,7 +152,7 @@ class Opener(QObject):
 
     def _enqueue(self, steps: Coroutine[Any, None, None]) -> None:
         """Inputs open in the order they came, and none takes the place of one that is still being read."""
-        self._queue.add("", steps).then(None, self._complain)
+        self.queue.add("", steps).then(None, self._complain)
 
     def _complain(self, error: CographError) -> None:
         self._session.complained.emit(str(error))
@@ -196,7 +196,7 @@ class Opener(QObject):
     def _read(self, given: _Input, patience: float) -> Promise[_Found]:
         """No patience is for a short paste, which is an edit: a Cancel meant for other work spares it."""
         if not patience:
-            return self._queue.work(partial(_first, given), now=True)
+            return self.queue.work(partial(_first, given), now=True)
         found = Promise[_Found]()
         self._lane.start(partial(_first, given), found.keep, found.keep, patience=patience)
         return found
@@ -242,7 +242,7 @@ class Opener(QObject):
                 piece.keep(None)
             self._show(found, given, replacing)
             self._session.document.stamp = stamp
-            self._session.document.kept = self._queue.waiting > 0
+            self._session.document.kept = self.queue.waiting > 0
             plain = source.format == "cograph" or source.obvious
         self._origins[self._session.document] = given
         if snapshot.notes or not plain:

@@ -87,8 +87,8 @@ class MainWindow(QMainWindow):
                 self.start_tour,
             )
         )  # fmt: skip
-        self.progress.watch(self._queues)
-        for source in (session, self.saver.writes, self._exports):
+        self.progress.watch(lambda: [*self._queues(), self.opener.queue])
+        for source in (session, self.saver.writes, self._exports, self.opener.queue):
             source.pending_changed.connect(self.progress.wake)
         session.asking.connect(self.banner.dismiss)
         session.asking.connect(self._enter_typed_text)

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 
+from cograph_gui.engine.compilation import FIRST_TIME
 from cograph_gui.model.jobs import Lane, lanes_of
 from cograph_gui.model.queues import Queue
 from cograph_gui.ui.widgets.boxes import row
@@ -134,7 +135,8 @@ class Progress(QWidget):
     def _poll(self) -> None:
         queue = next((each for each in self._queues() if each.runner.busy), None)
         lanes = [lane for lane in self._lanes if lane.busy]
-        if runner := queue.runner if queue else next(iter(lanes), None):
+        compiling = (lane for lane in lanes if lane.progress[0] == FIRST_TIME)  # the others wait behind it
+        if runner := queue.runner if queue else next(compiling, lanes[0] if lanes else None):
             stage, fraction = runner.progress
             behind = len(queue.labels) - 1 if queue else 0
             self._stage.setText(f"{stage}… {behind:,} more waiting" if behind > 0 else f"{stage}…")

@@ -17,7 +17,7 @@ from cograph_gui.engine.graphs.names import NumberedNames, fresh_names
 from cograph_gui.engine.graphs.tree_passes import zeros
 from cograph_gui.engine.limits import MAX_VERTICES, SCAN_FROM_LENGTH, check_vertices, vertex_count
 from cograph_gui.engine.progress import STRIDE, report
-from cograph_gui.formats.notations.expression_tokens import STORED, TYPED, family_of, formula_span
+from cograph_gui.formats.notations.expression_tokens import STORED, family_of, formula_span, typed_grammar
 from cograph_gui.formats.notations.threshold_string import threshold_in
 
 if TYPE_CHECKING:
@@ -49,7 +49,7 @@ class ExpressionError(CographError):
 
 def parse_expression(text: str) -> Forest:
     """The tree of a typed cograph, exactly as written, before normalising. O(length + vertices)."""
-    return _Parser(text, TYPED).parse_typed()
+    return _Parser(text, typed_grammar()).parse_typed()
 
 
 def parse_stored(text: str) -> Forest:
@@ -65,7 +65,7 @@ def parse_stored_compound(text: str) -> Cotree | Graph:
 
 def read_expression(text: str) -> Snapshot:
     """A typed expression in normal form, with notes on whatever its author may have meant otherwise."""
-    parser = _Parser(text, TYPED, takes_pieces=True)
+    parser = _Parser(text, typed_grammar(), takes_pieces=True)
     return Snapshot(parser.graph(parser.parse_typed()), notes=tuple(parser.doubts()))
 
 
@@ -226,7 +226,7 @@ class _Parser:
         if token == "join":
             return True
         # K2 U K3, as ∪ comes out of some PDFs. At the start of a line, U( begins the next graph of a list.
-        if text == "U" and self.grammar is TYPED and not self.starts_line():
+        if text == "U" and self.grammar is not STORED and not self.starts_line():
             self.end_term()
             if token == "call":
                 self.first = len(self.kinds)

@@ -9,7 +9,7 @@ from itertools import islice
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import excerpt
 from cograph_gui.formats.notations.expression import ExpressionError, parse_stored, read_expression
-from cograph_gui.formats.notations.expression_tokens import STORED, TYPED, is_bare_name
+from cograph_gui.formats.notations.expression_tokens import STORED, is_bare_name, typed_grammar
 from cograph_gui.formats.text.decoding import numbered_lines
 from cograph_gui.formats.text.source import Source
 from cograph_gui.formats.text.verdict import Foreign, Verdict
@@ -25,7 +25,7 @@ _LESS_SOMETHING = re.compile(r"\s*[-−–]")
 
 def _is_like_one(line: str) -> bool:
     """Whether the line has an operator or a standard graph, and never two names in a row."""
-    kinds = [match.lastgroup for match in TYPED.finditer(line, 0, _SAMPLED_LENGTH)]
+    kinds = [match.lastgroup for match in typed_grammar().finditer(line, 0, _SAMPLED_LENGTH)]
     if _TABLE_ROW.fullmatch(_QUOTED.sub("x", line[:_SAMPLED_LENGTH])) or (
         "comma" in kinds and "call" not in kinds
     ):
@@ -37,7 +37,7 @@ def _is_like_one(line: str) -> bool:
 
 def _begins_as_one(line: str) -> bool:
     """Whether the line begins as `K_{m,n}` or `K5 - e` does, which no list of edges is meant to."""
-    first = TYPED.match(line)
+    first = typed_grammar().match(line)
     assert first is not None
     if first.lastgroup == "symbolic":
         return line[first.end() : first.end() + 1] in ("", ",", " ")

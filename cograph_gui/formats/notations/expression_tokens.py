@@ -1,7 +1,7 @@
 r"""The words of an expression, in two grammars that share one parser.
 
 `STORED` reads saved documents and lessons. It never changes: whatever is a name in it stays a name.
-`TYPED` reads what people type, or copy from LaTeX or a PDF, and may grow. The writer quotes every
+`typed_grammar` reads what people type, or copy from LaTeX or a PDF, and may grow. The writer quotes every
 name that either grammar would read as something else.
 """
 
@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import cache
 from typing import NamedTuple
 
 STORED = re.compile(
@@ -41,8 +42,7 @@ _SIZES = rf"""(?:[_\ ]?{_NUMBER}(?:,\ ?{_NUMBER}(?!\s*{_COPIED}))*{_ENDS}
 _SYMBOLIC = rf"""{_HEAD}(?:_[a-z𝑎-𝑧]|[ₐ-ₜᵢ-ᵥⱼ𝑎-𝑧n])(?![^\Wᶜ]) | K[mrstpqk](?!\w)
     | [a-z𝑎-𝑧](?=[K𝐾]_?(?:{_NUMBER}(?![^\Wᶜ])|\{{)) | \([^()"]{{1,20}}\)(?=[K𝐾])"""
 
-TYPED = re.compile(
-    rf"""{_SPACE}(?:
+_TYPED = rf"""{_SPACE}(?:
       (?P<union>[+∪⋃⊔⊍⊎]|\\(?:dot\s*(?:\\cup|\{{\\cup\}})|(?:big)?(?:sq)?cup|uplus)(?![a-z])|(?<={_NUMBER[:-2]}){_TIGHT_U})
     | (?P<join>[*⊗∨∇∗⋁▽▿𝛁𝛻]|\\(?:(?:big)?(?:vee|otimes|triangledown)|lor|nabla|ast)(?![a-z]))
     | (?P<close>[)\]}}]|\\\}}) | (?P<comma>,)
@@ -57,9 +57,15 @@ TYPED = re.compile(
     | (?P<copies>[0-9𝟎-𝟿]+)(?:\s*(?:[·⋅]|\\cdot(?![a-z])))?
     | (?P<tilde>[~¯]|{_BAR})
     | (?P<quoted>"(?:[^"\\]++|\\.)*+"|“[^”]*”)
-    | (?P<other>\\[a-zA-Z]+|\S) | (?P<end>\Z))""",
-    re.VERBOSE,
-)
+    | (?P<other>\\[a-zA-Z]+|\S) | (?P<end>\Z))"""
+_PLAINEST_NAME = re.compile("[a-z][0-9]*")
+
+
+@cache
+def typed_grammar() -> re.Pattern[str]:
+    """Compiled on first use, since that is slow and the window can start without it."""
+    return re.compile(_TYPED, re.VERBOSE)
+
 
 _OPERATORS = ("union", "join", "tilde", "complement")
 _OPENER = r"\$\$?|\\[(\[]|\\begin\{(?:equation|displaymath|math)\*?\}"
@@ -86,7 +92,7 @@ def _unpunctuated(text: str, marks: str) -> str:
 
 def has_latex(text: str) -> bool:
     """Whether a backslash in the text begins an operator, and so does not separate folders."""
-    return any("\\" in match[0] and match.lastgroup in _OPERATORS for match in TYPED.finditer(text))
+    return any("\\" in match[0] and match.lastgroup in _OPERATORS for match in typed_grammar().finditer(text))
 
 
 class Family(NamedTuple):
@@ -97,23 +103,25 @@ class Family(NamedTuple):
     complemented: bool
 
 
-_FAMILY_HEAD = re.compile(_HEAD, re.VERBOSE)
-_COMPLEMENTED = re.compile(rf"{_BAR}|[\u0304\u0305¯]|{_SUPER_C}")
+_COMPLEMENTED = rf"{_BAR}|[\u0304\u0305¯]|{_SUPER_C}"
 
 
 def family_of(token: str) -> Family:
     """Take a `family` token apart."""
     if token[1:].isdecimal() and token.isascii():
         return Family(token[0], [token[1:]], False)
-    head = _FAMILY_HEAD.match(token)
+    head = re.match(_HEAD, token, re.VERBOSE)
     assert head is not None
     letter = re.findall("[KPC]", unicodedata.normalize("NFKC", head[0]))[0]
     sizes = unicodedata.normalize("NFKC", token[head.end() :]).replace("\\,", "").strip("_ {}()").split(",")
-    return Family(letter, [size.strip() for size in sizes], len(_COMPLEMENTED.findall(head[0])) == 1)
+    return Family(letter, [size.strip() for size in sizes], len(re.findall(_COMPLEMENTED, head[0])) == 1)
 
 
 def is_bare_name(name: str) -> bool:
     """Whether both grammars read this, unquoted, as one vertex of that name."""
+    if _PLAINEST_NAME.fullmatch(name):
+        return True
     return name != "U" and all(
-        (match := grammar.match(name)) is not None and match["name"] == name for grammar in (TYPED, STORED)
+        (match := grammar.match(name)) is not None and match["name"] == name
+        for grammar in (typed_grammar(), STORED)
     )

@@ -33,11 +33,12 @@ class TypesetLabel(QLabel):
     def __init__(self, style: str, align: float = LEFT) -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self._style, self._align, self._text = style, align, ""
+        self._heights: dict[tuple[int, str], int] = {}
         explain_terms(self)
 
     def setText(self, text: str) -> None:
         if formula_of(text) != formula_of(self._text):
-            self._text = text
+            self._text, self._heights = text, {}
             super().setText(str(text))
             self.updateGeometry()
             self.update()
@@ -59,7 +60,10 @@ class TypesetLabel(QLabel):
         return figure
 
     def heightForWidth(self, width: int) -> int:
-        return math.ceil(self.figure(width).height)
+        """Remembered, as a layout asks many times over."""
+        if (asked := (width, self._style)) not in self._heights:
+            self._heights[asked] = math.ceil(self.figure(width).height)
+        return self._heights[asked]
 
     def sizeHint(self) -> QSize:
         return QSize(300, self.heightForWidth(self.width()))

@@ -50,8 +50,8 @@ def _cores(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
     def prune(twins: bool) -> None:
         nonlocal alive
-        before = None
-        while not np.array_equal(alive, before):
+        before = ~alive
+        while (alive != before).any():
             before = alive.copy()
             for v, bit in enumerate(bits):
                 alive &= ~(bit * (np.bitwise_count(rows[v] & alive) < 2))

@@ -103,8 +103,8 @@ def sample_and_rest(text: str, delimiter: str, size: int) -> tuple[list[Row], It
 
 
 def _runs_then_rows(text: str, delimiter: str, start: int, line: int, width: int) -> Iterator[Row | Run]:
-    gap = re.escape(delimiter) if delimiter else r"[ \t]++"
-    regular = re.compile(rf"(?:{(_CELL + gap) * (width - 1)}{_LAST_CELL}\n)++")
+    gap = re.escape(delimiter) + " *+" if delimiter else r"[ \t]++"
+    regular = re.compile(rf"(?: *+{(_CELL + gap) * (width - 1)}{_LAST_CELL} *+\n)++")
     while match := regular.match(text, start, start + _CHARACTERS_AT_ONCE):
         if (
             stop := text.rfind("\n", start, match.end() - 1) + 1

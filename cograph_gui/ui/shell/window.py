@@ -54,6 +54,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self._theme, self._confirmed = theme, False
         self.preferences = preferences = Preferences(self, remember)
+        self._apply_theme()  # before there are widgets, which would each be styled twice
         self.session = session = Session(self)
         self.expression, self.stage = ExpressionBar(session), Stage(session)
         self.banner, self._recovery = Banner("bannerText"), Recovery(session, self._resume_lesson)
@@ -155,8 +156,11 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{document.title.replace('[*]', '[*][*]')}[*] – Cograph Lab")
         self.setWindowModified(document.modified)
 
-    def _follow_preferences(self) -> None:
+    def _apply_theme(self) -> None:
         apply_theme(self, chosen_theme(self._theme or self.preferences.text("theme")))
+
+    def _follow_preferences(self) -> None:
+        self._apply_theme()
         for part in (self.stage.tree, self.stage.graph, self.docks.spectrum.bisection):
             part.animated = not self.preferences.flag("reduced_motion")
 

@@ -119,6 +119,20 @@ assert not asked, asked
     python(JOBS + code)
 
 
+def test_all_kept_code_runs_without_loading_the_compiler_itself():
+    code = """
+from numba.core.base import BaseContext
+from cograph_gui import warm_up
+
+loads, load = [], BaseContext.refresh
+BaseContext.refresh = lambda self: loads.append(self) or load(self)
+warm_up.compile_everything()
+print(len(loads))
+"""
+    python(code)
+    assert int(python(code)[0]) == 0
+
+
 def is_running(pid):
     try:
         with open(f"/proc/{pid}/stat") as status:

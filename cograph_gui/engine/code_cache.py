@@ -7,6 +7,17 @@ from contextlib import suppress
 from typing import Any
 
 from numba.core.caching import FunctionCache, NullCache
+from numba.core.runtime import rtsys
+
+
+class _Disk(FunctionCache):
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        """numba would first load its whole compiler, which kept code does not need, in a quarter of a second.
+
+        The one exception is code that hashes text, so compiled code must not.
+        """
+        rtsys.initialize(context)
+        return self._load_overload(signature, context)
 
 
 class ForgivingCache(NullCache):
@@ -18,7 +29,7 @@ class ForgivingCache(NullCache):
     def __init__(self, function: Callable[..., Any], missing: Callable[[], None]) -> None:
         self._missing, self._disk = missing, NullCache()
         with suppress(RuntimeError, OSError):  # nowhere to keep a cache
-            self._disk = FunctionCache(function)
+            self._disk = _Disk(function)
 
     @property
     def cache_path(self) -> str | None:

@@ -27,7 +27,8 @@ def against_merged(tree):
     quotient, found = merged(tree), spectrum(tree)
     values = np.linalg.eigvalsh(quotient)
     assert np.abs(values[:, None] - found.positions).min(axis=1).max() < 1e-9
-    dense, ours = seconds(partial(np.linalg.eigvalsh, quotient)), seconds(spectrum, 25, partial(bare, tree))
+    dense = seconds(partial(np.linalg.eigvalsh, quotient))
+    ours = seconds(spectrum, 50, partial(bare, tree))  # BLAS's threads spin through the first few
     work = f"the same, random, twins merged to n = {len(quotient):,}: eigvalsh / ours"
     return Row(work, dense / ours, "≥ 20", times(dense, ours))
 

@@ -40,7 +40,7 @@ from cograph_gui.engine.progress import report
 
 NUDGE = 2.0**-50
 TINY = 1e-100
-_NODES_A_TASK = 50_000_000
+_NODES_A_TASK, _FEWEST_NODES_FOR_THREADS = 50_000_000, 1_000_000
 
 
 @compiler.teach
@@ -163,7 +163,8 @@ class Sweeper:
         size = -(-len(points) // LANES) * LANES
         x, up, above = np.resize(points, size), np.resize(directions, size), np.empty(size)
         blocks = min(-(-size // LANES // CORES), _NODES_A_TASK // (LANES * len(self.shared.nodes)))
-        step = LANES * max(1, blocks) if self.compiled else size
+        worth_threads = self.compiled and size * len(self.shared.nodes) > _FEWEST_NODES_FOR_THREADS
+        step = LANES * max(1, blocks) if worth_threads else size
 
         def task(start: int) -> int:
             part = slice(start, start + step)

@@ -93,30 +93,47 @@ def factorization(plan: Plan, finish: Finish = _unconnected) -> Factors | None:
     """
     if len(plan) > MAX_FACTORED_ROWS:
         return None
-    stack: list[Pair] = []
+    places: dict[tuple[int, ...], int] = {}  # equal subtrees are worked out once
+    found: list[tuple[Pair, list[tuple[int, ...]]]] = []
+    stack: list[int] = []
     pieces: Counter[tuple[int, ...]] = Counter()
     for row, (twins, branches, diagonal, mass, offset) in enumerate(plan.rows()):
         if row % 64 == 63:
             report("Factoring", row / len(plan))
-        p, q = _ONE, fmpz_poly([])
-        if twins:
-            p, q = fmpz_poly([-diagonal, mass]), fmpz_poly([twins])
-            pieces[-diagonal, mass] += twins - 1
-        for _ in range(branches):
-            child_p, child_q = stack.pop()
-            common = p.gcd(child_p)  # each q/p has simple poles with positive residues, so no more cancels
-            if common.degree() > 0:
-                p, q = p // common * child_p, q * (child_p // common) + p // common * child_q
-                pieces[_key(common)] += 1
-            else:
-                p, q = p * child_p, q * child_p + p * child_q
-            if p.degree() > MAX_FACTORED_DEGREE:
+        children = sorted(stack.pop() for _ in range(branches))
+        if (place := places.setdefault((twins, diagonal, mass, offset, *children), len(found))) == len(found):
+            leaves = (fmpz_poly([-diagonal, mass]), fmpz_poly([twins])) if twins else (_ONE, _ZERO)
+            if (total := _reduced_sum(leaves, (found[child][0] for child in children))) is None:
                 return None
-        stack.append((p - offset * q, q))
-    if (last := finish(stack)) is None:
+            (p, q), common = total
+            found.append(((p - offset * q, q), common))
+        if twins > 1:
+            pieces[-diagonal, mass] += twins - 1
+        for piece in found[place][1]:
+            pieces[piece] += 1
+        stack.append(place)
+    if (last := finish([found[place][0] for place in stack])) is None:
         return None
     pieces.update(map(_key, last))
     return irreducible((fmpz_poly(list(piece)), power) for piece, power in pieces.items() if power)
+
+
+def _reduced_sum(first: Pair, others: Iterable[Pair]) -> tuple[Pair, list[tuple[int, ...]]] | None:
+    """The sum of fractions q/p, and the factors that cancel from it; None if its degree grows too high.
+
+    Each has simple poles with positive residues, so only what two denominators share can cancel.
+    """
+    (p, q), cancelled = first, []
+    for other_p, other_q in others:
+        if (common := p.gcd(other_p)).degree() > 0:
+            p = p // common
+            p, q = p * other_p, q * (other_p // common) + p * other_q
+            cancelled.append(_key(common))
+        else:
+            p, q = p * other_p, q * other_p + p * other_q
+        if p.degree() > MAX_FACTORED_DEGREE:
+            return None
+    return (p, q), cancelled
 
 
 def _key(polynomial: fmpz_poly) -> tuple[int, ...]:

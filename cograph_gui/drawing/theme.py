@@ -50,14 +50,14 @@ class Theme:
 
 LIGHT = Theme(
     dark=False, paper="#fffefb", window="#f3f1ec", border="#d9d5cc", ink="#1f2328", muted="#5d636b",
-    line="#767d87", dimmed="#a4a9b1", faint="#d5d6d8", tint="#e6e9ef", ribbon="#9fb0c6",
+    line="#767d87", dimmed="#9298a1", faint="#d5d6d8", tint="#e6e9ef", ribbon="#9fb0c6",
     accent="#6242c4", accent_tint="#e9e3fb",
     mark="#a86a00", mark_tint="#ffe9a8", positive="#0a62ae", zero="#565c64", negative="#b8470b",
     danger="#b3123f", danger_tint="#fde3e9", path="#17766b", path_tint="#dcf1ec",
 )  # fmt: skip
 DARK = Theme(
     dark=True, paper="#191b20", window="#23262c", border="#3b3f48", ink="#e9e9e6", muted="#a6acb5",
-    line="#8d95a1", dimmed="#6c727d", faint="#3d424b", tint="#343a46", ribbon="#62748f",
+    line="#8d95a1", dimmed="#777e89", faint="#3d424b", tint="#343a46", ribbon="#62748f",
     accent="#b7a2ff", accent_tint="#3b3361",
     mark="#f5c34b", mark_tint="#5a4714", positive="#6db8ff", zero="#b9bec6", negative="#ff9e5e",
     danger="#ff8aa6", danger_tint="#532230", path="#62cdbd", path_tint="#1c403c",

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise, starmap
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import pairwise, product, starmap
+from typing import TYPE_CHECKING
 
 from cograph_gui.drawing.figure import (
     CENTRE,
@@ -24,11 +23,12 @@ from cograph_gui.drawing.figure import (
     wrapped,
 )
 from cograph_gui.drawing.figures.colouring import add_entries, coloured_shape, shade
+from cograph_gui.drawing.figures.graph_geometry import Geometry, geometry, routed
 from cograph_gui.drawing.figures.graph_values import add_values
-from cograph_gui.drawing.figures.tags import Tag, name_tag, pill_half, vertex_shape
+from cograph_gui.drawing.figures.tags import Tag, name_tag, vertex_shape
 from cograph_gui.drawing.frames import PLAIN, Colouring, Emphasis, Frame, Link
 from cograph_gui.drawing.layouts.bands import Band, Edge
-from cograph_gui.drawing.layouts.edge_routes import Curve, Routes, routes_among
+from cograph_gui.drawing.layouts.edge_routes import Curve
 from cograph_gui.drawing.layouts.graph_layout import (
     LEGEND_HEIGHT,
     Cells,
@@ -41,98 +41,20 @@ from cograph_gui.drawing.layouts.graph_layout import (
     widened,
 )
 from cograph_gui.drawing.layouts.rings import RING_RADIUS, ring
-from cograph_gui.drawing.theme import DOT_RADIUS, MARGIN, NODE_RADIUS
+from cograph_gui.drawing.theme import MARGIN
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.graphs.kinds import JOIN
-from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_DRAWN_VERTICES, MAX_NAMED_ON_RING
+from cograph_gui.engine.limits import MAX_NAMED_ON_RING
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
 
 EdgeBlock = tuple[int, int, int]
 """(a, b, c) stands for the edges from each vertex in [a, b) to each in [b, c)."""
-_DISCS = (NODE_RADIUS, "name"), (12.0, "small name")
-_PILLS = (10.0, "small name"), (8.5, "small name"), (7.0, "tiny name")
 _MOST_GROWTHS = 14
 BAND_LEGEND = "A band joins all that it touches."
 FILL_LEGEND = "Fill: an entry where the graph has no edge."
-
-
-class Glyphs(NamedTuple):
-    """How the vertices look: half their height, half the width of each, and the style of the names
-    inside them. Dots have their names outside, and no such style.
-    """
-
-    radius: float
-    half_widths: Sequence[float]
-    name_style: str = ""
-
-
-@dataclass(frozen=True, eq=False)
-class Geometry:
-    """A drawing in pixels: an edge that would pass behind a vertex is bent round it."""
-
-    drawing: Drawing
-    view: View
-    points: list[Point]
-    glyphs: Glyphs
-    curves: dict[Edge, Curve]
-    whole_names: bool = False
-
-    @property
-    def radius(self) -> float:
-        return self.glyphs.radius
-
-
-def _apart(points: Sequence[Point], half_widths: Sequence[float], half: float) -> bool:
-    rects = sorted((y - half, x - w, y + half, x + w) for (x, y), w in zip(points, half_widths, strict=True))
-    for index, rect in enumerate(rects):
-        for other in rects[index + 1 :]:
-            if other[0] >= rect[2]:
-                break
-            if overlap(rect, other):
-                return False
-    return True
-
-
-def _glyphs(
-    drawing: Drawing, scale: float, points: list[Point], routes: Routes | None, whole: bool
-) -> Glyphs:
-    """The largest that hold the names and fit the cells, or without cells, keep clear of each other."""
-    names, cell = drawing.names, drawing.cell and (drawing.cell[0] * scale + 2, drawing.cell[1] * scale + 2)
-    between = 20 if drawing.valued and len(names) > 16 else 6  # the edges must show between many discs
-    for radius, style in _DISCS:
-        room = routes.spacing - between if routes else min(cell or (0,))
-        if 2 * radius <= room and all(name_tag(n, style, whole).width <= 2 * radius - 3 for n in names):
-            return Glyphs(radius, [radius] * len(names), style)
-    for radius, style in _PILLS if cell or (routes and not routes.convex) else ():
-        if cell is None or 2 * radius <= cell[1]:
-            halves = [
-                max(radius, pill_half(name_tag(name, style, whole)) - (10 - radius) / 2) for name in names
-            ]
-            if 2 * max(halves) <= cell[0] if cell else _apart(points, halves, radius):
-                return Glyphs(radius, halves, style)
-    radius = max(1.2, min(DOT_RADIUS, 0.3 * (routes.spacing if routes else min(cell or (0,)))))
-    return Glyphs(radius, [radius] * len(names))
-
-
-def _routed(points: Sequence[Point], edges: Sequence[Edge]) -> tuple[Routes, dict[Edge, Curve]]:
-    order = sorted(range(len(points)), key=points.__getitem__)
-    routes, rank = routes_among(tuple(points[v] for v in order)), {v: i for i, v in enumerate(order)}
-    thorough = len(edges) <= MAX_BENT_EDGES and len(points) <= MAX_DRAWN_VERTICES
-    return routes, {(u, v): routes.curve(rank[u], rank[v], thorough) for u, v in edges}
-
-
-def geometry(drawing: Drawing, view: View, whole_names: bool = False) -> Geometry:
-    points = [view.to_screen(point) for point in drawing.points]
-    curves: dict[Edge, Curve]
-    if drawing.cell and (drawing.bands or len(points) > MAX_DRAWN_VERTICES):
-        routes, curves = None, {(u, v): (*points[u], *points[v]) for u, v in drawing.edges}
-    else:
-        routes, curves = _routed(points, drawing.edges)
-    glyphs = _glyphs(drawing, view.scale, points, routes, whole_names)
-    return Geometry(drawing, view, points, glyphs, curves, whole_names)
 
 
 def graph_figure(
@@ -220,7 +142,7 @@ def _without_values(
         if (u, v) not in shape.curves and drawing.bands and drawing.adjacent(u, v):
             groups.setdefault(style, []).append((*shape.points[u], *shape.points[v]))
     if unjoined := [edge for edge in of_step if edge not in shape.curves]:
-        for edge, curve in _routed(shape.points, unjoined)[1].items():
+        for edge, curve in routed(shape.points, unjoined)[1].items():
             groups.setdefault(of_step[edge], []).append(curve)
     figure.add(*(Lines(curves, style) for style, curves in groups.items() if curves))
     glyphs, outside = shape.glyphs, []
@@ -250,16 +172,6 @@ def _without_values(
     if colouring:
         add_entries(figure, drawing.names, shape.points, glyphs.half_widths, glyphs.radius, colouring)
     return figure
-
-
-def displaced(shape: Geometry, places: Mapping[int, Point]) -> Geometry:
-    """With some vertices on their way elsewhere. Their edges follow, straight."""
-    points = [places.get(vertex, point) for vertex, point in enumerate(shape.points)]
-    curves = {
-        (u, v): (*points[u], *points[v]) if u in places or v in places else curve
-        for (u, v), curve in shape.curves.items()
-    }
-    return replace(shape, points=points, curves=curves)
 
 
 def _among(blocks: Collection[EdgeBlock], edges: Iterable[Edge]) -> list[Edge]:
@@ -304,10 +216,14 @@ def _length(lines: Sequence[Curve]) -> float:
 
 
 def add_legend(figure: Figure, style: str, *texts: str) -> None:
-    """Say under a drawing what its lines of one style are, in the first of the texts that has room."""
-    y = figure.height - LEGEND_HEIGHT / 2 - 2
-    for label in (Label(34, y, text, "note", LEFT) for text in texts):
-        if figure.shows(label.rect) and not any(overlap(label.rect, other.rect) for other in figure.labels()):
+    """Say under or over a drawing what its lines of one style are, in the first text that has room."""
+    taken = [
+        (left - 9, top - 7, right + 9, bottom + 7)
+        for left, top, right, bottom in (label.rect for label in figure.labels())
+    ]
+    for text, y in product(texts, (figure.height - LEGEND_HEIGHT / 2 - 2, LEGEND_HEIGHT / 2)):
+        label = Label(34, y, text, "note", LEFT)
+        if figure.shows(label.rect) and not any(overlap((10, *label.rect[1:]), rect) for rect in taken):
             figure.line((10, y), (28, y), style)
             figure.add(label)
             return

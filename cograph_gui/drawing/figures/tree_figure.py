@@ -20,7 +20,7 @@ from cograph_gui.drawing.layouts.tree_packing import covered
 from cograph_gui.drawing.theme import MARGIN, SIGN_NAME
 from cograph_gui.engine.graphs.kinds import CORE, JOIN, KIND_NAME, LEAF, PENDANT, UNION
 
-_MEANINGS = {PENDANT: "pendant on the heavy branch", UNION: "twins", JOIN: "adjacent twins"}
+_MEANINGS = {PENDANT: "thin branches hang on the thick one", UNION: "twins", JOIN: "adjacent twins"}
 _WHOLE_WORDS_FROM = 370
 """The width at which the three counts leave room for the title beside them."""
 

@@ -33,7 +33,7 @@ _DERIVED = "The decomposition follows from the graph, so edit the graph instead.
 _PRUNED_NODES = {
     UNION: "Pruned to one vertex each, its children are twins that are not adjacent.",
     JOIN: "Pruned to one vertex each, its children are adjacent twins.",
-    PENDANT: "Pruned to one vertex each, its children are pendant on the one at the end of the heavy branch.",
+    PENDANT: "Pruned to one vertex each, its children have one neighbour: the end of the thick branch.",
     CORE: f"{explained('Core')} A branch in the box counts as the one vertex that pruning leaves of it.",
 }
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from cograph_gui.drawing.figure import Box, Disc, Figure, Lines, Point
-from cograph_gui.drawing.figures.graph_figure import Geometry
+from cograph_gui.drawing.figures.graph_geometry import Geometry
 from cograph_gui.drawing.figures.tags import vertex_shape
 from cograph_gui.drawing.frames import Link
 from cograph_gui.drawing.layouts.edge_routes import Curve

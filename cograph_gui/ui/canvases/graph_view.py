@@ -15,19 +15,18 @@ from cograph_gui.drawing.figures.graph_figure import (
     BAND_LEGEND,
     FILL_LEGEND,
     EdgeBlock,
-    Geometry,
     add_legend,
-    displaced,
-    geometry,
     graph_figure,
     p4_legends,
     pattern_figure,
     whole_graph,
 )
+from cograph_gui.drawing.figures.graph_geometry import Geometry, displaced, geometry
 from cograph_gui.drawing.frames import Emphasis, Frame, Link
-from cograph_gui.drawing.layouts.graph_layout import Cells, Drawing, View, fit
+from cograph_gui.drawing.layouts.graph_layout import LEGEND_HEIGHT, Cells, Drawing, View, fit
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.engine.numbers import pretty
+from cograph_gui.teaching.glossary import explained
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.cotree_view import CLOSED, REVEALED, STEP_MS
 from cograph_gui.ui.canvases.edge_offers import (
@@ -302,6 +301,8 @@ class GraphView(Canvas):
                 self.setToolTip(tooltip("Drag to another vertex to add an edge"))
             elif link or self._offer_at(point):
                 self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+            elif self.p4 and min(point[1], self.extent[1] - point[1]) < LEGEND_HEIGHT:
+                self.setToolTip(tooltip(explained("Induced path", "Cograph")))
         if self.p4 and not self._frame:
             if point is None:
                 self._offering = False

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Protocol
 
 from cograph_gui.drawing.figure import Disc, Figure, Point
-from cograph_gui.drawing.figures.graph_figure import Geometry
+from cograph_gui.drawing.figures.graph_geometry import Geometry
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.ui.canvases.gestures import Gesture, between, bubble
 from cograph_gui.ui.canvases.graph_hits import outline, vertex_at

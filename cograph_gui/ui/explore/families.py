@@ -28,7 +28,7 @@ class Families(ToolWindow):
         self._list.setWordWrap(True)
         self._list.setFixedWidth(244)
         self._add("One graph", [family.name for family in FAMILIES])
-        self._add("A graph for each r", list(self._templates))
+        self._add("A theorem for every r", list(self._templates))
         self._named, self._parametric = NamedFamily(session), Parametric(session)
         self._pages = QStackedWidget()
         for page in (self._named, self._parametric):

@@ -50,12 +50,12 @@ class FilterForm(QWidget):
         self._value = _text("filterValue", "An eigenvalue", "-1")
         self._multiplicity = _count("filterMultiplicity", "Its multiplicity")
         self._interval = _text("filterInterval", "An interval", "(0, 1]")
-        self._interval.setFixedWidth(170)
+        self._interval.setFixedWidth(150)
         self._held = _count("filterCount", "Eigenvalues in the interval")
         counts = row(
-            label("depth"), self._depth, 10, label("inertia"), self._inertia, 10,
-            self._value, label("has multiplicity"), self._multiplicity, 10,
-            self._interval, label("holds"), self._held, None,
+            label("depth"), self._depth, 16, label("inertia"), self._inertia, 16,
+            label("value"), self._value, label("times"), self._multiplicity, 16,
+            label("interval"), self._interval, label("count"), self._held, None,
         )  # fmt: skip
         self.threshold = self._where["threshold"]
         self._matrix = named(QComboBox(), "filterMatrix", "Matrix")

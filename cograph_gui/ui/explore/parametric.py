@@ -49,7 +49,7 @@ def _row(member: Member) -> Sequence[Cell]:
         (
             pretty(value.value(4)),
             value.describe(spectrum.places),
-            f" ×{value.multiplicity}" * (value.multiplicity > 1),
+            f" ({value.multiplicity} times)" * (value.multiplicity > 1),
         )
         for value in spectrum.rows
     ]

@@ -22,7 +22,8 @@ class ExpressionBar(QWidget):
         reason = named(label(role="error", wrap=True), "expressionError", "Problem with the expression")
         self.field = Field("expressionEdit", "Expression", reason)
         self.field.setToolTip(
-            "+ or ∪ is union, * or ⊗ is join, ~ is complement; K5, 3K2 and K{2,3} are as usual"
+            "+ or ∪ is union. * or ⊗ is join, which comes first, as in arithmetic.\n"
+            "~ is complement. K5, 3K2, K{2,3}, P6 and C5 are as usual."
         )
         self._summary = named(label(role="muted"), "summaryLabel", "Summary")
         explain_terms(self._summary)

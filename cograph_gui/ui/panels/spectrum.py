@@ -19,6 +19,7 @@ from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.closed_forms import ClosedForms
+from cograph_gui.teaching.glossary import explained
 from cograph_gui.teaching.sentences import spectrum_sentence, structure_sentence
 from cograph_gui.ui.boards.spectrum import SessionLine
 from cograph_gui.ui.panels.bisection import BisectionPage
@@ -59,6 +60,7 @@ class SpectrumPanel(QWidget):
         super().__init__()
         self._session, self._editor = session, Editor(session)
         self.line = named(SessionLine(session), "numberLine", "Number line")
+        self._gestures = f"Click an eigenvalue for its eigenvectors. {self.line.toolTip()}"
         self._names = named(TypesetLabel("name"), "spectrumNames", "Polynomials that are named")
         self._facts = named(label(wrap=True), "spectrumFacts", "Energy and invariants")
         self._facts.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -105,7 +107,6 @@ class SpectrumPanel(QWidget):
         session.analysis.spectrum.changed.connect(self._refresh)
         session.eigenvectors.changed.connect(self._follow_eigenvectors)
         self.line.picked.connect(self._pick)
-        self.line.setToolTip(f"Click an eigenvalue for its eigenvectors. {self.line.toolTip()}")
         session.analysis.structure.changed.connect(self._show_facts)
         self._refresh()
 
@@ -132,6 +133,8 @@ class SpectrumPanel(QWidget):
             )
         self._choose()
         self._show_facts()
+        terms = [] if self._session.snapshot.has_tree else ["Induced path"]
+        self.line.setToolTip(tooltip(f"{self._gestures}\n\n{explained(*terms)}".strip()))
 
     def _flipped(self, index: int) -> int:
         """From a row of the table, which has the largest first, to that of the spectrum, or back."""

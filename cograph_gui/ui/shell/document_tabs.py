@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QTabBar
 from cograph_gui.model.session import Session
 from cograph_gui.ui.widgets.controls import literal, named, tool, tooltip
 
-_TITLE_WIDTHS = (190, 160, 135, 110)
+_TITLE_WIDTHS = (190, 160, 135, 110, 96, 84)
 """Long titles are shortened until every tab is in sight. Past the last width, the tabs scroll."""
 
 

@@ -168,6 +168,7 @@ class MainWindow(QMainWindow):
         from cograph_gui.ui.teaching.presentation import Presentation
 
         if not any(shown.isVisible() for shown in self.findChildren(Presentation)):
+            self.session.eigenvectors.choose(-1)  # a slide has no card to explain its colours
             Presentation(self, self.session, self.edits, self.stage, self.lessons).show_on(
                 screen or self.screen()
             )

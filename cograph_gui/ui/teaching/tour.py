@@ -60,6 +60,7 @@ class Tour(QWidget):
                 self._document = self._session.open(two_groups(), "Tour", beside=True)
                 self._document.kept = True
             self._index += 1
+            self._session.selection.select(())
             self._session.playback.rest()
             self._show_view(self._stops[self._index].view)
         self._refresh()
@@ -86,7 +87,7 @@ class Tour(QWidget):
         self.move(self._window.width() - _WIDTH - _GAP, self._window.height() - self.height() - _GAP)
         place = finished.result() if finished else stop.place()
         self._ring.setGeometry(
-            QRect(self._window.mapFromGlobal(place.topLeft()), place.size()) + QMargins(3, 3, 3, 3)
+            QRect(self._window.mapFromGlobal(place.topLeft()), place.size()) + QMargins(5, 4, 5, 4)
         )
         self._ring.setHidden(place.isEmpty())
         self.show()

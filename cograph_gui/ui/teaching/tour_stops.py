@@ -24,7 +24,7 @@ _TWO_GROUPS = {
     "positions": {"v1": [0, 50], "v2": [0, 190], "v3": [220, 0], "v4": [300, 120], "v5": [220, 240]},
 }
 _EDGES_ONCE_JOINED = 7
-_NODE, _MARKER = 52, 20
+_NODE, _MARKER = 52, 14
 
 
 def two_groups() -> Snapshot:
@@ -128,7 +128,7 @@ class Route:
                     session.playback.next,
                     lambda: (
                         "The two leaves get new values. The one marked “final” then leaves the tree. "
-                        "In the end all are final. Their signs are the three counts."
+                        "In the end all are final. Their signs count the eigenvalues above, at and below a."
                     ),
                     self._whole("cotreeView"),
                 ),

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from cograph_gui.drawing.figures.graph_figure import geometry
+from cograph_gui.drawing.figures.graph_geometry import geometry
 from cograph_gui.drawing.layouts.graph_layout import adjacency_cells, draw_graph, fit
 from cograph_gui.drawing.layouts.rings import ring
 from tests.oracle import cotree, graph_by_definition, random_expression

@@ -343,3 +343,14 @@ def test_a_large_matrix_scrolls_to_the_pivot(lab):
     view = lab["matrixPanel"].view
     left, top, *_ = styled(view.figure(), "changed")[0].rect
     assert view.visibleRegion().contains(QPoint(int(left) + 5, int(top) + 5))
+
+
+def test_the_words_under_a_p4_explain_themselves_and_keep_clear_of_the_vertices(lab):
+    lab.type("expressionEdit", "P4")
+    [legend] = [label for label in lab.graph.figure().labels() if "induced P4" in label.text]
+    move(lab.graph, QPoint(round(legend.rect[2]) - 20, round(legend.y)))
+    assert "just these three edges" in lab.graph.toolTip()
+    drag(lab.graph, lab.graph.position_of("v1"), QPoint(60, round(legend.y)))
+    lab.settle()
+    [moved] = [label for label in lab.graph.figure().labels() if "induced P4" in label.text]
+    assert abs(moved.y - lab.graph.position_of("v1").y()) > 30

@@ -22,7 +22,8 @@ def test_each_family_previews_and_opens(lab, index):
     choose_family(lab, FAMILIES[index].name)
     summary = lab["familiesStatus"].text()
     lab.press("familyOpen")
-    assert lab["summaryLabel"].text() == summary and lab.inertia == dense_inertia(lab.drawn_graph())
+    assert lab["summaryLabel"].text().split(" · ")[1:] == summary.split(" · ")[1:]
+    assert lab.inertia == dense_inertia(lab.drawn_graph())
     assert lab.window.windowTitle().startswith(FAMILIES[index].name)
 
 
@@ -79,7 +80,7 @@ def test_a_family_of_wheels_has_a_table_and_a_slider_but_no_theorem(lab):
     expected = [str(dense_inertia(nx.wheel_graph(r + 3))) for r in range(1, 13)]
     assert [row[2] for row in rows(lab["memberTable"])] == expected
     lab.keys(lab["familySlider"], "Right", "Right")
-    assert str(lab.inertia) == expected[2] and "not a cograph" in lab["summaryLabel"].text()
+    assert str(lab.inertia) == expected[2] and "core of 6" in lab["summaryLabel"].text()
 
 
 def test_the_theorem_follows_the_first_r_and_needs_no_table(lab):

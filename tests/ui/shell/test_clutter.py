@@ -82,3 +82,10 @@ def test_tool_windows_have_a_menu_of_their_own_and_shortcuts_read_as_keys(lab):
     new(lab, "K2", "K3")
     lab.keys(lab.tree, "Ctrl+PgUp")
     assert lab.inertia == (1, 0, 1)
+
+
+def test_five_long_titles_are_all_in_sight(lab):
+    lab.type("shiftEdit", "1")
+    new(lab, *(f"alpha{n} * (beta + gamma) * K{n}" for n in range(2, 6)))
+    tabs = lab["documentTabs"]
+    assert tabs.count() == 5 and all(tabs.rect().contains(tabs.tabRect(index)) for index in range(5))

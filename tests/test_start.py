@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 import zipfile
+from importlib.util import find_spec
 
 import pytest
 from PIL import Image
@@ -117,3 +118,28 @@ def test_the_wheel_runs_away_from_the_checkout_with_its_resources(tmp_path):
     result = python("-c", FROM_WHEEL, cwd=tmp_path, PYTHONPATH=str(tmp_path / "site"))
     where, *facts = result.stdout.strip().split("|")
     assert where.startswith(str(tmp_path / "site")) and facts == ["8", "32", "3", "1", "5"]
+
+
+FIRST_SCREEN = """
+import sys
+from cograph_gui.app import create_window
+from cograph_gui.host.qt_start import application
+
+app = application(headless=True)
+window = create_window()
+window.show()
+window.grab()
+print(*(name.removeprefix("cograph_gui.") for name in sys.modules))
+"""
+NOT_FOR_THE_FIRST_SCREEN = """
+    api cli drawing.output.painted_files drawing.output.tikz engine.census engine.graphs.families
+    engine.parametric formats.catalogue formats.detection formats.reading formats.tables formats.writing
+    teaching.handouts ui.explore ui.files.format_choice
+"""
+
+
+def test_the_first_screen_imports_nothing_that_can_wait():
+    waiting = NOT_FOR_THE_FIRST_SCREEN.split()
+    assert all(find_spec(f"cograph_gui.{name}") for name in waiting)
+    loaded = python("-c", FIRST_SCREEN).stdout.split()
+    assert "ui.shell.window" in loaded and not set(waiting) & set(loaded)

@@ -24,7 +24,6 @@ from cograph_gui.engine.graphs.kinds import KIND_NAME, UNION
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational
 from cograph_gui.formats.notations.expression_writer import write_expression
-from cograph_gui.formats.reading import read_typed
 from cograph_gui.model.document import Document
 from cograph_gui.model.effort import is_small
 from cograph_gui.model.queues import Promise
@@ -62,6 +61,8 @@ def _carry_out(
 
 
 def _retyped(text: str, notes: list[str], before: Snapshot, _: Keys) -> Outcome:
+    from cograph_gui.formats.reading import read_typed
+
     if len(source := read_typed(text)) > 1:
         raise CographError(f"This lists {len(source):,} graphs. Paste it on a canvas to choose among them.")
     read = source.graph(0)

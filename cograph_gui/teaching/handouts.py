@@ -13,9 +13,9 @@ from cograph_gui.drawing.figures.tree_figure import tree_figure, whole_tree
 from cograph_gui.drawing.figures.tree_placement import place_tree
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import Drawing
-from cograph_gui.drawing.output import painter, tikz
+from cograph_gui.drawing.output import painted_files, tikz
 from cograph_gui.drawing.output.latex import PREAMBLE, escape, written
-from cograph_gui.drawing.output.painter import to_image
+from cograph_gui.drawing.output.painted_files import to_image
 from cograph_gui.drawing.output.saving import save_figure
 from cograph_gui.drawing.theme import PRINT
 from cograph_gui.drawing.typeset.formula import formula_of
@@ -230,7 +230,7 @@ def animated_gif(trace: Trace, positions: Positions = None) -> bytes:
 
 
 _STEP_FORMATS: dict[str, Callable[[Trace, Positions], bytes | str]] = {
-    ".pdf": lambda trace, positions: painter.to_pdf(handout(trace, positions)),
+    ".pdf": lambda trace, positions: painted_files.to_pdf(handout(trace, positions)),
     ".tex": beamer,
     ".gif": animated_gif,
 }

@@ -11,7 +11,7 @@ from cograph_gui.drawing.figures.graph_figure import still_graph, whole_graph
 from cograph_gui.drawing.figures.tree_figure import still_tree, whole_tree
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import draw_graph
-from cograph_gui.drawing.output import painter, tikz
+from cograph_gui.drawing.output import painted_files, tikz
 from cograph_gui.drawing.output.latex import PREAMBLE, written
 from cograph_gui.drawing.output.saving import rendered
 from cograph_gui.drawing.typeset.notation import joined
@@ -143,7 +143,7 @@ def _file(sheets: list[Version], answers: bool, recipe: str, path: Path) -> byte
         return latex(sheets, answers, recipe)
     drawn = pages(sheets, answers, recipe)
     if path.suffix.lower() == ".pdf":
-        return painter.to_pdf(drawn)
+        return painted_files.to_pdf(drawn)
     strip = Figure(drawn[0].width, sum(page.height for page in drawn))
     for number, page in enumerate(drawn):
         strip.embed(page, 0, number * page.height)

@@ -1,19 +1,16 @@
-"""Drawing a figure with QPainter: on the screen, or into SVG, PDF and PNG."""
+"""Drawing a figure with QPainter, on the screen or on any other device."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
 from functools import cache
 
-from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QBrush, QColor, QImage, QPageSize, QPainter, QPainterPath, QPdfWriter, QPen
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen
 
 from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Lines, Math, Operator, Pattern, Rect, font
-from cograph_gui.drawing.theme import PRINT, STYLES, Theme
+from cograph_gui.drawing.theme import STYLES, Theme
 from cograph_gui.drawing.typeset.layout import font_of
 from cograph_gui.engine.graphs.kinds import JOIN
-from cograph_gui.engine.progress import report
 
 
 @cache
@@ -112,58 +109,3 @@ def _pattern(painter: QPainter, shape: Pattern, theme: Theme) -> None:
     image = QImage(shape.cells, shape.side, shape.side, shape.side, QImage.Format.Format_Indexed8)
     image.setColorTable([QColor(theme.paper).rgb(), QColor(theme.line).rgb()])
     painter.drawImage(_rect(shape.rect), image)
-
-
-def to_image(figure: Figure, theme: Theme = PRINT, scale: float = 2) -> QImage:
-    image = QImage(
-        math.ceil(figure.width * scale), math.ceil(figure.height * scale), QImage.Format.Format_RGB32
-    )
-    image.fill(QColor(theme.paper))
-    with QPainter(image) as painter:
-        painter.scale(scale, scale)
-        paint(painter, figure, theme)
-    return image
-
-
-def _open_buffer() -> QBuffer:
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    return buffer
-
-
-def to_png(figure: Figure, scale: float = 3) -> bytes:
-    buffer = _open_buffer()
-    to_image(figure, scale=scale).save(buffer, "PNG")  # type: ignore[call-overload]
-    return bytes(buffer.data().data())
-
-
-def to_svg(figure: Figure) -> bytes:
-    from PySide6.QtSvg import QSvgGenerator
-
-    buffer, svg = _open_buffer(), QSvgGenerator()
-    svg.setOutputDevice(buffer)
-    svg.setResolution(96)
-    svg.setSize(QSize(math.ceil(figure.width), math.ceil(figure.height)))
-    svg.setViewBox(QRectF(0, 0, figure.width, figure.height))
-    svg.setTitle("Cograph Lab figure")
-    with QPainter(svg) as painter:
-        painter.fillRect(QRectF(0, 0, figure.width, figure.height), QColor(PRINT.paper))
-        paint(painter, figure, PRINT)
-    return bytes(buffer.data().data())
-
-
-def to_pdf(pages: Sequence[Figure]) -> bytes:
-    """A page for each figure, all the size of the first, at 96 pixels to the inch."""
-    buffer = _open_buffer()
-    writer = QPdfWriter(buffer)
-    writer.setCreator("Cograph Lab")
-    writer.setResolution(96)
-    writer.setPageSize(QPageSize(QSizeF(pages[0].width * 0.75, pages[0].height * 0.75), QPageSize.Unit.Point))
-    writer.setPageMargins(QMarginsF())
-    with QPainter(writer) as painter:
-        for number, page in enumerate(pages):
-            report("Writing pages", number / len(pages))
-            if number:
-                writer.newPage()
-            paint(painter, page, PRINT)
-    return bytes(buffer.data().data())

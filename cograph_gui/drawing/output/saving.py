@@ -6,14 +6,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 from cograph_gui.drawing.figure import Figure
-from cograph_gui.drawing.output import painter, tikz
+from cograph_gui.drawing.output import painted_files, tikz
 from cograph_gui.engine.errors import CographError
 from cograph_gui.host.disk import write_file
 
 FIGURE_FORMATS: dict[str, Callable[[Figure], bytes | str]] = {
-    ".svg": painter.to_svg,
-    ".pdf": lambda figure: painter.to_pdf([figure]),
-    ".png": lambda figure: painter.to_png(figure, min(3, 16_000 / figure.height)),
+    ".svg": painted_files.to_svg,
+    ".pdf": lambda figure: painted_files.to_pdf([figure]),
+    ".png": lambda figure: painted_files.to_png(figure, min(3, 16_000 / figure.height)),
     ".tex": tikz.document,
     ".tikz": tikz.fragment,
 }

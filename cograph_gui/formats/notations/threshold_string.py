@@ -7,7 +7,6 @@ import unicodedata
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Cotree
-from cograph_gui.engine.graphs.families import threshold
 from cograph_gui.engine.limits import check_vertices, vertex_count
 
 _RUN = r"([01])(?:\^\s*\{\s*([0-9]++)\s*\}|\^([0-9]++)|([⁰¹²³⁴-⁹]++))?+"
@@ -18,6 +17,8 @@ def threshold_in(text: str) -> Cotree | None:
     """The graph, if the text is such a string. Bits with no power could be many things, and are none."""
     if not _STRING.fullmatch(text) or not re.search("[⁰¹²³⁴-⁹^]", text):
         return None
+    from cograph_gui.engine.graphs.families import threshold
+
     runs = [
         (bit, vertex_count(unicodedata.normalize("NFKC", "".join(power)) or "1"))
         for bit, *power in re.findall(_RUN, text)

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QWidget
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figures.graph_figure import thumbnail
-from cograph_gui.drawing.output.painter import to_image
+from cograph_gui.drawing.output.painted_files import to_image
 from cograph_gui.engine.census.enumeration import Listing
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.limits import MAX_CENSUS_ORDER, MAX_TABLE_ROWS, MAX_THRESHOLD_ORDER

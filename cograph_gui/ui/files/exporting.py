@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QWidget
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.figures.number_line import number_line, whole
-from cograph_gui.drawing.output import painter
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import SURVEY_FROM
 from cograph_gui.model.document import Document
@@ -45,18 +44,18 @@ STEP_KINDS = {"PDF handout": ".pdf", "Beamer slides": ".tex", "Animated GIF": ".
 
 
 def _put_figure(figure: Figure, kind: str) -> None:
-    from cograph_gui.drawing.output import tikz
+    from cograph_gui.drawing.output import painted_files, tikz
 
     data = QMimeData()
     if kind == "TikZ":
         data.setText(tikz.fragment(figure))
     elif kind == "SVG":
-        data.setData("image/svg+xml", svg := painter.to_svg(figure))
+        data.setData("image/svg+xml", svg := painted_files.to_svg(figure))
         data.setText(svg.decode())
     elif kind == "PDF":
-        data.setData("application/pdf", painter.to_pdf([figure]))
+        data.setData("application/pdf", painted_files.to_pdf([figure]))
     else:
-        data.setImageData(painter.to_image(figure, scale=3))
+        data.setImageData(painted_files.to_image(figure, scale=3))
     QGuiApplication.clipboard().setMimeData(data)
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QLayout, QWidget
@@ -14,8 +13,8 @@ from cograph_gui.drawing.figures.graph_figure import still_graph
 from cograph_gui.engine.errors import CographError
 from cograph_gui.formats.catalogue import CATALOGUE
 from cograph_gui.formats.detection import AmbiguousFormat
-from cograph_gui.formats.reading import Source
 from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.ui.files.ways import Reader, Way
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, push, restyle
 from cograph_gui.ui.widgets.figure_view import FigureView
@@ -42,17 +41,6 @@ _ENCODINGS = {
     "Korean (EUC-KR)": "cp949",
 }
 _LONGEST_CAPTION = 320
-
-
-class Way(NamedTuple):
-    """How to read an input. None leaves the choice to the program."""
-
-    format: str | None = None
-    encoding: str | None = None
-
-
-Reader = Callable[[str | None, str | None], Source]
-"""Reads one input, given the fields of a `Way`."""
 
 
 class _Preview:

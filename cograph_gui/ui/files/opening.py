@@ -1,4 +1,7 @@
-"""Graphs coming in: from a file, a drop, the clipboard or the command line."""
+"""Graphs coming in: from a file, a drop, the clipboard or the command line.
+
+The readers and their dialogs are imported on first use, to keep the start quick.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +9,7 @@ from collections.abc import Callable, Coroutine
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QMimeData, QObject, QTimer
@@ -15,9 +18,7 @@ from PySide6.QtWidgets import QWidget
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest
-from cograph_gui.formats.detection import AmbiguousFormat
 from cograph_gui.formats.notations.expression_writer import write_expression
-from cograph_gui.formats.reading import Source, names_a_file, read_file, read_pasted, read_typed
 from cograph_gui.host.disk import stamp_of
 from cograph_gui.model.document import UNTITLED, Document
 from cograph_gui.model.editor import Editor
@@ -26,9 +27,13 @@ from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.preferences import Preferences
 from cograph_gui.model.queues import Promise, Queue
 from cograph_gui.model.session import Session
-from cograph_gui.ui.files.format_choice import FormatChoice, Question, ReadAs, Reader, Way
+from cograph_gui.ui.files.ways import Reader, Way
 from cograph_gui.ui.widgets.file_names import ask_to_open
 from cograph_gui.ui.widgets.notices import Banner
+
+if TYPE_CHECKING:
+    from cograph_gui.formats.reading import Source
+    from cograph_gui.ui.files.format_choice import Question
 
 _AUTOMATIC = Way()
 
@@ -107,6 +112,8 @@ class Opener(QObject):
             self.open_path(path)
 
     def open_argument(self, argument: str, patience: float) -> None:
+        from cograph_gui.formats.reading import names_a_file, read_typed
+
         if names_a_file(argument):
             self.open_path(Path(argument), patience)
         else:
@@ -136,6 +143,8 @@ class Opener(QObject):
 
     def read_again(self) -> None:
         """Ask for another format or encoding: for the input just refused, or the current document's."""
+        from cograph_gui.ui.files.format_choice import ReadAs
+
         document = None if self._refused else self._session.document
         if (given := self._refused or self._origins.get(self._session.document)) is None:
             self._session.complained.emit(
@@ -160,6 +169,8 @@ class Opener(QObject):
             self._banner.tell(str(error), {"Read as…": self.read_again}, "alert")
 
     async def _take(self, paths: list[Path], text: str, piece: Promise[Forest | None] | None = None) -> None:
+        from cograph_gui.formats.reading import read_pasted
+
         if not paths and (not text or text.isspace()):
             raise CographError("There is no text or file here to read a graph from.")
         if not paths:
@@ -180,6 +191,8 @@ class Opener(QObject):
             raise (_Refused if self._refused else CographError)(" ".join(problems))
 
     async def _open_path(self, path: Path, patience: float) -> None:
+        from cograph_gui.formats.reading import read_file
+
         for document in self._session.documents:
             if document.path == path.resolve():
                 self._session.switch(document)
@@ -216,6 +229,9 @@ class Opener(QObject):
         replacing: Document | None = None,
     ) -> None:
         """With a `piece`, an expression is handed over there instead of being opened."""
+        from cograph_gui.formats.detection import AmbiguousFormat
+        from cograph_gui.ui.files.format_choice import FormatChoice
+
         stamp, found, title = stamp_of(given.path) if given.path else None, None, given.title
         while found is None:
             self.problem, self._refused = "", None

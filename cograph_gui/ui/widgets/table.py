@@ -21,7 +21,6 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QHeaderView, QMenu, QTableView
 
 from cograph_gui.engine.progress import report
-from cograph_gui.formats.tables.cells import table_text
 from cograph_gui.host.disk import write_file
 from cograph_gui.model.jobs import Lane
 from cograph_gui.ui.widgets.controls import tooltip
@@ -165,6 +164,8 @@ class Table(QTableView):
         )
 
     def _text(self, rows: Iterable[range], delimiter: str) -> Callable[[], str]:
+        from cograph_gui.formats.tables.cells import table_text
+
         make, headers, count = self._rows.make, self._rows.headers, self._rows.count
 
         def lines() -> Iterator[Sequence[object]]:

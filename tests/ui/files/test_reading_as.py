@@ -4,7 +4,7 @@ import threading
 
 from PySide6.QtWidgets import QApplication
 
-from cograph_gui.ui.files import opening
+from cograph_gui.formats import reading
 from tests.ui.driver import click, press
 
 LONG = "".join(f"hub v{i}\n" for i in range(4000))
@@ -75,9 +75,9 @@ def test_with_nothing_read_the_menu_says_what_it_is_for(empty):
 
 
 def test_a_long_paste_is_read_off_the_gui_thread_and_the_next_paste_waits(lab, held_jobs, monkeypatch):
-    threads, usual = [], opening.read_pasted
+    threads, usual = [], reading.read_pasted
     monkeypatch.setattr(
-        opening, "read_pasted", lambda *a: threads.append(threading.current_thread()) or usual(*a)
+        reading, "read_pasted", lambda *a: threads.append(threading.current_thread()) or usual(*a)
     )
     lab.focus(lab.graph)
     with held_jobs:

@@ -134,7 +134,7 @@ print(*(name.removeprefix("cograph_gui.") for name in sys.modules))
 NOT_FOR_THE_FIRST_SCREEN = """
     api cli drawing.output.painted_files drawing.output.tikz engine.census engine.graphs.families
     engine.parametric formats.catalogue formats.detection formats.reading formats.tables formats.writing
-    teaching.handouts ui.explore ui.files.format_choice
+    teaching.handouts ui.explore ui.files.format_choice ui.panels.bisection ui.panels.spectrum_contents
 """
 
 

@@ -10,7 +10,6 @@ agree they are the true counts. Otherwise the precision rises, until nothing is 
 from __future__ import annotations
 
 from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -124,6 +123,8 @@ def count_by_neighbours(counter: Counter, point: Rational) -> Counts | None:
 
 def _simple_fraction_near(point: Rational) -> Rational | None:
     """The fraction with a short denominator that is within _STEP of the point, if there is one."""
+    from fractions import Fraction
+
     near = Fraction(int((point * 2**64).floor()), 2**64).limit_denominator(_SIMPLE)
     anchor = Rational(near.numerator, near.denominator)
     return anchor if abs(point - anchor) < _STEP else None

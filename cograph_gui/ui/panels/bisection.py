@@ -54,13 +54,14 @@ class BisectionPage(QWidget):
             "Bisect",
         )
         self.setLayout(column(row(self.index, start, (self._result, 1)), (self._table, 1), spacing=2))
-        bisection.changed.connect(self._refresh)
+        bisection.changed.connect(self.refresh)
 
     def _choose(self, index: int) -> None:
         if index != self._bisection.index:
             self._bisection.choose(index)
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
+        """Show the bisection as far as it has come."""
         bisection = self._bisection
         with QSignalBlocker(self.index):
             self.index.setMaximum(max(1, bisection.order))

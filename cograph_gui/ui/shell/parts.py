@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QMainWindow
 
@@ -21,8 +21,7 @@ from cograph_gui.ui.teaching.lesson_bar import LessonBar
 from cograph_gui.ui.widgets.notices import Progress
 
 
-@dataclass(frozen=True)
-class Parts:
+class Parts(NamedTuple):
     window: QMainWindow
     session: Session
     preferences: Preferences

@@ -102,6 +102,7 @@ class MainWindow(QMainWindow):
         session.informed.connect(self.banner.tell)
         session.documents_changed.connect(self._show_title)
         self.expression.field.validity_changed.connect(lambda: self.docks.dim(self.expression.field.invalid))
+        self.docks.spectrum.filled.connect(self._order_tabs)
         preferences.changed.connect(self._follow_preferences)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_preferences)
         self.setWindowIcon(QIcon(str(resource("icons", "cograph-lab.svg"))))
@@ -161,8 +162,9 @@ class MainWindow(QMainWindow):
 
     def _follow_preferences(self) -> None:
         self._apply_theme()
-        for part in (self.stage.tree, self.stage.graph, self.docks.spectrum.bisection):
-            part.animated = not self.preferences.flag("reduced_motion")
+        animated = not self.preferences.flag("reduced_motion")
+        self.stage.tree.animated = self.stage.graph.animated = animated
+        self.docks.spectrum.set_animated(animated)
 
     def present(self, screen: QScreen | None = None) -> None:
         from cograph_gui.ui.teaching.presentation import Presentation

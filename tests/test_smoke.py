@@ -1,5 +1,8 @@
 """One use of each dependency. CI also runs this file on the lowest versions that pyproject.toml allows."""
 
+import subprocess
+import sys
+
 import networkx as nx
 import pytest
 
@@ -7,7 +10,9 @@ import cograph_gui
 from cograph_gui.app import create_window
 from cograph_gui.cli import main
 from cograph_gui.engine.graphs.families import threshold
+from cograph_gui.warm_up import compile_everything
 from tests.formats.files.test_workbook import EDGES, ods, xlsx
+from tests.oracle import ROOT
 from tests.ui.driver import Driver
 
 
@@ -16,6 +21,18 @@ def test_the_engine_answers_plain_and_compiled():
     assert cograph_gui.inertia("200000K2") == (200_000, 0, 200_000)
     assert sum(row.multiplicity for row in cograph_gui.spectrum(threshold("01" * 150)).eigenvalues) == 300
     assert len(list(cograph_gui.census(7, "borderenergetic"))) == 1
+
+
+def test_all_compiled_code_is_built_and_then_runs_from_its_cache():
+    compile_everything()
+    large = (
+        "import cograph_gui as cg\n"
+        "print(*cg.inertia('K1' + ' + K2' * 200_000), *cg.inertia('P200001', any_graph=True))"
+    )
+    result = subprocess.run(
+        [sys.executable, "-c", large], cwd=ROOT, capture_output=True, text=True, check=True
+    )
+    assert result.stdout.split() == ["200000", "1", "200000", "100000", "1", "100000"]
 
 
 @pytest.mark.parametrize(("what", "name"), [("steps", "a.gif"), ("steps", "a.pdf"), ("graph", "a.svg")])

@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from PySide6.QtGui import QFont, QFontMetricsF
@@ -279,8 +280,10 @@ def _cut(piece: Row, face: Face, width: float) -> Symbol:
 def _joined(parts: list[Formula]) -> Row:
     """Neighbouring words become one run, which is quicker to draw and can be searched in a PDF."""
     joined: list[Formula] = []
-    for part in parts[:-1] if parts[-1:] == [_SPACE_BETWEEN] else parts:
-        if joined and is_role(joined[-1], Role.WORDS) and is_role(part, Role.WORDS):
-            part = words(plain(joined.pop()) + plain(part))
-        joined.append(part)
+    trimmed = parts[:-1] if parts[-1:] == [_SPACE_BETWEEN] else parts
+    for are_words, run in groupby(trimmed, lambda part: is_role(part, Role.WORDS)):
+        if are_words:
+            joined.append(words("".join(map(plain, run))))
+        else:
+            joined.extend(run)
     return Row(tuple(joined))

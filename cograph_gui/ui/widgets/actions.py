@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject
@@ -27,8 +28,8 @@ def bind(target: QAction, *keys: Shortcut) -> QAction:
 
 def action(parent: QObject, text: str, run: Callable[[], object], *keys: Shortcut, name: str = "") -> QAction:
     result = QAction(text, parent)
-    words = "".join(c if c.isalnum() else " " for c in text.replace("&", "")).title()
-    result.setObjectName(name or f"action{words.replace(' ', '')}")
+    words = re.findall(r"[^\W_]+", text.replace("&", "").title())
+    result.setObjectName(name or f"action{''.join(words)}")
     result.triggered.connect(lambda: run())
     return bind(result, *keys) if keys else result
 

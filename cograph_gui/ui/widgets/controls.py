@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import re
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -58,8 +59,8 @@ def show_text(target: QLabel, text: str) -> None:
 def tooltip(text: str, limit: int = 20_000) -> str:
     """Tooltips are rich text, so escape it; and let a long number wrap."""
     text = text if len(text) <= limit else f"{text[:limit]}… (copy it to get the rest)"
-    words = ("\u200b".join(word[i : i + 60] for i in range(0, len(word), 60)) for word in text.split(" "))
-    return f"<qt>{html.escape(' '.join(words)).replace(chr(10), '<br>')}</qt>" if text else ""
+    breakable = re.sub("[^ ]{60}(?=[^ ])", "\\g<0>\u200b", text)
+    return f"<qt>{html.escape(breakable).replace(chr(10), '<br>')}</qt>" if text else ""
 
 
 def literal(text: str) -> str:

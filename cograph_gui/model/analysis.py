@@ -21,8 +21,8 @@ from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
 from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_expression
-from cograph_gui.model.effort import is_small
-from cograph_gui.model.jobs import Lane
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.jobs import Lane
 from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.teaching.traces.trace import Trace
 

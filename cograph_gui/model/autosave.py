@@ -25,9 +25,9 @@ from cograph_gui.formats.files import native
 from cograph_gui.formats.text.json_text import load_json
 from cograph_gui.host.disk import Stamp, read_bytes, write_document
 from cograph_gui.host.folders import state_folder
-from cograph_gui.model.effort import is_small
-from cograph_gui.model.queues import Queue
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.queues import Queue
 from cograph_gui.teaching import lessons
 from cograph_gui.teaching.lessons import Lesson
 

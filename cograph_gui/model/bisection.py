@@ -6,9 +6,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from cograph_gui.engine.numbers import decimal, pretty, typed
 from cograph_gui.engine.spectra.bisection import Probe, bisect
-from cograph_gui.model.effort import is_small
-from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.jobs import PATIENCE, Lane
 
 _WATCHED = 12
 """Probes that appear one at a time; the rest come at once."""

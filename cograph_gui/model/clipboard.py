@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from cograph_gui.model.queues import Promise, Queue
+from cograph_gui.model.work.queues import Promise, Queue
 
 
 class Clipboard(Queue):

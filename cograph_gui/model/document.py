@@ -16,8 +16,8 @@ from cograph_gui.engine.graphs.names import are_default
 from cograph_gui.engine.numbers import counted
 from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_expression
 from cograph_gui.host.disk import Stamp
-from cograph_gui.model.effort import is_small
-from cograph_gui.model.queues import Promise, Queue
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.queues import Promise, Queue
 
 UNTITLED = "Untitled"
 _LONGEST_TITLE = 60

@@ -25,9 +25,9 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.model.document import Document
-from cograph_gui.model.effort import is_small
-from cograph_gui.model.queues import Promise
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.queues import Promise
 
 if TYPE_CHECKING:
     from cograph_gui.document.graph_edits import Change

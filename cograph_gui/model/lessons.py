@@ -17,9 +17,9 @@ from cograph_gui.engine.numbers import Interval, parse_number
 from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.document import Document
 from cograph_gui.model.editor import Editor
-from cograph_gui.model.jobs import PATIENCE, Lane
-from cograph_gui.model.queues import Promise
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.queues import Promise
 from cograph_gui.teaching.lessons import Lesson, Page, facts_of, read_lesson
 
 

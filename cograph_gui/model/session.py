@@ -15,8 +15,8 @@ from cograph_gui.model.clipboard import Clipboard
 from cograph_gui.model.document import UNTITLED, Document
 from cograph_gui.model.eigenvectors import Eigenvectors
 from cograph_gui.model.playback import Playback
-from cograph_gui.model.queues import Promise
 from cograph_gui.model.selection import Selection
+from cograph_gui.model.work.queues import Promise
 from cograph_gui.teaching.traces.trace import Trace
 
 if TYPE_CHECKING:

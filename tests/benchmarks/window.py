@@ -52,7 +52,7 @@ def rows():
     compileall.compile_dir(ROOT / "cograph_gui", quiet=2)  # as installing does
     runs = [(start("ours"), start("empty")) for _ in range(15)]
     ours, empty = map(statistics.median, zip(*runs, strict=True))
-    yield Row("start to first paint: ours / an empty main window", ours / empty, "≤ 3", times(ours, empty))
+    yield Row("start to first paint: ours / an empty main window", ours / empty, "≤ 2.5", times(ours, empty))
     session = partial(child, "-m", "tests.benchmarks.sessions")
     for line in session("edits").splitlines():
         name, edit, repaint = line.split("|")

@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from cograph_gui.app import create_window
-from cograph_gui.model import jobs
+from cograph_gui.model.work import jobs
 from tests.ui.driver import Driver
 
 

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 from cograph_gui.document.targets import present
 from cograph_gui.engine import limits
 from cograph_gui.formats.files import native
-from cograph_gui.model.queues import Queue
+from cograph_gui.model.work.queues import Queue
 from tests.ui.driver import SHIFT, click, double_click, drag, fill, press
 
 ROUNDS = int(os.environ.get("COGRAPH_GESTURES", "800")) // 100
@@ -165,7 +165,7 @@ def hurry(game, rng, gate):
 @pytest.mark.parametrize("seed", range(ROUNDS))
 def test_hurried_gestures_end_where_slow_ones_do(launch, tmp_path, home, monkeypatch, held_jobs, seed):
     with monkeypatch.context() as slow_machine:
-        slow_machine.setattr("cograph_gui.model.queues.PATIENCE", 1e-9)
+        slow_machine.setattr("cograph_gui.model.work.queues.PATIENCE", 1e-9)
         hurried = Round(launch, tmp_path / "hurried", seed)
         script, overlaps = hurry(hurried, random.Random(seed), held_jobs)
         found = hurried.end()

@@ -11,10 +11,10 @@ from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.kinds import JOIN
 from cograph_gui.model.analysis import EMPTY
 from cograph_gui.model.document import Document
-from cograph_gui.model.effort import is_small
-from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.exploring.studies import Comparison, compare
 from cograph_gui.model.session import Session
-from cograph_gui.model.studies import Comparison, compare
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.jobs import PATIENCE, Lane
 from cograph_gui.teaching.sentences import energy_phrase
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.widgets.boxes import column

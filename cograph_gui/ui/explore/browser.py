@@ -18,10 +18,10 @@ from cograph_gui.engine.census.enumeration import Listing
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.limits import MAX_CENSUS_ORDER, MAX_TABLE_ROWS, MAX_THRESHOLD_ORDER
 from cograph_gui.engine.numbers import counted
-from cograph_gui.model.collection import HEADERS, Collection
-from cograph_gui.model.inquiry import inquire
-from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.exploring.collection import HEADERS, Collection
+from cograph_gui.model.exploring.inquiry import inquire
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.jobs import PATIENCE, Lane
 from cograph_gui.ui.explore.filter_form import FilterForm
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, push, show_text, spin

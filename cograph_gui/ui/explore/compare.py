@@ -12,9 +12,9 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.families import border_family
 from cograph_gui.engine.graphs.kinds import JOIN
-from cograph_gui.model.jobs import PATIENCE
+from cograph_gui.model.exploring.studies import Comparison, compare
 from cograph_gui.model.session import Session
-from cograph_gui.model.studies import Comparison, compare
+from cograph_gui.model.work.jobs import PATIENCE
 from cograph_gui.teaching.sentences import spectrum_sentence
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.widgets.boxes import Part, column, row

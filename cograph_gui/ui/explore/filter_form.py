@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSpinBox, QWidget
 from cograph_gui.engine.census.criteria import PROPERTIES, Filters
 from cograph_gui.engine.census.extremes import Goal, Quantity
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.model.inquiry import Question
+from cograph_gui.model.exploring.inquiry import Question
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, spin
 

@@ -17,8 +17,8 @@ from cograph_gui.drawing.layouts.graph_layout import Cells, adjacency_cells, dra
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.families import FAMILIES, Parameter
 from cograph_gui.engine.limits import MAX_VERTICES
-from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.jobs import PATIENCE, Lane
 from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, spin

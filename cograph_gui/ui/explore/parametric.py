@@ -15,9 +15,9 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import pretty, to_float
 from cograph_gui.engine.parametric.theorem import Theorem
 from cograph_gui.engine.spectra.spectrum import certain_decimal
-from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.exploring.studies import Member, family_members, family_theorem
 from cograph_gui.model.session import Session
-from cograph_gui.model.studies import Member, family_members, family_theorem
+from cograph_gui.model.work.jobs import PATIENCE, Lane
 from cograph_gui.ui.explore.theorem_card import TheoremCard
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, push, slider, spin

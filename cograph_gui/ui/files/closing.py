@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.document import Document
-from cograph_gui.model.queues import Promise, Queue
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.queues import Promise, Queue
 from cograph_gui.ui.files.saving import Saver
 from cograph_gui.ui.widgets.exports import Exports
 from cograph_gui.ui.widgets.questions import Button, ask, ask_to_keep

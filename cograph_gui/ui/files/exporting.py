@@ -15,9 +15,9 @@ from cograph_gui.drawing.figures.number_line import number_line, whole
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import SURVEY_FROM
 from cograph_gui.model.document import Document
-from cograph_gui.model.effort import is_small
-from cograph_gui.model.queues import Promise, Queue
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.queues import Promise, Queue
 from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.panels.stage import Stage

@@ -13,7 +13,7 @@ from cograph_gui.drawing.figures.graph_figure import still_graph
 from cograph_gui.engine.errors import CographError
 from cograph_gui.formats.catalogue import CATALOGUE
 from cograph_gui.formats.detection import AmbiguousFormat
-from cograph_gui.model.jobs import PATIENCE, Lane
+from cograph_gui.model.work.jobs import PATIENCE, Lane
 from cograph_gui.ui.files.ways import Reader, Way
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, push, restyle

@@ -22,11 +22,11 @@ from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.host.disk import stamp_of
 from cograph_gui.model.document import UNTITLED, Document
 from cograph_gui.model.editor import Editor
-from cograph_gui.model.effort import is_small
-from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.preferences import Preferences
-from cograph_gui.model.queues import Promise, Queue
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.queues import Promise, Queue
 from cograph_gui.ui.files.ways import Reader, Way
 from cograph_gui.ui.widgets.file_names import ask_to_open
 from cograph_gui.ui.widgets.notices import Banner
@@ -272,7 +272,7 @@ class Opener(QObject):
         if len(source) == 1:
             session.open(found.snapshot, given.title, given.path if source.format == "cograph" else None)
         else:
-            from cograph_gui.model.collection import Collection
+            from cograph_gui.model.exploring.collection import Collection
             from cograph_gui.ui.explore.browser import ListBrowser
 
             collection = Collection(given.title, source)

@@ -10,8 +10,8 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import counted
 from cograph_gui.model.autosave import Autosave, Unsaved, read_autosave
 from cograph_gui.model.document import Document
-from cograph_gui.model.queues import Queue
 from cograph_gui.model.session import Author, Session
+from cograph_gui.model.work.queues import Queue
 from cograph_gui.teaching.lessons import Lesson
 from cograph_gui.ui.widgets.notices import Banner
 

@@ -13,10 +13,10 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.formats.files import native
 from cograph_gui.host.disk import Stamp, is_read_only, stamp_of, write_document
 from cograph_gui.model.document import Document
-from cograph_gui.model.effort import is_small
 from cograph_gui.model.preferences import Preferences
-from cograph_gui.model.queues import Promise, Writes
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.queues import Promise, Writes
 from cograph_gui.ui.widgets.file_names import ask_to_save, stem_of
 from cograph_gui.ui.widgets.questions import Button, ask
 

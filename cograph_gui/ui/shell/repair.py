@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.numbers import counted
 from cograph_gui.model.editor import Editor
-from cograph_gui.model.jobs import PATIENCE, Lane
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.jobs import PATIENCE, Lane
 from cograph_gui.ui.canvases.graph_view import GraphView
 from cograph_gui.ui.widgets.notices import Banner
 

@@ -18,11 +18,11 @@ from PySide6.QtWidgets import QDialog, QMainWindow, QWidget
 
 from cograph_gui.host.folders import resource
 from cograph_gui.model.autosave import Autosave
-from cograph_gui.model.jobs import Runner, lanes_of
 from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.preferences import Preferences
-from cograph_gui.model.queues import Queue
 from cograph_gui.model.session import Author, Session
+from cograph_gui.model.work.jobs import Runner, lanes_of
+from cograph_gui.model.work.queues import Queue
 from cograph_gui.teaching.lessons import Lesson
 from cograph_gui.ui.canvases.edit_actions import EditActions
 from cograph_gui.ui.canvases.name_editor import NameEditor

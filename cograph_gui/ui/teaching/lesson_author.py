@@ -13,10 +13,10 @@ from shiboken6 import isValid
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.bisection import Bisection
-from cograph_gui.model.jobs import PATIENCE
 from cograph_gui.model.lessons import current_facts
-from cograph_gui.model.queues import Promise
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.jobs import PATIENCE
+from cograph_gui.model.work.queues import Promise
 from cograph_gui.teaching.lessons import SUFFIX, Lesson, Page, read_lesson, write_lesson
 from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.widgets.boxes import column, holder, row

@@ -28,9 +28,9 @@ from PySide6.QtWidgets import QDialog, QWidget
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.figures.caption import caption_figure, foot_figure, page_figure
 from cograph_gui.drawing.theme import DARK_CONTRAST, LIGHT_CONTRAST
-from cograph_gui.model.jobs import lanes_of
 from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.jobs import lanes_of
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.boards.catalogue import Boards
 from cograph_gui.ui.canvases.cotree_view import CotreeView

@@ -12,9 +12,9 @@ from cograph_gui.drawing.figure import Figure, Point
 from cograph_gui.drawing.figures.plot import plot
 from cograph_gui.drawing.theme import MARGIN
 from cograph_gui.engine.errors import CographError
-from cograph_gui.model.jobs import Lane
+from cograph_gui.model.exploring.studies import race
 from cograph_gui.model.session import Session
-from cograph_gui.model.studies import race
+from cograph_gui.model.work.jobs import Lane
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.controls import label, named, push

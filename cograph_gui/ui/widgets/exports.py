@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.errors import CographError
-from cograph_gui.model.queues import Promise, Writes
+from cograph_gui.model.work.queues import Promise, Writes
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
 T = TypeVar("T")

@@ -9,8 +9,8 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 
 from cograph_gui.engine.compilation import FIRST_TIME
-from cograph_gui.model.jobs import Lane, lanes_of
-from cograph_gui.model.queues import Queue
+from cograph_gui.model.work.jobs import Lane, lanes_of
+from cograph_gui.model.work.queues import Queue
 from cograph_gui.ui.widgets.boxes import row
 from cograph_gui.ui.widgets.controls import label, literal, named, push, restyle, surface, tool
 from cograph_gui.ui.widgets.terms import explain_terms

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from cograph_gui.model.queues import Promise
+from cograph_gui.model.work.queues import Promise
 
 Button = QMessageBox.StandardButton
 Choice = str | Button

@@ -22,7 +22,7 @@ from PySide6.QtWidgets import QHeaderView, QMenu, QTableView
 
 from cograph_gui.engine.progress import report
 from cograph_gui.host.disk import write_file
-from cograph_gui.model.jobs import Lane
+from cograph_gui.model.work.jobs import Lane
 from cograph_gui.ui.widgets.controls import tooltip
 from cograph_gui.ui.widgets.exports import export
 from cograph_gui.ui.widgets.file_names import ask_to_save

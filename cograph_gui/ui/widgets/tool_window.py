@@ -7,8 +7,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QLayout, QWidget
 from shiboken6 import isValid
 
-from cograph_gui.model.jobs import Lane, lanes_of
-from cograph_gui.model.queues import Promise
+from cograph_gui.model.work.jobs import Lane, lanes_of
+from cograph_gui.model.work.queues import Promise
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, push, restyle
 from cograph_gui.ui.widgets.notices import Progress

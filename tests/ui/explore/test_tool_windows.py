@@ -10,7 +10,7 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.counting.counts import inertia
 from cograph_gui.engine.graphs.families import FAMILIES, random_cotree
 from cograph_gui.engine.spectra.spectrum import spectrum
-from cograph_gui.model.studies import Member
+from cograph_gui.model.exploring.studies import Member
 from cograph_gui.teaching.examples import family_examples
 from cograph_gui.ui.explore import parametric
 from tests.oracle import dense_inertia
@@ -195,7 +195,7 @@ def test_a_long_census_streams_and_can_be_cancelled(lab, qtbot):
 
 
 def test_the_race_plots_both_contestants(lab, monkeypatch):
-    monkeypatch.setattr("cograph_gui.model.studies._LARGEST_TREE", 600)
+    monkeypatch.setattr("cograph_gui.model.exploring.studies._LARGEST_TREE", 600)
     lab.trigger("actionRace")
     lab.press("raceStart")
     assert [[order for order, _ in line] for line in lab["race"].times.values()] == [[64, 128, 256, 512]] * 2

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from cograph_gui.engine.compilation import FIRST_TIME
 from cograph_gui.engine.progress import report
-from cograph_gui.model.jobs import lanes_of
+from cograph_gui.model.work.jobs import lanes_of
 from cograph_gui.ui.files import opening
 
 

@@ -19,7 +19,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import Outgrown
 from cograph_gui.engine.progress import Cancelled, watching
 from cograph_gui.host.crash_log import log_exception
-from cograph_gui.model.effort import on_the_spot
+from cograph_gui.model.work.effort import on_the_spot
 
 T = TypeVar("T")
 

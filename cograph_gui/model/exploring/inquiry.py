@@ -13,7 +13,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import counted, pretty
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
-from cograph_gui.model.collection import Collection, reporting
+from cograph_gui.model.exploring.collection import Collection, reporting
 
 if TYPE_CHECKING:
     from cograph_gui.engine.census.cospectral import Polynomial

@@ -25,7 +25,7 @@ from cograph_gui.formats.reading import Source
 from cograph_gui.formats.tables.cells import table_lines
 from cograph_gui.formats.writing import write_graphs
 from cograph_gui.host.disk import replacing
-from cograph_gui.model.effort import is_small
+from cograph_gui.model.work.effort import is_small
 
 HEADERS = ("No.", "Expression", "Vertices", "Edges", "Cograph", "Inertia")
 

@@ -14,7 +14,7 @@ from PySide6.QtCore import QObject, Signal
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.host.crash_log import log_exception
-from cograph_gui.model.jobs import CANCELLED, PATIENCE, Runner
+from cograph_gui.model.work.jobs import CANCELLED, PATIENCE, Runner
 
 T = TypeVar("T")
 

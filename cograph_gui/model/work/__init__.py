@@ -1,0 +1,1 @@
+"""The three kinds of job, and what is small enough to do on the spot."""

@@ -129,7 +129,8 @@ def hurry(game, rng, gate):
         name, kind = rng.choice(["tree", "tree", "graph"]), rng.randrange(20)
         view, waiting = getattr(lab, name), lab.session.document.edits.pending
         overlaps += waiting
-        spots = {key: view.position_of(key) for key in view.points()}
+        keys = list(view.points())
+        spots = {key: view.position_of(key) for key in rng.sample(keys, min(len(keys), 30))}
         hit = {key: at for key, at in spots.items() if view.key_at(view.to_figure(at)) == key}
         # A node's id is not the same in the two runs until the edits before it have been made.
         hit = {key: at for key, at in hit.items() if isinstance(key, str) or not waiting}

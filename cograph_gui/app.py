@@ -121,7 +121,8 @@ def _tuned_interpreter() -> Iterator[Callable[[], None]]:
 
     Start-up makes no garbage, and what it makes need never be scanned. Later, a full collection stops
     every thread for long once numba is loaded, so it is made rare. And a repaint takes the interpreter
-    back hundreds of times, so a job must hand it over promptly.
+    back hundreds of times, so a job must hand it over promptly; but at 0.1 ms or less, two jobs can keep
+    the window waiting for a tenth of a second.
     """
     import signal
 
@@ -134,7 +135,7 @@ def _tuned_interpreter() -> Iterator[Callable[[], None]]:
             undo.callback(signal.signal, signal.SIGINT, interrupt)
         gc.disable()
         gc.set_threshold(5000, 10, 500)
-        sys.setswitchinterval(0.00005)
+        sys.setswitchinterval(0.0002)
 
         def started() -> None:
             if not gc.get_freeze_count():

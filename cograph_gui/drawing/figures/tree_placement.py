@@ -205,12 +205,11 @@ def _excess(rect: Rect, room: Point) -> float:
 
 def _arrange_best(frame: Frame, result: Placement, room: Point, zoom: float) -> Rect:
     """In the first look that fits, or else in the one that comes nearest."""
-    spots = result.spots
-    tips = sum(spot.kind == LEAF or spot.hidden > 0 for spot in spots)
+    spots, core = result.spots, _open_core(result.spots)
+    abreast = [spot for spot in spots if not core or spot.parent is not core]  # the core's own stand in rows
+    tips = sum(spot.kind == LEAF or spot.hidden > 0 for spot in abreast)
     looks = [look for look in _TOP_DOWN if look.tallest_stack > 1 or tips * look.leaf_radius <= room[0]]
-    if _open_core(spots):  # its vertices stand in rows, so they need not fit side by side
-        looks = list(_TOP_DOWN)
-    elif tips > 3 and not any(spot.hidden or not spot.parent for spot in spots[1:]):
+    if not core and tips > 3 and not any(spot.hidden or not spot.parent for spot in spots[1:]):
         if max(spot.row for spot in spots) >= _LADDER_FROM:
             looks += [look._replace(ladder=True) for look in _TWO_SIDED]
         looks += _TWO_SIDED

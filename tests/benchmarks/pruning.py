@@ -13,9 +13,17 @@ from cograph_gui.engine.graphs.names import NumberedNames
 from cograph_gui.engine.graphs.pruning import pruning_of
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.spectra.solver import Solver
-from tests.benchmarks.measure import Row, peak_bytes, times
+from tests.benchmarks.measure import Row, child, peak_bytes, times
 
 POINTS = [Rational(0), Rational(1), Rational(-2), Rational(1, 3)]
+UNCOMPILED = """
+import sys
+from tests.benchmarks.pruning import *
+
+graph = shuffled(SHAPES[sys.argv[1]](4000))
+print(max(cpu(partial(count_afresh, graph, point)) for point in POINTS))
+assert "numba" not in sys.modules
+"""
 
 
 def cpu(work):
@@ -55,12 +63,13 @@ def against_eigvalsh(shape, graph):
     start = time.perf_counter()
     dense = cpu(lambda: values.append(np.linalg.eigvalsh(matrix)))
     dense = min(dense, time.perf_counter() - start)  # on several cores, it takes less than its CPU time
-    for _ in range(5):  # until the kernel has been loaded
-        assert count_afresh(graph, Rational(1, 3)).above == (values[0] > 1 / 3).sum()
+    assert count_afresh(graph, Rational(1, 3)).above == (values[0] > 1 / 3).sum()
     ours = max(min(cpu(partial(count_afresh, graph, point)) for _ in range(5)) for point in POINTS)
-    return Row(
+    yield Row(
         f"prune and count, n = 4,000, {shape}: eigvalsh / ours", dense / ours, "≥ 200", times(dense, ours)
     )
+    plain = float(child("-c", UNCOMPILED, shape))
+    yield Row(f"the same before numba is loaded, {shape}", dense / plain, "", times(dense, plain))
 
 
 def growth(shape, small, large):
@@ -80,5 +89,5 @@ def growth(shape, small, large):
 
 def rows():
     for shape, build in SHAPES.items():
-        yield against_eigvalsh(shape, shuffled(build(4000)))
         yield from growth(shape, *(shuffled(build(order)) for order in (100_000, 1_000_000)))
+        yield from against_eigvalsh(shape, shuffled(build(4000)))  # only a large job waits for the compiler

@@ -18,7 +18,7 @@ from cograph_gui.document.snapshot import Point, Snapshot
 from cograph_gui.document.targets import Keys, Need, Targets, names_in, present
 from cograph_gui.document.tree_edits import LOOSE, Place
 from cograph_gui.drawing.layouts.graph_layout import draw_graph, drawable
-from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.errors import CographError, NotACographError
 from cograph_gui.engine.graphs.cotree import Forest, Key, flat
 from cograph_gui.engine.graphs.kinds import KIND_NAME, UNION
 from cograph_gui.engine.matrices import Matrix
@@ -45,6 +45,16 @@ def _pinned(snapshot: Snapshot, every_edge: bool | None) -> Mapping[str, Point]:
         return snapshot.positions
     drawing = draw_graph(snapshot.content, snapshot.positions, every_edge)
     return dict(zip(drawing.names, drawing.points, strict=True))
+
+
+def _as_text(part: Snapshot) -> str:
+    """An expression; or for a graph that has none, its edges."""
+    try:
+        return write_expression(part.cotree())
+    except NotACographError:
+        from cograph_gui.formats.writing import to_text
+
+        return to_text(part, "csv")
 
 
 def _carry_out(
@@ -286,9 +296,7 @@ class Editor:
 
         def text(snapshot: Snapshot, keys: Keys) -> str:
             keys = present(snapshot, keys)
-            return (
-                write_expression(commands.part(snapshot, keys).cotree()) if need.met(snapshot, keys) else ""
-            )
+            return _as_text(commands.part(snapshot, keys)) if need.met(snapshot, keys) else ""
 
         async def steps() -> str:
             snapshot = document.snapshot
@@ -299,7 +307,7 @@ class Editor:
         return copied
 
     def copy(self) -> None:
-        """Put the selection, or with none the whole graph, on the clipboard as an expression."""
+        """Put the selection, or with none the whole graph, on the clipboard."""
         self._copy(Need.GRAPH)
 
     def cut(self, in_graph: bool) -> None:

@@ -165,6 +165,8 @@ def hurry(game, rng, gate):
 
 @pytest.mark.parametrize("seed", range(ROUNDS))
 def test_hurried_gestures_end_where_slow_ones_do(launch, tmp_path, home, monkeypatch, held_jobs, seed):
+    # A pasted edge list opens in a new tab, at a moment that depends on the hurry. So copy only the vertices.
+    monkeypatch.setattr("cograph_gui.formats.writing.to_text", lambda part, _: " + ".join(part.content.names))
     with monkeypatch.context() as slow_machine:
         slow_machine.setattr("cograph_gui.model.work.queues.PATIENCE", 1e-9)
         hurried = Round(launch, tmp_path / "hurried", seed)

@@ -11,6 +11,7 @@ import pytest
 from flint import fmpq
 from PIL import Image
 from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QApplication
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Disc, Lines, overlap
@@ -354,3 +355,15 @@ def test_the_words_under_a_p4_explain_themselves_and_keep_clear_of_the_vertices(
     lab.settle()
     [moved] = [label for label in lab.graph.figure().labels() if "induced P4" in label.text]
     assert abs(moved.y - lab.graph.position_of("v1").y()) > 30
+
+
+@pytest.mark.parametrize(("key", "chosen"), [("Ctrl+C", ""), ("Ctrl+C", "abcdh"), ("Ctrl+X", "abcdh")])
+def test_a_part_that_has_no_expression_is_copied_as_its_edges(launch, key, chosen):
+    lab = launch(", ".join(map("-".join, TAILED.edges)))
+    lab.select(lab.graph, *chosen)
+    lab.keys(lab.graph, key)
+    assert QApplication.clipboard().text().startswith("source,target\n")
+    assert set(lab.drawn_graph()) == set(TAILED) - set(chosen if key == "Ctrl+X" else "")
+    lab.keys(lab.graph, "Ctrl+V")
+    wanted, pasted = TAILED.subgraph(chosen or TAILED), lab.drawn_graph()
+    assert (set(pasted), edge_set(pasted)) == (set(wanted), edge_set(wanted))

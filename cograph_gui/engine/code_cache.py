@@ -2,15 +2,35 @@
 
 from __future__ import annotations
 
+import hashlib
+import inspect
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 from numba.core.caching import FunctionCache, NullCache
 from numba.core.runtime import rtsys
 
 
+@cache
+def _engine_digest() -> bytes:
+    files = sorted(Path(__file__).parent.rglob("*.py"))
+    return hashlib.sha256(b"".join(map(Path.read_bytes, files))).digest()
+
+
 class _Disk(FunctionCache):
+    def __init__(self, function: Callable[..., Any]) -> None:
+        """Kept code holds while the function's file and the whole engine are unchanged.
+
+        numba's own stamp misses the helpers and constants that come from other files. In a bundle it
+        names the running program, so that the window and the command would discard each other's code.
+        """
+        super().__init__(function)
+        source = Path(inspect.getfile(function)).read_bytes()
+        self._cache_file._source_stamp = hashlib.sha256(_engine_digest() + source).digest()
+
     def load_overload(self, signature: Any, context: Any) -> Any:
         """numba would first load its whole compiler, which kept code does not need, in a quarter of a second.
 

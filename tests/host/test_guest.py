@@ -1,6 +1,7 @@
 """Running in other people's processes, and on their machines. Each test is a process of its own."""
 
 import os
+import shutil
 import subprocess
 import sys
 
@@ -133,3 +134,26 @@ assert list(ids) == [0, 1, 2]
         file.unlink()
         (file / "in the way").mkdir(parents=True)
     python(code, NUMBA_CACHE_DIR=str(tmp_path))
+
+
+def test_compiled_code_is_shared_by_the_programs_of_a_bundle_and_dropped_when_any_source_changes(tmp_path):
+    shutil.copytree(ROOT / "cograph_gui", tmp_path / "cograph_gui", ignore=shutil.ignore_patterns("__py*"))
+    code = """
+import sys
+sys.path.insert(0, sys.argv[1])
+from cograph_gui.engine.compilation import compiler
+from cograph_gui.engine.graphs import tree_passes
+import numba
+sys.frozen, sys.executable = True, sys.argv[2]
+(number := compiler.compile(tree_passes.number))(tree_passes.zeros(3))
+print(len(number.stats.cache_misses))
+"""
+
+    def compiles(program):
+        (tmp_path / program).write_text(program)
+        return int(python(code, tmp_path, tmp_path / program, NUMBA_CACHE_DIR=str(tmp_path / "kept"))[0])
+
+    assert (compiles("cograph-gui"), compiles("cograph")) == (1, 0)
+    with (tmp_path / "cograph_gui/engine/graphs/kinds.py").open("a") as constants:
+        constants.write("# a later release\n")
+    assert compiles("cograph") == 1

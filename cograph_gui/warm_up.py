@@ -40,7 +40,7 @@ def _attend() -> None:
             stderr=subprocess.DEVNULL,
             creationflags=flags,
         )
-        if hasattr(os, "setpriority"):
+        if sys.platform != "win32":
             with suppress(OSError):
                 os.setpriority(os.PRIO_PROCESS, process.pid, 19)
         with process:  # its input stays open until it has ended

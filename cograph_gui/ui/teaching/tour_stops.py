@@ -128,7 +128,8 @@ class Route:
                     session.playback.next,
                     lambda: (
                         "The two leaves get new values. The one marked “final” then leaves the tree. "
-                        "In the end all are final. Their signs count the eigenvalues above, at and below a."
+                        "In the end all are final. Their signs count the eigenvalues above, at and below a. "
+                        "The Matrix tab shows why."
                     ),
                     self._whole("cotreeView"),
                 ),
@@ -136,7 +137,7 @@ class Route:
             Stop(
                 "Your turn",
                 "Drag pieces from the left onto the cotree, click in the graph to draw, "
-                "or type 3K2 * K4 at the top, with * for join and + for union. "
+                "or type 3K2 * K4 at the top, with * for join and + for union; joins go first. "
                 "Rest the pointer on a term to have it explained. The Teach menu has lessons and practice.",
             ),
         )

@@ -7,7 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtWidgets import QMenu
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
@@ -21,7 +21,7 @@ from cograph_gui.ui.shell.document_tabs import DocumentTabs
 from cograph_gui.ui.shell.parts import Parts
 from cograph_gui.ui.widgets.actions import Entry, Keys, action, fill, late_menu, toggle
 from cograph_gui.ui.widgets.boxes import holder, row
-from cograph_gui.ui.widgets.controls import literal, named, tool
+from cograph_gui.ui.widgets.controls import drop_down, literal, named, tool
 from cograph_gui.ui.widgets.look import THEMES
 
 
@@ -56,8 +56,11 @@ def _file(parts: Parts, samples: QMenu) -> list[Entry]:
         if menu.isEmpty():
             menu.addAction("Nothing yet").setEnabled(False)
 
+    def new() -> None:
+        session.open(Snapshot(), UNTITLED, beside=session.snapshot.content.order > 0)
+
     return [
-        action(parts.window, "&New", lambda: session.open(Snapshot(), UNTITLED), Keys.New),
+        action(parts.window, "&New", new, Keys.New),
         action(parts.window, "&Open…", parts.opener.ask, Keys.Open),
         late_menu(QMenu("Open &recent", parts.window), recent),
         action(parts.window, "Rea&d as…", parts.opener.read_again, name="actionReadAs"),
@@ -262,9 +265,7 @@ def _toolbar(parts: Parts, samples: QMenu, actions: dict[str, QAction]) -> None:
     bar.addActions([parts.edits.undo, parts.edits.redo])
     bar.addSeparator()
     button = named(tool("Examples ▾", "Open an example"), "examplesButton", "Examples")
-    button.setMenu(samples)
-    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-    bar.addWidget(button)
+    bar.addWidget(drop_down(button, samples))
     bar.addSeparator()
     bar.addAction(actions["actionPresent"])
     tabs = DocumentTabs(parts.session)

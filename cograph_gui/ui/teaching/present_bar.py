@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from cograph_gui.ui.boards.catalogue import TITLES
 from cograph_gui.ui.widgets.boxes import column, holder, row
-from cograph_gui.ui.widgets.controls import label, named, show_text, surface, tool
+from cograph_gui.ui.widgets.controls import drop_down, label, named, show_text, surface, tool
 
 VIEWS = {"playback": "Cotree", **TITLES, "race": "Race"}
 """In the order of their keys, which begin at 1."""
@@ -55,8 +55,7 @@ class PresentBar(QWidget):
         more, self._menu = named(tool("More", "More controls"), "presentMore", "More controls"), QMenu(self)
         for text, key in _MORE.items():
             self._menu.addAction(text, partial(self.pressed.emit, key))
-        more.setMenu(self._menu)
-        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        drop_down(more, self._menu)
         more.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         leave = self._button("Leave", "Leave", "Leave the presentation (Esc)", _Key.Key_Escape, "framed")
         controls = row(

@@ -5,12 +5,14 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import (
     QLabel,
+    QMenu,
     QPushButton,
     QSlider,
     QSpinBox,
@@ -76,6 +78,14 @@ def tool(text: str, tip: str, action: Callable[[], object] | None = None, role: 
     button.setProperty("role", role)
     if action:
         button.clicked.connect(lambda: action())
+    return button
+
+
+def drop_down(button: QToolButton, menu: QMenu) -> QToolButton:
+    """Make the button open this menu. On X11, Qt would leave it lit afterwards, as if still hovered."""
+    button.setMenu(menu)
+    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    menu.aboutToHide.connect(partial(button.setAttribute, Qt.WidgetAttribute.WA_UnderMouse, False))
     return button
 
 

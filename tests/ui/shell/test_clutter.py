@@ -89,3 +89,8 @@ def test_five_long_titles_are_all_in_sight(lab):
     new(lab, *(f"alpha{n} * (beta + gamma) * K{n}" for n in range(2, 6)))
     tabs = lab["documentTabs"]
     assert tabs.count() == 5 and all(tabs.rect().contains(tabs.tabRect(index)) for index in range(5))
+
+
+def test_new_keeps_the_graph_on_screen_in_its_tab_and_piles_up_no_empty_ones(lab):
+    lab.keys(lab.tree, "Ctrl+N", "Ctrl+N")
+    assert titles(lab) == ["The paper's worked example", "Untitled"]

@@ -235,7 +235,9 @@ def test_a_terminal_gets_progress_and_ctrl_c_stops_cleanly():
         command, cwd=ROOT, stderr=theirs, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     ) as process:
         os.close(theirs)
-        shown = os.read(ours, 1000)
+        shown = b""
+        while b"Searching" not in shown:  # on a first run, the compiler's notice comes before it
+            shown += os.read(ours, 1000)
         process.send_signal(signal.SIGINT)
     shown += os.read(ours, 10_000)
     os.close(ours)

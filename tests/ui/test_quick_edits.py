@@ -159,3 +159,28 @@ def test_short_text_that_describes_a_huge_graph_is_not_built_on_the_spot(lab, he
         assert lab.inertia == (3, 1, 5)
     lab.settle()
     assert lab.inertia == (10_000, 0, 10_000)
+
+
+def test_cancel_spares_a_long_paste(launch, held_jobs, qtbot):
+    lab = launch(NAMED)
+    lab.focus(lab.tree)
+    QApplication.clipboard().setText(" + ".join(f"p{i}" for i in range(5000)))
+    with held_jobs:
+        click(lab["shiftUp"])
+        press(lab.tree, "Ctrl+V")
+        qtbot.waitUntil(lab["cancelButton"].isVisible)
+        click(lab["cancelButton"])
+    lab.settle()
+    assert len(names(lab)) == 5400
+
+
+def test_stopping_a_paste_with_another_behind_it_leaves_the_document_editable(launch, held_jobs, qtbot):
+    lab = launch("a * b")
+    lab.focus(lab.tree)
+    QApplication.clipboard().setText(" + ".join(f"p{i}" for i in range(5000)))
+    with held_jobs:
+        press(lab.tree, "Ctrl+V", "Ctrl+V")
+        qtbot.waitUntil(lab["stopButton"].isVisible)
+        click(lab["stopButton"])
+    press(lab.tree, "V")
+    qtbot.waitUntil(lambda: len(names(lab)) == 3)

@@ -132,14 +132,11 @@ class Opener(QObject):
         held, piece = self._session.clipboard.take(), Promise[Forest | None]()
 
         async def steps() -> None:
-            try:
-                data = await held
-                await self._take(_files_in(data), data.text(), piece)
-            finally:
-                piece.keep(None)
+            data = await held
+            await self._take(_files_in(data), data.text(), piece)
 
         Editor(self._session).paste(piece)
-        self._enqueue(steps())
+        self._enqueue(steps(), "Paste").when_kept(lambda: piece.keep(None))
 
     def read_again(self) -> None:
         """Ask for another format or encoding: for the input just refused, or the current document's."""
@@ -159,9 +156,10 @@ class Opener(QObject):
         question.chosen.connect(lambda way: self._enqueue(steps(way)))
         question.open()
 
-    def _enqueue(self, steps: Coroutine[Any, None, None]) -> None:
+    def _enqueue(self, steps: Coroutine[Any, None, None], label: str = "") -> Promise[None]:
         """Inputs open in the order they came, and none takes the place of one that is still being read."""
-        self.queue.add("", steps).then(None, self._complain)
+        (done := self.queue.add(label, steps)).then(None, self._complain)
+        return done
 
     def _complain(self, error: CographError) -> None:
         self._session.complained.emit(str(error))
@@ -175,7 +173,7 @@ class Opener(QObject):
             raise CographError("There is no text or file here to read a graph from.")
         if not paths:
             pasted = _Input(partial(read_pasted, text), "Pasted text", text=text)
-            await self._open(pasted, 0 if is_small(text) else PATIENCE, piece)
+            await self._open(pasted, PATIENCE, piece)
             return
         if piece:
             piece.keep(None)
@@ -206,10 +204,10 @@ class Opener(QObject):
         """A dialog shown before its window would end up behind it."""
         show() if self._window.isVisible() else QTimer.singleShot(0, self, show)
 
-    def _read(self, given: _Input, patience: float) -> Promise[_Found]:
-        """No patience is for a short paste, which is an edit: a Cancel meant for other work spares it."""
-        if not patience:
-            return self.queue.work(partial(_first, given), now=True)
+    def _read(self, given: _Input, patience: float, pasted: bool) -> Promise[_Found]:
+        """A paste is an edit, so a Cancel meant for other work spares it."""
+        if pasted:
+            return self.queue.work(partial(_first, given), now=is_small(given.text))
         found = Promise[_Found]()
         self._lane.start(partial(_first, given), found.keep, found.keep, patience=patience)
         return found
@@ -236,7 +234,7 @@ class Opener(QObject):
         while found is None:
             self.problem, self._refused = "", None
             try:
-                found = await self._read(given, patience)
+                found = await self._read(given, patience, pasted=piece is not None)
             except CographError as error:
                 self.problem = str(error) if title in str(error) or title == UNTITLED else f"{title}: {error}"
                 if given.path and stamp is None:  # there is no such file, in any format

@@ -89,14 +89,15 @@ def test_a_long_paste_is_read_off_the_gui_thread_and_the_next_paste_waits(lab, h
     assert [document.snapshot.content.order for document in lab.session.documents][-2:] == [4001, 3]
 
 
-def test_a_long_paste_can_be_cancelled_and_taken_up_again(lab, held_jobs, qtbot):
+def test_a_long_paste_can_be_stopped_and_taken_up_again(lab, held_jobs, qtbot):
     before = lab.expression
     lab.focus(lab.graph)
     with held_jobs:
         QApplication.clipboard().setText(LONG)
         press(lab.graph, "Ctrl+V")
-        qtbot.waitUntil(lab["cancelButton"].isVisible)
-        click(lab["cancelButton"])
+        qtbot.waitUntil(lab["stopButton"].isVisible)
+        assert lab["stopButton"].text() == "Stop “Paste”"
+        click(lab["stopButton"])
     lab.settle()
     assert "Cancelled" in lab.banner and lab.expression == before
     lab.press_text("Read as…")

@@ -188,6 +188,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from cograph_gui import warm_up
 
         return warm_up.main()
+    if arguments is None:
+        # The panels' jobs run side by side. On a busy machine, their BLAS threads can spin for minutes.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with usable_streams():
         options = _parser().parse_args(arguments)
         try:

@@ -157,3 +157,14 @@ print(len(number.stats.cache_misses))
     with (tmp_path / "cograph_gui/engine/graphs/kinds.py").open("a") as constants:
         constants.write("# a later release\n")
     assert compiles("cograph") == 1
+
+
+def test_the_window_as_a_command_asks_for_one_blas_thread_before_numpy_is_loaded(tmp_path, monkeypatch):
+    monkeypatch.delenv("OPENBLAS_NUM_THREADS", raising=False)
+    code = """
+import os, sys
+from cograph_gui import app
+assert "numpy" not in sys.modules
+print(app.main(), os.environ.get("OPENBLAS_NUM_THREADS"))
+"""
+    assert python(code, "C5", "--screenshot", tmp_path / "shot.png")[0].split() == [b"0", b"1"]

@@ -222,7 +222,7 @@ def replaced(snapshot: Snapshot, content: Forest | Graph, positions: Mapping[str
     old = snapshot.content
     if content is old:
         return snapshot
-    after = replace(snapshot, content=content).warmed()
+    after = replace(snapshot, content=content, offer=None).warmed()
     new = after.content
     if isinstance(old, Forest) == isinstance(new, Forest) and old.same_as(new):  # type: ignore[arg-type]
         return snapshot

@@ -2,20 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from cograph_gui.engine.errors import NotACographError
+from cograph_gui.engine.errors import CographError, NotACographError
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
+    from cograph_gui.engine.graphs.weighted import WeightedGraph
 
 Point = tuple[float, float]
 DEFAULT_INTERVAL = Interval(Rational(-1), Rational(0))
+
+
+class WeightOffer(NamedTuple):
+    """The weights, signs and loops that a file has, and that are dropped unless the user asks for them."""
+
+    graph: Callable[[], WeightedGraph]
+    """Reads them exactly. It raises `CographError` if they make no symmetric matrix."""
+    notes: tuple[str, ...]
+    """Those of the snapshot's notes that say they were dropped."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +41,20 @@ class Snapshot:
     """What reading a file had to drop or assume."""
     p4: tuple[str, ...] = ()
     """An induced path, once `settled` has found one."""
+    offer: WeightOffer | None = None
+    """The weights of the file that it was read from, until they are used or the graph is edited."""
+
+    @property
+    def weighted(self) -> bool:
+        """Whether its edges have weights. It then has neither a cotree nor a `p4`."""
+        return self.content.weighted
+
+    def with_weights(self) -> Snapshot:
+        """With the weights on offer, if there are any. Raises `CographError` if they cannot be used."""
+        if self.offer is None:
+            return self
+        notes = tuple(note for note in self.notes if note not in self.offer.notes)
+        return replace(self, content=self.offer.graph(), notes=notes, p4=(), offer=None)
 
     @property
     def has_tree(self) -> bool:
@@ -48,7 +72,9 @@ class Snapshot:
         return self.content.normal if isinstance(self.content, Forest) else self.content
 
     def cotree(self) -> Cotree:
-        """The normal form, or `NotACographError`."""
+        """The normal form, or `NotACographError`. With weights there is none either."""
+        if self.weighted:
+            raise CographError("A graph with weights has no cotree.")
         settled = self if self.p4 else self.settled()
         if settled.forest is None:
             raise NotACographError(settled.p4)
@@ -56,7 +82,7 @@ class Snapshot:
 
     def settled(self) -> Snapshot:
         """With a graph replaced by its cotree, or else kept and its induced P4 noted."""
-        if isinstance(self.content, Forest):
+        if isinstance(self.content, Forest) or self.weighted:
             return replace(self, p4=()) if self.p4 else self
         from cograph_gui.engine.graphs.recognition import recognize
 

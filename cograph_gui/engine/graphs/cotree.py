@@ -55,6 +55,7 @@ class Forest(Immutable):
     arity: array[int]
     names: Sequence[str]
     _ids: array[int] | None
+    weighted = False
 
     def __init__(
         self,

@@ -22,6 +22,9 @@ if TYPE_CHECKING:
 class Graph:
     """Named vertices 0 … n − 1, and the edges u < v as the sorted, distinct numbers u · 2³² + v."""
 
+    weighted = False
+    """Whether it is a `WeightedGraph`."""
+
     def __init__(self, names: Sequence[str], codes: np.ndarray) -> None:
         self.names = names
         self.codes = codes
@@ -94,7 +97,7 @@ class Graph:
 
     def same_as(self, other: Graph) -> bool:
         """Whether both have the same names in the same order, and the same edges."""
-        if (self.order, self.edge_count) != (other.order, other.edge_count):
+        if other.weighted or (self.order, self.edge_count) != (other.order, other.edge_count):
             return False
         return tuple(self.names) == tuple(other.names) and np.array_equal(self.codes, other.codes)
 

@@ -1,10 +1,12 @@
 """Makes every call in calls.py, through the public interface only, and writes down the answers.
 
-released.json is this script's output for the last release, unpacked in RELEASE:
+COMMIT.json is this script's output for the release with that commit. To record the next, write
+calls_COMMIT.py for what it adds, list that in calls.py, unpack the release in RELEASE, and run in `tests`:
 
-    PYTHONPATH=RELEASE python -m promises.record promises/released.json
+    PYTHONPATH=RELEASE python -m promises.record promises/COMMIT.json
 
-Run it from `tests`. Record from a release only, and never to make a failing test pass.
+It prints where the package came from, which must be RELEASE. Keep the earlier recordings as they are.
+Record from a release only, and never to make a failing test pass.
 """
 
 import gzip
@@ -54,6 +56,8 @@ def plain(value):
                 found["bounds"] = [str(found.pop("low")), str(found.pop("high"))]
             elif name == "Spectrum":
                 found["energy_bounds"] = (energy := found.pop("energy")) and list(map(str, energy))
+            elif name == "Family":  # its dicts are JSON, and its sentences may be reworded
+                return {"class": name} | found | {key: bool(found[key]) for key in ("statement", "latex")}
             return {"class": name} | {field: plain(item) for field, item in found.items()}
     if isinstance(value, nx.Graph):
         edges = sorted(map(sorted, value.edges))
@@ -149,9 +153,9 @@ def flags(main):
 
 def record():
     with fresh_folder():
-        answers = {f"python {text}": python_call(text) for text in calls.PYTHON}
+        answers = {f"python {text}": python_call(text) for text in calls.listed("PYTHON")}
         answers["python needs no Qt"] = "PySide6" not in sys.modules
-        answers |= {f"cograph {line}": command(cli.main, line) for line in calls.COGRAPH}
+        answers |= {f"cograph {line}": command(cli.main, line) for line in calls.listed("COGRAPH")}
         answers["cograph stopped with Ctrl+C"] = interrupted()
         surface = {"cograph": flags(cli.main), "cograph-gui": flags(app.main)}
     module = subprocess.run([sys.executable, "-m", "cograph_gui", "--version"], capture_output=True)
@@ -159,7 +163,7 @@ def record():
 
     from . import window
 
-    for line in calls.COGRAPH_GUI:
+    for line in calls.listed("COGRAPH_GUI"):
         with fresh_folder(), window.watched(line) as seen:
             answers[f"cograph-gui {line}"] = command(app.main, line) | seen
     for name, visit in window.VISITS.items():
@@ -177,6 +181,7 @@ def record():
 
 if __name__ == "__main__":
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    print("Recording", Path(cograph_gui.__file__).parent)
     rows = (
         f"{json.dumps(call)}: {json.dumps(found, ensure_ascii=False)}" for call, found in record().items()
     )

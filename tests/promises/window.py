@@ -5,6 +5,7 @@ import shutil
 import sys
 import time
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from PySide6 import QtGui, QtWidgets
@@ -131,9 +132,9 @@ def scripting():
         return seen
 
 
-def lesson():
+def lesson(sample):
     """Each page's state, its three texts, which all start with "Sample", and whether it waits."""
-    with opened(str(DATA / "version-1.lesson")) as window:
+    with opened(str(DATA / sample)) as window:
         pages = []
         while onward := buttons(window, "Next") + buttons(window, "Finish"):
             shown = state(window)
@@ -150,8 +151,8 @@ def home():
     return folder
 
 
-def settings():
-    shutil.copy(DATA / "version-1-settings.ini", home() / "settings.ini")
+def settings(sample):
+    shutil.copy(DATA / sample, home() / "settings.ini")
     Path("week-1.cograph").write_bytes(Path("cograph.in").read_bytes())
     with opened() as window:
         for menu in window.findChildren(QMenu):
@@ -168,8 +169,8 @@ def settings():
         }
 
 
-def autosave():
-    shutil.copytree(DATA / "version-1-autosave", home() / "autosave")
+def autosave(sample):
+    shutil.copytree(DATA / sample, home() / "autosave")
     with opened() as window:
         buttons(window, "Recover")[0].click()
         state(window)
@@ -178,13 +179,33 @@ def autosave():
             tabs.setCurrentIndex(index)
             if (shown := state(window)) and window.isWindowModified():
                 documents.append(shown | {"title": window.windowTitle().partition("[*]")[0]})
-        return documents
+        return documents + drafts(window)
+
+
+def drafts(window):
+    """The words of each recovered lesson, page by page, as its author sees them. All start with "Sample"."""
+    found = []
+    for author in QApplication.topLevelWidgets():
+        if author.isVisible() and author is not window and (pages := author.findChild(QtWidgets.QListWidget)):
+            words = set()
+            for row in range(pages.count()):
+                pages.setCurrentRow(row)
+                state(window)
+                words |= {field.text() for field in author.findChildren(QtWidgets.QLineEdit)}
+                words |= {field.toPlainText() for field in author.findChildren(QtWidgets.QPlainTextEdit)}
+            found.append({"pages": pages.count(), "words": sorted(w for w in words if "Sample" in w)})
+    return found
 
 
 VISITS = {
     "window object names": object_names,
     "window driven by a script": scripting,
-    "sample version-1.lesson": lesson,
-    "sample version-1-settings.ini": settings,
-    "sample version-1-autosave": autosave,
+} | {
+    f"sample {sample}": partial(visit, sample)
+    for visit, samples in (
+        (lesson, ("version-1.lesson", "version-2.lesson")),
+        (settings, ("version-1-settings.ini", "afde4ad-settings.ini")),
+        (autosave, ("version-1-autosave", "afde4ad-autosave")),
+    )
+    for sample in samples
 }

@@ -75,6 +75,9 @@ def _parser() -> ArgumentParser:
             sub.add_argument(
                 "--encoding", help="the text encoding, such as cp1250, if the file does not mark it"
             )
+            sub.add_argument(
+                "--weights", action="store_true", help="keep weights, signs and loops; implies --any"
+            )
         if name in _TAKE_ANY_GRAPH:
             sub.add_argument(
                 "--any", action="store_true", help="answer for a graph that is not a cograph too"
@@ -170,4 +173,6 @@ def _joined(arguments: Sequence[str]) -> list[str]:
 def parse_arguments(arguments: Sequence[str]) -> Namespace:
     options = _parser().parse_args(_joined(arguments))
     options.json |= options.json_first
+    if getattr(options, "weights", False):
+        options.any = True
     return options

@@ -30,8 +30,19 @@ def _source(options: Namespace) -> Source:
         if sys.stdin is None:
             raise CographError("There is no standard input to read.")
         data = read_stream(sys.stdin.buffer)
-        return unasked(lambda: read_data(data, "", options.format, options.encoding))
-    return unasked(lambda: read_argument(options.input, options.format, options.encoding))
+        source = unasked(lambda: read_data(data, "", options.format, options.encoding))
+    else:
+        source = unasked(lambda: read_argument(options.input, options.format, options.encoding))
+    if options.weights:
+        return source.with_weights()
+    return replace(source, parse=lambda text: _naming_the_flag(source.parse(text)))
+
+
+def _naming_the_flag(snapshot: Snapshot) -> Snapshot:
+    if not (snapshot.offer and snapshot.offer.notes):
+        return snapshot
+    last, advice = snapshot.offer.notes[-1], " Pass --weights to keep weights, signs and loops."
+    return replace(snapshot, notes=tuple(note + advice * (note == last) for note in snapshot.notes))
 
 
 def _each(
@@ -111,9 +122,9 @@ def convert(options: Namespace, terminal: Terminal) -> None:
     format, source = options.to or format_for(Path(options.out)), _source(options)
 
     def prepared(snapshot: Snapshot) -> Snapshot:
-        return (
-            replace(snapshot, content=snapshot.cotree()) if format in ("newick", "expression") else snapshot
-        )
+        if format in ("newick", "expression") and not snapshot.weighted:
+            return replace(snapshot, content=snapshot.cotree())
+        return snapshot
 
     notes: list[str] = []
 

@@ -11,14 +11,19 @@ from pathlib import Path
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, LimitError
-from cograph_gui.engine.graphs.graph import graph_of, numbered_graph
+from cograph_gui.engine.graphs.graph import Graph, graph_of, numbered_graph
 from cograph_gui.engine.graphs.names import NumberedNames, are_default
-from cograph_gui.engine.limits import MAX_FILE_BYTES
+from cograph_gui.engine.graphs.weighted import WeightedGraph
+from cograph_gui.engine.limits import MAX_FILE_BYTES, MAX_STORED_DIGITS
+from cograph_gui.engine.numbers import parse_number
 from cograph_gui.engine.progress import STRIDE, report
 from cograph_gui.formats.files import dot, gml, matrix_market, native, xml_graphs
 from cograph_gui.formats.notations import graph6, newick
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.tables import edge_list, matrix_table
+from cograph_gui.formats.text.weights import (
+    written_edges,
+)
 from cograph_gui.host.disk import replacing
 
 
@@ -27,18 +32,26 @@ def _latex(snapshot: Snapshot) -> Iterator[str]:
     if snapshot.content.order > 10:
         yield f"\\setcounter{{MaxMatrixCols}}{{{snapshot.content.order}}}\n"
     yield (
-        "\\begin{bmatrix}\n"
-        + " \\\\\n".join("  " + " & ".join(map(str, row)) for row in rows)
-        + "\n\\end{bmatrix}\n"
+        "\\begin{bmatrix}\n" + " \\\\\n".join("  " + " & ".join(row) for row in rows) + "\n\\end{bmatrix}\n"
     )
 
 
-def _neighbours(snapshot: Snapshot) -> str:
-    names = tuple(snapshot.content.names)
-    later: dict[str, list[str]] = {name: [] for name in names}
-    for u, v in graph_of(snapshot.content).edges():
-        later[names[u]].append(names[v])
-    return repr(later)
+def _snippet(snapshot: Snapshot, sage: bool) -> Iterator[str]:
+    graph = graph_of(snapshot.content)
+    names, later = tuple(graph.names), [list[str]() for _ in graph.names]
+    for u, v, weight in written_edges(graph):
+        if weight and sage:
+            weight = str(parse_number(weight, MAX_STORED_DIGITS))
+        elif weight:  # a float stands for the decimal that it prints as
+            is_float = "/" not in weight and ("." not in weight or repr(float(weight)) == weight)
+            weight = f"{{'weight': {weight if is_float else f'Fraction({weight!r})'}}}"
+        later[u].append(f"{names[v]!r}: {weight}" if weight else repr(names[v]))
+    row = "{!r}: {{{}}}" if graph.weighted else "{!r}: [{}]"
+    rows = ", ".join(row.format(name, ", ".join(each)) for name, each in zip(names, later, strict=True))
+    if "'weight': Fraction(" in rows:
+        yield "from fractions import Fraction\n"
+    options = ", weighted=True, loops=True" * (sage and graph.weighted)
+    yield f"G = {'' if sage else 'nx.'}Graph({{{rows}}}{options})\n"
 
 
 @dataclass(frozen=True)
@@ -48,23 +61,16 @@ class Writer:
     write: Callable[[Snapshot], Iterable[str]]
     keeps_names: bool = True
     one_line: bool = False
+    keeps_weights: bool = True
+
+
+def _line(write: Callable[[Graph], str]) -> Callable[[Snapshot], list[str]]:
+    return lambda snapshot: [write(numbered_graph(snapshot.content)), "\n"]
 
 
 WRITERS = {
-    "graph6": Writer(
-        "graph6",
-        (".g6", ".graph6"),
-        lambda s: [graph6.write_graph6(numbered_graph(s.content)), "\n"],
-        False,
-        True,
-    ),
-    "sparse6": Writer(
-        "sparse6",
-        (".s6", ".sparse6"),
-        lambda s: [graph6.write_sparse6(numbered_graph(s.content)), "\n"],
-        False,
-        True,
-    ),
+    "graph6": Writer("graph6", (".g6", ".graph6"), _line(graph6.write_graph6), False, True, False),
+    "sparse6": Writer("sparse6", (".s6", ".sparse6"), _line(graph6.write_sparse6), False, True, False),
     "graphml": Writer("GraphML", (".graphml",), xml_graphs.write_graphml),
     "gml": Writer("GML", (".gml",), gml.write),
     "dot": Writer("DOT", (".dot", ".gv"), dot.write),
@@ -73,17 +79,20 @@ WRITERS = {
     "tsv": Writer("Edge list as TSV", (".tsv",), partial(edge_list.write_delimited, delimiter="\t")),
     "matrix": Writer("Adjacency matrix", (".matrix", ".adj", ".mat"), matrix_table.write),
     "mtx": Writer("Matrix Market", (".mtx",), matrix_market.write, False),
-    "newick": Writer("Newick cotree", (".nwk", ".newick"), lambda s: newick.write(s.cotree())),
+    "newick": Writer(
+        "Newick cotree", (".nwk", ".newick"), lambda s: newick.write(s.cotree()), keeps_weights=False
+    ),
     "expression": Writer(
         "Expression",
         (".expr",),
         lambda s: [write_expression(s.cotree(), plain=True) or "union()", "\n"],
         one_line=True,
+        keeps_weights=False,
     ),
     "cograph": Writer("Cograph Lab document", (native.SUFFIX,), lambda s: native.write(s.settled())),
     "latex": Writer("LaTeX matrix", (".tex",), _latex, False),
-    "networkx": Writer("networkx snippet", (), lambda s: [f"G = nx.Graph({_neighbours(s)})\n"]),
-    "sage": Writer("Sage snippet", (), lambda s: [f"G = Graph({_neighbours(s)})\n"]),
+    "networkx": Writer("networkx snippet", (), partial(_snippet, sage=False)),
+    "sage": Writer("Sage snippet", (), partial(_snippet, sage=True)),
 }
 
 
@@ -98,23 +107,31 @@ def format_for(path: Path) -> str:
     )
 
 
+def held_by(snapshot: Snapshot, format: str) -> Snapshot:
+    """Without its weights and loops, if the format has no place for them."""
+    if WRITERS[format].keeps_weights or not isinstance(snapshot.content, WeightedGraph):
+        return snapshot
+    return replace(snapshot, content=snapshot.content.pattern)
+
+
 def to_text(snapshot: Snapshot, format: str) -> str:
-    return "".join(WRITERS[format].write(snapshot))
+    return "".join(WRITERS[format].write(held_by(snapshot, format)))
 
 
 def write_notes(snapshot: Snapshot, format: str) -> list[str]:
     """What the format cannot keep."""
-    names = snapshot.content.names
-    if WRITERS[format].keeps_names or isinstance(names, NumberedNames) or are_default(names):
-        return []
-    return (
-        [] if all(name.isdigit() for name in names) else [f"{WRITERS[format].title} keeps no vertex names."]
-    )
+    writer, names, notes = WRITERS[format], snapshot.content.names, []
+    numbered = writer.keeps_names or isinstance(names, NumberedNames) or are_default(names)
+    if not (numbered or all(name.isdigit() for name in names)):
+        notes.append(f"{writer.title} keeps no vertex names.")
+    if not writer.keeps_weights and native.needs_weights(snapshot):
+        notes.append(f"{writer.title} keeps no weights, signs or loops.")
+    return notes
 
 
 def write_graphs(snapshots: Iterable[Snapshot], path: Path, format: str | None = None) -> None:
     """Atomically; gzipped if the name ends in .gz. Only a one-line format can take more than one graph."""
-    writer, size = WRITERS[format or format_for(path)], 0
+    writer, size = WRITERS[format := format or format_for(path)], 0
     with (
         replacing(path) as raw,
         gzip.open(raw, "wb") if path.suffix.lower() == ".gz" else nullcontext(raw) as stream,
@@ -122,7 +139,7 @@ def write_graphs(snapshots: Iterable[Snapshot], path: Path, format: str | None =
         for number, snapshot in enumerate(snapshots):
             if number and not writer.one_line:
                 raise CographError(f"{writer.title} holds one graph. Write a list as .g6, .s6 or .expr.")
-            for count, piece in enumerate(writer.write(snapshot)):
+            for count, piece in enumerate(writer.write(held_by(snapshot, format))):
                 if count % STRIDE == 0:
                     report(
                         "Writing", min(1, count / (snapshot.content.edge_count + snapshot.content.order + 1))

@@ -19,7 +19,7 @@ from cograph_gui.formats.text.json_text import load_json
 from cograph_gui.host.disk import read_bytes, write_document
 from cograph_gui.host.folders import resource
 
-FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 2, ".lesson"
+FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 3, ".lesson"
 VIEWS = ("playback", "matrix", "spectrum", "formulas", "bisection", "rules", "comparison")
 _GOALS: dict[str, type] = {
     "cograph": bool,
@@ -145,7 +145,9 @@ def write_lesson(lesson: Lesson, path: Path) -> None:
         | ({"task": p.task, "until": p.until} if p.until or p.task else {})
         for p in lesson.pages
     ]
-    data = {"format": FORMAT, "version": VERSION, "title": lesson.title, "pages": pages}
+    # An earlier release would open a page with weights as if it had none.
+    version = 3 if any(native.needs_weights(page.snapshot) for page in lesson.pages) else 2
+    data = {"format": FORMAT, "version": version, "title": lesson.title, "pages": pages}
     write_document(path, json.dumps(data, ensure_ascii=False, indent=2) + "\n")
 
 

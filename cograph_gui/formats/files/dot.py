@@ -15,6 +15,11 @@ from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.console import passed_over
 from cograph_gui.formats.text.spelling import listed
 from cograph_gui.formats.text.tokens import Tokens
+from cograph_gui.formats.text.weights import (
+    number_in,
+    weight_among,
+    written_edges,
+)
 
 _TOKEN = re.compile(
     r"""(?P<skip>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z)) | (?P<edge>--|->) | (?P<string>"(?:[^"\\]++|\\(?s:.))*+")
@@ -27,12 +32,12 @@ _ANGLE = re.compile("[<>]")
 
 @dataclass
 class _Scope:
-    """An open pair of braces: its vertices, its default weight, and the statement in progress."""
+    """An open pair of braces: its vertices, its edges' default attributes, and the statement in progress."""
 
     members: dict[int, None]
     subgraphs: dict[str, _Scope] = field(default_factory=dict)
     """Its named subgraphs. The same name under another parent is another subgraph."""
-    weight: str | None = None
+    defaults: dict[str, str] = field(default_factory=dict)
     chain: list[list[int]] = field(default_factory=list)
     directed: bool = False
     linking: bool = False
@@ -143,7 +148,7 @@ class _Reader:
                 self.finish_statement(scope)
         elif self.kind in ("subgraph", "{"):
             named = self.accept("subgraph") and self.kind == "id"
-            inner = _Scope({}, weight=scope.weight)
+            inner = _Scope({}, defaults=scope.defaults)
             inner = scope.subgraphs.setdefault(self.name(), inner) if named else inner
             if self.accept("{"):
                 self.scopes.append(inner)
@@ -153,7 +158,7 @@ class _Reader:
             self.vertices(scope)
         elif self.kind in ("graph", "node", "edge"):
             subject, found = self.take().lower(), self.attributes()
-            scope.weight = found.get("weight", scope.weight) if subject == "edge" else scope.weight
+            scope.defaults = scope.defaults | found if subject == "edge" else scope.defaults
         elif not self.accept(";", ","):
             self.expect("}")
             self.scopes.pop()
@@ -188,11 +193,14 @@ class _Reader:
 
     def finish_statement(self, scope: _Scope) -> None:
         found, builder = self.attributes(), self.builder
+        given, weight = scope.defaults | found, None
+        if given and (weight := weight_among(given)) is None:  # a picture shows a weight as a label
+            weight = given["label"] if number_in(given.get("label")) is not None else None
         for tails, heads in pairwise(scope.chain):
             check_edges(len(builder.tails) + len(tails) * len(heads))
             for tail in tails:
                 for head in heads:
-                    builder.edge(tail, head, scope.directed, found.get("weight", scope.weight))
+                    builder.edge(tail, head, scope.directed, weight)
         for vertex in scope.chain[0] if len(scope.chain) == 1 and found else ():
             label = self.shown.get(label := found.get("label", ""), label)
             if builder.index.get(label) == vertex or not re.search(r"\\[NG]|[|{]", label):
@@ -223,5 +231,6 @@ def write(snapshot: Snapshot) -> Iterator[str]:
         if point := snapshot.positions.get(name):
             attributes.append(f'pos="{point[0]},{-point[1]}"')
         yield f"  {quoted} [{', '.join(attributes)}];\n" if attributes else f"  {quoted};\n"
-    yield from (f"  {ids[u]} -- {ids[v]};\n" for u, v in graph.edges())
+    for u, v, weight in written_edges(graph):
+        yield f"  {ids[u]} -- {ids[v]}" + (f' [weight="{weight}"];\n' if weight else ";\n")
     yield "}\n"

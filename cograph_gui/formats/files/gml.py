@@ -11,6 +11,10 @@ from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.tokens import Tokens
+from cograph_gui.formats.text.weights import (
+    weight_among,
+    written_edges,
+)
 
 _TOKEN = re.compile(
     r'(?P<skip>#.*)|(?P<open>\[)|(?P<close>\])|(?P<string>"[^"]*")|(?P<word>[^\s\[\]"]+)|(?P<quote>")'
@@ -78,7 +82,7 @@ def _add(builder: GraphBuilder, kind: str, item: dict[str, str]) -> None:
         if "source" not in item or "target" not in item:
             raise CographError("an edge needs both a source and a target.")
         ends = builder.vertex(item["source"]), builder.vertex(item["target"])
-        builder.edge(*ends, weight=item.get("weight", item.get("value")))
+        builder.edge(*ends, weight=weight_among({key.lower(): value for key, value in item.items()} | item))
 
 
 def write(snapshot: Snapshot) -> Iterator[str]:
@@ -89,5 +93,7 @@ def write(snapshot: Snapshot) -> Iterator[str]:
         point = snapshot.positions.get(name)
         place = f" graphics [ x {point[0]:.12f} y {point[1]:.12f} ]" if point else ""
         yield f'  node [ id {vertex} label "{label}"{place} ]\n'
-    yield from (f"  edge [ source {u} target {v} ]\n" for u, v in graph.edges())
+    for u, v, weight in written_edges(graph):
+        value = weight and (f' weight "{weight}"' if "/" in weight else f" weight {weight}")
+        yield f"  edge [ source {u} target {v}{value} ]\n"
     yield "]\n"

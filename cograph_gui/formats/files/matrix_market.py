@@ -8,9 +8,13 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.engine.limits import check_edges, vertex_count
-from cograph_gui.formats.text.builder import GraphBuilder, number_in
+from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import numbered_lines
 from cograph_gui.formats.text.tokens import Lines
+from cograph_gui.formats.text.weights import (
+    number_in,
+    written_edges,
+)
 
 
 def read(text: str) -> Snapshot:
@@ -33,6 +37,8 @@ def read(text: str) -> Snapshot:
             raise CographError(f"an adjacency matrix is square, and this one is {sizes[0]} by {sizes[1]}.")
         builder.number_vertices(order)
         skew = "skew-symmetric" in banner
+        for kind in {"complex", "hermitian", "skew-symmetric"}.intersection(banner):
+            builder.refusal = f"This matrix is declared {kind}, and weights must be real and symmetric."
         places = ((i, j) for j in range(order) for i in range(0 if general else j + skew, order))
         if dense:
             promised = order * order if general else order * (order + 1 - 2 * skew) // 2
@@ -43,11 +49,13 @@ def read(text: str) -> Snapshot:
             if found > promised or len(fields) < 2 - dense:
                 raise CographError("this entry is incomplete, or one more than the size line promises.")
             ends = next(places) if dense else (builder.by_number(fields[0]), builder.by_number(fields[1]))
-            values = [number_in(field) for field in fields[0 if dense else 2 :]]
+            values = [number_in(cell) for cell in fields[0 if dense else 2 :]]
             if None in values:
-                raise CographError(f"{excerpt(' '.join(fields))} is not a number.")
+                where = f"row {ends[0] + 1}, column {ends[1] + 1}"
+                raise CographError(f"the entry in {where} is {excerpt(fields[-1])}, which is not a number.")
             if not values or any(values):
-                builder.edge(*ends, general, None if values in ([], [1], [1, 0]) else 0)
+                cells = fields[len(fields) - len(values) :]
+                builder.edge(*ends, general, " ".join(cells if any(values[1:]) else cells[:1]))
         if found < promised:
             raise CographError(f"the file ends after {found:,} of its {promised:,} entries: it is truncated.")
     return builder.finish()
@@ -55,8 +63,15 @@ def read(text: str) -> Snapshot:
 
 def write(snapshot: Snapshot) -> Iterator[str]:
     graph = graph_of(snapshot.content)
-    yield (
-        "%%MatrixMarket matrix coordinate pattern symmetric\n"
-        f"{graph.order} {graph.order} {graph.edge_count}\n"
-    )
-    yield from (f"{v + 1} {u + 1}\n" for u, v in graph.edges())
+    if not graph.weighted:
+        field, count = "pattern", graph.edge_count
+    else:
+        weights = [weight for _, _, weight in written_edges(graph)]
+        if fraction := next((weight for weight in weights if "/" in weight), None):
+            raise CographError(
+                f"Matrix Market holds only decimals, and the weight {excerpt(fraction)} has none. "
+                "Write .matrix or .csv instead."
+            )
+        field, count = "real" if any("." in weight for weight in weights) else "integer", len(weights)
+    yield f"%%MatrixMarket matrix coordinate {field} symmetric\n{graph.order} {graph.order} {count}\n"
+    yield from (f"{v + 1} {u + 1} {weight}".rstrip() + "\n" for u, v, weight in written_edges(graph))

@@ -16,13 +16,23 @@ from cograph_gui.engine.surds import Surd
 from cograph_gui.formats.notations.expression import parse_stored, parse_stored_compound
 from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_roots
 from cograph_gui.formats.text.json_text import load_json
+from cograph_gui.formats.text.weights import (
+    written_edges,
+)
 
-FORMAT, VERSION, SUFFIX = "cograph-lab", 2, ".cograph"
+FORMAT, VERSION, SUFFIX = "cograph-lab", 3, ".cograph"
 _MATRICES_OF_VERSION_1 = ("adjacency", "laplacian", "signless", "normalized", "seidel", "distance")
+
+
+def needs_weights(snapshot: Snapshot) -> bool:
+    """Whether it has a loop, or a weight other than 1."""
+    return not getattr(snapshot.content, "is_plain", True)
 
 
 def version_of(snapshot: Snapshot) -> int:
     """The lowest format version that holds it, so that earlier releases open whatever they can."""
+    if needs_weights(snapshot):
+        return 3
     has_surd = any(isinstance(end, Surd) for end in (snapshot.interval.low, snapshot.interval.high))
     has_expression = as_compound(snapshot.content) is not None
     return 2 if has_surd or has_expression or snapshot.matrix not in _MATRICES_OF_VERSION_1 else 1
@@ -54,10 +64,20 @@ def strings(data: dict[str, Any], key: str) -> list[str]:
     return values
 
 
+def _weighted_data(graph: Any) -> dict[str, Any]:
+    rows: list[list[str]] = [[] for _ in graph.names]
+    for u, v, weight in written_edges(graph):
+        rows[u] += str(v), weight
+    neighbours, weights = ([" ".join(row[side::2]) for row in rows] for side in (0, 1))
+    return {"vertices": list(graph.names), "neighbours": neighbours, "weights": weights}
+
+
 def to_data(snapshot: Snapshot) -> dict[str, Any]:
     data: dict[str, Any] = {}
     if isinstance(content := snapshot.content, Forest):
         data["tree"] = write_roots(content)
+    elif needs_weights(snapshot):
+        data |= _weighted_data(content)
     elif compound := as_compound(content):
         data["expression"] = write_compound(compound, plain=True)
     else:
@@ -79,6 +99,8 @@ def _forest(roots: list[str]) -> Forest:
 
 
 def _drawn(data: dict[str, Any]) -> Any:
+    from cograph_gui.engine.graphs.graph import Graph
+    from cograph_gui.engine.graphs.weighted import WeightedGraph
     from cograph_gui.formats.text.builder import GraphBuilder
 
     names, rows = strings(data, "vertices"), entry(data, "neighbours", list, None)
@@ -89,9 +111,15 @@ def _drawn(data: dict[str, Any]) -> Any:
     for tail, row in enumerate(rows):
         for head in str(row).split():
             builder.edge(tail, builder.by_number(head))
-    graph = builder.finish().content
-    graph.names = tuple(names)
-    return graph
+    if "weights" not in data:
+        return Graph.from_ends(tuple(names), builder.tails, builder.heads)
+    cells = [str(row).split() for row in entry(data, "weights", list, None)]
+    if list(map(len, cells)) != [len(str(row).split()) for row in rows]:
+        raise CographError("“weights” needs one weight for each neighbour.")
+    places: dict[str, int] = {}
+    which = [places.setdefault(cell, len(places)) for row in cells for cell in row]
+    values = [parse_number(cell, MAX_STORED_DIGITS) for cell in places]
+    return WeightedGraph.from_arcs(tuple(names), builder.tails, builder.heads, which, values)
 
 
 def _point(value: Any) -> Point:

@@ -11,6 +11,9 @@ from cograph_gui.engine.progress import STRIDE, report
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.json_text import load_json
 from cograph_gui.formats.text.spelling import composed
+from cograph_gui.formats.text.weights import (
+    weight_among,
+)
 
 _EDGE_LISTS = ("links", "edges", "adjacency")
 
@@ -70,7 +73,7 @@ def _links(lists: dict[str, Any], ids: list[Any]) -> Iterator[dict[str, Any]]:
 
 def read(text: str) -> Snapshot:
     """The graph. An edge names its ends by id; older D3 gives their names, or their places in the list."""
-    lists = _lists(top := load_json(text))
+    lists = _lists(top := load_json(text, exact=True))
     if not isinstance(nodes := lists.get("nodes"), list):
         raise CographError("Node-link JSON needs a list of “nodes” and a list of “links” or “edges”.")
     settings = _fields(top) | lists
@@ -107,7 +110,7 @@ def read(text: str) -> Snapshot:
             source, target = link.get("source", link.get("from")), link.get("target", link.get("to"))
             if source is None or target is None:
                 raise CographError("it needs both a source and a target.")
-            builder.edge(end(source), end(target), directed or mutual, link.get("weight", link.get("value")))
+            builder.edge(end(source), end(target), directed or mutual, weight_among(link))
     except CographError as error:
         raise CographError(f"{place}: {error}") from None
     return builder.finish(one_sided=mutual)

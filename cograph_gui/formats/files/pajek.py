@@ -7,9 +7,12 @@ import re
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.limits import vertex_count
-from cograph_gui.formats.text.builder import GraphBuilder, number_in
+from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import numbered_lines
 from cograph_gui.formats.text.tokens import Lines
+from cograph_gui.formats.text.weights import (
+    is_entry,
+)
 
 _FIELD = re.compile(r'"([^"]*)"|(\S+)')
 _LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
@@ -78,6 +81,6 @@ def _link(builder: GraphBuilder, section: str, fields: list[str]) -> None:
     if len(fields) < 2 - listed:
         raise CographError("an edge needs two vertices.")
     tail = builder.by_number(fields[0])
-    weight = number_in(fields[2]) if len(fields) > 2 and not listed else None
+    weight = fields[2] if len(fields) > 2 and not listed and is_entry(fields[2]) else None
     for head in fields[1:] if listed else fields[1:2]:
         builder.edge(tail, builder.by_number(head.lstrip("-")), section.startswith("arcs"), weight)

@@ -10,6 +10,9 @@ from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import numbered_lines
 from cograph_gui.formats.text.tokens import Lines
 from cograph_gui.formats.text.verdict import Foreign, Verdict
+from cograph_gui.formats.text.weights import (
+    is_entry,
+)
 
 
 def read(text: str, verdict: Verdict) -> Snapshot:
@@ -30,11 +33,13 @@ def read(text: str, verdict: Verdict) -> Snapshot:
                 raise CographError("an edge needs two vertices.")
             else:
                 tail, head = builder.vertex(fields[0]), builder.vertex(fields[1])
-                builder.edge(tail, head)
+                builder.edge(
+                    tail, head, weight=fields[2] if len(fields) == 3 and is_entry(fields[2]) else None
+                )
                 if tail in builder.declared and head in builder.declared:
                     known += 1
                     verdict.claim()
-                if len(fields) > 2 and fields[2] in builder.index:
+                if len(fields) > 2 and fields[2] in builder.index and not is_entry(fields[-1]):
                     builder.dropped["doubtful edge label"] += 1
     if 2 * known < len(builder.tails):
         verdict.claimed = False

@@ -1,6 +1,6 @@
 """GraphML and GEXF.
 
-Only structure, names and positions are read; entities are refused and nothing is fetched.
+Only structure, names, positions and weights are read; entities are refused and nothing is fetched.
 """
 
 from __future__ import annotations
@@ -15,9 +15,15 @@ from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.engine.progress import report
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import error_on
+from cograph_gui.formats.text.weights import (
+    WEIGHTS,
+    weight_among,
+    weight_texts,
+    written_edges,
+)
 
 _BLOCK = 1 << 16
-_FIELDS = ("label", "name", "x", "y", "weight")
+_FIELDS = ("label", "name", "x", "y", "sign", *WEIGHTS)
 _LABELS = ("nodelabel", "label.text")
 _ESCAPES = str.maketrans({c: f"&#{ord(c)};" for c in '&<>"\n\r\t'})
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -28,11 +34,13 @@ class _Reader:
         self.builder = GraphBuilder()
         self.path: list[str] = []
         self.keys: dict[str, str] = {}
+        self.defaults: dict[str, str] = {}
+        """What an edge has if it says nothing else."""
         self.directed = [False]
         self.graphs = 0
         self.skip_below = 0
         self.open: list[dict[str, str]] = []
-        self.field = ""
+        self.field = self.domain = ""
         self.text: list[str] = []
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -46,8 +54,15 @@ class _Reader:
             raise CographError(f"this XML is {excerpt(tag)}, not GraphML or GEXF.")
         if self.skip_below:
             return
-        if tag == "key":
-            self.keys[values.get("id", "")] = values.get("attr.name", values.get("id", "")).lower()
+        if tag == "attributes":  # GEXF numbers those of nodes and of edges apart
+            self.domain = values.get("class", "")
+        elif tag == "key" or (tag == "attribute" and self.domain == "edge"):
+            name = values.get("attr.name", values.get("title", values.get("id", ""))).lower()
+            self.keys[values.get("id", "")] = name
+            self.field = name if values.get("for", "edge") in ("edge", "all") else ""
+        elif tag == "attvalue" and self.open and self.path[-3:-2] == ["edge"]:
+            key = values.get("for", values.get("id", ""))
+            self.open[-1][self.keys.get(key, key.lower())] = values.get("value", "")
         elif tag == "graph":
             self.graphs += not self.open
             if self.graphs > 1:
@@ -99,8 +114,12 @@ class _Reader:
                     builder.vertex(item["source"]),
                     builder.vertex(item["target"]),
                     directed,
-                    item.get("weight"),
+                    weight_among(self.defaults | item),
                 )
+        elif tag == "default" and not self.open:
+            self.defaults[self.field], self.field = "".join(self.text).strip(), ""
+        elif tag in ("key", "attribute"):
+            self.field = ""
         elif tag in _LABELS:
             self._take_label()
         elif tag == "data" and self.open and self.field in _FIELDS and (text := "".join(self.text).strip()):
@@ -143,6 +162,9 @@ def write_graphml(snapshot: Snapshot) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     for axis in "xy" if snapshot.positions else "":
         yield f'  <key id="{axis}" for="node" attr.name="{axis}" attr.type="double"/>\n'
+    if graph.weighted:
+        kind = "string" if "/" in "".join(weight_texts(graph)) else "double"
+        yield f'  <key id="weight" for="edge" attr.name="weight" attr.type="{kind}"/>\n'
     yield '  <graph edgedefault="undirected">\n'
     for name, escaped in zip(graph.names, ids, strict=True):
         if point := snapshot.positions.get(name):
@@ -152,5 +174,7 @@ def write_graphml(snapshot: Snapshot) -> Iterator[str]:
             )
         else:
             yield f'    <node id="{escaped}"/>\n'
-    yield from (f'    <edge source="{ids[u]}" target="{ids[v]}"/>\n' for u, v in graph.edges())
+    for u, v, weight in written_edges(graph):
+        rest = f'><data key="weight">{weight}</data></edge>' if weight else "/>"
+        yield f'    <edge source="{ids[u]}" target="{ids[v]}"{rest}\n'
     yield "  </graph>\n</graphml>\n"

@@ -7,6 +7,7 @@ import re
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.progress import report
+from cograph_gui.formats.notations.pairs import MATLAB_GRAPH
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.console import surrounding_notes
 from cograph_gui.formats.text.decoding import error_at
@@ -16,13 +17,15 @@ _LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array)\}(?:\{[lcr| ]*\}|\[[lcr]\])?
 _NESTED = re.compile(r"[\[{]\s*[\[{]")
 _COMMENT = re.compile(r"(?<!\\)[%#].*")
 _NUMBER = r"[-+−]?[\d.]++(?:e[-+]?\d+)?"
-_OPENING = re.compile(rf"[\[{{]\s*(?:[\[{{]\s*)?(?:{_NUMBER}|True|False)(?!\s*(?::|,\]))")
+_OPENING = re.compile(rf"[\[{{]\s*(?:[\[{{]\s*)?(?:{_NUMBER}|True|False|nan|NaN|inf)(?!\s*(?::|,\]))")
+_FRACTION = re.compile(r"\\[dt]?frac\{(-?\d+)\}\{(\d+)\}")
 _ROW_OF_BITS = re.compile(r"(?:[01](?:\.0*)?[\s,]+){2}[01]\b")
+_UNUSABLE = re.compile(r"(?i)[\s\[,-](?:nan|inf)\b|[\d.][ij]\b")
 
 
 def read(text: str, verdict: Verdict) -> Snapshot:
     """The graph whose edges are the non-zero entries."""
-    if not (_LATEX.search(text, 0, 10_000) or _OPENING.search(text, 0, 10_000)):
+    if MATLAB_GRAPH.search(head := text[:10_000]) or not (_LATEX.search(head) or _OPENING.search(head)):
         verdict.veto(Foreign("There is no matrix in brackets here."))
     text = _COMMENT.sub("", text)
     if latex := _LATEX.search(text):
@@ -36,7 +39,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         stop = text.rfind("]" if text[start] == "[" else "}")
         row = r"[^\[\]{}]++" if nested else r"(?:[^\[\];\n.]++|\.\.\. *\n|\.)++"
         span = start, stop + 1
-        if _ROW_OF_BITS.search(text, start, start + 20):
+        if _ROW_OF_BITS.search(text, start, start + 20) or _UNUSABLE.search(text, start, start + 2000):
             verdict.claim()
         if text.count("[") + text.count("{") != text.count("]") + text.count("}"):
             stop = -1
@@ -46,7 +49,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         raise error_at(text, len(text.rstrip()), "the matrix is never closed: it is truncated.")
     builder, width, count = GraphBuilder(mutual=True), 0, 0
     for match in re.compile(row).finditer(text, start, stop):
-        body = re.sub(r"\\[a-z]*|\.\.\. *\n|[{}]", " ", match[0])
+        body = re.sub(r"\\[a-z]*|\.\.\. *\n|[{}]", " ", _FRACTION.sub(r"\1/\2", match[0]))
         if not (cells := re.findall(r"[^\s,&]+", body)):
             continue
         try:
@@ -69,7 +72,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     if outside and count < 2:
         verdict.veto(Foreign("There is no matrix in brackets here."))
     snapshot = builder.finish()
-    if (builder.symmetric and (builder.tidy or count > 2)) or count > 3 or verdict.claimed:
+    if (builder.weights_agree() and (builder.tidy or count > 2)) or count > 3 or verdict.claimed:
         verdict.confirm()
     elif count < 4 and builder.weights:
         verdict.loosen()

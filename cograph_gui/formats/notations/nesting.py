@@ -12,7 +12,8 @@ from cograph_gui.formats.text.tokens import Tokens
 
 LINK = r"<->|-->?|->|[-–—−→↔\uf3d4\uf3d5]|\\\[(?:Und|D)irectedEdge\]"
 _WORD = (
-    r"(?:(?:(?<=[(\[{,:])|(?<=[,:]\ ))-(?=\d))?(?:\d++(?:\.\d+)?e[-+]\d+|(?:[\w\u0300-\u036f]++|\.(?=\w))++)"
+    r"(?:(?:(?<=[(\[{,:=])|(?<=[,:=]\ ))[-+](?=\.?\d))?"
+    r"(?:\d++(?:(?:\.\d+)?[eE][-+]\d+|/\d+|\.(?=[,)\]}]))|(?:[\w\u0300-\u036f]++|\.(?=\w))++)"
 )
 _TOKEN = re.compile(
     rf"""(?P<pair>\(\w++,\ ?\w++\)|\[\w++,\ ?\w++\]) | (?P<call>[^\W\d][\w.]*+[(\[])
@@ -38,6 +39,7 @@ class Group:
     items: list[Item] = field(default_factory=list)
     spaced: bool = False
     """Whether some item has only a space between it and its neighbour."""
+    end: int = 0
 
 
 @dataclass(slots=True)
@@ -62,11 +64,32 @@ Item: TypeAlias = "str | Group | Chain | Setting | None"
 """A name, one of the above, or None for an ellipsis."""
 
 
-def parse(text: str) -> Group:
-    """The whole text as a group with no brackets. O(length)."""
+def parse(text: str, start: int | None = None) -> Group:
+    """The whole text as a group with no brackets, or the group whose bracket is at `start`. O(length)."""
     tokens = Tokens(_TOKEN, text)
     with tokens.located():
-        return _group(tokens, Group(0), 0)
+        if start is None:
+            return _group(tokens, Group(0), 0)
+        tokens.end = start + 1
+        return _group(tokens, Group(start, text[start]), 1)
+
+
+def spelled(text: str, item: Item) -> str | None:
+    """A weight or a dict of attributes, as the text has it."""
+    if isinstance(item, Group):
+        return text[item.at : item.end]
+    if not isinstance(item, str):
+        raise misplaced(text, item, Group(0), "expected a number for a weight.")
+    return None if item == "None" else item
+
+
+def name_of(text: str, item: Item, within: Group) -> str:
+    """The name of a vertex, which may be a tuple."""
+    if isinstance(item, str):
+        return item
+    if isinstance(item, Group) and item.bracket == "(" and not (item.call or item.spaced) and item.items:
+        return f"({', '.join(name_of(text, each, item) for each in item.items)})"
+    raise misplaced(text, item, within, "expected a number or a quoted name for a vertex.")
 
 
 def _group(tokens: Tokens, group: Group, depth: int) -> Group:
@@ -77,7 +100,7 @@ def _group(tokens: Tokens, group: Group, depth: int) -> Group:
             item = text.replace("{", "").replace("}", "") if "{" in text else text
         elif kind == "pair":  # most of a long list, so it is one token
             first, _, second = text[1:-1].partition(",")
-            item = Group(tokens.start, text[0], "", [first, second.lstrip()])
+            item = Group(tokens.start, text[0], "", [first, second.lstrip()], end=tokens.end)
         elif kind == "also":  # a comma, unless it is itself the end of an edge
             if not (joint or depth):
                 apart = True
@@ -104,9 +127,12 @@ def _group(tokens: Tokens, group: Group, depth: int) -> Group:
             joint = text
             continue
         elif kind == "close" and not joint and text[-1] == _CLOSERS.get(group.bracket):
+            group.end = tokens.end
             return group
+        elif text in "'\"" and text not in tokens.text[tokens.end :]:
+            raise CographError("a quotation mark is never closed. Is the text truncated?")
         else:
-            raise CographError(f"{excerpt(text)} is out of place in a list of edges.")
+            raise CographError(f"{excerpt(text)} is out of place: expected a number or a quoted name.")
         if joint:
             items[-1] = _joined(items[-1], joint, item, tokens.start)
         else:

@@ -10,10 +10,22 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import excerpt
 from cograph_gui.engine.limits import check_vertices, vertex_count
 from cograph_gui.engine.progress import STRIDE, report
-from cograph_gui.formats.notations.nesting import LINK, Chain, Group, Item, Setting, misplaced, parse
-from cograph_gui.formats.text.builder import GraphBuilder, number_in
+from cograph_gui.formats.notations.nesting import (
+    LINK,
+    Chain,
+    Group,
+    Item,
+    Setting,
+    misplaced,
+    name_of,
+    parse,
+    spelled,
+)
+from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.console import keeps_the_graph
+from cograph_gui.formats.text.decoding import error_on
 from cograph_gui.formats.text.verdict import Foreign, Verdict
+from cograph_gui.formats.text.weights import number_in
 
 _HEAD = 2000
 _MARK = re.compile(rf"[(\[{{]|[\w'\"’”]\s*(?:{LINK})\s*[\w'\"‘“]")
@@ -24,12 +36,15 @@ _VERTICES, _EDGES = ("v", "vertices", "nodes", "n"), ("e", "edges")
 _EDGE_CALLS = ("", "UndirectedEdge", "DirectedEdge", "Edge", "frozenset")
 _STANDARD_GRAPH = re.compile(r"\d*[KPCW]_?[0-9₀-₉n]+")
 _MAGMA = re.compile(r"\bGraph<(\s*\d+\s*)\|([^<>\[]*)>")
+MATLAB_GRAPH = re.compile(r"graph\(\s*\[[\d\s,]*\]\s*,")
 _NUMBERED = re.compile(r"(\D*)([0-9]{1,9})")
 
 
 def read(text: str, verdict: Verdict) -> Snapshot:
     """The graph of these edges."""
     text = _MAGMA.sub(r"Graph(\1,{\2})", text) if "Graph<" in text[:_HEAD] else text
+    if MATLAB_GRAPH.search(text, 0, _HEAD):  # there, [5 -6] is two numbers
+        text = re.sub(r"(?<=\d) +(?=-\d)", ", ", text)
     head = re.sub("#.*", "", text[:_HEAD])
     if not _MARK.search(head) and len(head) > len(text[:_HEAD]) // 2:
         verdict.veto(Foreign("There are no pairs here."))
@@ -38,12 +53,16 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     reader = _Reader(text, verdict)
     reader.read(parse(text))
     builder = reader.builder
+    if reader.weights:
+        if len(reader.weights) != len(builder.tails) or len(builder.written) > 1:
+            raise error_on(1, "the list of weights needs one weight for each edge.")
+        builder.weigh(reader.weights)
     if not (builder.tails or builder.declared):
         verdict.veto(Foreign("There are no edges here."))
     if reader.alone or (len(builder.tails) == 1 and not marked):
         builder.note_strays()
     snapshot = builder.finish()
-    if not marked and not builder.tidy:
+    if not builder.tidy and (not marked or builder.index.keys() & {"nan", "NaN", "inf"}):
         verdict.loosen()
     elif marked:
         verdict.confirm()
@@ -71,13 +90,14 @@ def _vertices_up_to(order: str, edges: list[Item], within: Group, from_zero: boo
 
 
 def _zipped(group: Group) -> list[Item] | None:
-    """The edges of MATLAB's graph(s, t), which lists their first ends and then their second."""
+    """The edges of MATLAB's graph(s, t, w), which lists their first ends, their second, and any weights."""
     lists = [each.items for each in group.items if isinstance(each, Group) and _are_names(each)]
-    if group.call not in ("graph", "digraph") or not len(lists) == len(group.items) == 2:
+    if group.call not in ("graph", "digraph") or not 2 <= len(lists) == len(group.items) <= 3:
         return None
-    if len(lists[0]) != len(lists[1]):
+    if len(set(map(len, lists))) > 1:
         return None
-    return [Chain(group.at, list(ends), group.call == "digraph") for ends in zip(*lists, strict=True)]
+    call = "DirectedEdge" * (group.call == "digraph")
+    return [Group(group.at, "(", call, list(edge)) for edge in zip(*lists, strict=True)]
 
 
 def _role(key: Item) -> str:
@@ -89,6 +109,8 @@ class _Reader:
     def __init__(self, text: str, verdict: Verdict) -> None:
         self.text, self.verdict, self.builder = text, verdict, GraphBuilder()
         self.alone = 0
+        self.weights: list[str] = []
+        """Those that an option lists, in the order of the edges."""
 
     def read(self, group: Group) -> None:
         """Go inwards through assignments, calls and one pair of brackets, to the vertices and the edges."""
@@ -97,6 +119,9 @@ class _Reader:
         if len(settings) < sum(isinstance(item, Setting) for item in items):
             raise misplaced(self.text, items[-1], group, "something is set twice, and one graph can be read.")
         if group.call and items and isinstance(items[0], Group):  # Mathematica's options are rules
+            for rule in items:
+                if isinstance(rule, Chain) and rule.items[0] == "EdgeWeight":
+                    self.weigh(rule.items[-1], group)
             items = list(filter(lambda item: not isinstance(item, Chain), items))
         plain: list[Item] = [item for item in items if not isinstance(item, Setting)]
         vertices = next((settings.pop(key) for key in _VERTICES if key in settings), None)
@@ -124,6 +149,11 @@ class _Reader:
             self.read(only)
         else:
             self.edges(plain, group)
+
+    def weigh(self, weights: Item, within: Group) -> None:
+        if not (isinstance(weights, Group) and _are_names(weights)):
+            raise misplaced(self.text, weights, within, "expected a list with one weight for each edge.")
+        self.weights = list(map(str, weights.items))
 
     def is_one_edge(self, group: Group) -> bool:
         juxtaposed = any(isinstance(name, str) and self.split(name) for name in group.items[:2])
@@ -168,11 +198,7 @@ class _Reader:
         return (f"{low[1]}{number}" for number in range(int(low[2]) + 1, int(high[2])))
 
     def name(self, item: Item, within: Group) -> str:
-        if isinstance(item, str):
-            return item
-        if isinstance(item, Group) and item.bracket == "(" and not (item.call or item.spaced) and item.items:
-            return f"({', '.join(self.name(each, item) for each in item.items)})"
-        raise misplaced(self.text, item, within, "expected a number or a quoted name for a vertex.")
+        return name_of(self.text, item, within)
 
     def split(self, word: str) -> list[str]:
         """The two declared vertices whose names make this word, as in E = {ab, bc}, if just two do."""
@@ -214,16 +240,17 @@ class _Reader:
     def pair(self, group: Group) -> None:
         """Two vertices. In a tuple, a weight or a dict of attributes may follow."""
         ends, extra = group.items[:2], group.items[2:]
-        weight: object = None
+        weight = None
         if not _is_edge_call(group.call):
             raise misplaced(
                 self.text, group, group, f"{excerpt(group.call)} is not run here. Paste its result."
             )
-        if len(extra) == 1 and isinstance(data := extra[0], Group) and data.bracket == "{":
-            weight = next((s.value for s in data.items if isinstance(s, Setting) and s.key == "weight"), None)
-        elif len(extra) == 1 and group.bracket == "(" and not group.spaced and isinstance(extra[0], str):
-            weight = None if extra[0] == "None" else extra[0]
-            if weight is not None and number_in(weight) is None:
+        if len(extra) == 1 and isinstance(data := extra[0], Setting):  # G.add_edge(1, 2, weight=3)
+            weight = f"{{{data.key}: {spelled(self.text, data.value)}}}"
+        elif len(extra) == 1 and isinstance(data, Group) and (data.bracket == "{" or data.call):
+            weight = spelled(self.text, data)
+        elif len(extra) == 1 and group.bracket == "(" and not group.spaced and isinstance(data, str):
+            if (weight := spelled(self.text, data)) is not None and number_in(weight) is None:
                 self.verdict.loosen()
         elif extra or len(ends) < 2:
             problem = f"an edge has two vertices, and these brackets hold {len(group.items)}."

@@ -6,7 +6,10 @@ import re
 from dataclasses import dataclass
 
 from cograph_gui.formats.tables.rows import Row, counts_up, empty_columns
-from cograph_gui.formats.text.builder import number_in
+from cograph_gui.formats.text.weights import (
+    WEIGHTS,
+    number_in,
+)
 
 _SOURCE = re.compile(
     r"(source|src|from|tail|start|origin)(node|vertex|id|name)*|(node|vertex|id|end|name)(1|a|u)"
@@ -27,6 +30,7 @@ class Layout:
     target: int = 1
     weight: int = 2
     kind: int = -1
+    sign: int = -1
     titles: int = 0
     """How many rows stand above the header, or above the first edge if there is no header."""
     header: bool = False
@@ -46,10 +50,11 @@ def header_layout(cells: list[str]) -> Layout | None:
     target = next((i for i, word in enumerate(words) if _TARGET.fullmatch(word)), -1)
     if source < 0 or target < 0 or any(map(_is_code, cells[:50])):
         return None
-    weight = next(
-        (i for i, word in enumerate(words) if word in ("weight", "w", "value", "cost", "length")), -1
+    weight, kind, sign = (
+        next((words.index(name) for name in names if name in words), -1)
+        for names in ((*WEIGHTS, "sign"), ["type"], ["sign"])
     )
-    return Layout(source, target, weight, words.index("type") if "type" in words else -1, header=True)
+    return Layout(source, target, weight, kind, -1 if sign == weight else sign, header=True)
 
 
 def layout_of(sample: list[Row], indented: bool) -> Layout:

@@ -23,11 +23,16 @@ from cograph_gui.formats.tables.rows import (
     rows_of,
 )
 from cograph_gui.formats.tables.runs import Run, VertexFinder, row_by_row, sample_and_rest
-from cograph_gui.formats.text.builder import GraphBuilder, number_in
+from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.console import passed_over
 from cograph_gui.formats.text.decoding import error_at, error_on, numbered_lines
 from cograph_gui.formats.text.spelling import composed, listed, pieces_of_notation, style_of
 from cograph_gui.formats.text.verdict import Foreign, Verdict
+from cograph_gui.formats.text.weights import (
+    number_in,
+    weight_among,
+    written_edges,
+)
 
 DECLARATION = "# edge list"
 """A first line that switches off all guessing about titles and headers."""
@@ -108,7 +113,7 @@ def read_edges(
             builder.arcs(ends[::2], ends[1::2], directed)
             check_edges(len(builder.tails))
             builder.weigh(values)
-            weighted += len(values)
+            weighted += len(values) - values.count("")
             continue
         number, cells = row
         size = len(cells)
@@ -121,6 +126,8 @@ def read_edges(
             value = cells[weight] if 0 <= weight < size and cells[weight] not in ("", "{}") else None
             if weight < 0 and size == widest and layout.header:
                 value = cells[-1]  # past the header's last column
+            if 0 <= layout.sign < size:
+                value = weight_among({"weight": value, "sign": cells[layout.sign]})
             weighted += value is not None
             is_arc = directed or (0 <= kind < size and cells[kind].lower() == "directed")
             builder.edge(builder.vertex(tail), builder.vertex(head), is_arc, value)
@@ -130,8 +137,8 @@ def read_edges(
             builder.dropped["half-empty edge"] += not tail or size > max(source, target) + 1
         else:
             builder.dropped["nameless row"] += 1
-    if weighted < len(builder.tails):  # among rows with no weight, even a 1 may be a stray
-        builder.weights = builder.weights or weighted
+    if 0 < weighted < len(builder.tails) and builder.written.keys() <= {"", "1"}:
+        builder.dropped["stray 1"] = weighted  # among rows with no weight, even a 1 may be a vertex
     return alone
 
 
@@ -139,7 +146,7 @@ def _suited(rows: Iterable[Row | Run], layout: Layout, widest: int) -> Iterator[
     """With a run taken apart unless each of its rows is an edge, and none says whether it is directed."""
     for row in rows:
         if isinstance(row, Run) and (
-            layout.kind >= 0 or not max(layout.source, layout.target) < row.width <= widest
+            max(layout.kind, layout.sign) >= 0 or not max(layout.source, layout.target) < row.width <= widest
         ):
             yield from row.rows()
         else:
@@ -149,7 +156,8 @@ def _suited(rows: Iterable[Row | Run], layout: Layout, widest: int) -> Iterator[
 def _weights_in(run: Run, layout: Layout, widest: int) -> list[str]:
     """The values that `read_edges` would have found row by row."""
     if 0 <= layout.weight < run.width:
-        return [cell for cell in run.column(layout.weight) if cell != "{}"]
+        cells = run.column(layout.weight)
+        return [cell * (cell != "{}") for cell in cells] if "{" in run.text else cells
     return run.column(widest - 1) if layout.weight < 0 and run.width == widest and layout.header else []
 
 
@@ -198,7 +206,10 @@ def _judge_rows(body: list[Row], layout: Layout, builder: GraphBuilder, verdict:
     alone = {cells[0] for _, cells in body if len(cells) == 1}  # a weight is seldom also a vertex by itself
     uniform = len({len(extra) for _, extra in edges}) == 1
     for number, extra in edges:
-        wordy = any(cell and number_in(cell) is None and not cell.startswith("{") for cell in extra)
+        wordy = any(
+            cell and number_in(cell) is None and cell not in "+-" and not cell.startswith("{")
+            for cell in extra
+        )
         is_label = len(extra) == 1 and uniform and len(edges) > 1 and extra[0] not in names
         if (wordy and not is_label) or len(extra) > 2:
             found = excerpt(" ".join(extra))
@@ -271,9 +282,9 @@ def _konect(text: str, header: re.Match[str]) -> Snapshot:
 
 def _rows(graph: Graph) -> Iterator[tuple[str, ...]]:
     names, touched = tuple(graph.names), bytearray(graph.order)
-    for u, v in graph.edges():
+    for u, v, weight in written_edges(graph):
         touched[u] = touched[v] = 1
-        yield names[u], names[v]
+        yield (names[u], names[v], weight) if weight else (names[u], names[v])
     yield from ((name,) for name, used in zip(names, touched, strict=True) if not used)
 
 
@@ -290,5 +301,6 @@ def write(snapshot: Snapshot) -> Iterator[str]:
 
 
 def write_delimited(snapshot: Snapshot, delimiter: str) -> Iterator[str]:
-    rows = (row if len(row) == 2 else (*row, "") for row in _rows(graph_of(snapshot.content)))
-    return table_lines(chain([("source", "target")], rows), delimiter)
+    header = ("source", "target", "weight")[: 2 + snapshot.weighted]
+    rows = ((*row, "", "")[: len(header)] for row in _rows(graph_of(snapshot.content)))
+    return table_lines(chain([header], rows), delimiter)

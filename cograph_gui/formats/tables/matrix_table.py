@@ -8,9 +8,12 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from statistics import mode
 
+import numpy as np
+
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.graph import graph_of
+from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.limits import MAX_FILE_BYTES
 from cograph_gui.formats.tables.cells import table_lines
 from cograph_gui.formats.tables.edge_layout import header_layout
@@ -23,11 +26,15 @@ from cograph_gui.formats.tables.rows import (
     plain_table,
     rows_of,
 )
-from cograph_gui.formats.text.builder import GraphBuilder, number_in
+from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.console import passed_over
 from cograph_gui.formats.text.decoding import error_on
 from cograph_gui.formats.text.spelling import style_of
 from cograph_gui.formats.text.verdict import Foreign, Verdict
+from cograph_gui.formats.text.weights import (
+    is_entry,
+    weight_texts,
+)
 
 _TITLE_ROWS = 4
 _SAMPLED_ROWS = 30
@@ -45,7 +52,13 @@ class _Square:
 
 
 def _numeric(cells: list[str]) -> bool:
-    return all(not cell or number_in(cell) is not None for cell in cells[:50])
+    return all(not cell or is_entry(cell) for cell in cells[:50])
+
+
+def _frames_bits(rows: list[Row]) -> bool:
+    """Whether 1, 2, 3, … stand round 0s and 1s. Any symmetric matrix has its first row down its side."""
+    inner = {cell for _, cells in rows[1:] for cell in cells[1:]}
+    return counts_up(rows[0][1][1:]) and "1" in inner and inner <= {"", "0", "1"}
 
 
 def _square(rows: list[Row], padded: bool) -> _Square | None:
@@ -71,7 +84,7 @@ def _square(rows: list[Row], padded: bool) -> _Square | None:
             columns = [by_case.get(name.casefold(), name) for name in columns]
         same = sorted(columns) == sorted(names) and (len(set(names)) == len(names) or not _numeric(names))
         labelled = (
-            (same and (count > 3 or not _numeric(head)))
+            (same and (not _numeric(head) or (count > 3 and _frames_bits(rows))))
             or not head[0]
             or (len(head) < count and counts_up(names) and not _numeric(head))
             or not (
@@ -157,11 +170,9 @@ def _without_order(rows: list[Row]) -> list[Row]:
 def _judge(square: _Square, builder: GraphBuilder, verdict: Verdict) -> None:
     """A small table of numbers is as likely a list of edges, unless it is symmetric or names its rows."""
     size, named = len(square.body), square.columns is not None
-    if builder.tidy and builder.symmetric:
+    if builder.weights_agree() and (builder.tidy or size > 2 or square.row_names):
         if size > 2 or (named and size > 1) or square.row_names:
             verdict.confirm()
-        elif size == 2 and square.body[0][1][-1] != square.body[1][1][0]:  # an edge has one weight
-            verdict.loosen()
     elif size <= 3:
         if builder.weights and (size == 1 or (named and not square.row_names)):
             verdict.veto(Foreign("There is no matrix here."))
@@ -251,10 +262,15 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     return snapshot
 
 
-def matrix_rows(snapshot: Snapshot) -> Iterator[list[int]]:
+def matrix_rows(snapshot: Snapshot) -> Iterator[list[str]]:
     if 2 * snapshot.content.order**2 > MAX_FILE_BYTES:
         raise LimitError(f"The matrix of this many vertices would pass {MAX_FILE_BYTES >> 20} MiB.")
-    return (row.tolist() for row in graph_of(snapshot.content).adjacency())
+    graph = graph_of(snapshot.content)
+    if not isinstance(graph, WeightedGraph):
+        return (list(map("01".__getitem__, row.tolist())) for row in graph.adjacency())
+    places, (tails, heads), texts = np.diag(graph.loops), graph.ends, weight_texts(graph)
+    places[tails, heads] = places[heads, tails] = graph.weights
+    return ([texts[place] for place in row.tolist()] for row in places)
 
 
 def write(snapshot: Snapshot) -> Iterator[str]:

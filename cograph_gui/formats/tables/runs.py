@@ -18,7 +18,7 @@ from cograph_gui.formats.tables.rows import Row, rows_of
 from cograph_gui.formats.text.builder import GraphBuilder
 
 _CELL = r"[A-Za-z0-9_][A-Za-z0-9_.+-]*+"
-_LAST_CELL = rf"(?:-?{_CELL}|\{{\}})"  # networkx writes {} for an edge without a weight
+_LAST_CELL = rf"(?:[-+]?{_CELL}(?:/\d++)?|[-+]|\{{\}})"  # networkx writes {} for an edge without a weight
 _WIDEST = 8
 _CHARACTERS_AT_ONCE = 1 << 17
 _WORD_BYTES = 8

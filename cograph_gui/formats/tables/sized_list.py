@@ -18,7 +18,7 @@ from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.limits import check_edges
 from cograph_gui.engine.numbers import counted
 from cograph_gui.formats.tables.rows import COMMENTS, Row, delimiter_of, rows_of
-from cograph_gui.formats.text.builder import GraphBuilder, number_in
+from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import error_on, numbered_lines
 from cograph_gui.formats.text.spelling import pieces_of_notation
 from cograph_gui.formats.text.verdict import Foreign, Verdict
@@ -48,7 +48,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         return metis
     builder = GraphBuilder()
     most = size if verdict.guessing and size is not None and size <= order + 1 else None
-    tails, heads = _pairs(chain(sample, rows), order, widths == {3}, most, builder)
+    tails, heads, weights = _pairs(chain(sample, rows), order, widths == {3}, most)
     start = int(not (tails == 0).any() and not (heads == 0).any())
     if not start and order in (tails.max(), heads.max()):
         raise error_on(first, f"there are {order:,} vertices, but the edges use both 0 and {order}.")
@@ -67,6 +67,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         )
     builder.number_vertices(order, start)
     builder.arcs(tails - start, heads - start, False)
+    builder.weigh(weights)
     snapshot = builder.finish()
     if not builder.tidy:
         verdict.loosen()
@@ -101,12 +102,12 @@ def _named(rows: Iterator[Row], order: int, size: int | None) -> Snapshot:
 
 
 def _pairs(
-    rows: Iterator[Row], order: int, weighted: bool, most: int | None, builder: GraphBuilder
-) -> tuple[np.ndarray, np.ndarray]:
-    ends = array("q")
+    rows: Iterator[Row], order: int, weighted: bool, most: int | None
+) -> tuple[np.ndarray, np.ndarray, list[str]]:
+    ends, weights = array("q"), list[str]()
     for number, cells in rows:
-        if weighted and len(cells) == 3:
-            builder.weights += number_in(cells.pop()) != 1
+        if weighted:
+            weights += [cells.pop()] if len(cells) == 3 else [""] * (len(cells) // 2)
         if len(cells) % 2:
             raise error_on(number, f"expected pairs of vertices, but this line has {len(cells)} entries.")
         for cell in cells:
@@ -119,7 +120,7 @@ def _pairs(
             raise Foreign("The first line is not the number of vertices and of edges.")
         check_edges(len(ends) // 2)
     both = np.asarray(ends, np.int64)
-    return both[::2], both[1::2]
+    return both[::2], both[1::2], weights
 
 
 def _metis(text: str, first: int, order: int, size: int) -> Snapshot | None:

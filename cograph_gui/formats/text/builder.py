@@ -2,40 +2,25 @@
 
 from __future__ import annotations
 
-import math
 import re
 from array import array
 from collections import Counter
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Sequence
 
 import numpy as np
 
-from cograph_gui.document.snapshot import Point, Snapshot
+from cograph_gui.document.snapshot import Point, Snapshot, WeightOffer
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.graph import Graph, sorted_set
 from cograph_gui.engine.graphs.names import NumberedNames, distinct
+from cograph_gui.engine.graphs.weighted import WeightedGraph, exact_weight
 from cograph_gui.engine.limits import MAX_EDGES, check_edges, check_vertices
 from cograph_gui.engine.numbers import counted
 from cograph_gui.formats.text.spelling import composed, listed, lookalike_notes, style_of
 from cograph_gui.formats.text.strays import strays
+from cograph_gui.formats.text.weights import number_in, plain_weight
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]+")
-_WORDS = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
-
-
-def number_in(text: object) -> float | None:
-    """A weight or a coordinate, with a point or a comma; None if it is no finite number."""
-    if (cell := str(text)) in ("0", "1"):
-        return float(cell)
-    cell = cell.strip().lower()
-    try:
-        top, _, bottom = cell.replace(",", ".").replace("−", "-").partition("/")
-        value = float(top) / float(bottom or 1)
-    except (ValueError, ZeroDivisionError):
-        return _WORDS.get(cell)
-    if value == 0 and re.search("[1-9]", top.partition("e")[0]):
-        return 5e-324  # too small for a float, but still an edge
-    return value if math.isfinite(value) and "_" not in cell else None
 
 
 class GraphBuilder:
@@ -49,7 +34,12 @@ class GraphBuilder:
         self.labels: dict[int, str] = {}
         self.positions: dict[int, Point] = {}
         self.tails, self.heads, self.directed = array("i"), array("i"), bytearray()
+        self.written, self._which = {"": 0}, array("i")
+        """Each distinct weight as the file has it, and which of them each arc has. Last ones may lack."""
         self.weights = 0
+        """Set by `finish`: how many arcs have a weight other than 1."""
+        self.refusal = ""
+        """Why the weights cannot be used, if the file says so itself."""
         self.dropped: Counter[str] = Counter()
         self.notes: list[str] = []
         self.tidy = False
@@ -100,12 +90,14 @@ class GraphBuilder:
         if a is not None and b is not None and max(abs(a), abs(b)) < 1e12:
             self.positions[vertex] = a, -b if y_up else b
 
-    def edge(self, tail: int, head: int, directed: bool = False, weight: object = None) -> None:
+    def edge(self, tail: int, head: int, directed: bool = False, weight: str | None = None) -> None:
+        if weight:
+            if len(self._which) < len(self.tails):
+                self.weigh([])
+            self._which.append(self.written.setdefault(weight, len(self.written)))
         self.tails.append(tail)
         self.heads.append(head)
         self.directed.append(directed)
-        if weight is not None and number_in(weight) != 1:
-            self.weights += 1
         if len(self.tails) > MAX_EDGES:
             check_edges(len(self.tails) // (2 if self.mutual else 1))
 
@@ -114,17 +106,23 @@ class GraphBuilder:
         self.heads.frombytes(heads.astype(np.int32).tobytes())
         self.directed += bytes([directed]) * len(tails)
 
-    def weigh(self, weights: Iterable[str]) -> None:
-        """Count those that are lost, of the weights of edges that `arcs` was given."""
-        self.weights += sum(times for weight, times in Counter(weights).items() if number_in(weight) != 1)
+    def weigh(self, weights: list[str]) -> None:
+        """Give these weights to the latest arcs, which have none yet."""
+        self._which.frombytes(bytes(4 * (len(self.tails) - len(weights) - len(self._which))))
+        self._which.extend(map(self.written.setdefault, weights, iter(self.written.__len__, None)))
 
     def matrix_row(self, tail: int, cells: Sequence[str], heads: Sequence[int]) -> None:
         for head, cell in zip(heads, cells, strict=False):
             if cell != "0" and cell:
                 if (value := number_in(cell)) is None:
-                    raise CographError(f"the matrix entry {excerpt(cell)} is not a number.")
-                if value:
-                    self.edge(tail, head, True, None if value == 1 else value)
+                    try:
+                        exact_weight(cell)
+                    except CographError as error:
+                        raise CographError(
+                            f"the entry in row {tail + 1}, column {head + 1} {error}"
+                        ) from None
+                if value != 0:
+                    self.edge(tail, head, True, None if cell == "1" else cell)
 
     def note_strays(self, meant: Container[str] = (), ends: bool = True, only_unlike: bool = False) -> None:
         """Where any word is a vertex, a stray word is one too. Note what may be such, unless `meant`."""
@@ -140,10 +138,19 @@ class GraphBuilder:
         """The graph and its notes. With `one_sided`, an arc is an edge that is listed from that end."""
         names = self._names()
         graph = Graph.from_ends(names, self.tails, self.heads)
-        self._count_losses(graph, one_sided)
+        offer = self._count_losses(graph, one_sided)
         spread = len(set(self.positions.values())) > 1 or len(names) == 1
         positions = {names[vertex]: point for vertex, point in self.positions.items()} if spread else {}
-        return Snapshot(graph, positions, notes=tuple(self.notes))
+        return Snapshot(graph, positions, notes=tuple(self.notes), offer=offer)
+
+    def weights_agree(self) -> bool:
+        """After `finish`: whether the arcs are a symmetric matrix, as far as floats can tell."""
+        if not (self.symmetric and self.weights):
+            return self.symmetric
+        self.weigh([])
+        values = np.array([number_in(weight) or 1 for weight in self.written])[np.asarray(self._which)]
+        ends = np.asarray(self.tails), np.asarray(self.heads)
+        return np.array_equal(values[np.lexsort(ends)], values[np.lexsort(ends[::-1])])
 
     def _names(self) -> Sequence[str]:
         if self.numbered is not None and not self.labels:
@@ -158,7 +165,8 @@ class GraphBuilder:
             self.notes.append(f"Added {counted(missing, 'vertex', 'vertices')} that only an edge mentions.")
         return names
 
-    def _count_losses(self, graph: Graph, one_sided: bool) -> None:
+    def _count_losses(self, graph: Graph, one_sided: bool) -> WeightOffer | None:
+        """Note what a simple graph cannot keep, and offer the weights and loops among that."""
         tails, heads = np.asarray(self.tails, np.int64), np.asarray(self.heads, np.int64)
         proper = tails != heads
         is_arc = np.frombuffer(self.directed, bool) & proper
@@ -174,8 +182,34 @@ class GraphBuilder:
                 directions, repeats = arcs - 2 * both_ways, repeats - both_ways
             if one_sided:
                 self.lopsided, directions = directions if both_ways else 0, 0
-        for count, what in [(directions, "direction"), (self.weights, "weight")]:
-            if count:
-                self.notes.append(f"Dropped the {what} of {counted(count, 'edge')}.")
-        losses = {"loop": len(tails) - int(proper.sum()), "repeated edge": repeats, **self.dropped}
-        self.notes += [f"Dropped {counted(count, what)}." for what, count in losses.items() if count]
+        which = np.array(self._which, np.int32)
+        written = ["1", *map(plain_weight, list(self.written)[1:])]
+        self.weights = int(np.array([not _is_one(weight) for weight in written])[which].sum())
+        losses = [
+            f"the direction of {counted(directions, 'edge')}" * bool(directions),
+            f"the weight of {counted(self.weights, 'edge')}" * bool(self.weights),
+        ]
+        counts = {"loop": len(tails) - int(proper.sum()), "repeated edge": repeats, **self.dropped}
+        losses += [counted(count, what) * bool(count) for what, count in counts.items()]
+        notes = [loss and f"Dropped {loss}." for loss in losses]
+        self.notes += filter(None, notes)
+        mirrored = self.mutual and not one_sided and all(self.directed)
+        if not (self.weights or counts["loop"] or self.refusal or (mirrored and directions)):
+            return None
+        names, arcs, refusal = graph.names, (self.tails, self.heads), self.refusal
+
+        def weighted() -> WeightedGraph:
+            if refusal:
+                raise CographError(refusal)
+            each = np.pad(which, (0, len(arcs[0]) - len(which)))
+            return WeightedGraph.from_arcs(names, *arcs, each, written, mirrored)
+
+        return WeightOffer(weighted, tuple(filter(None, notes[1:3])))
+
+
+def _is_one(weight: str) -> bool:
+    """Exactly: 1.00000000000000000001 is another weight, though no float shows it."""
+    try:
+        return number_in(weight) == 1 and exact_weight(weight) == 1
+    except CographError:
+        return False

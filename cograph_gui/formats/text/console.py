@@ -17,7 +17,7 @@ _KEEPS_THE_GRAPH = re.compile(
     r"|\w*edge(?:data)?view|adjacencyview|add_edges(?:_from)?|from_(?:edgelist|dict_of_\w+|numpy_\w+))"
 )
 _CALL = re.compile(r"([\w.]++)\s*[(\[]")
-_SILENT_LINE = re.compile(r"(?m)^[ \t]*(?:#|\\setcounter).*")
+_SILENT_LINE = re.compile(r"(?m)^[ \t]*(?:#|\\setcounter|from [\w.]+ import |import \w).*")
 _LABEL = re.compile(r"(?<![\w{}])[\w{}]++(?:\(\w\))?\s*+(?::?=|<-)")
 _BEFORE = re.compile(r"(?:[\s$(\[]|\\\[|[\w.]++\s*[(\[]|(?:ZZ|QQ|\d+),)*+")
 _AFTER = re.compile(r"""(?:[\s$;,.)\]]|\\\]|\\right|\w+\s*=\s*[\w.'"]+|\#.*)*+""")

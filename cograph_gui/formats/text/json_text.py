@@ -7,9 +7,10 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.formats.text.decoding import error_on
 
 
-def load_json(text: str) -> Any:
+def load_json(text: str, exact: bool = False) -> Any:
+    """If `exact`, a decimal stays the text that it is."""
     try:
-        return json.loads(text)
+        return json.loads(text, parse_float=str if exact else None)
     except json.JSONDecodeError as error:
         raise error_on(error.lineno, f"the JSON is truncated or damaged ({error.msg.lower()}).") from None
     except (RecursionError, ValueError):

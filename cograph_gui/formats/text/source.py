@@ -37,6 +37,8 @@ class Source:
         try:
             return self.parse(text)
         except CographError as error:
+            if not text:  # the whole input is this graph, so no one line is at fault
+                raise
             raise error_on(number, str(error)) from None
 
     def noting(self, notes: Sequence[str]) -> Source:
@@ -47,6 +49,10 @@ class Source:
             return replace(snapshot, notes=(*notes, *snapshot.notes))
 
         return replace(self, parse=parse) if notes else self
+
+    def with_weights(self) -> Source:
+        """With each graph's weights, signs and loops kept."""
+        return replace(self, parse=lambda text: self.parse(text).with_weights())
 
     def summary(self, snapshot: Snapshot) -> str:
         """How the input was read, given its first graph: “Read as GML: 5 vertices, 7 edges.”"""

@@ -20,7 +20,6 @@ _TOKEN = re.compile(
     r'(?P<skip>#.*)|(?P<open>\[)|(?P<close>\])|(?P<string>"[^"]*")|(?P<word>[^\s\[\]"]+)|(?P<quote>")'
 )
 _KEY = re.compile(r"[^\W\d][\w.:-]*")
-_STRUCTURE = ("id", "source", "target")
 
 
 def read(text: str) -> Snapshot:
@@ -57,9 +56,7 @@ def read(text: str) -> Snapshot:
                 raise CographError(f"expected “[” after {key}, but found {excerpt(word)}.")
             elif len(path) == 2 or (len(path) == 3 and path[2] == "graphics" and key in ("x", "y")):
                 item[key] = html.unescape(word[1:-1]) if kind == "string" else word
-                if (
-                    key.lower() in _STRUCTURE
-                ):  # keys are case-sensitive, so Source counts only if source is absent
+                if key != key.lower():  # keys are case-sensitive, so Source counts only if source is absent
                     item.setdefault(key.lower(), item[key])
             elif len(path) == 1 and graphs == 1 and key == "directed":
                 directed = word.strip('"').lower() in ("1", "true")
@@ -82,7 +79,7 @@ def _add(builder: GraphBuilder, kind: str, item: dict[str, str]) -> None:
         if "source" not in item or "target" not in item:
             raise CographError("an edge needs both a source and a target.")
         ends = builder.vertex(item["source"]), builder.vertex(item["target"])
-        builder.edge(*ends, weight=weight_among({key.lower(): value for key, value in item.items()} | item))
+        builder.edge(*ends, weight=weight_among(item))
 
 
 def write(snapshot: Snapshot) -> Iterator[str]:

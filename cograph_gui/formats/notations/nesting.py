@@ -16,7 +16,7 @@ _WORD = (
     r"(?:\d++(?:(?:\.\d+)?[eE][-+]\d+|/\d+|\.(?=[,)\]}]))|(?:[\w\u0300-\u036f]++|\.(?=\w))++)"
 )
 _TOKEN = re.compile(
-    rf"""(?P<pair>\(\w++,\ ?\w++\)|\[\w++,\ ?\w++\]) | (?P<call>[^\W\d][\w.]*+[(\[])
+    rf"""(?P<plain>\(\w++,\ ?\w++\)|\[\w++(?:,\ ?\w++)*+\]) | (?P<call>[^\W\d][\w.]*+[(\[])
     | (?P<also>(?<=[\w)\]}}$,]\ )and(?=\ [\w$(\[{{\\])) | (?P<empty>∅|\\emptyset|\\varnothing)
     | (?P<word>{_WORD}(?:(?<=_)\{{\w+\}})?'*+)
     | (?P<comma>[,;\n]) | (?P<open>\\?\{{|[(\[]) | (?P<close>\\?\}}|[)\]]) | (?P<link>{LINK})
@@ -98,9 +98,10 @@ def _group(tokens: Tokens, group: Group, depth: int) -> Group:
         item: Item
         if kind == "word":
             item = text.replace("{", "").replace("}", "") if "{" in text else text
-        elif kind == "pair":  # most of a long list, so it is one token
-            first, _, second = text[1:-1].partition(",")
-            item = Group(tokens.start, text[0], "", [first, second.lstrip()], end=tokens.end)
+        elif kind == "plain":  # most of a long list, so it is one token
+            item = Group(
+                tokens.start, text[0], "", [*text[1:-1].replace(" ", "").split(",")], False, tokens.end
+            )
         elif kind == "also":  # a comma, unless it is itself the end of an edge
             if not (joint or depth):
                 apart = True

@@ -59,10 +59,12 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         builder.weigh(reader.weights)
     if not (builder.tails or builder.declared):
         verdict.veto(Foreign("There are no edges here."))
+    if len(builder.tails) == 2 and builder.index.keys() & {"nan", "NaN", "inf"}:
+        verdict.veto(Foreign("These are the entries of a matrix."))
     if reader.alone or (len(builder.tails) == 1 and not marked):
         builder.note_strays()
     snapshot = builder.finish()
-    if not builder.tidy and (not marked or builder.index.keys() & {"nan", "NaN", "inf"}):
+    if not marked and not builder.tidy:
         verdict.loosen()
     elif marked:
         verdict.confirm()

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 WEIGHTS = ("weight", "weights", "w", "wt", "value", "cost", "length", "distance", "capacity", "strength")
 """What an edge's weight may be called, likeliest first."""
 
+_ATTRIBUTES = frozenset([*WEIGHTS, "sign"])
 _TRUTHS = {"true": "1", "yes": "1", "false": "0", "no": "0"}
 _WORDS = (
     _TRUTHS | {"+": "1", "pos": "1", "positive": "1"} | dict.fromkeys(["-", "−", "neg", "negative"], "-1")
@@ -61,6 +62,8 @@ def plain_weight(text: str) -> str:
 
 def weight_among(attributes: Mapping[str, object]) -> str | None:
     """The weight that an edge's attributes give it. A sign beside a weight is that weight's sign."""
+    if _ATTRIBUTES.isdisjoint(attributes):
+        return None
     weight = next((str(attributes[key]) for key in WEIGHTS if attributes.get(key) not in (None, "")), None)
     if attributes.get("sign") in (None, ""):
         return weight

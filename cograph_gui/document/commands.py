@@ -19,12 +19,16 @@ from cograph_gui.engine.graphs.cotree import Forest, Key, flat
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
 from cograph_gui.engine.graphs.names import fresh_names
 from cograph_gui.engine.limits import MAX_SELECTED
+from cograph_gui.engine.numbers import Rational
 
 if TYPE_CHECKING:
     from cograph_gui.document.graph_edits import Change
     from cograph_gui.engine.graphs.graph import Graph
 
 NO_TREE = "This graph has no cotree to edit. Remove its induced P4 in the graph first, or use Repair."
+NO_TREE_WITH_WEIGHTS = (
+    "A graph with weights has no cotree to edit. Edit the graph, or use Graph ▸ Weights ▸ Drop the weights."
+)
 GONE = "What this was meant for is no longer in the graph."
 
 
@@ -45,7 +49,7 @@ def _graph_edits() -> ModuleType:
 
 def _tree(snapshot: Snapshot) -> Forest:
     if snapshot.forest is None:
-        raise CographError(NO_TREE)
+        raise CographError(NO_TREE_WITH_WEIGHTS if snapshot.weighted else NO_TREE)
     return snapshot.forest
 
 
@@ -63,7 +67,7 @@ def part(snapshot: Snapshot, keys: Keys) -> Snapshot:
     chosen, content = set(vertices_under(snapshot, keys)), snapshot.content
     if isinstance(content, Forest):
         return Snapshot(content.induced([name in chosen for name in content.names]))
-    return Snapshot(_graph_edits().without(content, set(content.names) - chosen))
+    return Snapshot(_graph_edits().simplest(_graph_edits().without(content, set(content.names) - chosen)))
 
 
 def place_at(snapshot: Snapshot, keys: Keys) -> Place:
@@ -88,9 +92,9 @@ def place_now(snapshot: Snapshot, place: Place, anchor: Keys) -> Place:
     return Place(key) if place.sibling is None else tree_edits.beside(snapshot.forest, node, place.after)
 
 
-def add(snapshot: Snapshot, piece: Forest, place: Place, select: bool = False) -> Edited:
+def add(snapshot: Snapshot, piece: Forest | Graph, place: Place, select: bool = False) -> Edited:
     """Put a piece at a place. An empty ∪ or ⊗ put on a vertex takes it as its first child."""
-    if not snapshot.has_tree and piece.order:
+    if not isinstance(piece, Forest) or (not snapshot.has_tree and piece.order):
         return Edited(_graph_edits().disjoint_union(snapshot.content, piece))
     forest = _tree(snapshot)
     if piece.order == 0 and isinstance(place.parent, str):
@@ -188,16 +192,50 @@ def select_all(snapshot: Snapshot, keys: Keys, by_roots: bool) -> Edited:
     return Edited(snapshot.content, snapshot.content.names)
 
 
+def _require(snapshot: Snapshot, names: set[str]) -> None:
+    if missing := names.difference(snapshot.content.names):
+        raise CographError(f"The vertex {excerpt(min(missing))} is no longer in the graph.")
+
+
 def change_edges(snapshot: Snapshot, changes: list[Change]) -> Edited:
     """Add and delete several edges."""
-    if missing := {name for change in changes for name in change[:2]}.difference(snapshot.content.names):
-        raise CographError(f"The vertex {excerpt(min(missing))} is no longer in the graph.")
+    _require(snapshot, {name for change in changes for name in change[:2]})
     return Edited(_graph_edits().changed(snapshot.content, changes))
 
 
 def set_edge(snapshot: Snapshot, u: str, v: str, present: bool) -> Edited:
     """Add or delete one edge."""
     return change_edges(snapshot, [_graph_edits().Change(u, v, present)])
+
+
+def weight_between(snapshot: Snapshot, u: str, v: str) -> Rational:
+    """The weight of the edge u – v, which is 0 if there is none; or if u is v, its diagonal entry."""
+    _require(snapshot, {u, v})
+    if (forest := snapshot.forest) is None:
+        return Rational(_graph_edits().entry(snapshot.content, u, v))
+    above = -1 if u == v else forest.common_ancestor([tree_edits.locate(forest, name) for name in (u, v)])
+    return Rational(int(above >= 0 and forest.kinds[above] == JOIN))
+
+
+def set_weight(snapshot: Snapshot, u: str, v: str, weight: Rational) -> Edited:
+    """Change what `weight_between` gives."""
+    if weight == weight_between(snapshot, u, v):
+        return Edited(snapshot.content)
+    return Edited(_graph_edits().with_entry(snapshot.content, u, v, weight))
+
+
+def drop_weights(snapshot: Snapshot, keys: Keys) -> Edited:
+    """Give every edge the weight 1, and the diagonal 0."""
+    return Edited(_graph_edits().unweighted(snapshot.content))
+
+
+def use_weights(snapshot: Snapshot) -> Snapshot:
+    """With the weights that its file has on offer."""
+    try:
+        used = snapshot.with_weights()
+    except CographError as error:
+        raise CographError(f"The weights cannot be used, so the graph stays as it is. {error}") from None
+    return used if used is snapshot else replace(used, content=_graph_edits().simplest(used.content)).warmed()
 
 
 def connect(snapshot: Snapshot, keys: Keys, joined: bool) -> Edited:
@@ -214,7 +252,7 @@ def rename(snapshot: Snapshot, old: str, new: str) -> Edited:
     placed = {new: snapshot.positions[old]} if old in snapshot.positions else None
     if isinstance(content, Forest):
         return Edited(type(content)(content.kinds, content.arity, names, content.ids), placed=placed)
-    return Edited(_graph_edits().Graph(names, content.codes), placed=placed)
+    return Edited(_graph_edits().renamed(content, names), placed=placed)
 
 
 def replaced(snapshot: Snapshot, content: Forest | Graph, positions: Mapping[str, Point]) -> Snapshot:
@@ -222,6 +260,7 @@ def replaced(snapshot: Snapshot, content: Forest | Graph, positions: Mapping[str
     old = snapshot.content
     if content is old:
         return snapshot
+    content = _graph_edits().simplest(content) if content.weighted else content
     after = replace(snapshot, content=content, offer=None).warmed()
     new = after.content
     if isinstance(old, Forest) == isinstance(new, Forest) and old.same_as(new):  # type: ignore[arg-type]

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 Point = tuple[float, float]
 DEFAULT_INTERVAL = Interval(Rational(-1), Rational(0))
+UNUSED_WEIGHTS = "It has weights, signs or loops, which are left out until you press Use weights."
 
 
 class WeightOffer(NamedTuple):
@@ -48,6 +49,18 @@ class Snapshot:
     def weighted(self) -> bool:
         """Whether its edges have weights. It then has neither a cotree nor a `p4`."""
         return self.content.weighted
+
+    @property
+    def unused_weights(self) -> bool:
+        """Whether its file has weights, signs or loops that were dropped and can still be used."""
+        return self.offer is not None and bool(self.offer.notes)
+
+    @property
+    def news(self) -> tuple[str, ...]:
+        """The notes as the window words them, since it has a button where the command line has a flag."""
+        if self.offer is None or not self.unused_weights:
+            return self.notes
+        return (*(note for note in self.notes if note not in self.offer.notes), UNUSED_WEIGHTS)
 
     def with_weights(self) -> Snapshot:
         """With the weights on offer, if there are any. Raises `CographError` if they cannot be used."""

@@ -78,6 +78,9 @@ class Need(Enum):
     GRAPH = auto()
     POSITIONS = auto()
     P4 = auto()
+    ENTRY = auto()
+    WEIGHTS = auto()
+    OFFER = auto()
 
     def met(self, snapshot: Snapshot, keys: Keys) -> bool:
         """Whether the command can be carried out on this selection."""
@@ -102,4 +105,10 @@ class Need(Enum):
                 return bool(snapshot.positions)
             case Need.P4:
                 return bool(snapshot.p4)
+            case Need.ENTRY:
+                return len(keys) in (1, 2) and not nodes_in(keys)
+            case Need.WEIGHTS:
+                return snapshot.weighted
+            case Need.OFFER:
+                return snapshot.unused_weights
         return True

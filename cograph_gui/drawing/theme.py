@@ -92,6 +92,8 @@ class Style:
 STYLES = {
     "edge": Style("line"),
     "thin edge": Style("line", width=0.6),
+    "negative edge": Style("negative", width=1.1),
+    "thin negative edge": Style("negative", width=0.5),
     "faded edge": Style("faint", width=1),
     "lit edge": Style("accent", width=2.4),
     "thin lit edge": Style("accent", width=0.9),
@@ -159,6 +161,9 @@ STYLES = {
     "faded small name": Style("line", size=SMALL_TEXT),
     "faded tiny name": Style("line", size=10),
     "faded text": Style("line", size=SMALL_TEXT),
+    "weight": Style("ink"),
+    "negative weight": Style("negative"),
+    "faded weight": Style("line"),
     "hint": Style("muted", size=14),
     "body": Style("ink", size=14),
     "praise": Style("accent", size=14, bold=True),

@@ -105,6 +105,10 @@ MAX_NAMED_ON_RING = 44
 """Names that fit down the two sides of the graph's canvas, a line each."""
 MAX_VALUED = 24
 """With more vertices in view, a value on the graph might be any neighbour's, so only a step's are there."""
+MAX_ONES_WRITTEN = 24
+"""With more weights in view, 1 and −1 are left to their single and double lines."""
+MAX_WEIGHTS_WRITTEN = 80
+"""More numbers than this would hide the graph, so only those at the pointer are written."""
 MAX_BENT_EDGES = 400
 """Bending an edge round the vertices checks it against each of them."""
 MAX_UNFOLDED = 50

@@ -34,6 +34,7 @@ T = TypeVar("T")
 
 EMPTY = "There are no vertices yet."
 NO_COTREE = "A graph with an induced P4 has no cotree."
+NO_COTREE_WEIGHTED = "A graph with weights has no cotree."
 
 
 class Result(QObject, Generic[T]):
@@ -181,7 +182,9 @@ class Analysis(QObject):
             all(v is None or v.height_bits() < 64 for v in group) for group in ([x], [span.low, span.high])
         )
         empty = EMPTY if content.order == 0 else ""
-        treeless = empty or ("" if snapshot.has_tree else NO_COTREE)
+        treeless = empty or (
+            "" if snapshot.has_tree else NO_COTREE_WEIGHTED if snapshot.weighted else NO_COTREE
+        )
         self._updating = True
         for result in self._later:
             result.hold(not small)

@@ -32,7 +32,8 @@ def _description(snapshot: Snapshot) -> str:
     compound = as_compound(snapshot.content) if is_small(snapshot) else None
     if compound and len(text := write_compound(compound)) <= _LONGEST_TITLE:
         return text
-    return f"Graph on {counted(order, 'vertex', 'vertices')}" if order else UNTITLED
+    kind = "Weighted graph" if snapshot.weighted else "Graph"
+    return f"{kind} on {counted(order, 'vertex', 'vertices')}" if order else UNTITLED
 
 
 class _Edit(QUndoCommand):

@@ -18,7 +18,7 @@ from cograph_gui.document.snapshot import Point, Snapshot
 from cograph_gui.document.targets import Keys, Need, Targets, names_in, present
 from cograph_gui.document.tree_edits import LOOSE, Place
 from cograph_gui.drawing.layouts.graph_layout import draw_graph, drawable
-from cograph_gui.engine.errors import CographError, NotACographError
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest, Key, flat
 from cograph_gui.engine.graphs.kinds import KIND_NAME, UNION
 from cograph_gui.engine.matrices import Matrix
@@ -31,12 +31,17 @@ from cograph_gui.model.work.queues import Promise
 
 if TYPE_CHECKING:
     from cograph_gui.document.graph_edits import Change
+    from cograph_gui.engine.graphs.graph import Graph
 
 T = TypeVar("T")
 Command = Callable[[Snapshot, Keys], Edited]
 Outcome = tuple[Snapshot, Keys, bool]
 """The new snapshot, what is selected in it, and whether its tree was built afresh."""
 Failed = Callable[[CographError], object]
+_OFFER_LOST = (
+    "The graph is no longer the one in its file, so the file's weights cannot be used. Undo to use them."
+)
+_WEIGHTS_REPLACED = "This replaced a graph with weights. Undo brings it back."
 
 
 def _pinned(snapshot: Snapshot, every_edge: bool | None) -> Mapping[str, Point]:
@@ -49,12 +54,11 @@ def _pinned(snapshot: Snapshot, every_edge: bool | None) -> Mapping[str, Point]:
 
 def _as_text(part: Snapshot) -> str:
     """An expression; or for a graph that has none, its edges."""
-    try:
-        return write_expression(part.cotree())
-    except NotACographError:
-        from cograph_gui.formats.writing import to_text
+    if (settled := part if part.p4 else part.settled()).has_tree:
+        return write_expression(settled.cotree())
+    from cograph_gui.formats.writing import to_text
 
-        return to_text(part, "csv")
+    return to_text(part, "csv")
 
 
 def _carry_out(
@@ -76,11 +80,18 @@ def _retyped(text: str, notes: list[str], before: Snapshot, _: Keys) -> Outcome:
     if len(source := read_typed(text)) > 1:
         raise CographError(f"This lists {len(source):,} graphs. Paste it on a canvas to choose among them.")
     read = source.graph(0)
-    notes[:] = read.notes if source.obvious else [source.summary(read), *read.notes]
+    notes[:] = read.news if source.obvious else [source.summary(read), *read.news]
+    notes += [_WEIGHTS_REPLACED] * before.weighted
     content = read.settled().content
     content = tree_edits.tidy(content) if isinstance(content, Forest) else content
     kept = content.order <= 2 * len(before.positions) + 2 and set(before.positions) <= set(content.names)
-    return commands.replaced(before, content, before.positions if kept else {}), frozenset(), True
+    after = commands.replaced(before, content, before.positions if kept else {})
+    return replace(after, offer=read.offer) if read.offer else after, frozenset(), True
+
+
+def _with_weights(before: Snapshot, keys: Keys) -> Outcome:
+    after = commands.use_weights(before)
+    return after, present(after, names_in(keys)), True
 
 
 class Editor:
@@ -135,6 +146,8 @@ class Editor:
             snapshot, targets.keys, rebuilt = await document.edits.work(work, is_small(before, text))
             if snapshot is not before:
                 document.apply(label, snapshot, rebuilt=rebuilt)
+                if before.unused_weights and not snapshot.offer and not text and change is not _with_weights:
+                    self._session.informed.emit(_OFFER_LOST)
             self._retarget(document)
 
         return document, document.edits.add(label, steps())
@@ -289,18 +302,39 @@ class Editor:
         """Add, or delete, every edge among the selected vertices."""
         self._edit("Join" if add else "Disconnect", partial(commands.connect, joined=add), Need.SEVERAL)
 
+    # Weights.
+
+    def set_weight(self, u: str, v: str, weight: Rational) -> None:
+        """Give the edge u – v a weight, of which 0 deletes it. If u is v, set its diagonal entry."""
+        self._edit(
+            "Set diagonal entry" if u == v else "Set weight",
+            lambda snapshot, _: commands.set_weight(snapshot, u, v, weight),
+        )
+
+    def use_weights(self) -> None:
+        """Take up the weights of the file that the graph was read from."""
+        self._report(*self._queue("Use weights", _with_weights))
+
+    def drop_weights(self) -> None:
+        """Keep only which vertices are adjacent."""
+        self._edit("Drop weights", commands.drop_weights, Need.WEIGHTS)
+
     # The clipboard.
 
     def _copy(self, need: Need) -> Promise[str]:
         document, targets = self._begin()
 
-        def text(snapshot: Snapshot, keys: Keys) -> str:
-            keys = present(snapshot, keys)
-            return _as_text(commands.part(snapshot, keys)) if need.met(snapshot, keys) else ""
+        def write(snapshot: Snapshot, keys: Keys) -> tuple[str, Snapshot]:
+            if not need.met(snapshot, keys := present(snapshot, keys)):
+                return "", snapshot
+            return _as_text(part := commands.part(snapshot, keys)), part
 
         async def steps() -> str:
             snapshot = document.snapshot
-            return await document.edits.work(partial(text, snapshot, targets.keys), is_small(snapshot))
+            text, part = await document.edits.work(partial(write, snapshot, targets.keys), is_small(snapshot))
+            if text:
+                self._session.clipboard.remember(text, part.content)
+            return text
 
         copied = self._report(document, document.edits.add("Copy", steps()))
         self._session.clipboard.put(copied)
@@ -314,9 +348,9 @@ class Editor:
         """Copy the selection, and delete it if that worked."""
         self.delete(in_graph, after=self._copy(Need.VERTICES))
 
-    def paste(self, coming: Promise[Forest | None]) -> None:
+    def paste(self, coming: Promise[Forest | Graph | None]) -> None:
         """Keep this moment's turn and selection for a piece that is still being read."""
-        pieces: list[Forest | None] = []
+        pieces: list[Forest | Graph | None] = []
         coming.then(pieces.append)
 
         def command(snapshot: Snapshot, keys: Keys) -> Edited:

@@ -140,8 +140,8 @@ class Session(QObject):
         self.history.setActiveStack(document.history)
         self._refresh()
         self.switched.emit()
-        if self.snapshot.notes and document.history.count() == 0:
-            self.informed.emit(" ".join(self.snapshot.notes))
+        if self.snapshot.news and document.history.count() == 0:
+            self.informed.emit(" ".join(self.snapshot.news))
         self.documents_changed.emit()
 
     def _edited(self) -> None:

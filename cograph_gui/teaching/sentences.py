@@ -60,6 +60,8 @@ def size_sentence(snapshot: Snapshot, kind: str = "") -> str:
     content = snapshot.content
     if content.order == 0:
         return "no vertices yet"
+    if snapshot.weighted:
+        kind = f"weighted · {kind}" if kind else "weighted"
     return sized(content.order, content.edge_count, "cograph" if snapshot.has_tree else kind)
 
 

@@ -16,7 +16,7 @@ from cograph_gui.drawing.output.latex import PREAMBLE, written
 from cograph_gui.drawing.output.saving import rendered
 from cograph_gui.drawing.typeset.notation import joined
 from cograph_gui.engine.diagonalize.rules import Case
-from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.limits import MAX_OWN_ORDER, MAX_VERSIONS
 from cograph_gui.engine.progress import report
 from cograph_gui.host.disk import write_together
@@ -61,6 +61,10 @@ def versions(plan: Plan, own: Snapshot | None = None) -> list[Version]:
         raise LimitError(f"A worksheet comes in 1 to {MAX_VERSIONS} versions.")
     if own is not None and not 1 <= own.content.order <= MAX_OWN_ORDER:
         raise LimitError(f"A graph on a worksheet has 1 to {MAX_OWN_ORDER} vertices.")
+    if own is not None and own.weighted:
+        raise CographError(
+            "The exercises on a worksheet are about graphs without weights. Drop the weights first."
+        )
     first = [] if own is None else [Exercise(Task.STEPS if own.has_tree else Task.COGRAPH, own)]
     case, result = Case(plan.case) if plan.case else None, list[Version]()
     start = 1 if plan.seed is None else plan.seed

@@ -25,6 +25,13 @@ from cograph_gui.drawing.figure import (
 from cograph_gui.drawing.figures.colouring import add_entries, coloured_shape, shade
 from cograph_gui.drawing.figures.graph_geometry import Geometry, geometry, routed
 from cograph_gui.drawing.figures.graph_values import add_values
+from cograph_gui.drawing.figures.graph_weights import (
+    add_loops,
+    add_numbers,
+    doubled,
+    lettering,
+    weight_legends,
+)
 from cograph_gui.drawing.figures.tags import Tag, name_tag, vertex_shape
 from cograph_gui.drawing.frames import PLAIN, Colouring, Emphasis, Frame, Link
 from cograph_gui.drawing.layouts.bands import Band, Edge
@@ -122,6 +129,7 @@ def _without_values(
 ) -> Figure:  # fmt: skip
     drawing, colouring, width, height = shape.drawing, emphasis.colouring, figure.width, figure.height
     pair, p4 = (frame.pair, ()) if frame else ((), p4)
+    weights = drawing.weights
     lit, gone = _among(lit_edges, shape.curves), _gone(drawing, frame)
     _bands(figure, shape, gone, lit_edges, emphasis.link)
     special = dict.fromkeys(lit, "lit edge" if len(lit) < 150 else "thin lit edge")
@@ -137,7 +145,11 @@ def _without_values(
     groups: dict[str, list[Curve]] = {"faded edge": [], plain: []}
     for edge, curve in shape.curves.items():
         style = special.get(edge) or ("faded edge" if edge[0] in gone or edge[1] in gone else plain)
-        groups.setdefault(style, []).append(curve)
+        if weights and edge in weights.negative:
+            style, lines = doubled(curve, style)
+            groups.setdefault(style, []).extend(lines)
+        else:
+            groups.setdefault(style, []).append(curve)
     for (u, v), style in special.items():
         if (u, v) not in shape.curves and drawing.bands and drawing.adjacent(u, v):
             groups.setdefault(style, []).append((*shape.points[u], *shape.points[v]))
@@ -145,6 +157,10 @@ def _without_values(
         for edge, curve in routed(shape.points, unjoined)[1].items():
             groups.setdefault(of_step[edge], []).append(curve)
     figure.add(*(Lines(curves, style) for style, curves in groups.items() if curves))
+    if weights:
+        numbers = lettering(shape, width, height, _pointed_at(drawing, emphasis))
+        add_loops(figure, weights, numbers, gone)
+        add_numbers(figure, weights, numbers, gone)
     glyphs, outside = shape.glyphs, []
     crowd = drawing.valued and len(drawing.names) > MAX_NAMED_ON_RING and not shape.whole_names
     for vertex, (name, (x, y)) in enumerate(zip(drawing.names, shape.points, strict=True)):
@@ -172,6 +188,14 @@ def _without_values(
     if colouring:
         add_entries(figure, drawing.names, shape.points, glyphs.half_widths, glyphs.radius, colouring)
     return figure
+
+
+def _pointed_at(drawing: Drawing, emphasis: Emphasis) -> frozenset[Edge]:
+    """The selected edge, and the edges and loops at the vertices that are selected or lit."""
+    vertices = {drawing.index.get(str(key)) for key in emphasis.selected | emphasis.lit}
+    link = {drawing.index.get(name) for group in emphasis.link for name in group}
+    entries = drawing.weights.of if drawing.weights and (vertices or link) else ()
+    return frozenset(edge for edge in entries if not vertices.isdisjoint(edge) or link == set(edge))
 
 
 def _among(blocks: Collection[EdgeBlock], edges: Iterable[Edge]) -> list[Edge]:
@@ -224,9 +248,18 @@ def add_legend(figure: Figure, style: str, *texts: str) -> None:
     for text, y in product(texts, (figure.height - LEGEND_HEIGHT / 2 - 2, LEGEND_HEIGHT / 2)):
         label = Label(34, y, text, "note", LEFT)
         if figure.shows(label.rect) and not any(overlap((10, *label.rect[1:]), rect) for rect in taken):
-            figure.line((10, y), (28, y), style)
-            figure.add(label)
+            sample = 10, y, 28, y
+            figure.add(
+                Lines(doubled(sample, style)[1] if style == "negative edge" else [sample], style), label
+            )
             return
+
+
+def add_weight_legend(figure: Figure, shape: Geometry, on_screen: bool) -> None:
+    """Say what a double line is, and which weights are not written."""
+    if weights := shape.drawing.weights:
+        texts = weight_legends(weights, lettering(shape, figure.width, figure.height, frozenset()), on_screen)
+        add_legend(figure, "negative edge" if weights.negative else "edge", *texts)
 
 
 def p4_legends(p4: Sequence[str]) -> tuple[str, ...]:
@@ -286,7 +319,7 @@ def whole_graph(
     p4: Sequence[str] = (),
     colouring: Colouring | None = None,
 ) -> Figure:
-    """A picture to export: of this size, or as much larger as it takes to show every name and value."""
+    """A picture to export: of this size, or as much larger as it takes to show every name and number."""
     widest = max(name_tag(name, "small name", True).width for name in drawing.names)
     margin = widest + 24
     if drawing.modules and drawing.cell and widest > 1.5 * drawing.cell[0]:  # enlarging would waste the page
@@ -296,10 +329,14 @@ def whole_graph(
         scale, dx, dy = fit(drawing, width, height)
         shape = geometry(drawing, View(scale, dx + margin, dy), whole_names=True)
         figure = _without_values(shape, Figure(width + 2 * margin, height), frame, PLAIN, (), p4, False)
-        if len(figure.labels()) == len(drawing.names) and shape.glyphs.name_style != "tiny name":
+        numbers, large = lettering(shape, figure.width, height, frozenset()), growths >= _MOST_GROWTHS // 2
+        named = len(figure.labels()) == len(drawing.names) + len(numbers.labels)
+        if named and shape.glyphs.name_style != "tiny name" and (large or not numbers.cramped):
             if colouring:
-                return graph_figure(shape, figure.width, height, None, Emphasis(colouring=colouring))
-            if not valued or _add_values(figure, shape, frame) or growths >= _MOST_GROWTHS // 2:
+                figure = graph_figure(shape, figure.width, height, None, Emphasis(colouring=colouring))
+            if not valued or _add_values(figure, shape, frame) or large:
+                if numbers.ones_left_out:  # otherwise the numbers explain the lines
+                    add_weight_legend(figure, shape, False)
                 return figure
         width, height = width * 1.25, height * 1.25
     raise CographError(

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from cograph_gui.drawing.figure import Box, Figure, Lines, Point, Rect, overlap
 from cograph_gui.drawing.figures.tags import Tag, Where, change_tag, headed, name_tag, value_tag
 from cograph_gui.drawing.frames import Frame
-from cograph_gui.drawing.layouts.edge_routes import Curve
+from cograph_gui.drawing.layouts.edge_routes import Curve, point_on
 from cograph_gui.drawing.theme import NODE_RADIUS, STYLES
 from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_VALUED
 
@@ -27,10 +27,8 @@ def _widened(rect: Rect, by: float) -> Rect:
 
 
 def _cells_on(curve: Curve) -> Iterator[tuple[int, int]]:
-    a, b = complex(*curve[:2]), complex(*curve[2:4])
-    control, steps = complex(*curve[4:]) if len(curve) > 4 else (a + b) / 2, min(200, int(abs(b - a) / 5) + 1)
-    for t in (step / steps for step in range(steps)):
-        at = (1 - t) ** 2 * a + 2 * t * (1 - t) * control + t * t * b
+    steps = min(200, int(math.dist(curve[:2], curve[2:4]) / 5) + 1)
+    for at in (point_on(curve, step / steps) for step in range(steps)):
         yield int(at.real // _GRID), int(at.imag // _GRID)
 
 
@@ -109,7 +107,7 @@ def add_values(figure: Figure, frame: Frame, vertices: Mapping[str, Rect], gone:
     """
     sheet, step, written = _Sheet(figure, vertices), tuple(frame.changes.values()), []
     shown = [name for name, rect in vertices.items() if overlap(rect, (0, 0, figure.width, figure.height))]
-    words = {label.text for label in figure.labels()}
+    words = {label.text for label in figure.labels() if not label.style.endswith("weight")}
 
     def is_named(name: str) -> bool:
         return name in words or name_tag(name, "small name").text in words

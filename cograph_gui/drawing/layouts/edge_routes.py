@@ -12,6 +12,13 @@ from cograph_gui.drawing.theme import DOT_RADIUS, NODE_RADIUS
 Curve = tuple[float, ...]
 
 
+def point_on(curve: Curve, share: float) -> complex:
+    """The point at this share of the way along a straight or bent edge."""
+    a, b = complex(curve[0], curve[1]), complex(curve[2], curve[3])
+    bow = 2 * share * (1 - share) * (complex(curve[4], curve[5]) - (a + b) / 2) if len(curve) > 4 else 0
+    return a + (b - a) * share + bow
+
+
 def _nearest(spots: list[complex], vertex: int) -> float:
     """The distance to the nearest other spot, up to 99. The spots are sorted from left to right."""
     own, best = spots[vertex], 99.0

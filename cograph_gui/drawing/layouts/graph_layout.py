@@ -12,6 +12,7 @@ from cograph_gui.drawing.frames import Link
 from cograph_gui.drawing.layouts.bands import Band, Bundles, Edge, Part, bundle
 from cograph_gui.drawing.layouts.modules import Spacing, by_components, by_modules, centres
 from cograph_gui.drawing.layouts.rings import RING_RADIUS, oval, ring
+from cograph_gui.drawing.layouts.weights import Weights, weights_of
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
 from cograph_gui.engine.lazy import lazy
@@ -69,6 +70,7 @@ class Drawing:
     """The cotree, if its modules decided the places and the user has changed none."""
     valued: bool = field(default=False, kw_only=True)
     """Whether a run would write its values beside the vertices, which takes wider margins."""
+    weights: Weights | None = field(default=None, kw_only=True)
 
     @lazy
     def index(self) -> dict[str, int]:
@@ -214,7 +216,8 @@ def draw_graph(
     """
     names, valued = tuple(content.names), not isinstance(content, Forest)
     if valued and all(name in positions for name in names):
-        return Drawing(names, [positions[name] for name in names], list(content.edges()), valued=True)
+        points = [positions[name] for name in names]
+        return Drawing(names, points, list(content.edges()), valued=True, weights=weights_of(content))
     layout, banded = _choose(content, every_edge)
     points = _with_positions(names, layout.points, positions)
     spacing, found = layout.spacing, None
@@ -236,7 +239,7 @@ def draw_graph(
     modules = content.normal if banded and points == layout.points and isinstance(content, Forest) else None
     return Drawing(
         names, points, found.edges, found.regions, found.bands, cell, bounds,
-        switchable=switchable, modules=modules, valued=valued,
+        switchable=switchable, modules=modules, valued=valued, weights=weights_of(content),
     )  # fmt: skip
 
 
@@ -281,6 +284,8 @@ def fit(drawing: Drawing, width: float, height: float) -> View:
     if drawing.valued:
         side = side if len(drawing.names) <= MAX_NAMED_ON_RING else 0  # too many for all to be named
         side, top, height = max(side, 44), min(38, height / 7), height - LEGEND_HEIGHT / 2
+    if drawing.weights and any(u == v for u, v in drawing.weights.of):  # loops stand outside their vertices
+        side, top = max(side, 60), min(56, height / 5)
     scale = min(max(width - 2 * side, 40) / (wide or 1e-30), max(height - 2 * top, 40) / (tall or 1e-30))
     scale = min(scale, 130 * len(xs) ** 0.9 / max(wide, tall)) if wide or tall else 1
     return View(

@@ -52,7 +52,8 @@ def compare(first: Snapshot, second: Snapshot) -> Comparison:
     if isinstance(subjects[0], Cotree) and isinstance(subjects[1], Cotree):
         same = isomorphic(subjects[0], subjects[1])
     cospectral: bool | None = None
-    if same or (a.order, a.edges) != (b.order, b.edges):
+    weighted = first.weighted or second.weighted  # the spectrum then does not fix the number of edges
+    if same or a.order != b.order or (a.edges != b.edges and not weighted):
         cospectral = same
     elif a.factors is not None and b.factors is not None:
         cospectral = a.factors == b.factors

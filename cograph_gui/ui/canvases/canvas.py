@@ -75,6 +75,8 @@ class Canvas(QGraphicsView):
     selected = Signal(object)
     hovered = Signal(object)
     renamed = Signal(str, str)
+    weight_requested = Signal(str, str)
+    """The user wants to edit the weight between two vertices, or the diagonal entry of one named twice."""
     picked = Signal(str)
     refused = Signal(str)
     grabbed = Signal()
@@ -210,6 +212,12 @@ class Canvas(QGraphicsView):
     def position_of(self, key: Key) -> QPoint:
         """Where a node is, in the viewport's pixels."""
         return (QPointF(*self.points()[key]) * self.unit).toPoint()
+
+    def position_between(self, u: str, v: str) -> QPoint:
+        """Where the weight between two vertices is edited, in the viewport's pixels."""
+        if u in self.points() and v in self.points():
+            return (self.position_of(u) + self.position_of(v)) / 2
+        return self.viewport().rect().center()
 
     def to_figure(self, position: QPointF | QPoint) -> Point:
         return position.x() / self.unit, position.y() / self.unit

@@ -19,9 +19,12 @@ from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.cotree_view import CotreeView
-from cograph_gui.ui.canvases.graph_view import GraphView, link_name
+from cograph_gui.ui.canvases.graph_view import GraphView, ends_of, link_name
 from cograph_gui.ui.widgets.actions import Entry, Keys, Shortcut, action, fill
 from cograph_gui.ui.widgets.controls import literal
+
+_ONLY_IF_MET = Need.P4, Need.OFFER, Need.WEIGHTS
+"""Their commands have no key to take, or a button that would flash up behind every slow edit."""
 
 
 class EditActions(QObject):
@@ -80,6 +83,10 @@ class EditActions(QObject):
             make("Reset positions", editor.reset_positions, Need.POSITIONS),
         ]
         whole = [make("&Complement", editor.complement, Need.GRAPH, "C"), self.repair]
+        self._set_weight = make("Set &weight…", self._edit_weight, Need.ENTRY, "W")
+        self.use_weights = make("&Use weights", editor.use_weights, Need.OFFER)
+        self._drop_weights = make("Drop t&he weights", editor.drop_weights, Need.WEIGHTS)
+        weights = fill(QMenu("&Weights", parent), self._set_weight, self.use_weights, self._drop_weights)
         self.structure: list[Entry] = [
             vertex,
             *operators,
@@ -88,11 +95,20 @@ class EditActions(QObject):
             *structure,
             None,
             *edges,
+            weights,
             None,
             *whole,
         ]
         self._in_tree: list[Entry] = [vertex, *operators, *twins, None, *structure, *whole]
-        self._in_graph: list[Entry] = [vertex, *twins, None, *edges, *whole]
+        self._in_graph: list[Entry] = [
+            vertex,
+            *twins,
+            None,
+            *edges,
+            *whole,
+            self.use_weights,
+            self._drop_weights,
+        ]
         self.zoom: list[Entry] = [
             make("Zoom &in", lambda: self.canvas.zoom(1.4), Need.NOTHING, Keys.ZoomIn, "Ctrl+=", "+", "="),
             make("Zoom &out", lambda: self.canvas.zoom(1 / 1.4), Need.NOTHING, Keys.ZoomOut, "-"),
@@ -131,8 +147,12 @@ class EditActions(QObject):
         pending = session.document.edits.pending
         for each, need in self._needs.items():
             each.setEnabled(
-                need.met(session.snapshot, session.selection.keys) or (pending and need is not Need.P4)
+                need.met(session.snapshot, session.selection.keys) or (pending and need not in _ONLY_IF_MET)
             )
+        if ends_of(session.selection.link):
+            self._set_weight.setEnabled(True)
+        diagonal = Need.ONE_VERTEX.met(session.snapshot, session.selection.keys)
+        self._set_weight.setText("Set dia&gonal entry…" if diagonal else "Set &weight…")
         if session.selection.link:
             self._deletion.setEnabled(True)
         self.undo.setEnabled(pending or history.canUndo())
@@ -158,6 +178,14 @@ class EditActions(QObject):
         if Need.ONE_VERTEX.met(self._session.snapshot, keys := self._session.selection.keys):
             self.canvas.begin_rename(str(next(iter(keys))))
 
+    def _edit_weight(self) -> None:
+        """Of the selected edge, of the pair of selected vertices, or on the diagonal at a single one."""
+        selection = self._session.selection
+        if ends := ends_of(selection.link):
+            self.canvas.weight_requested.emit(*ends)
+        elif Need.ENTRY.met(self._session.snapshot, selection.keys):
+            self.canvas.weight_requested.emit(min(selection.keys), max(selection.keys))
+
     def _add_vertex(self) -> None:
         if isinstance(self.canvas, GraphView):
             self._editor.add_vertex(self.canvas.free_point())
@@ -175,6 +203,11 @@ class EditActions(QObject):
                 if not self._session.selection.keys:
                     self._session.selection.select_link(link)
                 menu.addAction(literal(f"Delete {link_name(link)}"), partial(self._delete_link, link))
+            if canvas.pointer and (ends := canvas.entry_at(canvas.pointer)):
+                title = "Set diagonal entry…" if ends[0] == ends[1] else "Set weight…"
+                menu.addAction(title, partial(canvas.weight_requested.emit, *ends))
+            elif self._session.snapshot.weighted and self._set_weight.isEnabled():
+                menu.addAction(self._set_weight)
             if canvas.every_edge.isEnabled():
                 menu.addAction(canvas.every_edge)
             if canvas.offers:

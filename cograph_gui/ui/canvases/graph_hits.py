@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 
-from cograph_gui.drawing.figure import Box, Disc, Figure, Lines, Point
+from cograph_gui.drawing.figure import Box, Disc, Figure, Lines, Point, around, overlap
 from cograph_gui.drawing.figures.graph_geometry import Geometry
+from cograph_gui.drawing.figures.graph_weights import Lettering
 from cograph_gui.drawing.figures.tags import vertex_shape
 from cograph_gui.drawing.frames import Link
-from cograph_gui.drawing.layouts.edge_routes import Curve
+from cograph_gui.drawing.layouts.bands import Edge
+from cograph_gui.drawing.layouts.edge_routes import Curve, point_on
 
 RING = 11
 """The width of the ring from which an edge is drawn."""
@@ -51,9 +53,18 @@ def draw_ring(figure: Figure, shape: Geometry, name: str, pointer: Point) -> Non
 
 def _distance(curve: Curve, point: Point) -> float:
     a, b, p = complex(*curve[:2]), complex(*curve[2:4]), complex(*point)
-    t = max(0, min(1, ((p - a) / (b - a or 1)).real))
-    bow = 2 * t * (1 - t) * (complex(*curve[4:]) - (a + b) / 2) if len(curve) > 4 else 0
-    return abs(a + (b - a) * t + bow - p)
+    return abs(point_on(curve, max(0, min(1, ((p - a) / (b - a or 1)).real))) - p)
+
+
+def weight_at(found: Lettering, point: Point) -> Edge | None:
+    """The edge whose number is at a point; or (v, v) for the loop of a vertex, or the loop's number."""
+    for edge, label in found.labels.items():
+        if overlap(label.rect, around(*point, 3)):
+            return edge
+    loops = found.loops.items()
+    return next(
+        ((v, v) for v, (centre, radius) in loops if abs(centre - complex(*point)) <= radius + 2), None
+    )
 
 
 def link_at(shape: Geometry, point: Point) -> Link:

@@ -6,8 +6,8 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QCheckBox
 
 from cograph_gui.drawing.figure import Disc, Figure, Lines, Point
@@ -16,12 +16,14 @@ from cograph_gui.drawing.figures.graph_figure import (
     FILL_LEGEND,
     EdgeBlock,
     add_legend,
+    add_weight_legend,
     graph_figure,
     p4_legends,
     pattern_figure,
     whole_graph,
 )
 from cograph_gui.drawing.figures.graph_geometry import Geometry, displaced, geometry
+from cograph_gui.drawing.figures.graph_weights import Lettering, lettering
 from cograph_gui.drawing.frames import Emphasis, Frame, Link
 from cograph_gui.drawing.layouts.graph_layout import LEGEND_HEIGHT, Cells, Drawing, View, fit
 from cograph_gui.engine.graphs.cotree import Key
@@ -38,7 +40,8 @@ from cograph_gui.ui.canvases.edge_offers import (
     place_offers,
 )
 from cograph_gui.ui.canvases.gestures import Gesture, bubble
-from cograph_gui.ui.canvases.graph_hits import RING, draw_ring, link_at, vertex_at
+from cograph_gui.ui.canvases.graph_hits import RING, draw_ring, link_at, vertex_at, weight_at
+from cograph_gui.ui.canvases.name_editor import NameEditor
 from cograph_gui.ui.canvases.vertex_drag import EdgeDrag, VertexDrag
 from cograph_gui.ui.widgets.actions import toggle
 from cograph_gui.ui.widgets.controls import named, tooltip
@@ -61,6 +64,12 @@ def link_name(link: Link) -> str:
     sizes = [len(group) for group in link]
     count = (sum(sizes) ** 2 - sum(size * size for size in sizes)) // 2
     return f"edge {link[0][0]} – {link[1][0]}" if count == 1 else f"{count:,} edges"
+
+
+def ends_of(link: Link) -> tuple[str, str] | None:
+    """The two vertices of a link that is a single edge."""
+    names = [name for group in link for name in group]
+    return (names[0], names[1]) if len(names) == 2 else None
 
 
 class GraphView(Canvas):
@@ -227,6 +236,7 @@ class GraphView(Canvas):
                 add_legend(figure, "path edge", *p4_legends(p4))
             elif any(style.endswith("fill edge") for style in drawn):
                 add_legend(figure, "fill edge", FILL_LEGEND)
+            add_weight_legend(figure, shape, True)
         return figure
 
     def _carrying(self, carried: Mapping[str, Point]) -> Geometry:
@@ -252,8 +262,10 @@ class GraphView(Canvas):
             draw_ring(figure, self.shape, name, self.pointer)
         if self._offering and not self.proposal:
             draw_offers(figure, self.offers, self._points, self.pointer)
-        if self.emphasis.link and self.pointer and math.dist(self.pointer, self._clicked) < 40:
-            bubble(figure, self._clicked, f"Press Delete to remove {link_name(self.emphasis.link)}")
+        near = self.pointer and math.dist(self.pointer, self._clicked) < 40
+        if self.emphasis.link and near and not isinstance(self.focusWidget(), NameEditor):
+            more = ", or Enter to change its weight" if self.shape.drawing.weights else ""
+            bubble(figure, self._clicked, f"Press Delete to remove {link_name(self.emphasis.link)}{more}")
         return figure
 
     def points(self) -> Mapping[Key, Point]:
@@ -276,13 +288,48 @@ class GraphView(Canvas):
 
     def _ringed(self, point: Point) -> str | None:
         """The vertex whose ring shows while the pointer is here."""
-        return None if self._offer_at(point) else vertex_at(self.shape, point, RING + 1)
+        if self._offer_at(point) or self._number_at(point):
+            return None
+        return vertex_at(self.shape, point, RING + 1)
+
+    @property
+    def _lettering(self) -> Lettering:
+        return lettering(self.shape, *self.extent, frozenset())
+
+    def _number_at(self, point: Point) -> tuple[str, str] | None:
+        """The ends of the edge or loop whose weight is written at a point."""
+        if self.shape.drawing.weights is None or self.picking or self.key_at(point):
+            return None
+        edge, names = weight_at(self._lettering, point), self.shape.drawing.names
+        return edge and (names[edge[0]], names[edge[1]])
+
+    def entry_at(self, point: Point) -> tuple[str, str] | None:
+        """The ends of the edge or loop at a point, on its line or its number."""
+        return self._number_at(point) or ends_of(self.link_at(point))
+
+    def position_between(self, u: str, v: str) -> QPoint:
+        index = self.shape.drawing.index
+        low, high = sorted(index.get(name, -1) for name in (u, v))
+        if label := self._lettering.labels.get((low, high)):
+            return (QPointF(label.x, label.y) * self.unit).toPoint()
+        return super().position_between(u, v)
+
+    def _describe_weight(self, u: str, v: str) -> str:
+        drawing = self.shape.drawing
+        if drawing.weights is None:
+            return ""
+        low, high = sorted((drawing.index[u], drawing.index[v]))
+        value = pretty(drawing.weights.exact(drawing.weights.of[low, high]))
+        subject = f"{u} has the diagonal entry" if u == v else f"{u} – {v} has the weight"
+        return f"{subject} {value}. Double-click to change it."
 
     def grip_at(self, point: Point) -> Key | None:
         return self._ringed(point)
 
     def link_at(self, point: Point) -> Link:
         """The edge or band at a point, unless a vertex covers it."""
+        if ends := self._number_at(point):
+            return () if ends[0] == ends[1] else ((ends[0],), (ends[1],))
         return () if self.picking or self.key_at(point) else link_at(self.shape, point)
 
     def _offer_at(self, point: Point) -> Offer | None:
@@ -299,8 +346,10 @@ class GraphView(Canvas):
             elif self._ringed(point):
                 self.viewport().setCursor(Qt.CursorShape.CrossCursor)
                 self.setToolTip(tooltip("Drag to another vertex to add an edge"))
-            elif link or self._offer_at(point):
+            elif link or self._offer_at(point) or self._number_at(point):
                 self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+                if self.shape.drawing.weights and (entry := self.entry_at(point)):
+                    self.setToolTip(tooltip(self._describe_weight(*entry)))
             elif self.p4 and min(point[1], self.extent[1] - point[1]) < LEGEND_HEIGHT:
                 self.setToolTip(tooltip(explained("Induced path", "Cograph")))
         if self.p4 and not self._frame:
@@ -337,7 +386,17 @@ class GraphView(Canvas):
             self._clicked = point
             self.link_selected.emit(link)
         else:
-            super().click(point, key, adding)
+            loop = self._number_at(point)
+            super().click(point, loop[0] if loop else key, adding)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """The first click must have selected the edge: it may instead have made it, from a P4's offer."""
+        ends = self.entry_at(self.to_figure(event.position()))
+        chosen = ends and (ends[0] == ends[1] or ends == ends_of(self.emphasis.link))
+        if ends and chosen and event.button() == Qt.MouseButton.LeftButton:
+            self.weight_requested.emit(*ends)
+        else:
+            super().mouseDoubleClickEvent(event)
 
     def click_empty(self, point: Point) -> None:
         if self.emphasis.selected or self.emphasis.link or self._pattern or self.picking:
@@ -364,6 +423,8 @@ class GraphView(Canvas):
         if event.modifiers() & Qt.KeyboardModifier.AltModifier and event.key() in _NUDGES and names:
             dx, dy = _NUDGES[Qt.Key(event.key())]
             self.move_to({name: (self._points[name][0] + dx, self._points[name][1] + dy) for name in names})
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and (ends := ends_of(self.emphasis.link)):
+            self.weight_requested.emit(*ends)
         else:
             super().keyPressEvent(event)
 

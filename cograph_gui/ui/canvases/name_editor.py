@@ -14,7 +14,8 @@ class NameEditor(QLineEdit):
         super().__init__(name, canvas, alignment=Qt.AlignmentFlag.AlignCenter)
         self._canvas, self._closed = canvas, False
         named(self, "nameEdit", "Vertex name").setProperty("role", "field")
-        self.setGeometry(max(0, min(centre.x() - 60, canvas.width() - 120)), max(0, centre.y() - 14), 120, 28)
+        top = max(0, min(centre.y() - 14, canvas.height() - 28))
+        self.setGeometry(max(0, min(centre.x() - 60, canvas.width() - 120)), top, 120, 28)
         self.editingFinished.connect(self.flush)
         self.selectAll()
         self.show()

@@ -7,18 +7,23 @@ from functools import cache, partial
 
 from PySide6.QtCore import QObject
 
+from cograph_gui.document.commands import weight_between
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.document.tree_edits import LOOSE, Place, beside
 from cograph_gui.drawing.figures.graph_figure import p4_legends
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import draw_graph, drawable
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.limits import MAX_STEPPED
+from cograph_gui.engine.numbers import typed
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
+from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.canvases.edge_offers import Fixes
 from cograph_gui.ui.canvases.graph_view import GraphView
+from cograph_gui.ui.canvases.weight_editor import WeightEditor
 
 EMPTY_HINT = (
     "Drag a ⊗ or ∪ here from the palette, then drop vertices on it. "
@@ -47,6 +52,7 @@ class Wiring(QObject):
             canvas.refused.connect(session.complained)
             canvas.grabbed.connect(self._pause)
             canvas.renamed.connect(editor.rename)
+            canvas.weight_requested.connect(partial(self._edit_weight, canvas))
         tree.moved.connect(lambda keys, place: editor.move(keys, self._in_draft(place)))
         tree.dropped.connect(lambda piece, place: editor.add(piece, self._in_draft(place)))
         tree.switched.connect(editor.switch)
@@ -69,6 +75,23 @@ class Wiring(QObject):
     def _pause(self) -> None:
         if self._session.playback.playing:
             self._session.playback.toggle()
+
+    def _edit_weight(self, canvas: Canvas, u: str, v: str) -> None:
+        self._pause()
+        try:
+            weight = weight_between(self._session.snapshot, u, v)
+        except CographError as error:
+            self._session.complained.emit(str(error))
+            return
+        drawn = self._graph.shape.drawing.weights
+        text = drawn.exact(weight) if drawn else typed(weight)
+        caption = (
+            f"Diagonal entry of A at {u[:24]}" if u == v else f"Weight of {u[:24]} – {v[:24]}; 0 is no edge"
+        )
+        field = WeightEditor(canvas, text, canvas.position_between(u, v), caption)
+        field.entered.connect(partial(self._editor.set_weight, u, v))
+        field.refused.connect(self._session.complained)
+        canvas.viewport().update()
 
     def _in_draft(self, place: Place) -> Place:
         """A place in the playback's tree, which has lost some nodes, as one in the document's."""

@@ -32,8 +32,12 @@ from cograph_gui.ui.widgets.file_names import ask_to_open
 from cograph_gui.ui.widgets.notices import Banner
 
 if TYPE_CHECKING:
+    from cograph_gui.engine.graphs.graph import Graph
     from cograph_gui.formats.reading import Source
     from cograph_gui.ui.files.format_choice import Question
+
+    _Piece = Promise[Forest | Graph | None]
+    """What a paste adds to the open document, if anything."""
 
 _AUTOMATIC = Way()
 
@@ -128,12 +132,18 @@ class Opener(QObject):
         self._enqueue(self._take(_files_in(data), data.text()))
 
     def paste(self) -> None:
-        """An expression joins the open document, at this moment's turn. Anything else is opened."""
-        held, piece = self._session.clipboard.take(), Promise[Forest | None]()
+        """An expression joins the open document, at this moment's turn, and so does a graph that was
+        copied here with its weights. Anything else is opened.
+        """
+        held = self._session.clipboard.take()
+        piece: _Piece = Promise()
 
         async def steps() -> None:
             data = await held
-            await self._take(_files_in(data), data.text(), piece)
+            if copied := self._session.clipboard.weighted_graph(data.text()):
+                piece.keep(copied)
+            else:
+                await self._take(_files_in(data), data.text(), piece)
 
         Editor(self._session).paste(piece)
         self._enqueue(steps(), "Paste").when_kept(lambda: piece.keep(None))
@@ -166,7 +176,7 @@ class Opener(QObject):
         if isinstance(error, _Refused):
             self._banner.tell(str(error), {"Read as…": self.read_again}, "alert")
 
-    async def _take(self, paths: list[Path], text: str, piece: Promise[Forest | None] | None = None) -> None:
+    async def _take(self, paths: list[Path], text: str, piece: _Piece | None = None) -> None:
         from cograph_gui.formats.reading import read_pasted
 
         if not paths and (not text or text.isspace()):
@@ -223,7 +233,7 @@ class Opener(QObject):
         self,
         given: _Input,
         patience: float,
-        piece: Promise[Forest | None] | None = None,
+        piece: _Piece | None = None,
         replacing: Document | None = None,
     ) -> None:
         """With a `piece`, an expression is handed over there instead of being opened."""
@@ -259,8 +269,11 @@ class Opener(QObject):
             self._session.document.kept = self.queue.waiting > 0
             plain = source.format == "cograph" or source.obvious
         self._origins[self._session.document] = given
-        if snapshot.notes or not plain:
-            self._banner.tell(" ".join([found.summary, *snapshot.notes]), {"Read as…": self.read_again})
+        if snapshot.news or not plain:
+            offered = {"Use weights": Editor(self._session).use_weights} if snapshot.unused_weights else {}
+            self._banner.tell(
+                " ".join([found.summary, *snapshot.news]), offered | {"Read as…": self.read_again}
+            )
 
     def _show(self, found: _Found, given: _Input, replacing: Document | None) -> None:
         """A new reading takes the place of the old one, unless that has been edited."""

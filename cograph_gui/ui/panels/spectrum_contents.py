@@ -128,7 +128,7 @@ class SpectrumContents(QWidget):
             )
         self._choose()
         self._show_facts()
-        terms = [] if self._session.snapshot.has_tree else ["Induced path"]
+        terms = ["Induced path"] if self._session.snapshot.p4 else []
         self.line.setToolTip(tooltip(f"{self._gestures}\n\n{explained(*terms)}".strip()))
 
     def _flipped(self, index: int) -> int:

@@ -73,10 +73,15 @@ class Stage(QWidget):
         self._repair = named(
             tool("Repair…", "Preview changes that make a cograph", role="framed"), "repairButton", "Repair"
         )
+        self._weights = named(
+            tool("Use weights", "Answer for the weights, signs and loops in the file", role="framed"),
+            "useWeightsButton",
+            "Use weights",
+        )
         self._title = named(label("Cotree", "caption"), "treeTitle", "What the tree is")
         self._title.setMinimumWidth(48)  # the longer title must not move the splitter
         self._splitter.addWidget(_card(self._title, self.tree, _zoom_tools(self.tree)))
-        self._splitter.addWidget(_card(self.tabs, pages, self._repair, enlarge, graph_tools))
+        self._splitter.addWidget(_card(self.tabs, pages, self._weights, self._repair, enlarge, graph_tools))
         self.parts = [self.pieces, *filter(None, map(self._splitter.widget, (0, 1)))]
         self._cards = row(self.pieces, (self._splitter, 1))
         self._rows = column((self._cards, 1), spacing=0)
@@ -119,11 +124,12 @@ class Stage(QWidget):
         if wanted:
             self.tabs.setCurrentIndex(0)
 
-    def offer_repair(self, repair: QAction) -> None:
-        """Its button shows while it can be used."""
-        self._repair.clicked.connect(repair.trigger)
-        repair.enabledChanged.connect(self._repair.setVisible)
-        self._repair.setVisible(repair.isEnabled())
+    def offer(self, repair: QAction, use_weights: QAction) -> None:
+        """Their buttons show while they can be used."""
+        for button, action in ((self._repair, repair), (self._weights, use_weights)):
+            button.clicked.connect(action.trigger)
+            action.enabledChanged.connect(button.setVisible)
+            button.setVisible(action.isEnabled())
 
     def show_view(self, view: str) -> None:
         """Fill the stage with a board, or with "playback" give it back to the cotree and the graph."""

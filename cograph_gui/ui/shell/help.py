@@ -24,6 +24,7 @@ _GESTURES = {
         ("Drag from a vertex's ring to another", "Add or delete their edge"),
         ("Drag a vertex", "Move it (also Alt+arrows)"),
         ("Click an edge, then Delete", "Delete the edge"),
+        ("Double-click an edge, or W", "Set its weight"),
         ("Hover over a P4", "See the changes that remove it"),
     ),
     "Both canvases": (

@@ -72,7 +72,7 @@ class MainWindow(QMainWindow):
         self.edits.attach(self.stage.tree, self.stage.graph)
         self.edits.picture_saved.connect(self.exporter.save_figure)
         self.edits.picture_copied.connect(self.exporter.copy_figure)
-        self.stage.offer_repair(self.edits.repair)
+        self.stage.offer(self.edits.repair, self.edits.use_weights)
         self.progress = Progress(self)
         self._autosave = Autosave(session) if remember else None
         parts = column(

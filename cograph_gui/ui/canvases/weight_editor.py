@@ -1,0 +1,68 @@
+"""The little field that edits a weight or a diagonal entry in place."""
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QWidget
+
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.numbers import parse_number
+from cograph_gui.ui.canvases.name_editor import NameEditor
+from cograph_gui.ui.widgets.controls import label, named, restyle
+
+_CAPTION_WIDTH = 250
+
+
+class WeightEditor(NameEditor):
+    """Its caption says what is being edited, and after Enter, what is wrong with the text."""
+
+    entered = Signal(object)
+    refused = Signal(str)
+
+    def __init__(self, canvas: QWidget, text: str, centre: QPoint, caption: str) -> None:
+        super().__init__(canvas, text, centre)
+        named(self, "weightEdit", caption)
+        self._original = self.text()
+        self._caption = named(label(wrap=True), "weightCaption", "What is being edited")
+        self._caption.setParent(canvas)
+        self._caption.setMargin(6)
+        self._say(caption, False)
+        self.textEdited.connect(lambda: self._say(caption, False))
+        self.accepted.connect(self._enter)
+
+    def _say(self, text: str, wrong: bool) -> None:
+        caption, canvas = self._caption, self._canvas
+        restyle(self, "invalid", wrong)
+        restyle(caption, "role", "alert" if wrong else "notice")
+        caption.setText(text)
+        width = min(caption.fontMetrics().horizontalAdvance(text) + 24, _CAPTION_WIDTH, canvas.width())
+        height, field = caption.heightForWidth(width), self.geometry()
+        left = max(0, min(field.center().x() - width // 2, canvas.width() - width))
+        below = field.bottom() + 4 + height <= canvas.height()
+        caption.setGeometry(left, field.bottom() + 4 if below else field.top() - 3 - height, width, height)
+        caption.show()
+
+    def _problem(self) -> str:
+        try:
+            parse_number(self.text())
+        except CographError as error:
+            return str(error) if self.text() != self._original else ""
+        return ""
+
+    def _enter(self, text: str) -> None:
+        if problem := self._problem():
+            self.refused.emit(f"Nothing was changed. {problem}")
+        elif text != self._original:
+            self.entered.emit(parse_number(text))
+
+    def _close(self, accept: bool) -> None:
+        if not self._closed:
+            self._caption.hide()
+            self._caption.deleteLater()
+        super()._close(accept)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and (problem := self._problem()):
+            self._say(problem, True)
+            event.accept()
+        else:
+            super().keyPressEvent(event)

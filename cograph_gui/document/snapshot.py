@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 Point = tuple[float, float]
 DEFAULT_INTERVAL = Interval(Rational(-1), Rational(0))
-UNUSED_WEIGHTS = "It has weights, signs or loops, which are left out until you press Use weights."
+_HOW_TO_USE = "Press “Use weights” to keep weights, signs and loops."
 
 
 class WeightOffer(NamedTuple):
@@ -57,10 +57,8 @@ class Snapshot:
 
     @property
     def news(self) -> tuple[str, ...]:
-        """The notes as the window words them, since it has a button where the command line has a flag."""
-        if self.offer is None or not self.unused_weights:
-            return self.notes
-        return (*(note for note in self.notes if note not in self.offer.notes), UNUSED_WEIGHTS)
+        """The notes, and how the window can bring back the weights that they say were dropped."""
+        return (*self.notes, _HOW_TO_USE) if self.unused_weights else self.notes
 
     def with_weights(self) -> Snapshot:
         """With the weights on offer, if there are any. Raises `CographError` if they cannot be used."""

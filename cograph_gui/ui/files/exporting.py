@@ -92,11 +92,14 @@ class Exporter(QObject):
             self._exports.write_when(self._settled(), path, work)
 
     def copy_graph(self, format: str) -> None:
-        from cograph_gui.formats.writing import to_text
+        from cograph_gui.formats.writing import to_text, write_notes
 
         async def steps(settled: Promise[Snapshot]) -> str:
             snapshot = await settled
-            return await self._copies.work(lambda: to_text(snapshot, format).rstrip("\n"), is_small(snapshot))
+            text = await self._copies.work(lambda: to_text(snapshot, format).rstrip("\n"), is_small(snapshot))
+            if snapshot.weighted and (notes := write_notes(snapshot, format)):
+                self._session.informed.emit(" ".join(["Copied.", *notes]))
+            return text
 
         text = self._copies.add("Copy", steps(self._settled()))
         text.then(None, self._failed)

@@ -160,14 +160,14 @@ def test_weights_go_only_when_asked_or_with_a_word(signed):
 
 
 def offered(lab, graph):
-    offer = WeightOffer(graph, ("Dropped. Use --weights.",))
+    offer = WeightOffer(graph, ("Dropped 1 loop.",))
     lab.session.open(Snapshot(graph_with(TRIANGLE).pattern, notes=offer.notes, offer=offer).warmed(), "file")
     lab.settle()
 
 
 def test_weights_on_offer_are_one_click_away_until_the_graph_is_edited(lab):
     offered(lab, lambda: graph_with(TRIANGLE))
-    assert "Use weights" in lab.banner and "--weights" not in lab.banner and not numbers(lab)
+    assert "Use weights" in lab.banner and "1 loop" in lab.banner and not numbers(lab)
     lab.keys(lab.graph, "V")
     assert "weights cannot be used" in lab.banner and not lab["useWeightsButton"].isVisible()
     lab.keys(lab.graph, "Ctrl+Z")

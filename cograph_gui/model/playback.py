@@ -109,8 +109,7 @@ class Playback(QObject):
         if self.trace is None or self.position == self.length:
             return
         if self.asking and not self.held:
-            self.held = True
-            self.changed.emit()
+            self.hold()
             return
         self.seek(self.position + 1)
         if self.followed:
@@ -119,6 +118,23 @@ class Playback(QObject):
     def back(self) -> None:
         """Take back a step, or the question that is being held."""
         self.seek(self.position - (not self.held))
+
+    def hold(self) -> None:
+        """Show the next step's pair, but not yet its case and result."""
+        self.held = self.position < self.length
+        self.changed.emit()
+
+    def forward(self, last_step: int | None = None) -> bool:
+        """As `next`, but not past that step. False if it did not move."""
+        if more := self.position < min(self.length, self.length if last_step is None else last_step):
+            self.next()
+        return more
+
+    def backward(self, first_step: int = 0) -> bool:
+        """As `back`, but not to before that step. False if it did not move."""
+        if more := self.held or self.position > first_step:
+            self.back()
+        return more
 
     def toggle(self) -> None:
         """Pause, or play on; at the end, play again from the start."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
@@ -20,6 +21,9 @@ class Board(QWidget):
     """What one `advance` shows, if it has steps of its own beside those of the playback."""
     choice = ""
     """What `choose` changes, if anything."""
+    switch = ""
+    """What `flip` turns on and off, if anything."""
+    flipped = Signal(bool)
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -39,6 +43,13 @@ class Board(QWidget):
 
     def choose(self, by: int) -> None:
         """Take the next `choice`, or with −1 the one before."""
+
+    @property
+    def switched_on(self) -> bool:
+        return False
+
+    def flip(self) -> None:
+        """Turn the `switch` on, or off again."""
 
     def draw(self) -> None:
         """Bring the picture up to date."""

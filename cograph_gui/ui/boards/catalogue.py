@@ -19,7 +19,8 @@ TITLES = {
     "rules": "Rules",
     "comparison": "Comparison",
 }
-"""In the order of their keys, which begin at 2. The cotree and the graph, or "playback", have the 1."""
+KEYS = dict(zip(("playback", *TITLES, "race"), "12345678", strict=True))
+"""The digit of each view. "playback" is the cotree and the graph, and only a presentation has the race."""
 
 
 class Boards(QStackedWidget):

@@ -19,20 +19,6 @@ def lit_rules(playback: Playback) -> set[int]:
     )
 
 
-def step_forward(playback: Playback, last_step: int | None = None) -> bool:
-    more = playback.position < min(playback.length, playback.length if last_step is None else last_step)
-    if more:
-        playback.next()
-    return more
-
-
-def step_back(playback: Playback, first_step: int = 0) -> bool:
-    more = playback.held or playback.position > first_step
-    if more:
-        playback.back()
-    return more
-
-
 def _with_sentences(rules: Rules, lit: set[int], least_width: float) -> Figure:
     table = table_figure(rules.headings, rules.rows, lit, 5)
     figure = Figure(max(table.width + 48, least_width), 0)
@@ -53,10 +39,10 @@ class RulesBoard(Board):
         session.playback.changed.connect(self.refresh)
 
     def advance(self, last_step: int | None = None) -> bool:
-        return step_forward(self.session.playback, last_step)
+        return self.session.playback.forward(last_step)
 
     def retreat(self, first_step: int = 0) -> bool:
-        return step_back(self.session.playback, first_step)
+        return self.session.playback.backward(first_step)
 
     def draw(self) -> None:
         if (trace := self.session.playback.trace) is None:

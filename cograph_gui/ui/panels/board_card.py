@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QTabBar, QToolButton, QWidget
 
 from cograph_gui.ui.boards.board import Board
-from cograph_gui.ui.boards.catalogue import TITLES, Boards
+from cograph_gui.ui.boards.catalogue import KEYS, TITLES, Boards
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, surface, tool
 
@@ -28,8 +28,8 @@ class BoardCard(QWidget):
         self._boards = boards
         self._board: Board
         self._tabs = named(QTabBar(expanding=False), "boardTabs", "Views")
-        for index, title in enumerate(TITLES.values()):
-            self._tabs.setTabToolTip(self._tabs.addTab(title), f"{title} (Alt+{index + 2})")
+        for view, title in TITLES.items():
+            self._tabs.setTabToolTip(self._tabs.addTab(title), f"{title} (Alt+{KEYS[view]})")
         self._tabs.currentChanged.connect(lambda index: self.view_chosen.emit(list(TITLES)[index]))
         leave = _button(
             "boardLeave", "Cotree and graph", "Back to the cotree and the graph (Alt+1)", self._leave
@@ -41,7 +41,11 @@ class BoardCard(QWidget):
         back = _button("boardBack", "‹ Back", "Back (←)", lambda: self._board.retreat())
         self._forward = _button("boardNext", "", "Next (→)", lambda: self._board.advance())
         self._chooser, self._stepper = holder(row(self._choice, less, more)), holder(row(back, self._forward))
-        self._controls = holder(row(None, self._chooser, 18, self._stepper, None, margins=(8, 4)))
+        self._switch = _button("boardSwitch", "", "Show numbers or letters (N)", lambda: self._board.flip())
+        self._switch.setCheckable(True)
+        self._controls = holder(
+            row(None, self._chooser, 18, self._stepper, 18, self._switch, None, margins=(8, 4))
+        )
         self.setLayout(column((boards, 1), self._controls, spacing=0))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         named(surface(self), "boardCard", "The enlarged view")
@@ -58,6 +62,10 @@ class BoardCard(QWidget):
         self._chooser.setVisible(bool(board.choice))
         self._forward.setText(f"Next {board.step} ›")
         self._stepper.setVisible(bool(board.step))
+        self._switch.setText(board.switch)
+        self._switch.setVisible(bool(board.switch))
+        self._switch.setChecked(board.switched_on)
+        board.flipped.connect(self._switch.setChecked, Qt.ConnectionType.UniqueConnection)
         self._controls.setVisible(bool(board.choice or board.step))
         return board
 
@@ -73,5 +81,7 @@ class BoardCard(QWidget):
                 self._board.advance()
             case Qt.Key.Key_Left | Qt.Key.Key_PageUp:
                 self._board.retreat()
+            case Qt.Key.Key_N:
+                self._board.flip()
             case _:
                 event.ignore()

@@ -14,7 +14,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.model.document import UNTITLED
 from cograph_gui.teaching.examples import Example, examples
 from cograph_gui.teaching.lessons import lesson_title, shipped_lessons
-from cograph_gui.ui.boards.catalogue import TITLES
+from cograph_gui.ui.boards.catalogue import KEYS, TITLES
 from cograph_gui.ui.files.exporting import COPIED_FIGURES, COPIED_GRAPHS, FIGURES, STEP_KINDS
 from cograph_gui.ui.shell import tool_windows
 from cograph_gui.ui.shell.document_tabs import DocumentTabs
@@ -147,10 +147,10 @@ def _explore(parts: Parts) -> list[Entry]:
 def _stage_views(parts: Parts) -> QMenu:
     stage, group = parts.stage, QActionGroup(parts.window)
     titles = {"playback": "Cotree and graph", **TITLES}
-    for number, (view, title) in enumerate(titles.items(), 1):
+    for view, title in titles.items():
         show = partial(stage.show_view, view)
         entry = group.addAction(
-            action(parts.window, title, show, f"Alt+{number}", name=f"actionStage{view.title()}")
+            action(parts.window, title, show, f"Alt+{KEYS[view]}", name=f"actionStage{view.title()}")
         )
         entry.setCheckable(True)
         entry.setChecked(view == stage.view)

@@ -6,7 +6,6 @@ from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.lessons import neighbour
 from cograph_gui.ui.boards.board import Board
-from cograph_gui.ui.boards.rules import step_back, step_forward
 
 
 class Clicker:
@@ -22,7 +21,7 @@ class Clicker:
         """Returns a remark for the lecturer, if there is one."""
         reading = self._lessons.current
         last = reading.page.last_step if reading else None
-        stepped = board.advance(last) if board else step_forward(self._playback, last)
+        stepped = board.advance(last) if board else self._playback.forward(last)
         if stepped or reading is None or self._lessons.carry_out():
             return ""
         if not reading.at_end:
@@ -36,7 +35,7 @@ class Clicker:
     def back(self, board: Board | None) -> None:
         reading = self._lessons.current
         first = reading.page.step if reading else 0
-        stepped = board.retreat(first) if board else step_back(self._playback, first)
+        stepped = board.retreat(first) if board else self._playback.backward(first)
         if stepped or reading is None or self._lessons.take_back():
             return
         if reading.index:

@@ -7,17 +7,17 @@ from functools import partial
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
-from cograph_gui.ui.boards.catalogue import TITLES
+from cograph_gui.ui.boards.catalogue import KEYS, TITLES
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import drop_down, label, named, show_text, surface, tool
 
 VIEWS = {"playback": "Cotree", **TITLES, "race": "Race"}
-"""In the order of their keys, which begin at 1."""
 _Key = Qt.Key
 _MORE = {
     "Ask the room\tA": _Key.Key_A,
     "Choose the pair\tP": _Key.Key_P,
     "Hide or show the graph\tG": _Key.Key_G,
+    "Numbers or letters\tN": _Key.Key_N,
     "Spotlight\tS": _Key.Key_S,
     "Blank the display\tB": _Key.Key_B,
 }
@@ -35,8 +35,10 @@ class PresentBar(QWidget):
         self._owner = parent
         self._remark = named(label(role="task", wrap=True), "presentRemark", "Remark")
         self._views = {
-            view: self._button(view.title(), f"{number} {title}", f"{title} ({number})", _Key.Key_0 + number)
-            for number, (view, title) in enumerate(VIEWS.items(), 1)
+            view: self._button(
+                view.title(), f"{KEYS[view]} {title}", f"{title} ({KEYS[view]})", ord(KEYS[view])
+            )
+            for view, title in VIEWS.items()
         }
         for button in self._views.values():
             button.setCheckable(True)

@@ -32,14 +32,14 @@ from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.jobs import lanes_of
 from cograph_gui.ui.boards.board import Board
-from cograph_gui.ui.boards.catalogue import Boards
+from cograph_gui.ui.boards.catalogue import KEYS, Boards
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.canvases.edit_actions import EditActions
 from cograph_gui.ui.canvases.graph_view import GraphView
 from cograph_gui.ui.canvases.wiring import Wiring
 from cograph_gui.ui.panels.stage import Stage
 from cograph_gui.ui.teaching.clicker import Clicker
-from cograph_gui.ui.teaching.present_bar import VIEWS, PresentBar
+from cograph_gui.ui.teaching.present_bar import PresentBar
 from cograph_gui.ui.teaching.race import RaceBoard
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import named, surface
@@ -47,7 +47,7 @@ from cograph_gui.ui.widgets.figure_view import FigureView
 from cograph_gui.ui.widgets.look import apply_theme, theme_of
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
-_KEYS_HINT = "→ next · ← back · 1–8 views · A ask the room · S spotlight · B blank · Esc leave"
+_KEYS_HINT = "→ next · ← back · 0–9 views · A ask the room · S spotlight · B blank · Esc leave"
 _LEAST_WIDTH, _LEAST_HEIGHT, _LEAST_SLIDE = 660, 490, 560
 """The room that the figures need, in their own units. They are magnified to fill the display."""
 _OVERSCAN = 8
@@ -165,6 +165,7 @@ class Presentation(QDialog):
             )
         elif self.board is not None and self.board.step:
             choice = f" · + and − another {self.board.choice}" if self.board.choice else ""
+            choice += f" · N {self.board.switch.lower()}" if self.board.switch else ""
             self._say(f"→ next {self.board.step}{choice}")
         elif self.board is not None and self.board.choice:
             self._say(f"+ and − another {self.board.choice}")
@@ -253,7 +254,7 @@ class Presentation(QDialog):
             ),
             **dict.fromkeys((_Key.Key_B, _Key.Key_Period), self._blank),
             **dict.fromkeys((_Key.Key_Escape, _Key.Key_F5), self.close),
-            **{_Key.Key_1 + index: partial(self._choose_view, view) for index, view in enumerate(VIEWS)},
+            **{ord(digit): partial(self._choose_view, view) for view, digit in KEYS.items()},
             _Key.Key_F7: playback.back,
             _Key.Key_F8: playback.next,
             _Key.Key_Home: lambda: playback.seek(0),
@@ -266,6 +267,8 @@ class Presentation(QDialog):
         if board is not None and board.choice:
             commands |= dict.fromkeys((_Key.Key_Plus, _Key.Key_Equal), partial(board.choose, 1))
             commands[_Key.Key_Minus] = partial(board.choose, -1)
+        if board is not None and board.switch:
+            commands[_Key.Key_N] = board.flip
         return commands
 
     def _run(self, key: int) -> None:

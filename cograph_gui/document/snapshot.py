@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 Point = tuple[float, float]
 DEFAULT_INTERVAL = Interval(Rational(-1), Rational(0))
-_HOW_TO_USE = "Press “Use weights” to keep weights, signs and loops."
+_HOW_TO_USE = "“Use weights” keeps weights and loops."
 
 
 class WeightOffer(NamedTuple):

@@ -23,7 +23,7 @@ from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_ONES_WRITTEN, MAX_WEIG
 _ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8, 0.14, 0.86)
 """The places to try for a number, as shares of its edge's length."""
 _GRID = 4
-_NEGATIVE_STYLES = {"edge": "negative edge", "thin edge": "thin negative edge"}
+_NEGATIVE_STYLES = {"edge": "negative edge", "thin edge": "thin negative edge", "selected edge": "lit edge"}
 
 
 class Lettering(NamedTuple):

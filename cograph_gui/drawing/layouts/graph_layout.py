@@ -335,8 +335,9 @@ def adjacency_cells(content: Forest | Graph) -> Cells:
         tails, heads = content.ends
         grid[tails * side // order, heads * side // order] = 1
         detail = ", where a dark cell holds an edge"
+    detail = detail * (side < order) + ", without its weights" * content.weighted
     return Cells(
         side,
         (grid | grid.T).tobytes(),
-        "Too large to draw. This is its adjacency pattern" + detail * (side < order) + ".",
+        f"Too large to draw. This is its adjacency pattern{detail}.",
     )

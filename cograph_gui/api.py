@@ -18,15 +18,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.extremes import Goal
 from cograph_gui.engine.counting.counts import Counts, Inertia
-from cograph_gui.engine.counting.pruning_plan import has_pendant_rule
-from cograph_gui.engine.diagonalize.graph_algorithm import steps_of
-from cograph_gui.engine.diagonalize.graph_run import GraphRun
-from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.diagonalize.choice import run_of, steps_of
 from cograph_gui.engine.errors import CographError, LimitError, NotACographError
+from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graphs import graph as graphs
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.names import distinct
-from cograph_gui.engine.graphs.pruning import pruning_of
+from cograph_gui.engine.graphs.peeling import remainder_of
 from cograph_gui.engine.graphs.recognition import cotree_of, subject_of
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, rational, real
@@ -177,7 +175,7 @@ def read(path: str | os.PathLike[str], format: str | None = None) -> Iterator[nx
 
 def core(graph: GraphLike) -> int:
     """The number of vertices that twins and pendants do not remove: 0 for a distance-hereditary graph."""
-    return 0 if isinstance(content := _content(graph), Forest) else len(pruning_of(content).core)
+    return 0 if isinstance(content := _content(graph), Forest) else remainder_of(content).core
 
 
 def _subject(graph: GraphLike, any_graph: bool) -> Cotree | graphs.Graph:
@@ -191,7 +189,7 @@ def _solver(graph: GraphLike, matrix: str, any_graph: bool) -> Solver:
 def _counter(graph: GraphLike, matrix: str, any_graph: bool) -> Solver:
     """Pruning counts a cograph as quickly as its cotree does, so there is no need to look for one."""
     content, named = _content(graph), Matrix.named(matrix)
-    if any_graph and isinstance(content, graphs.Graph) and has_pendant_rule(named):
+    if any_graph and isinstance(content, graphs.Graph) and named.has_pendant_rule:
         return Solver(content, named)
     return Solver(subject_of(content, any_graph, "any_graph=True"), named)
 
@@ -217,16 +215,15 @@ def steps(graph: GraphLike, x: Number = 0, *, any_graph: bool = False) -> Iterat
     """The steps of Diagonalize(T, x), one at a time; or those that take any other graph apart."""
     subject = _subject(graph, any_graph)
     vertices = _vertices(graph, subject.names)
-    run = steps_of(subject, [rational(x)] * subject.order)
+    run = steps_of(matrix := matrix_of(subject), matrix.start(rational(x)))
     return (
-        Step(case.value, vertices[k], vertices[l], *map(_fraction, values)) for case, k, l, *values in run
+        Step(case.value, vertices[k], vertices[l], *map(_fraction, values)) for case, k, l, *values, _ in run
     )
 
 
 def diagonal(graph: GraphLike, x: Number = 0, *, any_graph: bool = False) -> dict[Hashable, Fraction]:
     """A diagonal congruent to A + xI. Its signs count the eigenvalues above, at and below −x."""
-    subject = _subject(graph, any_graph)
-    run = Run(subject, rational(x)) if isinstance(subject, Cotree) else GraphRun(subject, rational(x))
+    run = run_of(matrix_of(_subject(graph, any_graph)), rational(x))
     return dict(zip(_vertices(graph, run.names), map(_fraction, run.diagonal), strict=True))
 
 

@@ -81,7 +81,7 @@ def dense(graph, matrix="adjacency"):
 
 
 def needs_connected(matrix):
-    return matrix.startswith(("distance", "eccentricity"))
+    return str(matrix).startswith(("distance", "eccentricity"))
 
 
 def symmetric_floats(graph, matrix="adjacency"):

@@ -12,7 +12,7 @@ from cograph_gui.engine.census.criteria import PROPERTIES
 from cograph_gui.engine.census.extremes import QUANTITIES
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.matrices import MATRICES, Matrix
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
 from cograph_gui.formats.reading import FORMATS
 
@@ -88,7 +88,7 @@ def _parser() -> ArgumentParser:
                 type=_matrix,
                 default=Matrix.ADJACENCY,
                 metavar="NAME",
-                help=f"one of: {', '.join(Matrix)} (or another α)",
+                help=f"one of: {', '.join(map(str, MATRICES))} (or another α)",
             )
         return sub
 

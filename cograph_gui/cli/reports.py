@@ -9,8 +9,9 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.diagonalize.algorithm import diagonalize
+from cograph_gui.engine.diagonalize.choice import steps_of
 from cograph_gui.engine.errors import NotACographError, p4_sentence
+from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.limits import BATCH_FROM_GRAPHS
 from cograph_gui.engine.matrices import Matrix
@@ -94,7 +95,7 @@ def info_in_batches(source: Source) -> Iterator[Report | None]:
 
 
 def _of(matrix: Matrix) -> str:
-    return "" if matrix is Matrix.ADJACENCY else f" ({matrix.label} matrix)"
+    return "" if matrix == Matrix.ADJACENCY else f" ({matrix.label} matrix)"
 
 
 def count(snapshot: Snapshot, options: Namespace) -> Report:
@@ -113,14 +114,9 @@ def interval(snapshot: Snapshot, options: Namespace) -> Report:
 
 
 def steps(snapshot: Snapshot, options: Namespace) -> Report:
-    graph = subject(snapshot, options)
-    values, names = [snapshot.x if options.x is None else options.x] * graph.order, graph.names
-    if isinstance(graph, Cotree):
-        run = diagonalize(graph, values)
-    else:
-        from cograph_gui.engine.diagonalize.graph_algorithm import steps_of
-
-        run = steps_of(graph, values)
+    matrix = matrix_of(subject(snapshot, options))
+    values, names = matrix.start(snapshot.x if options.x is None else options.x), matrix.names
+    run = steps_of(matrix, values)
     rows = (
         {key: str(value) for key, value in step._asdict().items()} | {"k": names[step.k], "l": names[step.l]}
         for step in run
@@ -158,7 +154,7 @@ def spectrum(snapshot: Snapshot, options: Namespace) -> Report:
     )
     fields = {
         "eigenvalues": rows,
-        "matrix": options.matrix,
+        "matrix": options.matrix.name,
         "integral": found.integral,
         "energy": found.energy_text(),
         "borderenergetic": found.borderenergetic,

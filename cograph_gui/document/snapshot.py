@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from cograph_gui.engine.errors import CographError, NotACographError
+from cograph_gui.engine.graph_matrix import GraphMatrix, matrix_of
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational
@@ -81,6 +82,10 @@ class Snapshot:
     def subject(self) -> Cotree | Graph:
         """What the engine sees: the normal form of a draft, or else the graph."""
         return self.content.normal if isinstance(self.content, Forest) else self.content
+
+    def graph_matrix(self) -> GraphMatrix:
+        """The chosen matrix of this graph. Raises `CographError` if the graph has no such matrix."""
+        return matrix_of((self if self.p4 else self.settled()).subject, self.matrix)
 
     def cotree(self) -> Cotree:
         """The normal form, or `NotACographError`. With weights there is none either."""

@@ -12,6 +12,7 @@ from cograph_gui.drawing.typeset.notation import equals, listed, name, number, p
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.families import random_cotree
 from cograph_gui.engine.graphs.kinds import LEAF
@@ -75,7 +76,7 @@ class Exercise:
             if not p4:
                 return [f"Yes: {write_expression(self.tree)}."]
             return [prose("No: #path is an induced path.", path=listed(" – ", map(name, p4)))]
-        run = Run(self.tree, self.snapshot.x)
+        run = Run(matrix_of(self.tree), self.snapshot.x)
         names = [name(text) for text in run.tree.names]
         return [
             *(
@@ -135,12 +136,12 @@ def make_exercise(task: Task, seed: int | str, difficulty: int = 2, case: Case |
         if task is Task.COGRAPH:
             return Exercise(task, _drawn(tree, rng))
         x, other = rng.sample(shifts, 2) if task is not Task.INERTIA else (Rational(0),) * 2
-        run = Run(tree, x)
+        run = Run(matrix_of(tree), x)
         if not _small(run, difficulty):
             continue
         if task is Task.INTERVAL:
             closed = (rng.random() < 0.5, rng.random() < 0.5) if difficulty > 1 else (False, True)
-            if _small(Run(tree, other), difficulty):
+            if _small(Run(matrix_of(tree), other), difficulty):
                 return Exercise(
                     task, Snapshot(tree, interval=Interval(min(-x, -other), max(-x, -other), *closed))
                 )

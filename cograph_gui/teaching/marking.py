@@ -10,6 +10,7 @@ from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case, Step, reduce_pair
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graphs.kinds import JOIN, UNION
 from cograph_gui.engine.numbers import Interval, Rational, counted, parse_number, short
 from cograph_gui.engine.spectra.solver import Solver
@@ -28,7 +29,7 @@ class Attempt:
     """A student's own run, through whichever valid pairs they pick."""
 
     def __init__(self, exercise: Exercise) -> None:
-        self.run = Run(exercise.tree, exercise.snapshot.x)
+        self.run = Run(matrix_of(exercise.tree), exercise.snapshot.x)
         self.position = 0
         self._helped: set[int] = set()
 
@@ -82,7 +83,7 @@ class Attempt:
 def _mirrored(run: Run, position: int) -> Step | None:
     """The same step had the leaves started at −x."""
     try:
-        return Run(run.tree, -run.x, run.chosen)[position]
+        return Run(run.matrix, -run.x, run.chosen)[position]
     except CographError:
         return None
 

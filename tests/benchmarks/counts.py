@@ -8,13 +8,13 @@ import numpy as np
 from numba import njit
 
 from cograph_gui.engine.counting.certified_counts import columns
-from cograph_gui.engine.counting.counts import count, count_by_fractions, count_plan
-from cograph_gui.engine.counting.fold_plan import plan_of
+from cograph_gui.engine.counting.counts import count_by_fractions, count_plan
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.families import random_cotree
 from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.formats.notations.expression_writer import write_expression
+from tests.asking import count, plan_of
 from tests.benchmarks.commands import Bench
 from tests.benchmarks.measure import Row, peak_bytes, seconds, shapes, tenfold, times
 

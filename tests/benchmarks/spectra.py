@@ -10,7 +10,7 @@ from cograph_gui.engine.graphs.families import threshold
 from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF
 from cograph_gui.engine.spectra.solver import Solver
-from cograph_gui.engine.spectra.spectrum import spectrum
+from tests.asking import spectrum
 from tests.benchmarks.counts import bare
 from tests.benchmarks.measure import Row, seconds, shapes, times
 

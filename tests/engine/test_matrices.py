@@ -12,15 +12,15 @@ from hypothesis import given
 
 from cograph_gui.engine.census.enumeration import cograph, cograph_count
 from cograph_gui.engine.counting.certified_counts import filtered_count
-from cograph_gui.engine.counting.counts import count, count_by_fractions
-from cograph_gui.engine.counting.fold_plan import mean_eigenvalue, plan_of
+from cograph_gui.engine.counting.counts import count_by_fractions
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graphs.families import random_cotree, threshold
-from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.matrices import MATRICES, Matrix
 from cograph_gui.engine.spectra.bisection import bisect
 from cograph_gui.engine.spectra.polynomial import factored_text
-from cograph_gui.engine.spectra.spectrum import spectrum
 from tests import oracle
+from tests.asking import count, plan_of, spectrum
 from tests.oracle import cotree, cotrees, graph_by_definition
 
 every_matrix = pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
@@ -31,15 +31,15 @@ def admissible(tree, matrix):
 
 
 def test_the_oracle_defines_every_matrix():
-    assert {Matrix.named(name).listed for name in oracle.MATRICES} == set(Matrix)
+    assert {Matrix.named(name).listed for name in oracle.MATRICES} == set(MATRICES)
 
 
 def test_one_alpha_is_one_matrix_however_it_is_written_or_sent():
     quarter = Matrix.named("alpha=1/4")
-    assert (quarter.value, quarter.alpha, quarter.listed) == ("alpha=1/4", fmpq(1, 4), Matrix.ALPHA)
+    assert (quarter.name, quarter.alpha, quarter.listed) == ("alpha=1/4", fmpq(1, 4), Matrix.ALPHA)
     for same in (Matrix.named("α = 0.25"), pickle.loads(pickle.dumps(quarter)), copy.deepcopy(quarter)):
-        assert same is quarter
-    assert Matrix.named("alpha=0.5") is Matrix.ALPHA != quarter
+        assert (same, same.alpha, hash(same)) == (quarter, quarter.alpha, hash(quarter))
+    assert Matrix.named("alpha=0.5") == Matrix.ALPHA != quarter
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_the_energy_agrees_with_lapack_and_the_mean_with_the_trace(matrix, tree)
     entries = oracle.dense(graph, matrix)
     assert (
         found.mean
-        == mean_eigenvalue(tree, matrix)
+        == matrix_of(tree, matrix).mean()
         == sum(entries[v, v] for v in range(len(graph))) / len(graph)
     )
     assert float(found.energy_text()) == pytest.approx(oracle.dense_energy(graph, matrix), abs=1e-8)
@@ -123,6 +123,6 @@ def test_bisection_reaches_a_smallest_eigenvalue_that_outweighs_the_largest():
 
 
 def test_factors_are_written_monic():
-    factors = spectrum(cotree("K1 * (K2 + K1)"), Matrix.NORMALIZED).factors
+    factors = spectrum(cotree("K1 * (K2 + K1)"), Matrix.named("normalized")).factors
     assert factored_text(factors) == "x (x − 3/2) (x² − (5/2)x + 4/3)"
     assert factored_text(factors, plain=True) == "x*(x - 3/2)*(x^2 - 5/2*x + 4/3)"

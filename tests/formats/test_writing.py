@@ -120,7 +120,9 @@ def test_csv_keeps_formulas_and_fractions_as_text():
 def test_a_draft_and_its_settings_survive_saving():
     whole = parse_expression("union(join(), join(a, b * c), d)")
     draft = Forest(whole.kinds[:-1], whole.arity[:-1], whole.names)
-    saved = Snapshot(draft, {"a": (1.0, 2.0)}, fmpq(-3, 2), Interval.parse("[1e-30,inf)"), Matrix.SEIDEL)
+    saved = Snapshot(
+        draft, {"a": (1.0, 2.0)}, fmpq(-3, 2), Interval.parse("[1e-30,inf)"), Matrix.named("seidel")
+    )
     loaded = native.read("".join(native.write(saved)))
     assert loaded.content.same_as(draft) and vars(replace(loaded, content=draft)) == vars(saved)
 

@@ -8,6 +8,7 @@ from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graphs.graph import to_networkx
 from cograph_gui.engine.numbers import Interval, Rational
 from cograph_gui.teaching.exercises import Exercise, Task, make_exercise
@@ -56,7 +57,7 @@ def test_an_exercise_includes_the_chosen_case_and_follows_its_seed(case, difficu
     for seed in range(5):
         first, second = (make_exercise(Task.STEPS, seed, difficulty, case) for _ in range(2))
         assert first.solution() == second.solution()
-        assert case in [step.case for step in Run(first.tree, first.snapshot.x)]
+        assert case in [step.case for step in Run(matrix_of(first.tree), first.snapshot.x)]
 
 
 def test_a_version_from_a_key_is_not_the_practice_exercise_of_its_number():

@@ -8,6 +8,7 @@ from cograph_gui.engine.diagonalize.graph_run import GraphRun
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.diagonalize.theorems import structure
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graphs.graph import to_networkx
 from cograph_gui.engine.numbers import decimal, parse_number
 from cograph_gui.engine.spectra.solver import Solver
@@ -33,9 +34,12 @@ class Facts:
         self.ends = page.snapshot.interval.low, page.snapshot.interval.high
         self.count = dense_count_in(self.graph, page.snapshot.interval)
         if not page.snapshot.p4:
-            self.run, self.structure = Run(page.snapshot.cotree(), self.x), structure(page.snapshot.cotree())
+            self.run, self.structure = (
+                Run(matrix_of(page.snapshot.cotree()), self.x),
+                structure(page.snapshot.cotree()),
+            )
         else:
-            self.run = GraphRun(page.snapshot.subject, self.x)
+            self.run = GraphRun(matrix_of(page.snapshot.subject), self.x)
         self.step = self.run[page.step - 1]
 
     def around(self, point):

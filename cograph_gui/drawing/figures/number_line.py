@@ -82,7 +82,7 @@ def number_line(
     """`gap` shades (−1, 0), which holds no eigenvalue of a cograph's adjacency matrix."""
     figure = Figure(width, height)
     axis = height - (BELOW_AXIS if marks.interval else 24)
-    gap = gap and spectrum.matrix is Matrix.ADJACENCY and window.low < 0 and window.high > -1
+    gap = gap and spectrum.matrix == Matrix.ADJACENCY and window.low < 0 and window.high > -1
     intruder = _in_gap(spectrum, window) if gap else None
     top = (28 if gap or marks.point is not None else 6) + (18 if intruder is not None else 0)
 

@@ -2,6 +2,7 @@
 
 They discard a graph only when the kernel's bounds prove that it fails. `sieve.py` prepares their
 arguments. Each is compiled by itself, so a search waits only for those that it uses.
+The `census` benchmark needs their own copies of the plan and, modulo a prime, of the polynomial's rule.
 """
 
 from __future__ import annotations

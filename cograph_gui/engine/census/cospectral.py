@@ -15,9 +15,7 @@ Polynomial = tuple[int, ...]
 
 def polynomial_of(solver: Solver) -> Polynomial:
     """Coefficients that two graphs share exactly when they are cospectral."""
-    polynomial = solver.polynomial()
-    content = polynomial.content()
-    return tuple([int(coefficient // content) for coefficient in polynomial.coeffs()])
+    return tuple(map(int, solver.polynomial().coeffs()))
 
 
 def split(ranks: Iterable[int], polynomial: Callable[[int], Polynomial]) -> list[list[int]]:

@@ -53,7 +53,7 @@ class Filters:
         inertia: str | None = None,
         multiplicities: Iterable[str] = (),
         intervals: Iterable[str] = (),
-        matrix: str = Matrix.ADJACENCY,
+        matrix: Matrix | str = Matrix.ADJACENCY,
     ) -> Filters:
         """From text such as "3,1,5", "-1=3" and "(0,2]=1"."""
         if unknown := (names := frozenset(where)).difference(PROPERTIES):
@@ -97,7 +97,7 @@ class Filters:
         if not (connected or threshold or self.depth is not None):
             return True
         if not isinstance(subject, Cotree):
-            from cograph_gui.engine.spectra.whole_matrix import distances
+            from cograph_gui.engine.graph_matrix.of_edges import distances
 
             return not threshold and self.depth is None and distances(subject) is not None
         facts = structure(subject)

@@ -12,7 +12,7 @@ from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.enumeration import Listing, tables
 from cograph_gui.engine.census.extremes import Goal, Quantity
 from cograph_gui.engine.counting.certified_counts import enclose, small_fraction
-from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.matrices import Matrix, may_be_eigenvalue
 from cograph_gui.engine.numbers import Interval, Rational
 from cograph_gui.engine.surds import Real
 
@@ -27,7 +27,7 @@ class Sieve:
         forests, choices = (np.frombuffer(table, np.int64) for table in tables())
         self._setting = compiled_sieve.Setting(
             listing.order, listing.threshold, forests, choices, *matrix.weights, matrix.per_degree,
-            matrix.per_vertex, matrix.scale or 0, matrix is Matrix.ECCENTRICITY, matrix.bound(listing.order),
+            matrix.per_vertex, matrix.scale or 0, matrix == Matrix.ECCENTRICITY, matrix.bound(listing.order),
         )  # fmt: skip
         rows = [self._condition(interval, total) for interval, total in filters.intervals]
         if (inertia := filters.inertia) is not None:
@@ -41,7 +41,7 @@ class Sieve:
         bound, matrix = Rational(self._setting.bound), self._filters.matrix
         point = max(-bound, min(bound, point))
         p, q = small_fraction(point)
-        exact = matrix.may_have(point) and q * bound * (matrix.scale or self._order) < 2**52
+        exact = may_be_eigenvalue(point, matrix.scale) and q * bound * (matrix.scale or self._order) < 2**52
         return [*((p, q) if exact else (0, 0)), *enclose(point), above, equal]
 
     def _condition(self, interval: Interval, total: int) -> list[float]:
@@ -64,7 +64,7 @@ class Sieve:
             depth = (
                 -1 if filters.depth is None else min(filters.depth, order) if filters.depth >= 0 else order
             )
-            lowest = -(order // 2) - 1 if filters.matrix is Matrix.ADJACENCY else -self._setting.bound
+            lowest = -(order // 2) - 1 if filters.matrix == Matrix.ADJACENCY else -self._setting.bound
             verdicts = compiled_sieve.sift(
                 self._setting, ranks, depth, lowest if "integral" in filters.where else 0, self._conditions
             )

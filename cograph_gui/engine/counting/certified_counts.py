@@ -11,6 +11,7 @@ from cograph_gui.engine.cores import CORES, on_all_cores
 from cograph_gui.engine.counting import compiled_fold
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.counting.shared_plan import columns
+from cograph_gui.engine.matrices import may_be_eigenvalue
 from cograph_gui.engine.numbers import Rational, from_float, to_float
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.surds import Real, Surd
@@ -44,8 +45,8 @@ def enclosing_folds(plan: Plan, point: Rational) -> Iterator[tuple[Triple, Tripl
     Where true zeros are possible a second attempt follows, which keeps fractions exact for longer.
     """
     arrays, work = columns(plan), np.empty(4 * plan.height + 4)
-    p, q = small_fraction(point) if plan.matrix.may_have(point) else (0, 0)  # else no zero is a true one
-    if q * plan.bound * (plan.matrix.scale or plan.order) >= 2**52:  # a leaf's value would be rounded
+    p, q = small_fraction(point) if may_be_eigenvalue(point, plan.scale) else (0, 0)
+    if q * plan.bound * (plan.scale or plan.order) >= 2**52:  # a leaf's value would be rounded
         p = q = 0
     for reduce in (False, True) if q else (False,):
         zeros, least, most = compiled_fold.fold_one(arrays, p, q, *enclose(point), reduce, work)

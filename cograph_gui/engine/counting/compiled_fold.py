@@ -1,7 +1,8 @@
 """The compiled counting kernel: the fold of `fold_plan.py` with directed rounding, in two widths.
 
 `fold_one` folds one point in both directions in floats, while keeping short fractions exact, and
-`sweep_wide` folds many points in pairs of floats. Importing this loads numba.
+`sweep_wide` folds many points in pairs of floats. Importing this loads numba. Both are copies of
+the recurrence, for the `counts` benchmark: the first for a count, the second for one beside an eigenvalue.
 
 Direction +1 rounds every live value up, and so counts for the matrix plus something positive
 semidefinite; −1 rounds down. The counts of the two directions enclose the true ones. Rounding

@@ -16,10 +16,8 @@ from typing import Any, NamedTuple
 from flint import fmpz
 
 from cograph_gui.engine.compilation import compiler
-from cograph_gui.engine.counting.fold_plan import Plan, plan_of
-from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.limits import COMPILE_AFTER_ROWS, SMALL_ORDER
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.surds import Real
@@ -54,21 +52,6 @@ class Counts(NamedTuple):
 
 
 Counter = Callable[[Rational], Counts]
-
-
-def count(tree: Cotree, point: Rational, matrix: Matrix = Matrix.ADJACENCY) -> Counts:
-    """The numbers of eigenvalues below, equal to and above a point. O(n) operations.
-
-    >>> from cograph_gui.engine.graphs.families import multipartite
-    >>> count(multipartite([3, 4]), Rational(0))
-    Counts(below=1, equal=5, above=1)
-    """
-    return count_plan(plan_of(tree, matrix), point)
-
-
-def inertia(tree: Cotree, matrix: Matrix = Matrix.ADJACENCY) -> Inertia:
-    """The numbers of positive, zero and negative eigenvalues, which are the counts around 0."""
-    return count(tree, Rational(0), matrix).signs
 
 
 def count_in(counter: Callable[[Real], Counts], order: int, interval: Interval) -> int:

@@ -12,29 +12,37 @@ With w the node's weight, counting at the point a goes, row by row:
     e    = offset + 1/s                        (the node's live value less its parent's w)
 
 and tallies the signs of `leaf` (twins times) and of e, taking back the sign of s.
+
+`counts.fold` is this recurrence in exact numbers. Each other copy is there for its speed, in another
+kind of number, and names the benchmark that needs it.
 """
 
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import TypeVar
 
 from cograph_gui.engine.compilation import compiler
+from cograph_gui.engine.graph_matrix import CotreeMatrix
 from cograph_gui.engine.graphs import tree_passes
 from cograph_gui.engine.graphs.cotree import Cotree
-from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
+from cograph_gui.engine.graphs.kinds import LEAF, UNION
 from cograph_gui.engine.graphs.tree_passes import zeros
-from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Rational
+from cograph_gui.engine.progress import report
+
+T = TypeVar("T")
 
 
 @dataclass(eq=False)
 class Plan:
     """The rows of a fold. `height` is the most rows that ever wait for their parent at once."""
 
-    matrix: Matrix
     order: int
+    bound: int
+    scale: int | None
+    """These three are the matrix's."""
     height: int
     twins: array[int]
     branches: array[int]
@@ -56,33 +64,27 @@ class Plan:
         """Those five numbers for each interior node, children first."""
         return zip(*self.columns, strict=True)
 
-    @property
-    def bound(self) -> int:
-        """An integer strictly above the absolute value of every eigenvalue."""
-        return self.matrix.bound(self.order)
+    def fold(self, stage: str, visit: Callable[[int, int, int, int, list[T]], T]) -> list[T]:
+        """Evaluate each row from its four numbers and its children's values. Gives one result a root."""
+        stack: list[T] = []
+        for row, (twins, branches, diagonal, mass, offset) in enumerate(self.rows()):
+            if row % 64 == 63:
+                report(stage, row / len(self))
+            bottom = len(stack) - branches
+            stack[bottom:] = [visit(twins, diagonal, mass, offset, stack[bottom:])]
+        return stack
 
 
-def mean_eigenvalue(tree: Cotree, matrix: Matrix) -> Rational:
-    """The trace divided by the order."""
-    if tree.order == 0:
-        return Rational(0)
-    if matrix.scale is None:  # the diagonal is constant, apart from the 0 of an isolated vertex
-        isolated = plan_of(tree, matrix).twins[-1] if tree.kinds[-1] != JOIN else 0
-        return Rational(matrix.per_degree * (tree.order - isolated), tree.order)
-    degree = Rational(2 * tree.edge_count, tree.order)
-    return (matrix.per_degree * degree + matrix.per_vertex * (tree.order - 1)) / matrix.scale
+def plan_of(matrix: CotreeMatrix) -> Plan:
+    """The plan for a matrix of a cograph, built once in O(n) and kept with the tree."""
+    memo = matrix.subject.memo
+    if (plan := memo.get(matrix.kind.name)) is None:
+        plan = memo[matrix.kind.name] = _build(matrix)
+    return plan
 
 
-def plan_of(tree: Cotree, matrix: Matrix = Matrix.ADJACENCY) -> Plan:
-    """The plan for a matrix of this cograph, built once in O(n) and kept with the tree."""
-    if matrix not in tree.memo:
-        tree.memo[matrix] = _build(tree, matrix)
-    return tree.memo[matrix]
-
-
-def _build(tree: Cotree, matrix: Matrix) -> Plan:
-    if matrix.uses_distances and tree.order > 1 and tree.kinds[-1] == UNION:
-        raise matrix.disconnected()
+def _build(matrix: CotreeMatrix) -> Plan:
+    tree, kind = matrix.subject, matrix.kind
     if tree.order == 1:
         tree = Cotree(bytes([LEAF, UNION]), array("i", [0, 1]))
     size = len(tree.kinds)
@@ -90,15 +92,14 @@ def _build(tree: Cotree, matrix: Matrix) -> Plan:
     height = compiler.for_size(tree_passes.gather, size)(
         tree.kinds, tree.arity, nodes, twins, branches, bytearray(size)
     )
-    diagonal = _by_degree(tree, nodes, matrix.per_degree, matrix.per_vertex * (tree.order - 1))
+    diagonal = _by_degree(tree, nodes, kind.per_degree, kind.per_vertex * (tree.order - 1))
     if matrix.scale is None:  # an isolated vertex gets mass 1, which makes it an eigenvalue 0
         mass = array("i", (degree or 1 for degree in _by_degree(tree, nodes, 1, 0)))
     else:
         mass = array("i", [matrix.scale]) * len(nodes)
-    weights = (0, 2) if matrix is Matrix.ECCENTRICITY else matrix.weights
-    compiler.for_size(tree_passes.weigh, size)(tree.kinds, nodes, *weights, diagonal, offsets)
-    plan = Plan(matrix, tree.order, height, twins, branches, diagonal, mass, offsets)
-    if matrix is Matrix.ECCENTRICITY and tree.order > 1 and twins[-1]:
+    compiler.for_size(tree_passes.weigh, size)(tree.kinds, nodes, *matrix.weights, diagonal, offsets)
+    plan = Plan(tree.order, matrix.bound, matrix.scale, height, twins, branches, diagonal, mass, offsets)
+    if matrix.universal:
         _weigh_universal_vertices(plan)
     return plan
 

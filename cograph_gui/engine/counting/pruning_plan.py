@@ -20,59 +20,52 @@ import numpy as np
 
 from cograph_gui.engine.compilation import Buffer
 from cograph_gui.engine.counting.fold_plan import Plan
-from cograph_gui.engine.graphs.graph import Graph
+from cograph_gui.engine.graph_matrix.of_edges import SparseMatrix
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, PENDANT
-from cograph_gui.engine.graphs.pruning import Decomposition, pruning_of, run_pass
-from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.graphs.pruning import pruning_of, run_pass
 
 
-def has_pendant_rule(matrix: Matrix) -> bool:
-    """Whether the matrix is 0 wherever there is no edge."""
-    return matrix.weights[1] == 0
-
-
-def plan_of_graph(graph: Graph, matrix: Matrix) -> Plan:
+def pruned_plan(matrix: SparseMatrix) -> Plan:
     """The plan for a matrix that has a pendant rule. O(n), after pruning.
 
     The fold leaves one live value for each root of the decomposition, those of the core last.
     """
-    weight = matrix.weights[0]
-    kinds, arity, vertices = pruning_of(graph).decomposition if weight else _apart(graph.order)
-    needs_degrees = matrix.per_degree or matrix.scale is None
-    degrees = graph.degrees.astype(np.int32)[vertices] if needs_degrees else np.zeros(graph.order, np.int32)
+    kinds, arity, vertices = pruning_of(matrix.graph).decomposition
     stems = int(np.count_nonzero(kinds == PENDANT))
-    room = 2 * len(kinds) - graph.order + 3 * stems - int(arity.sum())
-    wide = abs(matrix.per_degree) * graph.order >= 2**30
+    room = 2 * len(kinds) - matrix.order + 3 * stems - int(arity.sum())
+    wide = abs(matrix.kind.per_degree) * matrix.order >= 2**30
     twins, branches, mass, offsets = np.zeros((4, room), np.int32)
     columns = twins, branches, np.zeros(room, np.int64 if wide else np.int32), mass, offsets
-    numbers = weight, matrix.per_degree, matrix.scale or 0
+    numbers = (
+        matrix.kind.weights[0],
+        *(_in_order(each, vertices) for each in (matrix.diagonal, matrix.masses)),
+    )
     stack = np.empty(len(kinds), np.int32)
-    rows, height = run_pass(_write_rows, len(kinds), kinds, arity, degrees, numbers, stack, *columns)
+    rows, height = run_pass(_write_rows, len(kinds), kinds, arity, *numbers, stack, *columns)
     views: list[Buffer] = [column[:rows].data for column in columns]  # they yield Python's integers
-    plan = Plan(matrix, graph.order, height, *views)
+    plan = Plan(matrix.order, matrix.bound, matrix.scale, height, *views)
     plan.auxiliary = stems
     return plan
 
 
-def _apart(order: int) -> Decomposition:
-    """Every vertex by itself, as a diagonal matrix has them."""
-    return Decomposition(np.zeros(order, np.uint8), np.zeros(order, np.int32), np.arange(order))
+def _in_order(numbers: np.ndarray, vertices: np.ndarray) -> np.ndarray:
+    """The numbers of these vertices. Seeing that all are equal is much quicker than looking each one up."""
+    return numbers if (numbers == numbers[:1]).all() else numbers[vertices]
 
 
 def _write_rows(
-    kinds: Buffer, arity: Buffer, degrees: Buffer, numbers: Buffer, stack: Buffer,
+    kinds: Buffer, arity: Buffer, weight: int, entries: Buffer, masses: Buffer, stack: Buffer,
     twins: Buffer, branches: Buffer, diagonal: Buffer, mass: Buffer, offsets: Buffer,
 ) -> tuple[int, int]:  # fmt: skip
     """Fill in the columns, and return the number of rows and the plan's height.
 
-    The stack holds a row for each waiting interior node, and ~degree for each waiting leaf. The leaves
-    of one node, other than a stem, are twins in the whole graph, so they share their degree.
+    The stack holds a row for each waiting interior node, and ~number for each waiting leaf. The leaves
+    of one node, other than a stem, are twins in the whole graph, so they share their diagonal entry and mass.
     """
-    weight, per_degree, scale = numbers
 
-    def write(row: int, leaves: int, degree: int, children: int, own: int) -> None:
+    def write(row: int, leaves: int, leaf: int, children: int, own: int) -> None:
         twins[row], branches[row], offsets[row] = leaves, children, own
-        diagonal[row], mass[row] = per_degree * degree - own, scale if scale else max(degree, 1)
+        diagonal[row], mass[row] = entries[leaf] - own, masses[leaf]
 
     # Going backwards, a leaf that no node is waiting for is a root. Roots and stems need a row of their own.
     owed = 0
@@ -85,29 +78,29 @@ def _write_rows(
         if kind == LEAF:
             seen += 1
             if not alone:
-                stack[top] = ~degrees[seen - 1]
+                stack[top] = ~(seen - 1)
                 top += 1
                 continue
-            write(row, 1, degrees[seen - 1], 0, 0)
+            write(row, 1, seen - 1, 0, 0)
             children = 0
         else:
             own = weight if kind == JOIN else 0
-            leaves = degree = children = 0
+            leaves = leaf = children = 0
             for _ in range(arity[node]):
                 top -= 1
                 if stack[top] < 0:
-                    leaves, degree = leaves + 1, ~stack[top]
+                    leaves, leaf = leaves + 1, ~stack[top]
                 else:
                     children += 1
                     offsets[stack[top]] -= own
             if kind == PENDANT:
                 twins[row], branches[row], diagonal[row], offsets[row] = 1, 1, -weight, weight
-                write(row + 1, leaves, degree, children, 0)
+                write(row + 1, leaves, leaf, children, 0)
                 offsets[row + 1] = -weight
                 row += 2
                 twins[row], branches[row], diagonal[row] = 1, 1, weight
             else:
-                write(row, leaves, degree, children, own)
+                write(row, leaves, leaf, children, own)
         stack[top] = row
         top, row, waiting = top + 1, row + 1, waiting + 1 - children
         height = max(height, waiting)

@@ -15,7 +15,7 @@ from flint import fmpz, fmpz_mat
 
 from cograph_gui.engine.counting.counts import Counter, Counts
 from cograph_gui.engine.counting.fold_plan import Plan
-from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.matrices import may_be_eigenvalue
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.surds import Surd
@@ -29,9 +29,9 @@ Multiplicity = Callable[[Surd, int], int]
 _FIRST_BITS = 32
 
 
-def count_at_surd(counter: Counter, multiplicity: Multiplicity, matrix: Matrix, point: Surd) -> Counts:
+def count_at_surd(counter: Counter, multiplicity: Multiplicity, scale: int | None, point: Surd) -> Counts:
     """The numbers of eigenvalues below, equal to and above a surd, given the counts at rationals."""
-    bits, possible = _FIRST_BITS, matrix.may_have(point)
+    bits, possible = _FIRST_BITS, may_be_eigenvalue(point, scale)
     while True:
         low, high = map(counter, point.enclosure(bits))
         below, between = low.below + low.equal, high.below - low.below - low.equal
@@ -97,23 +97,21 @@ def folded_multiplicity(plan: Plan, point: Surd, bits: int, core: np.ndarray | N
     """
     values, zeros = _Values(point, bits), 0
     known: dict[tuple[int, ...], int] = {}
-    stack: list[int] = []
-    for row, (twins, branches, diagonal, mass, offset) in enumerate(plan.rows()):
-        if row % 4096 == 4095:
-            report("Counting", row / len(plan))
-        children = stack[len(stack) - branches :]
-        del stack[len(stack) - branches :]
+
+    def visit(twins: int, diagonal: int, mass: int, offset: int, children: list[int]) -> int:
+        nonlocal zeros
         if _ZERO in children:  # one zero is taken back, and the other children do not matter
             zeros -= 1
             children = [_ZERO]
         elif _LONG in children:
-            stack.append(_LONG)
-            continue
+            return _LONG
         key = (twins, diagonal, mass, offset, *sorted(children))
         if (place := known.get(key)) is None:
             place = known[key] = values.of_row(*key)
         zeros += place == _ZERO
-        stack.append(place)
+        return place
+
+    stack = plan.fold("Counting", visit)
     if core is None or not len(core):
         return zeros
     roots = stack[-len(core) :]

@@ -1,5 +1,6 @@
 """The fold in floats at many points at once. The same source runs on numpy's arrays and compiled.
 
+These two copies of the recurrence are for the `spectra` benchmark: one finds eigenvalues, one proves them.
 A row of `fold_plan.py` needs only one division. With d = 1 + offset · s, its 1/e is s/d. The signs of
 e and s differ exactly when d < 0, and then e has the offset's. So each row with d < 0 adds the sign of
 its offset to the number of eigenvalues above the point, and det(M − xI) is the product of every d and

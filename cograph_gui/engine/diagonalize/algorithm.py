@@ -1,8 +1,9 @@
-"""Diagonalize(T, x) of Jacobs, Trevisan and Tura: a diagonal matrix congruent to A + xI."""
+"""Diagonalize(T, x) of Jacobs, Trevisan and Tura: a diagonal matrix congruent to M + xI."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import compress
 
 from cograph_gui.engine.diagonalize.rules import (
     Case,
@@ -10,8 +11,9 @@ from cograph_gui.engine.diagonalize.rules import (
     Step,
     reduce_pair,
 )
+from cograph_gui.engine.graph_matrix import CotreeMatrix
 from cograph_gui.engine.graphs.cotree import Cotree
-from cograph_gui.engine.graphs.kinds import LEAF
+from cograph_gui.engine.graphs.kinds import JOIN, LEAF
 from cograph_gui.engine.graphs.tree_passes import zeros
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import STRIDE, report
@@ -89,11 +91,24 @@ def _deepest_first(tree: Cotree) -> Iterator[int]:
             node = following[node]
 
 
-def diagonalize(tree: Cotree, values: list[Rational]) -> Iterator[Step]:
-    """Yield each step, updating `values` (one a vertex, all x at first) to the final diagonal.
+def diagonalize(
+    matrix: CotreeMatrix, values: list[Rational], left: Sequence[bool] | None = None
+) -> Iterator[Step]:
+    """Yield each step, updating `values` from `matrix.start(x)` to the final diagonal.
 
-    Takes the first two children of the deepest, leftmost interior node. O(n) operations.
+    Takes the first two children of the deepest, leftmost interior node. O(n) operations. Given the marks
+    of the vertices that are `left`, it goes on from there.
     """
+    weights = [Rational(weight, matrix.unit) for weight in matrix.weights]
+    if left is None:
+        return _steps(matrix.subject, range(matrix.order), weights, values)
+    return _steps(matrix.subject.induced(left), list(compress(range(matrix.order), left)), weights, values)
+
+
+def _steps(
+    tree: Cotree, vertices: Sequence[int], weights: Sequence[Rational], values: list[Rational]
+) -> Iterator[Step]:
+    """`vertices` has the number of each leaf, and `weights` the entries under a join and under a union."""
     live = _Shrinking(tree)
     ends = tree.links.ends
     # Equal small subtrees meet the same value objects again; sharing their results saves time and memory.
@@ -102,20 +117,21 @@ def diagonalize(tree: Cotree, values: list[Rational]) -> Iterator[Step]:
         if live.count[node] < 2:
             continue
         kind = tree.kinds[node]
+        w = weights[kind != JOIN]
         while live.count[node] >= 2:
             first = live.first(node)
             second = live.after[first]
-            k, l = ends[first] - 1, ends[second] - 1
+            k, l = vertices[ends[first] - 1], vertices[ends[second] - 1]
             alpha, beta = values[k], values[l]
             if memory := known.get((kind, id(alpha), id(beta))):
                 reduction = memory[0]
             else:
-                reduction = reduce_pair(kind, alpha, beta)
+                reduction = reduce_pair(kind, alpha, beta, w)
                 if len(known) < 20_000 and reduction.d_l.height_bits() < 64:
                     known[kind, id(alpha), id(beta)] = reduction, alpha, beta
             case, values[k], values[l] = reduction
             live.remove(first, node)
             if case is Case.JOIN_C or case is Case.UNION_C:
                 live.remove(second, node)
-            yield Step(case, k, l, alpha, beta, values[k], values[l])
+            yield Step(case, k, l, alpha, beta, values[k], values[l], w)
         live.close(node)

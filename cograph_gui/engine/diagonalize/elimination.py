@@ -34,14 +34,14 @@ class Pivot(NamedTuple):
     emptied: list[tuple[int, int]]
 
 
-def eliminate(edges: Iterable[tuple[int, int]], values: list[Rational]) -> Iterator[Pivot]:
-    """Yield a pivot for each end of these edges, updating `values` to the final diagonal. O(c³) operations.
+def eliminate(entries: Iterable[tuple[int, int, Rational]], values: list[Rational]) -> Iterator[Pivot]:
+    """Yield a pivot for each row with one of these entries, updating `values` to the final diagonal.
 
-    To keep the fill small it takes the shortest row whose value is not 0, the first on a tie.
+    To keep the fill small it takes the shortest row whose value is not 0, the first on a tie. O(c³).
     """
     rows: _Rows = {}
-    for u, v in edges:
-        rows.setdefault(u, {})[v] = rows.setdefault(v, {})[u] = ONE
+    for u, v, entry in entries:
+        rows.setdefault(u, {})[v] = rows.setdefault(v, {})[u] = entry
     order, work = len(rows), 0
     while rows:
         report("Eliminating the core", 1 - len(rows) / order)
@@ -59,11 +59,12 @@ def eliminate(edges: Iterable[tuple[int, int]], values: list[Rational]) -> Itera
 def _pivot(rows: _Rows, values: list[Rational], k: int, l: int) -> Pivot:
     alpha, beta, row = values[k], values[l], rows.pop(k)
     moves: list[Move] = []
+    w = row.get(l, ZERO)
     for i in row:
         del rows[i][k]
     if l != k:  # both values are 0, so the sum of the two rows has twice their entry on the diagonal
         moves.append((k, l, ONE))
-        values[k] = 2 * row[l]
+        values[k] = 2 * w
         for i, entry in rows[l].items():
             row[i] = row.get(i, ZERO) + entry
     reached = sorted((i, entry) for i, entry in row.items() if entry)
@@ -80,5 +81,5 @@ def _pivot(rows: _Rows, values: list[Rational], k: int, l: int) -> Pivot:
             else:
                 del rows[i][j], rows[j][i]
                 emptied.append((i, j))
-    step = Step(GraphCase.PIVOT, k, l, alpha, beta, values[k], values[l])
+    step = Step(GraphCase.PIVOT, k, l, alpha, beta, values[k], values[l], w)
     return Pivot(step, moves, {i: values[i] for i, _ in reached}, fill, emptied)

@@ -10,10 +10,12 @@ import numpy as np
 
 from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.elimination import Pivot
-from cograph_gui.engine.diagonalize.graph_algorithm import GraphAlgorithm, take_step
+from cograph_gui.engine.diagonalize.graph_algorithm import GraphAlgorithm
 from cograph_gui.engine.diagonalize.record import Record
-from cograph_gui.engine.diagonalize.rules import Case, Step
+from cograph_gui.engine.diagonalize.rules import Case, Step, take_step
 from cograph_gui.engine.errors import CographError, LimitError
+from cograph_gui.engine.graph_matrix import GraphMatrix
+from cograph_gui.engine.graph_matrix.of_edges import SparseMatrix
 from cograph_gui.engine.graphs.decomposition import DecompositionTree, decomposition_of
 from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.graphs.kinds import JOIN, PENDANT, UNION
@@ -34,12 +36,13 @@ class GraphRun(Record):
     Vertices that end up isolated keep their values, which become final with the last step.
     """
 
-    def __init__(self, graph: Graph, x: Rational, chosen: Sequence[Related] = ()) -> None:
-        super().__init__(graph.names, x, [(k, l) for k, l, _ in chosen])
-        self.graph = graph
+    def __init__(self, matrix: GraphMatrix, x: Rational, chosen: Sequence[Related] = ()) -> None:
+        assert isinstance(matrix, SparseMatrix)
+        super().__init__(matrix, x, [(k, l) for k, l, _ in chosen])
+        self.graph, self._pruned = matrix.subject, matrix.graph
         for k, l, relation in chosen:
-            self._append(take_step(k, l, relation, self.diagonal))
-        algorithm = GraphAlgorithm(graph, self.diagonal, self._waiting() if chosen else None)
+            self._append(take_step(k, l, relation, matrix.entry(k, l), self.diagonal))
+        algorithm = GraphAlgorithm(matrix, self.diagonal, self._waiting() if chosen else None)
         for step in algorithm:
             self._append(step)
         self.pivots = algorithm.pivots
@@ -73,8 +76,9 @@ class GraphRun(Record):
         return values
 
     def graph_at(self, position: int) -> Graph:
-        """The graph on the vertices that are left at a position."""
-        return self.graph.reordered(np.flatnonzero(self._left(position)).tolist()) if position else self.graph
+        """The graph of the matrix's entries, on the vertices that are left at a position."""
+        graph = self._pruned
+        return graph.reordered(np.flatnonzero(self._left(position)).tolist()) if position else graph
 
     def tree_at(self, position: int) -> DecompositionTree:
         """The decomposition of what is left at a position, in which the next step's pair are siblings."""
@@ -89,11 +93,11 @@ class GraphRun(Record):
         """The operations on the whole matrix, or on the core's if only that is small enough to show."""
         start, moves = self.core_position, [pivot.moves for pivot in self.pivots]
         if len(self.names) <= MAX_MATRIX_VIEW_ORDER or not self.pivots:
-            return Congruence(self, self.graph.edges(), moves)
+            return Congruence(self, moves)
         if len(self.pivots) > MAX_MATRIX_VIEW_ORDER:
             raise LimitError(f"The matrix is shown for a core of up to {MAX_MATRIX_VIEW_ORDER} vertices.")
         core, values = sorted(pivot.step.k for pivot in self.pivots), self.values_at(start)
-        return Congruence(self, self.graph.reordered(core).edges(), moves, {v: values[v] for v in core})
+        return Congruence(self, moves, {v: values[v] for v in core})
 
     def branch(self, position: int, k: str, l: str) -> GraphRun:
         """The run that follows this one to a position, then takes the named pair."""
@@ -103,11 +107,11 @@ class GraphRun(Record):
             )
         pair = self._related(self.names.index(k), self.names.index(l), self._left(position))
         so_far = [(step.k, step.l, _relation(step)) for step in islice(self, position)]
-        return GraphRun(self.graph, self.x, [*so_far, pair])
+        return GraphRun(self.matrix, self.x, [*so_far, pair])
 
     def _related(self, k: int, l: int, left: np.ndarray) -> Related:
         """The pair, with a pendant first, and its relation; or an explanation of why it is no pair."""
-        names, (tails, heads) = self.names, self.graph.ends
+        names, (tails, heads) = self.names, self._pruned.ends
         if k == l:
             raise CographError(f"A pair needs two different vertices, and {names[k]} was picked twice.")
         if not (left[k] and left[l]):

@@ -9,6 +9,7 @@ from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case, GraphCase, Step
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.gradual_freeing import release_gently
+from cograph_gui.engine.graph_matrix import GraphMatrix
 from cograph_gui.engine.graphs.tree_passes import zeros
 from cograph_gui.engine.limits import FREE_GRADUALLY_FROM, MAX_KEPT_BITS
 from cograph_gui.engine.numbers import Rational, sign
@@ -18,29 +19,30 @@ Pair = tuple[int, int]
 
 
 class Record:
-    """A sequence of steps that takes A + xI to a diagonal, whichever algorithm chose them.
+    """A sequence of steps that takes M + xI to a diagonal, whichever algorithm chose them.
 
     Steps are *numbered* from 1, and *position* p is the moment after p steps. `diagonal` holds each
     vertex's final value, and `left_at` the number of the step that made it final. `chosen` are the
     pairs that the user picked for the first steps.
     """
 
-    def __init__(self, names: Sequence[str], x: Rational, chosen: Sequence[Pair] = ()) -> None:
-        self.names, self.x, self.chosen = names, x, tuple(chosen)
-        self.diagonal = [x] * len(names)
-        self.left_at = zeros(len(names))
+    def __init__(self, matrix: GraphMatrix, x: Rational, chosen: Sequence[Pair] = ()) -> None:
+        self.matrix, self.names, self.x, self.chosen = matrix, matrix.names, x, tuple(chosen)
+        self.start = matrix.start(x)
+        self.diagonal = self.start[:]
+        self.left_at = zeros(matrix.order)
         self._cases: list[Case | GraphCase] = []
         self._pairs = array("i")  # k and l of each step
-        self._values: list[Rational] = []  # alpha, beta, d_k and d_l of each step
+        self._values: list[Rational] = []  # alpha, beta, d_k, d_l and w of each step
         self._tallies = array("i", [0, 0, 0])  # positive, zero and negative at each position
         self._bits = 0
-        if len(names) > FREE_GRADUALLY_FROM:
+        if matrix.order > FREE_GRADUALLY_FROM:
             release_gently(self, self._values)
 
     def _append(self, step: Step) -> None:
         self._cases.append(step.case)
         self._pairs.extend((step.k, step.l))
-        self._values.extend((step.alpha, step.beta, step.d_k, step.d_l))
+        self._values.extend(step[3:])
         self._tallies.extend(self._tallies[-3:])
         self._make_final(step.k, step.d_k)
         if step.case.removes_both:
@@ -65,7 +67,7 @@ class Record:
     def __getitem__(self, index: int) -> Step:
         index = range(len(self))[index]
         k, l = self._pairs[2 * index : 2 * index + 2]
-        return Step(self._cases[index], k, l, *self._values[4 * index : 4 * index + 4])
+        return Step(self._cases[index], k, l, *self._values[5 * index : 5 * index + 5])
 
     def __iter__(self) -> Iterator[Step]:
         return (self[index] for index in range(len(self)))
@@ -76,7 +78,7 @@ class Record:
 
     def values_at(self, position: int) -> list[Rational]:
         """Each vertex's value at a position, final or not."""
-        values = [self.x] * len(self.names)
+        values = self.start[:]
         for index in range(position):
             step = self[index]
             values[step.k], values[step.l] = step.d_k, step.d_l

@@ -1,6 +1,8 @@
 """The six rules of Diagonalize, each of which eliminates one of two twins; and two for a pendant vertex.
 
-The first pendant rule is the step of Jacobs and Trevisan, *Locating the eigenvalues of trees* (2011).
+With w the entry between the twins, the six are three: the paper's are those for w = 1, under a join, and for
+w = 0, under a union. The first pendant rule is the step of Jacobs and Trevisan,
+*Locating the eigenvalues of trees* (2011).
 """
 
 from __future__ import annotations
@@ -8,7 +10,7 @@ from __future__ import annotations
 from enum import StrEnum
 from typing import NamedTuple
 
-from cograph_gui.engine.graphs.kinds import JOIN, PENDANT
+from cograph_gui.engine.graphs.kinds import JOIN, PENDANT, UNION
 from cograph_gui.engine.numbers import Rational
 
 ZERO, ONE = Rational(0), Rational(1)
@@ -61,7 +63,7 @@ class Reduction(NamedTuple):
 
 
 class Step(NamedTuple):
-    """The pair k and l (vertex numbers), their values before, and their values after."""
+    """The pair k and l (vertex numbers), their values before and after, and the entry w between them."""
 
     case: Case | GraphCase
     k: int
@@ -70,40 +72,38 @@ class Step(NamedTuple):
     beta: Rational
     d_k: Rational
     d_l: Rational
+    w: Rational
 
 
-def reduce_join(alpha: Rational, beta: Rational) -> Reduction:
-    """Eliminate one of two coduplicates whose diagonal values are alpha and beta."""
-    pivot = alpha + beta - 2
+_CASES = {JOIN: (Case.JOIN_A, Case.JOIN_B, Case.JOIN_C), UNION: (Case.UNION_A, Case.UNION_B, Case.UNION_C)}
+
+
+def reduce_pair(kind: int, alpha: Rational, beta: Rational, w: Rational | None = None) -> Reduction:
+    """Eliminate one of two twins with the values alpha and beta, whose parent is of this kind.
+
+    w is the entry between them, and by default the adjacency matrix's.
+    """
+    if w is None:
+        w = ONE if kind == JOIN else ZERO
+    a, b, c = _CASES[kind]
+    pivot = alpha + beta - 2 * w
     if pivot != 0:
-        return Reduction(Case.JOIN_A, d_k=pivot, d_l=(alpha * beta - 1) / pivot)
-    if beta == 1:
-        return Reduction(Case.JOIN_B, d_k=ZERO, d_l=ONE)
-    return Reduction(Case.JOIN_C, d_k=-((1 - beta) ** 2), d_l=ONE)
+        return Reduction(a, d_k=pivot, d_l=(alpha * beta - w * w) / pivot)
+    if beta == w:
+        return Reduction(b, d_k=ZERO, d_l=w)
+    return Reduction(c, d_k=-((w - beta) ** 2), d_l=ONE) if w else Reduction(c, d_k=-beta, d_l=beta)
 
 
-def reduce_union(alpha: Rational, beta: Rational) -> Reduction:
-    """Eliminate one of two duplicates whose diagonal values are alpha and beta."""
-    pivot = alpha + beta
-    if pivot != 0:
-        return Reduction(Case.UNION_A, d_k=pivot, d_l=alpha * beta / pivot)
-    if beta == 0:
-        return Reduction(Case.UNION_B, d_k=ZERO, d_l=ZERO)
-    return Reduction(Case.UNION_C, d_k=-beta, d_l=beta)
-
-
-def reduce_pair(kind: int, alpha: Rational, beta: Rational) -> Reduction:
-    """Eliminate one of two sibling leaves whose parent is of this kind."""
-    return reduce_join(alpha, beta) if kind == JOIN else reduce_union(alpha, beta)
-
-
-def reduce_pendant(alpha: Rational, beta: Rational) -> Reduction:
-    """Eliminate a vertex of value alpha whose only neighbour has the value beta."""
+def reduce_pendant(alpha: Rational, beta: Rational, w: Rational = ONE) -> Reduction:
+    """Eliminate a vertex of value alpha whose only entry, w, joins it to a vertex of value beta."""
     if alpha != 0:
-        return Reduction(GraphCase.PENDANT_A, d_k=alpha, d_l=beta - 1 / alpha)
-    return Reduction(GraphCase.PENDANT_B, d_k=Rational(2), d_l=Rational(-1, 2))
+        return Reduction(GraphCase.PENDANT_A, d_k=alpha, d_l=beta - w * w / alpha)
+    return Reduction(GraphCase.PENDANT_B, d_k=Rational(2), d_l=-w * w / 2)
 
 
-def reduce_related(relation: int, alpha: Rational, beta: Rational) -> Reduction:
-    """Eliminate a twin or a pendant vertex."""
-    return reduce_pendant(alpha, beta) if relation == PENDANT else reduce_pair(relation, alpha, beta)
+def take_step(k: int, l: int, relation: int, w: Rational, values: list[Rational]) -> Step:
+    """Apply the rule for two twins, or for a pendant k on l, to their values."""
+    alpha, beta = values[k], values[l]
+    rule = reduce_pendant(alpha, beta, w) if relation == PENDANT else reduce_pair(relation, alpha, beta, w)
+    case, values[k], values[l] = rule
+    return Step(case, k, l, alpha, beta, values[k], values[l], w)

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from cograph_gui.engine.diagonalize.algorithm import diagonalize
 from cograph_gui.engine.diagonalize.record import Pair, Record
-from cograph_gui.engine.diagonalize.rules import Step, reduce_pair
+from cograph_gui.engine.diagonalize.rules import take_step
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.graph_matrix import CotreeMatrix, GraphMatrix
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.kinds import JOIN
 from cograph_gui.engine.numbers import Rational
@@ -16,36 +17,20 @@ from cograph_gui.engine.numbers import Rational
 class Run(Record):
     """Diagonalize(tree, x), starting with the `chosen` pairs and going on in the paper's order."""
 
-    def __init__(self, tree: Cotree, x: Rational, chosen: Sequence[Pair] = ()) -> None:
-        super().__init__(tree.names, x, chosen)
-        self.tree = tree
+    def __init__(self, matrix: GraphMatrix, x: Rational, chosen: Sequence[Pair] = ()) -> None:
+        assert isinstance(matrix, CotreeMatrix)
+        super().__init__(matrix, x, chosen)
+        self.tree = tree = matrix.subject
         for k, l in chosen:
-            self._append(self._choose(k, l))
-        if chosen:
-            self._finish_rest()
-        else:
-            for step in diagonalize(tree, self.diagonal):
-                self._append(step)
+            kind = tree.kinds[tree.common_ancestor([tree.leaf(k), tree.leaf(l)])]
+            self._append(take_step(k, l, kind, matrix.entry(k, l), self.diagonal))
+        for step in diagonalize(matrix, self.diagonal, [not at for at in self.left_at] if chosen else None):
+            self._append(step)
         if sum(self.tally(len(self))) < tree.order:  # a last remaining leaf keeps its value
             last = next(
                 v for v, left in enumerate(self.left_at) if not left
             )  # `index` would stall the window
             self._make_final(last, self.diagonal[last])
-
-    def _choose(self, k: int, l: int) -> Step:
-        tree = self.tree.induced([not left for left in self.left_at])
-        kind = sibling_kind(tree, self.tree.names[k], self.tree.names[l])
-        alpha, beta = self.diagonal[k], self.diagonal[l]
-        case, self.diagonal[k], self.diagonal[l] = reduce_pair(kind, alpha, beta)
-        return Step(case, k, l, alpha, beta, self.diagonal[k], self.diagonal[l])
-
-    def _finish_rest(self) -> None:
-        rest = [v for v, left in enumerate(self.left_at) if not left]
-        values = [self.diagonal[v] for v in rest]
-        for step in diagonalize(self.tree.induced([not left for left in self.left_at]), values):
-            self._append(step._replace(k=rest[step.k], l=rest[step.l]))
-        for vertex, value in zip(rest, values, strict=True):
-            self.diagonal[vertex] = value
 
     def tree_at(self, position: int) -> Cotree:
         """Removing leaves and normalising commute, so this is just the cotree of the vertices left. O(n)."""
@@ -55,7 +40,7 @@ class Run(Record):
         """The run that follows this one to a position, then takes the named pair."""
         sibling_kind(self.tree_at(position), k, l)
         so_far = [(self[i].k, self[i].l) for i in range(position)]
-        return Run(self.tree, self.x, [*so_far, (self.tree.names.index(k), self.tree.names.index(l))])
+        return Run(self.matrix, self.x, [*so_far, (self.tree.names.index(k), self.tree.names.index(l))])
 
 
 def sibling_kind(tree: Cotree, k: str, l: str) -> int:

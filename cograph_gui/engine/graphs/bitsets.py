@@ -1,4 +1,7 @@
-"""Many small graphs of one order at once. Row v of an array has, for each graph, v's neighbours as bits."""
+"""Many small graphs of one order at once. Row v of an array has, for each graph, v's neighbours as bits.
+
+The `commands` benchmark needs this way to the size of a core, for `cograph info` on a long list.
+"""
 
 from __future__ import annotations
 

@@ -80,6 +80,12 @@ class Graph:
             block = self.codes[start : start + (1 << 16)]
             yield from zip((block >> 32).tolist(), (block & 0xFFFFFFFF).tolist(), strict=True)
 
+    def edge_number(self, u: int, v: int) -> int | None:
+        """The place of this edge among the `codes`, or None if the two vertices are not adjacent."""
+        code = min(u, v) << 32 | max(u, v)
+        at = int(self.codes.searchsorted(code))
+        return at if at < len(self.codes) and self.codes[at] == code else None
+
     def reordered(self, order: Sequence[int]) -> Graph:
         """The subgraph on these vertices, numbered in this order."""
         place = np.full(self.order, -1, np.int64)

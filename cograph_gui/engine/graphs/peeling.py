@@ -2,7 +2,8 @@
 
 The core is the same, up to isomorphism, in whatever order twins and pendant vertices go. So a large graph is
 peeled in rounds with numpy: all its trees, and then all its twins at once. A few rounds finish most graphs,
-and `pruning_of` takes what they leave of the others.
+and `pruning_of` takes what they leave of the others. The `commands` benchmark needs this second way, since
+loading the compiler would double the time of `cograph info` on a large file.
 """
 
 from __future__ import annotations

@@ -161,9 +161,7 @@ class WeightedGraph(Graph):
         """The entry in row u and column v: 0 where there is no edge or loop."""
         if u == v:
             return self.values[self.loops[u]]
-        code = min(u, v) << 32 | max(u, v)
-        at = self.codes.searchsorted(code)
-        return self.values[self.weights[at] if at < len(self.codes) and self.codes[at] == code else 0]
+        return self.values[0 if (edge := self.edge_number(u, v)) is None else self.weights[edge]]
 
     def entries(self) -> Iterator[Entry]:
         """Each edge as (u, v, weight) with u < v, in ascending order; then each loop as (v, v, weight)."""

@@ -2,14 +2,14 @@
 
 Permuting the copies of a child is a symmetry, so the vertices fall into *classes*, one for each leaf
 of the pattern, and the classes are an equitable partition. A pattern carries the pair (p, q) of
-`spectra/polynomial.py` for its quotient matrix. The other eigenvalues split off on the way up: t copies
+`spectra/pairs.py` for its quotient matrix. The other eigenvalues split off on the way up: t copies
 of a child give p^(t − 1) under a union, and (p + q)^(t − 1) under a join. That needs every t ≥ 1.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
@@ -18,6 +18,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF
 from cograph_gui.engine.limits import MAX_FAMILY_CLASSES, MAX_FAMILY_DEGREE, MAX_FAMILY_DEPTH
 from cograph_gui.engine.progress import report
+from cograph_gui.engine.spectra.pairs import beside, lowered
 
 RING = fmpq_mpoly_ctx.get(("x", "r"), "lex")
 R, ONE = fmpq_poly([0, 1]), fmpq_poly([1])
@@ -54,7 +55,7 @@ class Repeat(NamedTuple):
     @property
     def factor(self) -> fmpq_mpoly:
         """What each copy after the first adds to the characteristic polynomial."""
-        return self.child.p + self.child.q if self.kind == JOIN else self.child.p
+        return lowered((self.child.p, self.child.q), int(self.kind == JOIN))[0]
 
     @property
     def power(self) -> fmpq_poly:
@@ -118,14 +119,12 @@ def combined(kind: int, parts: Iterable[tuple[Pattern, fmpq_poly]]) -> Pattern:
     p, q, repeats = lifted(ONE), lifted(fmpq_poly()), []
     for child, copies in children:
         repeat = Repeat(kind, child, copies, ONE)
-        p, q = p * repeat.factor, q * repeat.factor + p * child.q * lifted(copies)
+        p, q = beside((p, q), (repeat.factor, child.q * lifted(copies)))
         repeats += [inner._replace(times=inner.times * copies) for inner in child.repeats]
         if copies != 1:
             repeats.append(repeat)
-    pattern = Pattern(
-        kind, children, key, depth, sizes, _quotient(kind, children, sizes), p, q, tuple(repeats)
-    )
-    return replace(pattern, p=p - q) if kind == JOIN else pattern
+    p, q = lowered((p, q), -int(kind == JOIN))
+    return Pattern(kind, children, key, depth, sizes, _quotient(kind, children, sizes), p, q, tuple(repeats))
 
 
 def _quotient(

@@ -124,7 +124,7 @@ def all_brackets(sweeper: Sweeper, places: int) -> list[Bracket]:
     plan, width = sweeper.plan, max(10.0 ** -min(places + 1, 20), FINEST)
     lows, highs, firsts, stops = _certify(sweeper, *_estimates(sweeper, width / 8), 0.4 * width, places)
     floors, ceilings = _cell((lows + highs) / 2, places)
-    scale = plan.matrix.scale or 1
+    scale = plan.scale or 1
     slack = 0 if scale == 1 else 2 * np.spacing(np.abs(highs * scale) + 1)  # for the rounded products
     no_multiple = np.floor(lows * scale - slack) + 1 >= highs * scale + slack
     settled = (highs - lows <= width) & no_multiple & (floors <= lows) & (highs <= ceilings)

@@ -14,18 +14,20 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import cast
 
 import numpy as np
 from flint import fmpz_mat
 
 from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.graph_matrix import matrix_of
+from cograph_gui.engine.graph_matrix.of_edges import SparseMatrix
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.graph import Graph, graph_of
 from cograph_gui.engine.limits import MAX_EIGENVECTOR_ORDER
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.spectrum import Eigenvalue, Spectrum
-from cograph_gui.engine.spectra.whole_matrix import integer_form
 from cograph_gui.engine.surds import Real, square_root
 
 
@@ -65,8 +67,8 @@ def eigenspace(subject: Cotree | Graph, spectrum: Spectrum, row: int) -> Eigensp
             f"and this graph has {subject.order:,}."
         )
     graph, value = graph_of(subject), spectrum.rows[row]
-    entries, masses = integer_form(graph, spectrum.matrix)
-    adjacency = graph.adjacency()
+    matrix = cast(SparseMatrix, matrix_of(graph, spectrum.matrix))
+    entries, masses, adjacency = matrix.dense, matrix.masses, graph.adjacency()
     isolated = np.count_nonzero(adjacency, axis=1) + np.count_nonzero(entries, axis=1) == 0
     classes = _twin_classes(adjacency, np.flatnonzero(~isolated))
 

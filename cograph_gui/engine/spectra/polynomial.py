@@ -1,9 +1,4 @@
-"""Characteristic polynomials from the cotree, and their factors.
-
-A subtree with matrix M carries p = det(xI − M) and q = p · 1ᵀ(xI − M)⁻¹1. Under a node of weight
-w, each child's p gains w · q, the fractions q/p add, and the sum's p loses w · q again. With
-w = 1 and 0 these are the join and union rules of the adjacency matrix.
-"""
+"""Characteristic polynomials from a plan, by the rule of `pairs.py`, and their factors."""
 
 from __future__ import annotations
 
@@ -16,6 +11,7 @@ from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.limits import MAX_EXPANDED_ORDER, MAX_FACTORED_DEGREE, MAX_FACTORED_ROWS
 from cograph_gui.engine.progress import report
+from cograph_gui.engine.spectra.pairs import beside, lowered
 
 Factors = list[tuple[fmpz_poly, int]]
 Pair = tuple[fmpz_poly, fmpz_poly]
@@ -37,25 +33,36 @@ def characteristic_polynomial(
     """det(xI − M), or an integer multiple of it where the masses are not 1: see `monic`."""
     if plan.order > MAX_EXPANDED_ORDER:
         raise LimitError(f"The polynomial is written out for up to {MAX_EXPANDED_ORDER:,} vertices.")
-    stack: list[list[_Map]] = []  # each entry is a subtree's (p, q), as a chain not yet multiplied out
-    repeated: Counter[tuple[int, int]] = Counter()
-    for row, (twins, branches, diagonal, mass, offset) in enumerate(plan.rows()):
-        if row % 64 == 63:
-            report("Multiplying", row / len(plan))
-        chains = sorted((stack.pop() for _ in range(branches)), key=len)
-        longest = chains.pop() if chains else []
-        parts = [_collapse(chain) for chain in chains]
-        if twins:
-            parts.append((fmpz_poly([-diagonal, mass]), fmpz_poly([twins])))
-            repeated[-diagonal, mass] += twins - 1
+
+    def visit(twins: int, diagonal: int, mass: int, offset: int, chains: list[list[_Map]]) -> list[_Map]:
+        """A subtree's (p, q), as a chain of maps that is not yet multiplied out."""
+        chains.sort(key=len)
+        chain = chains.pop() if chains else []
+        parts = [*map(_collapse, chains), *([_leaves(twins, diagonal, mass)] if twins else [])]
         while len(parts) > 1:  # a queue makes the product balanced
-            (p1, q1), (p2, q2) = parts.pop(0), parts.pop(0)
-            parts.append((p1 * p2, q1 * p2 + p1 * q2))
-        p, q = parts[0]
-        longest.append((p - offset * q, -offset * p, q, p) if longest else (p - offset * q, _ZERO, q, _ZERO))
-        stack.append(longest)
-    linear = [(fmpz_poly(list(coefficients)), power) for coefficients, power in repeated.items()]
-    return expand(linear + [(p, 1) for p in finish([_collapse(chain) for chain in stack])])
+            parts.append(beside(parts.pop(0), parts.pop(0)))
+        p, q = lowered(parts[0], -offset)
+        b, d = lowered((_ZERO, parts[0][0]), -offset) if chain else (_ZERO, _ZERO)
+        chain.append((p, b, q, d))
+        return chain
+
+    roots = finish([_collapse(chain) for chain in plan.fold("Multiplying", visit)])
+    linear = [(fmpz_poly(list(coefficients)), power) for coefficients, power in _of_twins(plan).items()]
+    return expand(linear + [(p, 1) for p in roots])
+
+
+def _leaves(twins: int, diagonal: int, mass: int) -> Pair:
+    """The pair of a row's leaves, less the factors that `_of_twins` counts."""
+    return (fmpz_poly([-diagonal, mass]), fmpz_poly([twins])) if twins else (_ONE, _ZERO)
+
+
+def _of_twins(plan: Plan) -> Counter[tuple[int, ...]]:
+    """The linear factors that each twin after a row's first splits off, by their coefficients."""
+    found: Counter[tuple[int, ...]] = Counter()
+    for twins, _, diagonal, mass, _ in plan.rows():
+        if twins > 1:
+            found[-diagonal, mass] += twins - 1
+    return found
 
 
 def _collapse(chain: list[_Map]) -> Pair:
@@ -95,45 +102,47 @@ def factorization(plan: Plan, finish: Finish = _unconnected) -> Factors | None:
         return None
     places: dict[tuple[int, ...], int] = {}  # equal subtrees are worked out once
     found: list[tuple[Pair, list[tuple[int, ...]]]] = []
-    stack: list[int] = []
     pieces: Counter[tuple[int, ...]] = Counter()
-    for row, (twins, branches, diagonal, mass, offset) in enumerate(plan.rows()):
-        if row % 64 == 63:
-            report("Factoring", row / len(plan))
-        children = sorted(stack.pop() for _ in range(branches))
-        if (place := places.setdefault((twins, diagonal, mass, offset, *children), len(found))) == len(found):
-            leaves = (fmpz_poly([-diagonal, mass]), fmpz_poly([twins])) if twins else (_ONE, _ZERO)
-            if (total := _reduced_sum(leaves, (found[child][0] for child in children))) is None:
-                return None
-            (p, q), common = total
-            found.append(((p - offset * q, q), common))
-        if twins > 1:
-            pieces[-diagonal, mass] += twins - 1
+
+    def visit(twins: int, diagonal: int, mass: int, offset: int, children: list[int]) -> int:
+        key = (twins, diagonal, mass, offset, *sorted(children))
+        if (place := places.setdefault(key, len(found))) == len(found):
+            pair, common = _reduced_sum(
+                _leaves(twins, diagonal, mass), (found[child][0] for child in children)
+            )
+            found.append((lowered(pair, -offset), common))
         for piece in found[place][1]:
             pieces[piece] += 1
-        stack.append(place)
-    if (last := finish([found[place][0] for place in stack])) is None:
+        return place
+
+    try:
+        last = finish([found[place][0] for place in plan.fold("Factoring", visit)])
+    except _TooLong:
+        return None
+    if last is None:
         return None
     pieces.update(map(_key, last))
-    return irreducible((fmpz_poly(list(piece)), power) for piece, power in pieces.items() if power)
+    return irreducible((fmpz_poly(list(piece)), power) for piece, power in (pieces + _of_twins(plan)).items())
 
 
-def _reduced_sum(first: Pair, others: Iterable[Pair]) -> tuple[Pair, list[tuple[int, ...]]] | None:
-    """The sum of fractions q/p, and the factors that cancel from it; None if its degree grows too high.
+class _TooLong(Exception):
+    """What is left after cancelling has too high a degree to be factored."""
 
-    Each has simple poles with positive residues, so only what two denominators share can cancel.
+
+def _reduced_sum(pair: Pair, others: Iterable[Pair]) -> tuple[Pair, list[tuple[int, ...]]]:
+    """These pairs beside each other, less the factors that cancel from q/p; and those factors.
+
+    Each q/p has simple poles with positive residues, so only what two denominators share can cancel.
     """
-    (p, q), cancelled = first, []
-    for other_p, other_q in others:
-        if (common := p.gcd(other_p)).degree() > 0:
-            p = p // common
-            p, q = p * other_p, q * (other_p // common) + p * other_q
+    cancelled = []
+    for other in others:
+        common, pair = pair[0].gcd(other[0]), beside(pair, other)
+        if common.degree() > 0:
+            pair = pair[0] // common, pair[1] // common
             cancelled.append(_key(common))
-        else:
-            p, q = p * other_p, q * other_p + p * other_q
-        if p.degree() > MAX_FACTORED_DEGREE:
-            return None
-    return (p, q), cancelled
+        if pair[0].degree() > MAX_FACTORED_DEGREE:
+            raise _TooLong
+    return pair, cancelled
 
 
 def _key(polynomial: fmpz_poly) -> tuple[int, ...]:

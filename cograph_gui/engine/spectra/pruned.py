@@ -1,4 +1,4 @@
-"""Exact answers for any graph, from its pruning: one fold for twins and pendants, and then the core."""
+"""Exact answers for a graph with a core: one fold for twins and pendants, and then the core as a matrix."""
 
 from __future__ import annotations
 
@@ -6,48 +6,48 @@ import numpy as np
 from flint import fmpz_poly
 
 from cograph_gui.engine.counting.core_counts import count_with_core
-from cograph_gui.engine.counting.counts import Counts, count_plan
-from cograph_gui.engine.counting.pruning_plan import plan_of_graph
+from cograph_gui.engine.counting.counts import Counts
+from cograph_gui.engine.counting.pruning_plan import pruned_plan
 from cograph_gui.engine.counting.surd_counts import folded_multiplicity
 from cograph_gui.engine.errors import LimitError
-from cograph_gui.engine.graphs.graph import Graph
+from cograph_gui.engine.graph_matrix.of_edges import SparseMatrix
 from cograph_gui.engine.graphs.pruning import pruning_of
 from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import MAX_CORE, MAX_DENSE_SPECTRUM, MAX_FACTORED_DEGREE, MAX_SYMBOLIC_CORE
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
-from cograph_gui.engine.spectra.bisection import check_places
 from cograph_gui.engine.spectra.dense_brackets import counted_survey
+from cograph_gui.engine.spectra.folded import Folded
 from cograph_gui.engine.spectra.polynomial import Factors, Pair, characteristic_polynomial, factorization
-from cograph_gui.engine.spectra.spectrum import Spectrum, from_brackets, from_factors, plan_spectrum
+from cograph_gui.engine.spectra.spectrum import Spectrum, from_brackets
 from cograph_gui.engine.spectra.whole_matrix import Dense
 from cograph_gui.engine.surds import Surd
 
 
-class Pruned:
-    """A matrix with a pendant rule, of any graph. Raises `LimitError` at once if the core is too large."""
+def pruned(matrix: SparseMatrix) -> Folded:
+    """The way to answer for a matrix with a pendant rule. Raises `LimitError` if the core is too large."""
+    core = pruning_of(matrix.graph).core_graph()
+    return _Cored(matrix, matrix.between(core)) if core.order else Folded(matrix, pruned_plan(matrix))
 
-    def __init__(self, graph: Graph, matrix: Matrix) -> None:
-        self.graph, self.matrix = graph, matrix
-        weight = matrix.weights[0]
-        core = pruning_of(graph).core_graph().adjacency() if weight else np.zeros((0, 0))
-        self._core = weight * core.astype(np.int64)
-        self._plan = plan_of_graph(graph, matrix)
+
+class _Cored(Folded):
+    _matrix: SparseMatrix
+
+    def __init__(self, matrix: SparseMatrix, core: np.ndarray) -> None:
+        super().__init__(matrix, pruned_plan(matrix))
+        self._core = core
 
     @lazy
     def _whole(self) -> Dense:
-        return Dense(self.graph, self.matrix)
+        return Dense(self._matrix)
 
     @property
     def _is_small(self) -> bool:
         """Whether the polynomial of the whole matrix comes at once."""
-        return self.graph.order <= MAX_FACTORED_DEGREE
+        return self._matrix.order <= MAX_FACTORED_DEGREE
 
     def count(self, point: Rational) -> Counts:
         """The counts around a point. O(n) operations, and O(c³) for a core of c vertices."""
-        if not len(self._core):
-            return count_plan(self._plan, point)
         if self._is_small and point.height_bits() > 64:
             return self._whole.count(point)
         return count_with_core(self._plan, self._core, point)
@@ -56,22 +56,20 @@ class Pruned:
         """A lower bound on a surd's multiplicity, which is exact with enough bits."""
         return folded_multiplicity(self._plan, point, bits, self._core)
 
-    @lazy
     def polynomial(self) -> fmpz_poly:
-        """An integer multiple of det(xI − M), with no common factor in its coefficients."""
+        """An integer multiple of det(xI − M)."""
         if self._folds_polynomials:
-            found = characteristic_polynomial(self._plan, self._finish)
-            return found // (found.content() * (1 if found.leading_coefficient() > 0 else -1))
-        if self.graph.order > MAX_CORE:
+            return characteristic_polynomial(self._plan, self._finish)
+        if self._matrix.order > MAX_CORE:
             raise LimitError(
                 f"The polynomial of a graph with a core of more than {MAX_SYMBOLIC_CORE} vertices is written "
                 f"out for up to {MAX_CORE:,} vertices. Counts have no such limit."
             )
-        return self._whole.polynomial
+        return self._whole.polynomial()
 
     @property
     def _folds_polynomials(self) -> bool:
-        return not len(self._core) or (len(self._core) <= MAX_SYMBOLIC_CORE and not self._is_small)
+        return len(self._core) <= MAX_SYMBOLIC_CORE and not self._is_small
 
     def factors(self) -> Factors | None:
         """The polynomial's irreducible factors, or None where that is impractical."""
@@ -88,15 +86,8 @@ class Pruned:
         degree = sum(p.degree() for p, _ in roots[len(roots) - len(self._core) :])
         return self._finish(roots) if degree <= MAX_FACTORED_DEGREE else None
 
-    def spectrum(self, places: int, survey_from: int | None) -> Spectrum:
-        """Every eigenvalue to so many places; or, given `survey_from`, a survey of a large graph."""
-        check_places(places)
-        order, edges = self.graph.order, self.graph.edge_count
-        if (factors := self.factors()) is not None:
-            return from_factors(factors, self.matrix, places, edges)
-        if not len(self._core):
-            return plan_spectrum(self._plan, places, survey_from, edges, self._mean())
-        if order <= MAX_DENSE_SPECTRUM:
+    def _located(self, places: int, survey_from: int | None) -> Spectrum:
+        if (order := self._matrix.order) <= MAX_DENSE_SPECTRUM:
             return self._whole.spectrum(places, counter=self.count)
         if survey_from is None:
             raise LimitError(
@@ -105,15 +96,7 @@ class Pruned:
             )
         bins = 256 if 4 * len(self._core) <= MAX_CORE else 32
         brackets = counted_survey(self.count, self._plan.bound, bins)
-        return from_brackets(brackets, self.matrix, places, edges, self._mean(), survey=True)
-
-    def _mean(self) -> Rational:
-        """The trace divided by the order."""
-        graph, scale = self.graph, self.matrix.scale
-        trace = (
-            Rational(2 * graph.edge_count, scale) if scale else Rational(int(np.count_nonzero(graph.degrees)))
-        )
-        return self.matrix.per_degree * trace / graph.order
+        return from_brackets(brackets, self._matrix, places, survey=True)
 
 
 def _determinant(pairs: list[Pair], core: np.ndarray) -> fmpz_poly:

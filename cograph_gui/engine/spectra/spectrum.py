@@ -10,16 +10,16 @@ from typing import NamedTuple
 from flint import fmpz_poly
 
 from cograph_gui.engine.compilation import compiler
-from cograph_gui.engine.counting.fold_plan import Plan, mean_eigenvalue, plan_of
+from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.errors import LimitError
-from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.graph_matrix import GraphMatrix
 from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import COMPILE_SPECTRUM_FROM, MAX_SPECTRUM_ROWS
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, decimal, nearest, pretty, to_float
 from cograph_gui.engine.progress import report
-from cograph_gui.engine.spectra.bisection import Bracket, check_places, rounding_cut
-from cograph_gui.engine.spectra.polynomial import Factors, factorization
+from cograph_gui.engine.spectra.bisection import Bracket, rounding_cut
+from cograph_gui.engine.spectra.polynomial import Factors
 from cograph_gui.engine.spectra.roots import Enclosure, closed_form, isolate, narrow
 
 DEFAULT_PLACES = 10
@@ -181,11 +181,9 @@ def _root_sum(factor: fmpz_poly) -> Rational:
     return Rational(-factor[factor.degree() - 1], factor.leading_coefficient())
 
 
-def from_factors(factors: Factors, matrix: Matrix, places: int, edges: int) -> Spectrum:
+def from_factors(factors: Factors, matrix: GraphMatrix, places: int) -> Spectrum:
     """The spectrum whose polynomial has these irreducible factors, with exact multiplicities."""
-    check_places(places)
-    order = sum(factor.degree() * power for factor, power in factors)
-    mean = sum((power * _root_sum(factor) for factor, power in factors), Rational(0)) / max(order, 1)
+    mean = matrix.mean() if matrix.order else Rational(0)
     rows = []
     for done, (factor, power) in enumerate(factors):
         report("Isolating roots", done / len(factors))
@@ -203,29 +201,12 @@ def from_factors(factors: Factors, matrix: Matrix, places: int, edges: int) -> S
         rows.sort(key=lambda row: row.low)
         touching = {j for i, (a, b) in enumerate(pairwise(rows)) if a.high >= b.low for j in (i, i + 1)}
         if not touching:
-            return Spectrum(tuple(rows), matrix, places, edges, mean, factors)
+            return Spectrum(tuple(rows), matrix.kind, places, matrix.subject.edge_count, mean, factors)
         for i in touching:
             rows[i] = rows[i].narrowed((rows[i].high - rows[i].low) / 2**32)
 
 
-def spectrum(
-    tree: Cotree,
-    matrix: Matrix = Matrix.ADJACENCY,
-    places: int = DEFAULT_PLACES,
-    survey_from: int | None = None,
-) -> Spectrum:
-    """By factoring where that is practical, else by certified counts.
-
-    A tree with `survey_from` interior nodes or more gets a survey: exact counts in wide brackets.
-    """
-    check_places(places)
-    plan = plan_of(tree, matrix)
-    if (factors := factorization(plan)) is not None:
-        return from_factors(factors, matrix, places, tree.edge_count)
-    return plan_spectrum(plan, places, survey_from, tree.edge_count, mean_eigenvalue(tree, matrix))
-
-
-def plan_spectrum(plan: Plan, places: int, survey_from: int | None, edges: int, mean: Rational) -> Spectrum:
+def plan_spectrum(plan: Plan, matrix: GraphMatrix, places: int, survey_from: int | None) -> Spectrum:
     """By certified counts. A plan of `survey_from` rows or more gets a survey."""
     coarse = survey_from is not None and len(plan) >= survey_from
     if not coarse and len(plan) > MAX_SPECTRUM_ROWS:
@@ -244,12 +225,12 @@ def plan_spectrum(plan: Plan, places: int, survey_from: int | None, edges: int, 
 
     cost = len(plan) / COMPILE_SPECTRUM_FROM
     brackets = compiler.choose(partial(locate, True), partial(locate, False), "spectrum", cost)
-    return from_brackets(brackets, plan.matrix, places, edges, mean, coarse)
+    return from_brackets(brackets, matrix, places, coarse)
 
 
 def from_brackets(
-    brackets: list[Bracket], matrix: Matrix, places: int, edges: int, mean: Rational, survey: bool = False
+    brackets: list[Bracket], matrix: GraphMatrix, places: int, survey: bool = False
 ) -> Spectrum:
     """The spectrum with a row for each of these disjoint, ascending brackets."""
     rows = tuple(Eigenvalue(low, high, stop - first) for low, high, first, stop in brackets)
-    return Spectrum(rows, matrix, places, edges, mean, survey=survey)
+    return Spectrum(rows, matrix.kind, places, matrix.subject.edge_count, matrix.mean(), survey=survey)

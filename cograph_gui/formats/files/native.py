@@ -35,7 +35,7 @@ def version_of(snapshot: Snapshot) -> int:
         return 3
     has_surd = any(isinstance(end, Surd) for end in (snapshot.interval.low, snapshot.interval.high))
     has_expression = as_compound(snapshot.content) is not None
-    return 2 if has_surd or has_expression or snapshot.matrix not in _MATRICES_OF_VERSION_1 else 1
+    return 2 if has_surd or has_expression or snapshot.matrix.name not in _MATRICES_OF_VERSION_1 else 1
 
 
 def check_version(data: Any, name: str, newest: int, what: str) -> None:
@@ -85,7 +85,7 @@ def to_data(snapshot: Snapshot) -> dict[str, Any]:
         for u, v in content.edges():
             later[u].append(str(v))
         data |= {"vertices": list(content.names), "neighbours": [" ".join(row) for row in later]}
-    data |= {"x": typed(snapshot.x), "interval": str(snapshot.interval), "matrix": snapshot.matrix.value}
+    data |= {"x": typed(snapshot.x), "interval": str(snapshot.interval), "matrix": snapshot.matrix.name}
     if snapshot.positions:
         data["positions"] = {name: list(point) for name, point in snapshot.positions.items()}
     return data

@@ -47,7 +47,7 @@ class CotreeTrace(Trace):
         return step_sentences.rules_in_use(self._run, position)
 
     def congruence(self) -> Congruence:
-        return Congruence(self._run, self._run.tree.edges())
+        return Congruence(self._run)
 
     def branch(self, position: int, k: str, l: str) -> Trace:
         return CotreeTrace(self._run.branch(position, k, l))

@@ -57,7 +57,7 @@ def rules_in_use(run: GraphRun, position: int) -> set[int]:
 
 def question(run: GraphRun, number: int) -> Explanation:
     """Step `number` before its case and result are known."""
-    case, k, l, alpha, beta, _, _ = run[number - 1]
+    case, k, l, alpha, beta, *_ = run[number - 1]
     title = "Which case is it, and what are the new values?"
     if case is GraphCase.PIVOT:
         title = "What does this pivot change?"

@@ -96,7 +96,7 @@ def arithmetic(rule: Rule, step: Step, names: Sequence[str]) -> tuple[str, str]:
 
 def question(run: Run, number: int) -> Explanation:
     """Step `number` before its case and result are known."""
-    case, k, l, alpha, beta, _, _ = run[number - 1]
+    case, k, l, alpha, beta, *_ = run[number - 1]
     return Explanation(
         "Which case is it, and what are the new values?",
         prose(

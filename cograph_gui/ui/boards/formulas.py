@@ -31,7 +31,7 @@ class FormulasView(FittedView):
 
     def refresh(self) -> None:
         snapshot, result = self._session.snapshot, self._session.analysis.structure
-        applies = snapshot.has_tree and snapshot.matrix is Matrix.ADJACENCY
+        applies = snapshot.has_tree and snapshot.matrix == Matrix.ADJACENCY
         self._sums = sums_figure(result.value, _WIDTH, self._enlarged) if applies and result.value else None
         if self._sums:
             figure, text = self._sums.figure, str(self._sums.text)

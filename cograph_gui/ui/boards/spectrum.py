@@ -45,7 +45,7 @@ class SessionLine(LineView):
 
     def _follow_marks(self) -> None:
         snapshot = self._session.snapshot
-        point = -snapshot.x if snapshot.matrix is Matrix.ADJACENCY else None
+        point = -snapshot.x if snapshot.matrix == Matrix.ADJACENCY else None
         self.show_marks(replace(self.marks, point=point, interval=snapshot.interval))
 
     def _drag(self, handle: str, value: Rational, token: object) -> None:
@@ -104,7 +104,7 @@ class SpectrumBoard(Board):
         if (count := analysis.count.value) is not None:
             text = prose(f"{counted(count, 'eigenvalue')} in #span", span=span(snapshot.interval))
             figure.place(Math(width - MARGIN, 22, formula_of(text), "body", RIGHT))
-        if analysis.signs.value and snapshot.matrix is Matrix.ADJACENCY:
+        if analysis.signs.value and snapshot.matrix == Matrix.ADJACENCY:
             signs = formula_of(meaning(analysis.signs.value, snapshot.x))
             figure.place(*(Math(MARGIN, 22, signs, style, LEFT) for style in ("body", "small name")))
         return figure

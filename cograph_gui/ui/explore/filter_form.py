@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSpinBox, QWidget
 
 from cograph_gui.engine.census.criteria import PROPERTIES, Filters
 from cograph_gui.engine.census.extremes import Goal, Quantity
-from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.matrices import MATRICES, Matrix
 from cograph_gui.model.exploring.inquiry import Question
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, spin
@@ -18,7 +18,7 @@ _GOALS = [Goal(quantity, side) for quantity in Quantity for side in (1, -1)]
 
 
 def _matrix_title(matrix: Matrix) -> str:
-    return "Aα, with α =" if matrix is Matrix.ALPHA else matrix.label
+    return "Aα, with α =" if matrix == Matrix.ALPHA else matrix.label
 
 
 def _goal_title(goal: Goal) -> str:
@@ -59,7 +59,7 @@ class FilterForm(QWidget):
         )  # fmt: skip
         self.threshold = self._where["threshold"]
         self._matrix = named(QComboBox(), "filterMatrix", "Matrix")
-        self._matrix.addItems([_matrix_title(matrix) for matrix in Matrix])
+        self._matrix.addItems([_matrix_title(matrix) for matrix in MATRICES])
         self._alpha = _text("filterAlpha", "α", "1/2")
         self._shown = named(QComboBox(), "filterShown", "What to show")
         self._shown.addItems([_EVERY, _CLASSES, *(_goal_title(goal) for goal in _GOALS)])
@@ -80,10 +80,10 @@ class FilterForm(QWidget):
         return _GOALS[place] if place >= 0 else None
 
     def _chosen_matrix(self) -> Matrix:
-        return list(Matrix)[self._matrix.currentIndex()]
+        return MATRICES[self._matrix.currentIndex()]
 
     def _offer_details(self) -> None:
-        self._alpha.setVisible(self._chosen_matrix() is Matrix.ALPHA)
+        self._alpha.setVisible(self._chosen_matrix() == Matrix.ALPHA)
         self._index.setVisible((goal := self._goal()) is not None and goal.quantity is Quantity.EIGENVALUE)
 
     def _suggest_classes(self, cospectral: bool) -> None:
@@ -103,7 +103,7 @@ class FilterForm(QWidget):
             self._inertia.text().strip() or None,
             counted(self._value, self._multiplicity),
             counted(self._interval, self._held),
-            f"alpha={self._alpha.text()}" if matrix is Matrix.ALPHA else matrix,
+            f"alpha={self._alpha.text()}" if matrix == Matrix.ALPHA else matrix,
         )
         if goal is not None and goal.quantity is Quantity.EIGENVALUE:
             goal = replace(goal, index=self._index.value())

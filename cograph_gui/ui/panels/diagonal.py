@@ -83,7 +83,7 @@ class DiagonalPanel(QWidget):
         if another:
             self._follow_selection()
         self._problem.setText(analysis.trace.problem or ("Working it out…" if trace is None else ""))
-        only = "" if snapshot.matrix is Matrix.ADJACENCY else "Adjacency matrix only: "
+        only = "" if snapshot.matrix == Matrix.ADJACENCY else "Adjacency matrix only: "
         playback, signs = self._session.playback, analysis.signs.value
         withheld = playback.asking and playback.position < playback.length
         self._sentence.setText(

@@ -101,5 +101,5 @@ class IntervalPanel(QWidget):
         show_total(self._total, result, result.value)
         noun = "eigenvalue" if result.value == 1 else "eigenvalues"
         self._sentence.setText(
-            noun if snapshot.matrix is Matrix.ADJACENCY else f"{snapshot.matrix.label} {noun}"
+            noun if snapshot.matrix == Matrix.ADJACENCY else f"{snapshot.matrix.label} {noun}"
         )

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.matrices import MATRICES, Matrix
 from cograph_gui.engine.numbers import parse_number, typed
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
@@ -14,7 +14,10 @@ from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named
 from cograph_gui.ui.widgets.field import Field
 
-_SHORT_NAMES = {Matrix.ALPHA: "Aα matrix", Matrix.DISTANCE_SIGNLESS: Matrix.DISTANCE_SIGNLESS.label}
+_SHORT_NAMES = {
+    Matrix.ALPHA: "Aα matrix",
+    Matrix.named("distance-signless"): "distance signless Laplacian",
+}
 
 
 class MatrixChoice(QObject):
@@ -25,8 +28,8 @@ class MatrixChoice(QObject):
         self._session, self._editor = session, Editor(session)
         self._shown: Matrix | None = None
         self._last_alpha = Matrix.ALPHA
-        self.selector = named(QComboBox(maxVisibleItems=len(Matrix)), "matrixBox", "Matrix")
-        self.selector.addItems([_SHORT_NAMES.get(matrix, f"{matrix.label} matrix") for matrix in Matrix])
+        self.selector = named(QComboBox(maxVisibleItems=len(MATRICES)), "matrixBox", "Matrix")
+        self.selector.addItems([_SHORT_NAMES.get(matrix, f"{matrix.label} matrix") for matrix in MATRICES])
         self.selector.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.selector.setMinimumWidth(120)
         self.selector.activated.connect(self._choose)
@@ -43,8 +46,8 @@ class MatrixChoice(QObject):
         self._echo()
 
     def _choose(self, index: int) -> None:
-        matrix = list(Matrix)[index]
-        self._editor.set_matrix(self._last_alpha if matrix is Matrix.ALPHA else matrix)
+        matrix = MATRICES[index]
+        self._editor.set_matrix(self._last_alpha if matrix == Matrix.ALPHA else matrix)
 
     def _commit(self, text: str) -> None:
         try:
@@ -56,12 +59,12 @@ class MatrixChoice(QObject):
         self._editor.set_matrix(matrix)
 
     def _follow(self) -> None:
-        if self._session.snapshot.matrix is not self._shown:
+        if self._session.snapshot.matrix != self._shown:
             self._echo()
 
     def _echo(self) -> None:
         self._shown = matrix = self._session.snapshot.matrix
-        self.selector.setCurrentIndex(list(Matrix).index(matrix.listed))
+        self.selector.setCurrentIndex(MATRICES.index(matrix.listed))
         if (alpha := matrix.alpha) is not None:
             self._last_alpha = matrix
             self._alpha.show_value(typed(alpha))

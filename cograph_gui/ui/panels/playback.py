@@ -198,7 +198,7 @@ class PlaybackPanel(QWidget):
             if told
             else self._session.analysis.trace.problem or "Working them out…"
         )
-        other = self._session.snapshot.matrix is not Matrix.ADJACENCY and trace is not None
+        other = self._session.snapshot.matrix != Matrix.ADJACENCY and trace is not None
         show_text(
             self._note, playback.note() or ("These steps are for the adjacency matrix only." if other else "")
         )

@@ -170,7 +170,7 @@ class SpectrumContents(QWidget):
             self._table.selectRow(self._flipped(index))
 
     def _open_probe(self, point: Rational) -> None:
-        if self._session.snapshot.matrix is not Matrix.ADJACENCY:
+        if self._session.snapshot.matrix != Matrix.ADJACENCY:
             self._session.complained.emit("The playback is for the adjacency matrix only.")
             return
         self._editor.set_x(-point)

@@ -8,8 +8,7 @@ from flint import fmpq
 from hypothesis import given
 
 from cograph_gui.engine.counting.certified_counts import filtered_count
-from cograph_gui.engine.counting.counts import count, count_by_fractions, count_plan, fold
-from cograph_gui.engine.counting.fold_plan import plan_of
+from cograph_gui.engine.counting.counts import count_by_fractions, count_plan, fold
 from cograph_gui.engine.counting.shared_plan import COPIES
 from cograph_gui.engine.counting.sweeps import Sweeper
 from cograph_gui.engine.diagonalize.theorems import structure
@@ -18,8 +17,8 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import from_float
 from cograph_gui.engine.spectra import brackets
 from cograph_gui.engine.spectra.bisection import bisect
-from cograph_gui.engine.spectra.spectrum import spectrum
 from tests import oracle
+from tests.asking import count, plan_of, spectrum
 from tests.oracle import cotree, cotrees, rationals
 
 

@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cograph_gui.engine.counting import counts
-from cograph_gui.engine.counting.counts import count, count_in, fold, inertia
-from cograph_gui.engine.counting.fold_plan import plan_of
+from cograph_gui.engine.counting.counts import count_in, fold
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, parse_number
 from tests import oracle
+from tests.asking import count, inertia, plan_of
 from tests.oracle import cotree, cotrees, graph_by_definition, rationals
 
 

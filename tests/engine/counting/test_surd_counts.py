@@ -6,7 +6,6 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cograph_gui.engine.counting.fold_plan import plan_of
 from cograph_gui.engine.counting.surd_counts import folded_multiplicity
 from cograph_gui.engine.graphs.families import threshold
 from cograph_gui.engine.graphs.graph import from_networkx
@@ -16,6 +15,7 @@ from cograph_gui.engine.numbers import Interval, parse_point
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.surds import quadratic_root
 from tests import oracle
+from tests.asking import plan_of
 from tests.oracle import cotree, cotrees, graph_by_definition, surds
 
 every_matrix = pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
@@ -67,7 +67,7 @@ def test_a_hair_of_300_digits_parts_a_surd_from_an_eigenvalue():
 
 
 def test_an_eigenvalue_just_beside_a_surd_is_not_taken_for_it():
-    solver = Solver(cotree("K{1,2} + K{1,2}"), Matrix.NORMALIZED)
+    solver = Solver(cotree("K{1,2} + K{1,2}"), Matrix.named("normalized"))
     assert solver.count(parse_point("1 + √2/1e20")) == (4, 0, 2)
     assert solver.count(parse_point("1 - √2/1e20")) == (2, 0, 4)
 

@@ -9,6 +9,7 @@ from flint import fmpq
 
 from cograph_gui.engine.diagonalize.graph_run import GraphRun
 from cograph_gui.engine.errors import CographError, LimitError
+from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graphs.graph import from_networkx
 from cograph_gui.engine.graphs.kinds import CORE, JOIN, PENDANT, UNION
 from tests import oracle
@@ -18,7 +19,7 @@ PARENT = {"1": JOIN, "2": UNION, "3": PENDANT, "p": CORE}
 
 
 def run_of(graph, x=0):
-    return GraphRun(from_networkx(graph), fmpq(x))
+    return GraphRun(matrix_of(from_networkx(graph)), fmpq(x))
 
 
 def cases(run):

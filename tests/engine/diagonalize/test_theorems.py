@@ -8,6 +8,7 @@ from networkx.algorithms.threshold import is_threshold_graph
 from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.diagonalize.theorems import isomorphic, structure
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graphs import families
 from cograph_gui.engine.numbers import Interval
 from cograph_gui.engine.spectra.solver import Solver
@@ -17,7 +18,7 @@ from tests.oracle import cotree, cotrees, graph_by_definition
 
 @given(cotrees(30))
 def test_the_formulas_agree_with_diagonalize(tree):
-    facts, at_zero, at_one = structure(tree), Run(tree, fmpq(0)), Run(tree, fmpq(1))
+    facts, at_zero, at_one = structure(tree), Run(matrix_of(tree), fmpq(0)), Run(matrix_of(tree), fmpq(1))
     assert facts.inertia == at_zero.tally(len(at_zero))
     assert facts.minus_one.total == at_one.diagonal.count(fmpq(0))
     assert Solver(tree).count_in(Interval.parse("(-1,0)")) == 0
@@ -40,11 +41,13 @@ def test_invariants_agree_with_networkx(tree):
 @given(st.integers(2, 9), st.integers(1, 50))
 def test_the_equal_leaf_lemmas(m, size):
     y = 1 + fmpq(size, 7)
-    assert [s[-2:] for s in Run(cotree(f"K{m}"), y)] == [
+    assert [(s.d_k, s.d_l) for s in Run(matrix_of(cotree(f"K{m}")), y)] == [
         ((j + 1) * (y - 1) / j, (y + j) / (j + 1)) for j in range(1, m)
     ]
     y -= 1
-    assert [s[-2:] for s in Run(cotree(f"{m}K1"), y)] == [((j + 1) * y / j, y / (j + 1)) for j in range(1, m)]
+    assert [(s.d_k, s.d_l) for s in Run(matrix_of(cotree(f"{m}K1")), y)] == [
+        ((j + 1) * y / j, y / (j + 1)) for j in range(1, m)
+    ]
 
 
 @given(cotrees(5), cotrees(5))

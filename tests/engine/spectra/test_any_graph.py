@@ -10,7 +10,7 @@ from cograph_gui.engine.counting.dense_inertia import dense_signs
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.graph import Graph, from_networkx
 from cograph_gui.engine.graphs.names import NumberedNames
-from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.matrices import MATRICES, Matrix
 from cograph_gui.engine.spectra.polynomial import expand, monic
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.formats.reading import read_file
@@ -18,7 +18,7 @@ from tests import oracle
 from tests.any_graphs import atlas, grown, seeded
 
 POINTS = [fmpq(a) for a in (0, 1, -1, 2, -2, 3)] + [fmpq(1, 2), fmpq(-7, 10)]
-MATRICES = [*Matrix, *map(Matrix.named, ("alpha=1", "alpha=2/7", "alpha=3"))]
+MATRICES = [*MATRICES, *map(Matrix.named, ("alpha=1", "alpha=2/7", "alpha=3"))]
 
 
 def check(graph, matrix=Matrix.ADJACENCY, points=POINTS):
@@ -48,7 +48,7 @@ def test_every_matrix_in_rationals_and_compiled(monkeypatch, matrix, compiled):
             check(graph, matrix)
 
 
-@pytest.mark.parametrize("matrix", [Matrix.ADJACENCY, Matrix.NORMALIZED, Matrix.SEIDEL])
+@pytest.mark.parametrize("matrix", [Matrix.ADJACENCY, Matrix.named("normalized"), Matrix.named("seidel")])
 def test_graphs_too_large_for_their_polynomial_to_come_at_once(matrix):
     for graph in [*seeded(1, 104), nx.convert_node_labels_to_integers(nx.grid_2d_graph(11, 11))]:
         check(graph, matrix, [*POINTS, 1 + fmpq(1, 10**40)])
@@ -99,7 +99,7 @@ def test_a_larger_core_is_refused_with_its_size():
     with pytest.raises(LimitError, match="core of 1,001 vertices"):
         Solver(ring(1001, closed=True))
     with pytest.raises(LimitError, match=r"Seidel matrix .* has 1,001"):
-        Solver(ring(1001, closed=False), Matrix.SEIDEL)
+        Solver(ring(1001, closed=False), Matrix.named("seidel"))
 
 
 def test_a_large_graph_on_a_small_core_gets_a_survey():

@@ -84,7 +84,7 @@ def test_a_graph_with_a_core_and_long_distances_that_is_too_large_to_factor(matr
     assert float(found.energy[0]) == pytest.approx(oracle.dense_energy(graph, matrix), abs=1e-7)
 
 
-@pytest.mark.parametrize("matrix", [Matrix.ADJACENCY, Matrix.RANDIC])
+@pytest.mark.parametrize("matrix", [Matrix.ADJACENCY, Matrix.named("randic")])
 def test_a_spectrum_in_brackets_has_eigenvectors(matrix, monkeypatch):
     monkeypatch.setattr("cograph_gui.engine.spectra.polynomial.MAX_FACTORED_ROWS", 0)
     tree = threshold("".join(random.Random(3).choices("01", k=40)))
@@ -110,7 +110,7 @@ def test_the_vectors_of_the_worked_example():
 
 def test_an_exact_vector_is_in_the_smallest_integers_or_has_the_roots_of_the_degrees():
     assert list(spaces(cotree("K{1,4}"))[-1].vectors[0].entries.values()) == [2, 1, 1, 1, 1]
-    [vector] = spaces(cotree("K{2,4}"), Matrix.NORMALIZED)[0].vectors
+    [vector] = spaces(cotree("K{2,4}"), Matrix.named("normalized"))[0].vectors
     assert list(map(str, vector.entries.values())) == ["√2", "√2", "1", "1", "1", "1"]
 
 

@@ -9,8 +9,6 @@ from flint import fmpq, fmpq_poly
 from hypothesis import given
 
 from cograph_gui.engine.census.enumeration import cograph, cograph_count
-from cograph_gui.engine.counting.counts import count
-from cograph_gui.engine.counting.fold_plan import plan_of
 from cograph_gui.engine.graphs.families import border_family
 from cograph_gui.engine.graphs.graph import from_networkx
 from cograph_gui.engine.matrices import Matrix
@@ -23,8 +21,8 @@ from cograph_gui.engine.spectra.polynomial import (
     factorization,
 )
 from cograph_gui.engine.spectra.solver import Solver
-from cograph_gui.engine.spectra.spectrum import spectrum
 from tests import oracle
+from tests.asking import count, plan_of, spectrum
 from tests.oracle import cotree, cotrees, graph_by_definition
 
 
@@ -97,7 +95,7 @@ def test_every_digit_is_correct_by_refinement_and_by_bisection():
 def test_bisection_hits_an_integer_and_ends_on_a_rounding_boundary():
     *_, last = bisect(partial(count, cotree("K6")), 6, 6, 10)
     assert (last.low, last.high, last.counts.equal) == (5, 5, 1)
-    *_, last = bisect(partial(count, cotree("K21"), matrix=Matrix.NORMALIZED), 21, 2, 1)
+    *_, last = bisect(partial(count, cotree("K21"), matrix=Matrix.named("normalized")), 21, 2, 1)
     assert last.low == last.high == fmpq(21, 20)
 
 

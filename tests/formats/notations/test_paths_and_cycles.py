@@ -55,7 +55,7 @@ def test_an_expression_is_its_graph_and_is_answered_and_saved_as_that(seed):
     assert oracle.edge_set(content) == oracle.edge_set(graph)
     assert oracle.is_induced_path(to_networkx(content), snapshot.p4)
     assert len(pruning_of(content).core) == core_order(graph)
-    for matrix in (Matrix.ADJACENCY, Matrix.LAPLACIAN, Matrix.SEIDEL):
+    for matrix in (Matrix.ADJACENCY, Matrix.named("laplacian"), Matrix.named("seidel")):
         assert Solver(content, matrix).count(fmpq(1)) == oracle.dense_count(graph, 1, matrix)
     assert reopened(snapshot).content.same_as(content)
 

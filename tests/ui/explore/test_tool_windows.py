@@ -7,12 +7,11 @@ from PySide6.QtWidgets import QApplication, QSpinBox, QTextBrowser
 
 import cograph_gui
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.counting.counts import inertia
 from cograph_gui.engine.graphs.families import FAMILIES, random_cotree
-from cograph_gui.engine.spectra.spectrum import spectrum
 from cograph_gui.model.exploring.studies import Member
 from cograph_gui.teaching.examples import family_examples
 from cograph_gui.ui.explore import parametric
+from tests.asking import inertia, spectrum
 from tests.oracle import dense_inertia
 from tests.ui.driver import cell, click, double_click, rows, texts
 

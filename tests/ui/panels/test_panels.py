@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QGraphicsView, QLabel, QLineEdit, QSlider, QWidget
 
-from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.matrices import MATRICES
 from tests.oracle import dense_count, dense_energy
 from tests.ui.driver import cell, click, double_click, drag, move, rows, styled, surface, texts
 
@@ -125,9 +125,9 @@ def test_hovering_a_term_of_a_formula_lights_its_node(lab):
     assert lit == {lab.tree.points()[key] for key in joins}
 
 
-@pytest.mark.parametrize("matrix", list(Matrix)[1:-1])
+@pytest.mark.parametrize("matrix", MATRICES[1:-1])
 def test_the_matrix_selector_drives_three_panels_and_the_rest_say_they_do_not_follow(lab, matrix):
-    lab.choose("matrixBox", lab["matrixBox"].itemText(list(Matrix).index(matrix)))
+    lab.choose("matrixBox", lab["matrixBox"].itemText(MATRICES.index(matrix)))
     assert lab["matrixBox"].currentText().removesuffix(" matrix") == matrix.label
     lab.type("intervalHighEdit", "inf")
     graph = lab.drawn_graph()

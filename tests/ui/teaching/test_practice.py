@@ -3,6 +3,7 @@ import re
 from PySide6.QtCore import QPoint
 
 from cograph_gui.engine.diagonalize.run import Run
+from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.teaching.exercises import sibling_pairs
 from cograph_gui.teaching.traces.step_sentences import RULE_NAMES
 from tests.oracle import dense_count_in, dense_inertia, graph_by_definition
@@ -11,7 +12,7 @@ from tests.ui.driver import click, texts
 
 def solve(lab, slip=False):
     practice = lab["practice"]
-    run = Run(practice.exercise.tree, practice.exercise.snapshot.x)
+    run = Run(matrix_of(practice.exercise.tree), practice.exercise.snapshot.x)
     for number, step in enumerate(run):
         for vertex in (step.k, step.l):
             click(practice.tree, practice.tree.position_of(run.tree.names[vertex]))

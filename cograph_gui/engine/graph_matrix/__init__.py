@@ -1,0 +1,22 @@
+"""This matrix of this graph, as one value. Counts, spectra, polynomials, steps and pictures consume it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from cograph_gui.engine.graph_matrix.base import GraphMatrix
+from cograph_gui.engine.graph_matrix.of_cotree import CotreeMatrix
+from cograph_gui.engine.graphs.cotree import Cotree
+from cograph_gui.engine.matrices import Matrix
+
+if TYPE_CHECKING:
+    from cograph_gui.engine.graphs.graph import Graph
+
+
+def matrix_of(subject: Cotree | Graph, kind: Matrix = Matrix.ADJACENCY) -> GraphMatrix:
+    """The one place where such a value is made. Raises `CographError` if the graph has no such matrix."""
+    if isinstance(subject, Cotree):
+        return CotreeMatrix(subject, kind)
+    from cograph_gui.engine.graph_matrix.of_edges import FullMatrix, SparseMatrix  # these load numpy
+
+    return (SparseMatrix if kind.has_pendant_rule else FullMatrix)(subject, kind)

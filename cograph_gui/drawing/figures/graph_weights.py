@@ -22,6 +22,8 @@ from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_ONES_WRITTEN, MAX_WEIG
 
 _ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8, 0.14, 0.86)
 """The places to try for a number, as shares of its edge's length."""
+_WAYS = [cmath.rect(1, math.pi * (turn / 8 - 0.5)) for turn in range(16)]
+"""The directions to try for a loop, from straight up."""
 _GRID = 4
 _NEGATIVE_STYLES = {"edge": "negative edge", "thin edge": "thin negative edge", "selected edge": "lit edge"}
 
@@ -86,16 +88,18 @@ class _Room:
         if not shape.glyphs.name_style:  # a dot's name stands on its outer side
             outward = own - sum(complex(*point) for point in shape.points) / len(shape.points)
             ends += [own + outward, own + math.copysign(1, outward.real)]
+        gaps = {way: min((abs(cmath.phase((end - own) / way)) for end in ends), default=0) for way in _WAYS}
         choices = []
-        for way in (cmath.rect(1, math.pi * (turn / 8 - 0.5)) for turn in range(16)):
+        for way, gap in sorted(gaps.items(), key=lambda item: -round(item[1], 3)):
             centre = own + spine * round(way.real) + way * (shape.radius + 0.55 * radius)
             beyond = min((right + 3) / (abs(way.real) + 1e-9), (bottom + 2) / (abs(way.imag) + 1e-9))
             at = centre + way * (radius + beyond)
             label = Label(at.real, at.imag, text, "weight")
-            gap = min((abs(cmath.phase((end - own) / way)) for end in ends), default=math.pi)
             clear = self.is_clear(label.rect) and (shape.glyphs.name_style or gap > 0.7)
-            cost = 100 * (not clear) + len(self.crossed(label.rect)) - gap
-            choices.append((round(cost, 3), centre, label if clear else None))
+            flaws = 100 * (not clear) + len(self.crossed(label.rect))
+            if not flaws:
+                return centre, radius, label
+            choices.append((flaws - gap, centre, label if clear else None))
         _, centre, chosen = min(choices, key=lambda choice: choice[0])
         return centre, radius, chosen
 
@@ -121,15 +125,15 @@ def _in_view(shape: Geometry, edges: Iterable[Edge], width: float, height: float
 
 
 @lru_cache(8)
-def lettering(
-    shape: Geometry, width: float, height: float, focus: frozenset[Edge] = frozenset()
-) -> Lettering:
+def lettering(shape: Geometry, width: float, height: float, focus: frozenset[Edge]) -> Lettering:
     """Every number of a small graph; of a larger one, those other than ±1; and of a crowded one, none.
 
     Those in `focus` are then added where they find room, and move none of the others.
     """
     if (weights := shape.drawing.weights) is None:
         return Lettering({}, {})
+    if focus and focus <= (usual := lettering(shape, width, height, frozenset())).labels.keys():
+        return usual
     room, visible = _Room(shape, width, height), _in_view(shape, weights.of, width, height)
     telling = [edge for edge in visible if abs(weights.of[edge]) != 1]
     wanted = visible if len(visible) <= MAX_ONES_WRITTEN else telling

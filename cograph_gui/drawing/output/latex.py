@@ -5,9 +5,13 @@ import unicodedata
 from itertools import groupby
 
 from cograph_gui.drawing.typeset.formula import (
+    BLACKBOARD,
+    Bold,
     Fenced,
     Formula,
     Fraction,
+    Grid,
+    Overline,
     Role,
     Root,
     Row,
@@ -28,6 +32,13 @@ _MATH = {
     "−": "-", "∪": r"\cup", "⊗": r"\otimes", "≈": r"\approx", "≠": r"\neq", "≤": r"\leq", "≥": r"\geq",
     "∞": r"\infty", "·": r"\cdot", "×": r"\times", "√": r"\surd", "←": r"\leftarrow", "→": r"\rightarrow",
     "±": r"\pm", "∈": r"\in", "ᵀ": "^T", "₊": "_+", "₋": "_-", "²": "^2", "³": "^3",
+    "∣": r"\mid", "⇒": r"\Rightarrow", "⇔": r"\Leftrightarrow",
+    "⋯": r"\cdots", "⋮": r"\vdots", "⋱": r"\ddots",
+    # \mathbb needs a package, so a document without it gets bold letters.
+    **{
+        double: rf"{{\ifdefined\mathbb\mathbb{{{letter}}}\else\mathbf{{{letter}}}\fi}}"
+        for letter, double in BLACKBOARD.items()
+    },
     **{chr(0x2080 + digit): f"_{digit}" for digit in range(10)},
     **{
         letter: "\\" + unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
@@ -111,7 +122,17 @@ def in_math(formula: Formula) -> str:
             return rf"\sqrt{{{in_math(body)}}}"
         case Fenced(left, body, right):
             inner = in_math(body)
-            return rf"\left{left}{inner}\right{right}" if r"\frac" in inner else f"{left}{inner}{right}"
+            left, right = ("\\" * (side in "{}") + side for side in (left, right))
+            tall = r"\frac" in inner or r"\begin" in inner
+            return rf"\left{left}{inner}\right{right}" if tall else f"{left}{inner}{right}"
+        case Overline(body):
+            return rf"\overline{{{in_math(body)}}}"
+        case Bold(body):
+            return rf"\mbox{{\bfseries\boldmath {inline(body)}}}"
+        case Grid(rows):
+            # The braces keep a row that begins with [ or * from being read as an option of \\.
+            lines = r" \\ ".join(" & ".join(f"{{{in_math(entry)}}}" for entry in row) for row in rows)
+            return rf"\begin{{array}}{{@{{}}{'c' * len(rows[0])}@{{}}}}{lines}\end{{array}}"
 
 
 def _in_script(script: Formula) -> str:
@@ -123,4 +144,5 @@ def _math_character(character: str) -> str:
         return f"{_MATH[character]} "
     if re.fullmatch(r"[A-Za-z0-9+=<>()\[\].,;:!/|*]", character):
         return character
-    return {"…": r"\ldots ", "\u2009": r"\,{}"}.get(character) or rf"\mbox{{{escape(character)}}}"
+    spelled = {"…": r"\ldots ", "\u2009": r"\,{}", "\u2003": r"\quad ", "{": r"\{", "}": r"\}"}
+    return spelled.get(character) or rf"\mbox{{{escape(character)}}}"

@@ -70,7 +70,25 @@ class Spelled:
     text: str
 
 
-Formula = Symbol | Row | Fraction | Scripts | Root | Fenced | Spelled
+@dataclass(frozen=True)
+class Overline:
+    body: Formula
+
+
+@dataclass(frozen=True)
+class Bold:
+    body: Formula
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The entries of a matrix, in rows of equal length. Its brackets are a `Fenced` around it."""
+
+    rows: tuple[tuple[Formula, ...], ...]
+
+
+Formula = Symbol | Row | Fraction | Scripts | Root | Fenced | Spelled | Overline | Bold | Grid
+BLACKBOARD = dict(zip("CNQRZ", "ℂℕℚℝℤ", strict=True))
 
 
 class Text(str):
@@ -136,12 +154,22 @@ def plain(formula: Formula) -> str:
             return f"√{_grouped(body)}"
         case Fenced(left, body, right):
             return f"{left}{plain(body)}{right}"
+        case Overline(body):
+            text = plain(body)
+            return f"{text}\u0305" if len(text) == 1 else f"‾({text})"
+        case Bold(body):
+            return plain(body)
+        case Grid(rows):
+            return "; ".join(", ".join(map(plain, row)) for row in rows)
 
 
 def _is_factor(parts: list[Formula], index: int) -> bool:
     """Whether this is a fraction that is multiplied by a neighbour, as in (1/2)·0."""
     neighbours = parts[max(index - 1, 0) : index] + parts[index + 1 : index + 2]
-    return isinstance(parts[index], Fraction) and any(
+    part = parts[index]
+    if isinstance(part, Bold):
+        return _is_factor([*parts[:index], part.body, *parts[index + 1 :]], index)
+    return isinstance(part, Fraction) and any(
         plain(each) in ("·", "√")
         or not (isinstance(each, Symbol) and each.role is not Role.VARIABLE)
         or plain(each).isdigit()
@@ -151,6 +179,8 @@ def _is_factor(parts: list[Formula], index: int) -> bool:
 
 def _grouped(formula: Formula) -> str:
     parts = flattened(formula)
+    if len(parts) == 1 and isinstance(parts[0], Bold):
+        return _grouped(parts[0].body)
     whole = len(parts) == 1 and not isinstance(parts[0], Fraction)
     return plain(formula) if whole else f"({plain(formula)})"
 

@@ -14,9 +14,12 @@ from typing import NamedTuple
 from PySide6.QtGui import QFont, QFontMetricsF
 
 from cograph_gui.drawing.typeset.formula import (
+    Bold,
     Fenced,
     Formula,
     Fraction,
+    Grid,
+    Overline,
     Role,
     Root,
     Row,
@@ -125,6 +128,30 @@ def set_formula(formula: Formula, face: Face, tight: bool = False) -> Setting:
         case Fenced(left, body, right):
             inner = set_formula(body, face, tight)
             return _beside(_bracket(left, inner, face), inner, _bracket(right, inner, face))
+        case Overline(body):
+            inner = set_formula(body, face, tight)
+            top, inset = -inner.ascent - 0.12 * face.size, 0.08 * face.size
+            bar = _drawn(inner.width, face, (inset, top), (inner.width - inset / 2, top))
+            return _combined(inner.width, (inner, 0, 0), (bar, 0, 0))
+        case Bold(body):
+            return set_formula(body, face._replace(bold=True), tight)
+        case Grid(rows):
+            return _grid([[set_formula(entry, face) for entry in row] for row in rows], face.size)
+
+
+def _grid(rows: list[list[Setting]], em: int) -> Setting:
+    """Each entry in the middle of its column, and the whole centred on the height of a minus sign."""
+    widths = [max(entry.width for entry in column) + 0.8 * em for column in zip(*rows, strict=True)]
+    placed, y = [], 0.0
+    for row in rows:
+        y += max(entry.ascent for entry in row) + 0.15 * em
+        x = -0.2 * em
+        for entry, width in zip(row, widths, strict=True):
+            placed.append((entry, x + (width - entry.width) / 2, y))
+            x += width
+        y += max(_DESCENT * em, *(entry.descent for entry in row)) + 0.15 * em
+    lift = y / 2 + _AXIS * em
+    return _combined(sum(widths) - 0.4 * em, *((entry, x, y - lift) for entry, x, y in placed))
 
 
 def _symbol(symbol: Symbol, face: Face, tight: bool) -> Setting:
@@ -198,11 +225,15 @@ def _bracket(character: str, body: Setting, face: Face) -> Setting:
     if body.ascent + body.descent <= 1.35 * em:
         return set_formula(Symbol(character), face)
     width, top, bottom = 0.45 * em, -body.ascent - 0.06 * em, body.descent + 0.06 * em
-    tips, back = (0.85 * width, 0.3 * width) if character in "([" else (0.15 * width, 0.7 * width)
+    tips, back = (0.85 * width, 0.3 * width) if character in "([{" else (0.15 * width, 0.7 * width)
     if character in "()":
         return _drawn(
             width, face, (tips, top), (2 * back - tips, (top + bottom) / 2), (tips, bottom), curved=True
         )
+    if character in "{}":
+        middle, spine, bend = (top + bottom) / 2, (tips + back) / 2, 0.16 * em
+        upper = (tips, top), (spine, top + bend), (spine, middle - bend)
+        return _drawn(width, face, *upper, (back, middle), *((x, 2 * middle - y) for x, y in upper[::-1]))
     return _drawn(width, face, (tips, top), (back, top), (back, bottom), (tips, bottom))
 
 
@@ -213,14 +244,15 @@ def _pieces(text: Row, face: Face, width: float) -> Iterator[list[Formula]]:
     """What must stay on one line: a word with the formulas that touch it. Spaces are pieces too."""
     piece: list[Formula] = []
     for part in text.parts:
-        if isinstance(part, Symbol) and part.role is Role.WORDS:
-            for word in filter(None, re.split(r"([ \n])", part.text)):
+        bold = isinstance(part, Bold)
+        if is_role(inner := part.body if isinstance(part, Bold) else part, Role.WORDS):
+            for word in filter(None, re.split(r"([ \n])", plain(inner))):
                 if word in " \n":
                     yield piece
                     yield [words(word)]
                     piece = []
                 else:
-                    piece.append(words(word))
+                    piece.append(Bold(words(word)) if bold else words(word))
         else:
             first, *rest = _broken(part, face, width)
             piece.append(first)
@@ -237,7 +269,7 @@ def _broken(formula: Formula, face: Face, width: float, roles: tuple[Role, ...] 
         return [formula]
     if len(parts) == 1:
         match parts[0]:
-            case Fenced(left, body, right):
+            case Fenced(left, body, right) if not isinstance(body, Grid):
                 return _broken(Row((Symbol(left), body, Symbol(right))), face, width)
             case Scripts(Fenced(left, body, right), below, above):
                 return _broken(Row((Symbol(left), body, Scripts(Symbol(right), below, above))), face, width)

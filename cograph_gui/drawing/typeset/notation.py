@@ -11,9 +11,13 @@ import re
 from collections.abc import Iterable, Mapping
 
 from cograph_gui.drawing.typeset.formula import (
+    BLACKBOARD,
+    Bold,
     Fenced,
     Formula,
     Fraction,
+    Grid,
+    Overline,
     Role,
     Root,
     Row,
@@ -39,14 +43,19 @@ COMMANDS = {
     "cup": "∪", "otimes": "⊗", "cdot": "·", "times": "×", "pm": "±", "ne": "≠", "neq": "≠", "le": "≤",
     "leq": "≤", "ge": "≥", "geq": "≥", "approx": "≈", "in": "∈", "to": "→", "gets": "←", "infty": "∞",
     "dots": "…", "ldots": "…", "sum": "Σ", "det": "det", ",": "\u2009", " ": " ", "%": "%",
+    "quad": "\u2003", "mid": "∣", "Rightarrow": "⇒", "iff": "⇔", "cdots": "⋯", "vdots": "⋮", "ddots": "⋱",
 }  # fmt: skip
 _ROLES = {
     **dict.fromkeys("+−±·×∪⊗", Role.OPERATOR),
-    **dict.fromkeys("=≠<>≤≥≈∈→←", Role.RELATION),
+    **dict.fromkeys("=≠<>≤≥≈∈→←∣⇒⇔", Role.RELATION),
     ",": Role.COMMA,
     "Σ": Role.SUM,
 }
-_TOKEN = re.compile(r"\\(?:text|mathrm)\{[^{}]*\}|\\[A-Za-z]+|\\.|#[a-z_]*[a-z]|[0-9]+(?:\.[0-9]+)?|\S")
+_TOKEN = re.compile(
+    r"\\(?:text|textbf|mathrm|mathbb|begin|end)\{[^{}]*\}|\\[A-Za-z]+|\\.|#[a-z_]*[a-z]|[0-9]+(?:\.[0-9]+)?|\S"
+)
+_NEW_ROW, _END_MATRIX = "\\\\", r"\end{pmatrix}"
+_CLOSERS = {"(": (")", "]"), "[": (")", "]"), r"\{": (r"\}",)}
 _DEEPEST = 24
 """Braces and brackets inside each other. Reading and setting recurse on them."""
 
@@ -113,7 +122,10 @@ def tex(source: str, /, **values: Value) -> Formula:
 
 
 def prose(source: str, /, **values: Value) -> Text:
-    r"""Words with formulas between dollars, and \$ for a dollar. A #blank may stand in either."""
+    r"""Words with formulas between dollars, and \$ for a dollar. A #blank may stand in either.
+
+    A formula that is only a \textbf{…} is bold words, and a line may break between them.
+    """
     blanks = "".join(f"|#{key}\\b" for key in values)
     parts: list[Formula] = []
     for index, piece in enumerate(re.split(rf"(\\\$|\$[^$]*\$|\${blanks})", source)):
@@ -124,7 +136,9 @@ def prose(source: str, /, **values: Value) -> Text:
         elif piece == "\\$":
             parts.append(words("$"))
         elif piece[0] == "$":
-            parts.append(Row((tex(piece[1:-1], **values),)))
+            formula = tex(piece[1:-1], **values)
+            bold_words = isinstance(formula, Bold) and is_role(formula.body, Role.WORDS)
+            parts.append(formula if bold_words else Row((formula,)))
         elif isinstance(value := values[piece[1:]], Text):
             parts += value.formula.parts
         else:
@@ -160,6 +174,7 @@ def _symbol(text: str) -> Symbol:
 class _Reader:
     def __init__(self, source: str, values: Mapping[str, Value]) -> None:
         self._source, self._values, self._depth = source, values, 0
+        self._ends: tuple[str, ...] = ()
         self._tokens: list[str] = _TOKEN.findall(source)[::-1]
 
     def _error(self, cause: str) -> CographError:
@@ -171,14 +186,44 @@ class _Reader:
             raise self._error("has a } without a {")
         return formula
 
-    def _next_is(self, characters: str) -> bool:
-        return bool(self._tokens) and len(self._tokens[-1]) == 1 and self._tokens[-1] in characters
+    def _next_is(self, *tokens: str) -> bool:
+        return bool(self._tokens) and self._tokens[-1] in tokens
 
-    def _row(self, ends: str) -> Formula:
+    def _matrix(self) -> Formula:
+        outer, self._ends = self._ends, ("&", _NEW_ROW, _END_MATRIX)
+        rows: list[list[Formula]] = [[]]
+        while True:
+            rows[-1].append(self._row("}"))
+            if not self._next_is(*self._ends):
+                raise self._error(f"has a pmatrix without {_END_MATRIX}")
+            if (mark := self._tokens.pop()) == _NEW_ROW and self._next_is(_END_MATRIX):
+                mark = self._tokens.pop()
+            if mark == _END_MATRIX:
+                break
+            rows += [[]] * (mark == _NEW_ROW)
+        self._ends = outer
+        if len({len(row) for row in rows}) > 1:
+            raise self._error("has a pmatrix whose rows differ in length")
+        return Fenced("(", Grid(tuple(map(tuple, rows))), ")")
+
+    def _braced(self, command: str, text: str) -> Formula:
+        """A command whose argument is not a formula."""
+        if command == "mathbb":
+            if text not in BLACKBOARD:
+                raise self._error(f"may have only one of {', '.join(BLACKBOARD)} in a \\mathbb")
+            return Symbol(BLACKBOARD[text])
+        if (command, text) == ("begin", "pmatrix"):
+            return self._matrix()
+        if command in ("begin", "end"):
+            raise self._error("may use \\begin and \\end only around a pmatrix")
+        return Bold(words(text)) if command == "textbf" else words(text)
+
+    def _row(self, *ends: str) -> Formula:
         parts: list[Formula] = []
-        while self._tokens and not self._next_is(ends):
+        while self._tokens and not self._next_is(*ends, *self._ends):
             part = self._scripted(self._atom())
             starts = not parts or is_role(parts[-1], Role.OPERATOR, Role.RELATION, Role.COMMA)
+            starts = starts or parts[-1] == Symbol(COMMANDS["quad"])
             if starts and isinstance(part, Symbol) and part.role is Role.OPERATOR:
                 part = Symbol(part.text)  # a sign, which stands close to its number
             parts.append(part)
@@ -186,7 +231,7 @@ class _Reader:
 
     def _scripted(self, base: Formula) -> Formula:
         scripts: dict[str, Formula] = {}
-        while self._next_is("_^"):
+        while self._next_is("_", "^"):
             if (mark := self._tokens.pop()) in scripts:
                 raise self._error(f"has two {mark} on one symbol")
             script = self._atom()
@@ -196,7 +241,7 @@ class _Reader:
         return Scripts(base, scripts.get("_"), scripts.get("^")) if scripts else base
 
     def _atom(self) -> Formula:
-        if not self._tokens or self._next_is("}_^"):
+        if not self._tokens or self._next_is("}", "_", "^", *self._ends):
             raise self._error("lacks a part of a fraction, a root, a _ or a ^")
         if self._depth == _DEEPEST:
             raise self._error("is nested too deeply")
@@ -208,25 +253,31 @@ class _Reader:
     def _read(self, token: str) -> Formula:
         if token == "{":
             body = self._row("}")
-            if not self._tokens:
+            if not self._next_is("}"):
                 raise self._error("has a { without a }")
             self._tokens.pop()
             return body
-        if token in ("(", "["):
-            body = self._row(")]}")
-            closed = self._next_is(")]")
-            return Fenced(token, body, self._tokens.pop()) if closed else Row((Symbol(token), body))
+        if token in _CLOSERS:
+            body, left = self._row(*_CLOSERS[token], "}"), token[-1]
+            closed = self._next_is(*_CLOSERS[token])
+            return Fenced(left, body, self._tokens.pop()[-1]) if closed else Row((Symbol(left), body))
+        if token == r"\}":
+            return Symbol("}")
         if token[0] == "#" and token[1:] in self._values:
             return _filled(self._values[token[1:]])
         if token[0] != "\\":
             return _symbol(MINUS if token == "-" else token)
         command, brace, text = token[1:].partition("{")
         if brace and command:
-            return words(text[:-1])
+            return self._braced(command, text[:-1])
         if command == "frac":
             return Fraction(self._atom(), self._atom())
         if command == "sqrt":
             return Root(self._atom())
+        if command == "overline":
+            return Overline(self._atom())
+        if command == "mathbf":
+            return Bold(self._atom())
         if command not in COMMANDS:
             raise self._error(f"uses {excerpt(token)}, which is not among the commands that can be shown")
         return _symbol(COMMANDS[command])

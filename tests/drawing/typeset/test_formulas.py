@@ -25,6 +25,12 @@ FORMS = [
     (r"(x + 1)^{2r + 2}", "(x + 1)^(2r + 2)", r"(x+1)^{2r+2}"),
     (r"(0, \frac{1}{2}]", "(0, 1/2]", r"\left(0,\frac{1}{2}\right]"),
     (r"\frac{1}{2} \cdot 0", "(1/2)·0", r"\frac{1}{2}\cdot0"),
+    (r"\{1, \frac{1}{2}\}", "{1, 1/2}", r"\left\{1,\frac{1}{2}\right\}"),
+    (r"\mathbb{R}^n", "ℝ^n", r"{\ifdefined\mathbb\mathbb{R}\else\mathbf{R}\fi}^{n}"),
+    (r"\overline{G} \cup \overline{K_2}", "G\u0305 ∪ ‾(K₂)", r"\overline{G}\cup\overline{K_{2}}"),
+    (r"\mathbf{a + b}^2", "(a + b)²", r"{\mbox{\bfseries\boldmath$a+b$}}^{2}"),
+    (r"\begin{pmatrix} a & -1 \\ [1] & 0 \\ \end{pmatrix}", "(a, −1; [1], 0)",
+     r"\left(\begin{array}{@{}cc@{}}{a}&{-1}\\{[1]}&{0}\end{array}\right)"),
 ]  # fmt: skip
 
 
@@ -80,6 +86,11 @@ def test_what_fills_a_blank_stays_text():
         ("$x^{2$", "without"),
         ("$x}$", "without"),
         ("$x^2^3$", "two"),
+        (r"$\mathbb{X}$", "only one of"),
+        (r"$\begin{document}$", "only around a pmatrix"),
+        (r"$\begin{pmatrix} 1 & 2$", "without"),
+        (r"$\begin{pmatrix} {1 & 2} \end{pmatrix}$", "without"),
+        (r"$\begin{pmatrix} 1 & 2 \\ 3 \end{pmatrix}$", "differ in length"),
         (f"${'(' * 5000}$", "deeply"),
     ],
     ids=lambda text: text[:12],
@@ -114,3 +125,16 @@ def test_every_command_and_awkward_character_compiles(qapp, tmp_path):
 def test_an_expression_gets_subscripts_and_other_names_stay_as_they_are():
     text = subscripted(source := "v1 ⊗ 3K2 ∪ K3,4 ∪ week1 ∪ a1b")
     assert text == source and re.findall(r"\w_\{[^}]*\}", written(text)) == ["v_{1}", "K_{2}", "K_{3,4}"]
+
+
+def test_a_matrix_stands_in_rows_and_columns(qapp):
+    setting = Math(0, 0, tex(r"\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}"), "body").setting
+    a, b, c, d = setting.runs
+    assert a.x == c.x < b.x == d.x and a.y == b.y < c.y == d.y and len(setting.strokes) == 2
+
+
+def test_bold_words_break_like_others(qapp):
+    figure = Figure(90, 200)
+    figure.paragraph(0, 0, 90, prose(r"A $\textbf{claim of several words}$ here"), "body")
+    runs = [run for line in figure.labels() for run in line.setting.runs]
+    assert [run.text for run in runs if run.face.bold] == ["claim", "of", "several", "words"]

@@ -100,9 +100,28 @@ def diagonalize(
     of the vertices that are `left`, it goes on from there.
     """
     weights = [Rational(weight, matrix.unit) for weight in matrix.weights]
+    if matrix.universal:
+        return _universal_last(matrix, weights, values, list(left or [True] * matrix.order))
     if left is None:
         return _steps(matrix.subject, range(matrix.order), weights, values)
-    return _steps(matrix.subject.induced(left), list(compress(range(matrix.order), left)), weights, values)
+    return _steps_among(matrix.subject, left, weights, values)
+
+
+def _steps_among(
+    tree: Cotree, left: Sequence[bool], weights: Sequence[Rational], values: list[Rational]
+) -> Iterator[Step]:
+    return _steps(tree.induced(left), list(compress(range(tree.order), left)), weights, values)
+
+
+def _universal_last(
+    matrix: CotreeMatrix, weights: Sequence[Rational], values: list[Rational], left: list[bool]
+) -> Iterator[Step]:
+    """A universal vertex has the entry 1 with all others, so it is a twin of only the last of those."""
+    ordinary = [stays and vertex not in matrix.universal for vertex, stays in enumerate(left)]
+    for step in _steps_among(matrix.subject, ordinary, weights, values):
+        left[step.k], left[step.l] = False, not step.case.removes_both
+        yield step
+    yield from _steps_among(matrix.subject, left, [Rational(1)] * 2, values)
 
 
 def _steps(

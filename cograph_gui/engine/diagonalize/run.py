@@ -21,6 +21,7 @@ class Run(Record):
         assert isinstance(matrix, CotreeMatrix)
         super().__init__(matrix, x, chosen)
         self.tree = tree = matrix.subject
+        self._has_universal = bool(matrix.universal)
         for k, l in chosen:
             kind = tree.kinds[tree.common_ancestor([tree.leaf(k), tree.leaf(l)])]
             self._append(take_step(k, l, kind, matrix.entry(k, l), self.diagonal))
@@ -39,8 +40,16 @@ class Run(Record):
     def branch(self, position: int, k: str, l: str) -> Run:
         """The run that follows this one to a position, then takes the named pair."""
         sibling_kind(self.tree_at(position), k, l)
+        first, second = self.names.index(k), self.names.index(l)
+        entry, others = self.matrix.entry, (v for v, left in enumerate(self.left_at) if left > position)
+        for other in others if self._has_universal else ():
+            if other not in (first, second) and entry(first, other) != entry(second, other):
+                raise CographError(
+                    f"In this matrix {k} and {l} have different entries with {self.names[other]}, "
+                    "so their rows would not cancel. Pick another pair."
+                )
         so_far = [(self[i].k, self[i].l) for i in range(position)]
-        return Run(self.matrix, self.x, [*so_far, (self.tree.names.index(k), self.tree.names.index(l))])
+        return Run(self.matrix, self.x, [*so_far, (first, second)])
 
 
 def sibling_kind(tree: Cotree, k: str, l: str) -> int:

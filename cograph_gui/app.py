@@ -67,7 +67,9 @@ def _parser() -> ArgumentParser:
     parser.add_argument("--step", type=int, metavar="N", help="go to this step of the playback")
     parser.add_argument("--theme", choices=["light", "dark"], default="", help="instead of the saved setting")
     parser.add_argument(
-        "--view", choices=["playback", "spectrum", "matrix", "formulas"], help="bring this to the front"
+        "--view",
+        choices=["playback", "spectrum", "matrix", "formulas", "why", "algorithm"],
+        help="bring this to the front",
     )
     return parser
 

@@ -116,6 +116,10 @@ def _parser() -> ArgumentParser:
         "--what", choices=["cotree", "graph", "spectrum", "matrix", "steps", "worksheet"], default="cotree"
     )
     sub.add_argument("--x", help="default: the document's x, or 0")
+    sub.add_argument("--matrix", type=_matrix, metavar="NAME", help="default: the document's, or adjacency")
+    sub.add_argument(
+        "--why", action="store_true", help="with --what steps: derive each case where it first occurs"
+    )
     sub.add_argument("--step", type=int, help="draw the cotree, graph or matrix after this many steps")
     sub.add_argument("--versions", type=int, default=1, help="how many versions of the worksheet")
     origin = sub.add_mutually_exclusive_group()

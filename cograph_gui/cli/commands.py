@@ -15,6 +15,7 @@ from cograph_gui.cli.reports import REPORTS, info_in_batches, subject
 from cograph_gui.cli.terminal import Terminal
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, parse_number, parse_point
 from cograph_gui.engine.progress import report
 from cograph_gui.formats.reading import Source, read_argument, read_data, unasked
@@ -171,6 +172,10 @@ def export(options: Namespace, terminal: Terminal) -> None:
         subject(snapshot, options)  # the graph and its spectrum are drawn even without --any
     if options.x is not None:
         snapshot = replace(snapshot, x=parse_number(options.x))
+    if options.matrix is not None:
+        if options.what == "worksheet" and options.matrix != Matrix.ADJACENCY:
+            raise CographError("A worksheet is about the adjacency matrix. Leave out --matrix.")
+        snapshot = replace(snapshot, matrix=options.matrix)
     with borrowed_application(headless=True):
         from cograph_gui.cli.export import export_file
         from cograph_gui.teaching.worksheet import Plan
@@ -178,7 +183,7 @@ def export(options: Namespace, terminal: Terminal) -> None:
 
         key = new_key() if options.key is None else parse_key(options.key)
         plan = Plan(options.versions, options.seed, options.difficulty, options.case, key)
-        files = export_file(snapshot, Path(options.out), options.what, options.step, plan)
+        files = export_file(snapshot, Path(options.out), options.what, options.step, plan, options.why)
     if not (options.json or source.obvious):
         terminal.note(source.summary(snapshot))
     _written([str(path) for path in files], list(snapshot.notes), source, options, terminal)

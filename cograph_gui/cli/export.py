@@ -19,12 +19,12 @@ from cograph_gui.engine.graphs.decomposition import decomposition_of
 from cograph_gui.engine.limits import SURVEY_FROM
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.teaching import worksheet
-from cograph_gui.teaching.handouts import save_steps
+from cograph_gui.teaching.handouts import save_steps, why_sheet
 from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.teaching.worksheet import save_worksheet
 
 
-def _figure(snapshot: Snapshot, what: str, step: int | None) -> Figure:
+def _figure(snapshot: Snapshot, what: str, step: int | None, why: bool) -> Figure:
     order = snapshot.content.order
     if what == "spectrum":
         found = Solver(snapshot.subject, snapshot.matrix).spectrum(survey_from=SURVEY_FROM)
@@ -34,6 +34,8 @@ def _figure(snapshot: Snapshot, what: str, step: int | None) -> Figure:
         trace = trace_of(snapshot)
         if not 0 <= (step := step or 0) <= len(trace):
             raise CographError(f"There is no step {step}: this run has {len(trace):,}.")
+        if why:
+            return why_sheet(trace, step)
         if what == "matrix":
             congruence = trace.congruence()
             return still_matrix(congruence, *congruence.around_step(step))
@@ -51,15 +53,17 @@ def _figure(snapshot: Snapshot, what: str, step: int | None) -> Figure:
 
 
 def export_file(
-    snapshot: Snapshot, path: Path, what: str, step: int | None, plan: worksheet.Plan
+    snapshot: Snapshot, path: Path, what: str, step: int | None, plan: worksheet.Plan, why: bool = False
 ) -> list[Path]:
     """What `cograph export` does with a settled snapshot. Returns the files written."""
     if snapshot.content.order == 0:
         raise CographError("The graph has no vertices, so there is nothing to draw.")
+    if why and what != "steps":
+        raise CographError("--why adds the derivations to the steps, so it needs --what steps.")
     if what == "worksheet":
         return save_worksheet(plan, snapshot, path)
     if what == "steps" and step is None:
-        save_steps(trace_of(snapshot), path, snapshot.positions)
+        save_steps(trace_of(snapshot), path, snapshot.positions, why)
     else:
-        save_figure(_figure(snapshot, what, step), path)
+        save_figure(_figure(snapshot, what, step, why), path)
     return [path]

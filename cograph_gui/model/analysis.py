@@ -202,9 +202,9 @@ class Analysis(QObject):
             (content, matrix, span), lambda: solvers(matrix).count_in(span), small and short_ends, empty
         )
         self.signs.compute(
-            (content, x), lambda: solvers(Matrix.ADJACENCY).count(-x).signs, small and short_x, empty
+            (content, matrix, x), lambda: solvers(matrix).count(-x).signs, small and short_x, empty
         )
-        self.trace.compute((content, x), partial(_trace, snapshot), small and short_x, empty)
+        self.trace.compute((content, matrix, x), partial(_trace, snapshot), small and short_x, empty)
         self.structure.compute(content, lambda: structure(snapshot.cotree()), small, treeless)
         if drawable(content):
             self.cells.drop()

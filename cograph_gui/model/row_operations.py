@@ -57,7 +57,8 @@ class RowOperations(QObject):
 
     def sentence(self) -> str:
         """What the latest operations were."""
-        return operations_sentence(*moment) if (moment := self.moment()) else ""
+        moment = self.moment()
+        return operations_sentence(*moment, self._session.shown_trace().worked_on) if moment else ""
 
     def _go(self, congruence: Congruence, done: int) -> None:
         self._partway, self._moving = done, True

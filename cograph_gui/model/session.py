@@ -16,6 +16,7 @@ from cograph_gui.model.document import UNTITLED, Document
 from cograph_gui.model.eigenvectors import Eigenvectors
 from cograph_gui.model.playback import Playback
 from cograph_gui.model.selection import Selection
+from cograph_gui.model.why import Why
 from cograph_gui.model.work.queues import Promise
 from cograph_gui.teaching.traces.trace import Trace
 
@@ -51,6 +52,7 @@ class Session(QObject):
         super().__init__(parent)
         self.history, self.clipboard = QUndoGroup(self), Clipboard(self)
         self.analysis, self.playback, self.selection = Analysis(self), Playback(self), Selection(self)
+        self.why = Why(self.playback)
         self.document = Document(self, Snapshot(), UNTITLED)
         self.eigenvectors = Eigenvectors(self, self.analysis.spectrum, lambda: self.snapshot)
         self.documents: list[Document] = []

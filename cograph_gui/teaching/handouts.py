@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import count
 from pathlib import Path
 
 from cograph_gui.drawing.figure import CENTRE, LEFT, Figure, Label, Math, Point, elided
@@ -25,8 +26,9 @@ from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.engine.limits import MAX_HANDOUT_ORDER
 from cograph_gui.engine.progress import report
 from cograph_gui.host.disk import write_file
-from cograph_gui.teaching.sentences import Explanation, Rules, meaning
+from cograph_gui.teaching.sentences import Explanation, Rules, meaning, shifted
 from cograph_gui.teaching.traces.trace import Trace
+from cograph_gui.teaching.why.slides import Slide, first_of_each_case, slides
 
 PAGE_WIDTH, PAGE_HEIGHT, PAGE_MARGIN = 794, 1123, 48
 """A4, at 96 pixels to the inch."""
@@ -63,7 +65,9 @@ def _moments(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:
             ),
         )
     signs = meaning(trace.tally(len(trace)), trace.x)
-    result = prose("The diagonal is congruent to $A + xI$, so by Sylvester's law: #signs.", signs=signs)
+    result = prose(
+        "The diagonal is congruent to #m, so by Sylvester's law: #signs.", m=shifted(trace.kind), signs=signs
+    )
     yield trace.picture_after(len(trace)), Explanation("Result", result)
 
 
@@ -96,6 +100,50 @@ def _row(frame: Frame, told: Explanation, graph: Drawing | None) -> Figure:
     return row
 
 
+def _derivations(trace: Trace, why: bool) -> dict[int, list[Slide]]:
+    """What follows each step in which a case first occurs. Under 0 is what comes before all steps."""
+    return {number: slides(trace, number) for number in (0, *first_of_each_case(trace))} if why else {}
+
+
+def _why_rows(shown: Sequence[Slide]) -> Iterator[Figure]:
+    """A derivation down the page: each matrix beside its words, or above them if it is wide."""
+    room, widest = PAGE_WIDTH - 2 * PAGE_MARGIN, max((slide.result.width for slide in shown), default=0)
+    for index, slide in enumerate(shown):
+        row, top = Figure(max(PAGE_WIDTH, widest + 2 * PAGE_MARGIN), 0), 4.0
+        if not index or slide.title != shown[index - 1].title:
+            title = slide.title if slide.title.startswith("Why") else joined(" ", ("Why?", slide.title))
+            top = row.paragraph(PAGE_MARGIN, 10, room, title, "heading") + 4
+        row.embed(slide.result, PAGE_MARGIN, top)
+        bottom = top + slide.result.height
+        left, y = (PAGE_MARGIN + widest + 24, top + 18) if widest < 0.55 * room else (PAGE_MARGIN, bottom + 6)
+        for line in (slide.sentence, *slide.lines):
+            y = row.paragraph(left, y, PAGE_WIDTH - PAGE_MARGIN - left, line, "body") + 4
+        row.height = max(bottom, y) + 10
+        yield row
+
+
+def _rows(trace: Trace, positions: Positions, why: bool) -> list[Figure]:
+    graph, moments = trace.graph_drawing(positions or {}), list(_moments(trace))
+    derived = _derivations(trace, why)
+    rows = list(_why_rows(derived.get(0, ())))
+    for number, moment in enumerate(moments, 1):
+        rows += [_row(*moment, graph), *_why_rows(derived.get(number, ()))]
+    return rows
+
+
+def _stacked(rows: Iterable[Figure]) -> Figure:
+    sheet = Figure(PAGE_WIDTH, 1)
+    for row in rows:
+        sheet.embed(row, 0, sheet.height)
+        sheet.width, sheet.height = max(sheet.width, row.width), sheet.height + row.height
+    return sheet
+
+
+def why_sheet(trace: Trace, number: int) -> Figure:
+    """The derivation of one step."""
+    return _stacked(_why_rows(slides(trace, number)))
+
+
 def _add_rules(page: Figure, top: float, rules: Rules) -> float:
     """Returns where they end."""
     width, table = PAGE_WIDTH - 2 * PAGE_MARGIN, table_figure(rules.headings, rules.rows, (), 5)
@@ -104,10 +152,9 @@ def _add_rules(page: Figure, top: float, rules: Rules) -> float:
     return page.paragraph(PAGE_MARGIN, top + table.height + 8, width, rules.closing, "body")
 
 
-def handout(trace: Trace, positions: Positions = None) -> list[Figure]:
+def handout(trace: Trace, positions: Positions = None, why: bool = False) -> list[Figure]:
     """The rules, and then the steps. The paper is larger than A4 only if one picture needs that."""
-    graph = trace.graph_drawing(positions or {})
-    rows = [_row(*moment, graph) for moment in _moments(trace)]
+    rows = _rows(trace, positions, why)
     width = max(row.width for row in rows)
     height = max(PAGE_HEIGHT, *(_FIRST_ROW + row.height + _FOOT for row in rows))
     subject = subscripted(trace.subject())
@@ -125,12 +172,8 @@ def handout(trace: Trace, positions: Positions = None) -> list[Figure]:
     return pages
 
 
-def contact_sheet(trace: Trace, positions: Positions = None) -> Figure:
-    sheet, graph = Figure(PAGE_WIDTH, 1), trace.graph_drawing(positions or {})
-    for moment in _moments(trace):
-        sheet.embed(row := _row(*moment, graph), 0, sheet.height)
-        sheet.width, sheet.height = max(sheet.width, row.width), sheet.height + row.height
-    return sheet
+def contact_sheet(trace: Trace, positions: Positions = None, why: bool = False) -> Figure:
+    return _stacked(_rows(trace, positions, why))
 
 
 def _rules_frame(rules: Rules) -> str:
@@ -156,26 +199,42 @@ def _heading(text: str) -> str:
     return f"\\texorpdfstring{{{written(text)}}}{{{escape(ascii_only)}}}"
 
 
-def beamer(trace: Trace, positions: Positions = None) -> str:
+def _why_frames(shown: Sequence[Slide]) -> Iterator[str]:
+    for title, figure, sentence, _, _ in shown:
+        yield (
+            f"\n\\begin{{frame}}{{{written(title)}}}\n"
+            f"\\resizebox{{\\linewidth}}{{!}}{{%\n{tikz.picture(figure)}}}\n"
+            f"\\par\\bigskip\\parbox[t][4em]{{\\linewidth}}{{\\centering {written(sentence)}}}\n"
+            "\\end{frame}\n"
+        )
+
+
+def beamer(trace: Trace, positions: Positions = None, why: bool = False) -> str:
     graph = trace.graph_drawing(positions or {})
     size = (380, 290) if graph else (490, 360)  # a slide scales it, so a smaller picture has larger type
-    slides = [(_picture(frame, graph, *size), told) for frame, told in _moments(trace)]
+    steps = [(_picture(frame, graph, *size), told) for frame, told in _moments(trace)]
+    derived = _derivations(trace, why)
+    figures = [figure for figure, _ in steps] + [
+        slide.figure for shown in derived.values() for slide in shown
+    ]
     parts = [
         f"\\documentclass[aspectratio=169]{{beamer}}\n"
         f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
-        tikz.definitions(figure for figure, _ in slides),
+        tikz.definitions(figures),
         f"\\title{{{_heading(trace.title())}}}\n\\date{{}}\n",
         f"\\subtitle{{{_heading(subscripted(trace.subject()[:160]))}}}\n",
         "\\begin{document}\n\\frame{\\titlepage}\n",
         _rules_frame(trace.rules),
+        *_why_frames(derived.get(0, ())),
     ]
-    for figure, told in slides:
+    for number, (figure, told) in enumerate(steps, 1):
         text = "\\par\\medskip\n".join(map(written, told.lines))
         parts.append(
             f"\n\\begin{{frame}}{{{written(told.title)}}}\n\\begin{{columns}}\n\\column{{0.53\\textwidth}}\n"
             f"\\resizebox{_fitted(figure)}{{%\n{tikz.picture(figure)}}}\n"
             f"\\column{{0.52\\textwidth}}\n\\small\\raggedright {text}\n\\end{{columns}}\n\\end{{frame}}\n"
         )
+        parts += _why_frames(derived.get(number, ()))
     return "".join([*parts, "\\end{document}\n"])
 
 
@@ -207,17 +266,32 @@ def _graph_scenes(trace: Trace, moments: list[tuple[Frame, Explanation]], graph:
         yield whole_graph(graph, 1.25 * height, height, frame), told, 4000 if frame.finished else 2600
 
 
-def animated_gif(trace: Trace, positions: Positions = None) -> bytes:
+def _with_derivations(scenes: list[Scene], derived: Mapping[int, list[Slide]]) -> Iterator[Scene]:
+    def after(number: int) -> Iterator[Scene]:
+        return (
+            (each.figure, Explanation(each.title, each.sentence), 5000) for each in derived.get(number, ())
+        )
+
+    yield from after(0)
+    numbers = count(1)
+    for scene in scenes:
+        yield scene
+        if scene[1] is not _SILENT:
+            yield from after(next(numbers))
+
+
+def animated_gif(trace: Trace, positions: Positions = None, why: bool = False) -> bytes:
     from PIL import Image
 
     moments, graph = list(_moments(trace)), trace.graph_drawing(positions or {})
     scenes = list(_graph_scenes(trace, moments, graph) if graph else _tree_scenes(trace, moments))
+    scenes = list(_with_derivations(scenes, _derivations(trace, why)))
     width, height = max(scene[0].width for scene in scenes), max(scene[0].height for scene in scenes)
-    below = max(_write(Figure(0, 0), 0, 16, width - 32, told) for _, told in moments)
+    below = max(_write(Figure(0, 0), 0, 16, width - 32, told) for _, told, _ in scenes)
     images, durations = [], [duration for _, _, duration in scenes]
     for picture, told, _ in scenes:
         figure = Figure(width, height + below)
-        figure.embed(picture, 0, 0)
+        figure.embed(picture, (width - picture.width) / 2, 0)
         _write(figure, width / 2, height + 10, width - 32, told, CENTRE)
         image = to_image(figure, PRINT, 1)
         pixels = Image.frombytes(
@@ -229,15 +303,16 @@ def animated_gif(trace: Trace, positions: Positions = None) -> bytes:
     return buffer.getvalue()
 
 
-_STEP_FORMATS: dict[str, Callable[[Trace, Positions], bytes | str]] = {
-    ".pdf": lambda trace, positions: painted_files.to_pdf(handout(trace, positions)),
+_STEP_FORMATS: dict[str, Callable[[Trace, Positions, bool], bytes | str]] = {
+    ".pdf": lambda trace, positions, why: painted_files.to_pdf(handout(trace, positions, why)),
     ".tex": beamer,
     ".gif": animated_gif,
 }
 
 
-def save_steps(trace: Trace, path: Path, positions: Positions = None) -> None:
+def save_steps(trace: Trace, path: Path, positions: Positions = None, why: bool = False) -> None:
+    """With `why`, each case is derived where it first occurs."""
     if make := _STEP_FORMATS.get(path.suffix.lower()):
-        write_file(path, make(trace, positions))
+        write_file(path, make(trace, positions, why))
     else:
-        save_figure(contact_sheet(trace, positions), path)
+        save_figure(contact_sheet(trace, positions, why), path)

@@ -17,7 +17,7 @@ from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.teaching.exercises import Exercise
 from cograph_gui.teaching.sentences import meaning
 from cograph_gui.teaching.traces.cotree_trace import CotreeTrace
-from cograph_gui.teaching.traces.step_sentences import CONDITIONS, case_title, explain
+from cograph_gui.teaching.traces.step_sentences import CONDITIONS, case_title
 
 
 class Mark(NamedTuple):
@@ -56,7 +56,7 @@ class Attempt:
         """Take the next step for the student."""
         self._helped.add(self.position)
         self.position += 1
-        told = explain(self.run, self.position)
+        told = CotreeTrace(self.run).explanation(self.position)
         return prose("#title: #sums.", title=told.title, sums=joined(" and ", told.arithmetic))
 
     @property

@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+from itertools import groupby
 from typing import NamedTuple
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.typeset.formula import Fenced, Formula, Symbol
-from cograph_gui.drawing.typeset.notation import equals, joined, name, number, prose, tex
+from cograph_gui.drawing.typeset.notation import equals, joined, listed, name, number, prose, tex
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.theorems import Structure
+from cograph_gui.engine.graph_matrix import GraphMatrix
+from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, counted, pretty, typed
 from cograph_gui.engine.spectra.spectrum import Spectrum, certain_decimal, outward
 from cograph_gui.engine.surds import Real
+
+_MOST_OPERATIONS = 7
+"""A caption lists this many row operations, counting those that differ only in their row as one."""
 
 
 class Explanation(NamedTuple):
@@ -98,40 +104,57 @@ def energy_phrase(spectrum: Spectrum) -> str:
     )
 
 
-def operations_sentence(congruence: Congruence, done: int, since: int) -> str:
-    """The row operations after `since`, up to `done`."""
+def shifted(kind: Matrix) -> str:
+    """A + xI, or the same with another matrix's letter."""
+    return prose("$#m + xI$", m=tex(kind.symbol))
+
+
+def worked_on(matrix: GraphMatrix) -> str:
+    """The matrix that row operations start from. One with square roots is first scaled by the degrees."""
+    plain = shifted(matrix.kind)
+    return prose("$D^{1/2}(#m)D^{1/2}$", m=plain) if matrix.rescaled else plain
+
+
+def operations_sentence(congruence: Congruence, done: int, since: int, start: str) -> str:
+    """The row operations after `since`, up to `done`. `start` names the matrix that they begin with."""
     moves: list[str] = []
-    for _, target, source, factor in congruence.operations[since:done]:
+    for (source, factor), alike in groupby(congruence.operations[since:done], lambda each: each[2:]):
+        targets = [name(congruence.names[each.target][:12]) for each in alike]
         times = "" if abs(factor) == 1 else "#factor ·"
         moves.append(
             prose(
-                f"$R(#k) ← R(#k) {'-' if factor < 0 else '+'} {times} R(#l)$",
-                k=name(congruence.names[target][:12]),
+                f"$R(#k) ← R(#k) {'-' if factor < 0 else '+'} {times} R(#l)$"
+                + " for $i$ = #all" * (len(targets) > 1),
+                k=targets[0] if len(targets) == 1 else tex("i"),
                 l=name(congruence.names[source][:12]),
                 factor=number(abs(factor), 9),
+                all=listed(", ", targets),
             )
         )
+    if len(moves) > _MOST_OPERATIONS:
+        moves[_MOST_OPERATIONS - 1 :] = [f"{len(moves) - _MOST_OPERATIONS + 1} more like these"]
     if not moves and congruence.only_core:
         return "The core alone, with the values that pruning leaves it"
     if not moves:
-        return prose("$A + xI$, with $x #x$", x=equals(congruence.x, 9))
+        return prose("#m, with $x #x$", m=start, x=equals(congruence.x, 9))
     filled = done > congruence.before_core and congruence.fill(congruence.matrix(done))
     return prose(
         "#moves, and on columns" + (". Dashed entries are fill" if filled else ""),
-        moves=joined("; ", moves if len(moves) < 3 else [moves[0], "…"]),
+        moves=joined("; ", moves),
     )
 
 
-def structure_sentence(facts: Structure) -> str:
+def structure_sentence(facts: Structure, kind: Matrix) -> str:
+    """The rank is that of the adjacency matrix, so it is left out beside any other."""
+    rank = f"A has rank {facts.rank:,} · " if kind == Matrix.ADJACENCY else ""
     return (
-        f"{verdict(facts.connected, 'connected')} · "
-        f"{verdict(facts.threshold, 'threshold')} · A has rank {facts.rank:,} · "
+        f"{verdict(facts.connected, 'connected')} · {verdict(facts.threshold, 'threshold')} · {rank}"
         f"largest clique {facts.clique:,} · largest independent set {facts.independence:,}"
     )
 
 
 def meaning(signs: Inertia, x: Rational) -> str:
-    """What the signs of the diagonal of A + xI say about the point −x."""
+    """What the signs of the diagonal of M + xI say about the point −x."""
     return prose(
         f"{counted(signs.positive, 'eigenvalue')} above #point; "
         f"{signs.zero:,} equal; {signs.negative:,} below",

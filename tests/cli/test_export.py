@@ -69,3 +69,39 @@ def test_worksheets_follow_a_key_that_only_their_answers_show(export, tmp_path):
     key = re.search(r"key ([-\w]{14})", (tmp_path / "a-key.tex").read_text())[1]
     assert first != second and key not in first
     assert export("K3", "c.tex", "worksheet", "--versions", "3", "--key", key).read_text() == first
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_the_derivations_compile_and_each_case_is_derived_once(export):
+    source = export("C5 + P4 + K3", "why.tex", "steps", "--why", "--any", "--matrix", "normalized")
+    text = source.read_text()
+    assert text.count(r"Since $k$ is pendant") == text.count("Subtract row") == 1
+    subprocess.run(
+        ["pdflatex", "-halt-on-error", source.name], cwd=source.parent, check=True, capture_output=True
+    )
+    assert "Overfull \\vbox" not in source.with_suffix(".log").read_text("latin-1")
+
+
+def words_of(path):
+    return "".join(ElementTree.parse(path).getroot().itertext())
+
+
+def test_why_adds_to_a_sheet_or_derives_one_step(export):
+    assert "Subtract row" not in words_of(export("K3", "plain.svg", "steps"))
+    assert words_of(export("K3", "why.svg", "steps", "--why")).count("Subtract row") == 1
+    one = words_of(export(WORKED, "one.svg", "steps", "--why", "--step", "5"))
+    assert "Case 2a" in one and "Case 1a" not in one
+
+
+def test_why_needs_the_steps(qapp, tmp_path, capsys):
+    assert main(["export", "K3", str(tmp_path / "tree.svg"), "--why"]) != 0
+    assert "--what steps" in capsys.readouterr().err and not (tmp_path / "tree.svg").exists()
+
+
+def test_an_export_takes_the_documents_matrix_unless_another_is_named(export, tmp_path):
+    document = tmp_path / "k3.cograph"
+    document.write_text(
+        '{"format": "cograph-lab", "version": 1, "tree": ["a * b * c"], "matrix": "laplacian"}'
+    )
+    assert words_of(export(str(document), "own.svg", "matrix")).count("−1") == 6
+    assert "−1" not in words_of(export(str(document), "other.svg", "matrix", "--matrix", "signless"))

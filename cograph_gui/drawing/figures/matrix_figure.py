@@ -1,4 +1,4 @@
-"""The matrix A + xI partway through its row and column operations."""
+"""The matrix M + xI partway through its row and column operations."""
 
 from __future__ import annotations
 

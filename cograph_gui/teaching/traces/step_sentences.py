@@ -1,68 +1,36 @@
-"""The six rules, and each step of a run on a cotree, in words and numbers."""
+"""The arithmetic of a step with its numbers filled in, and the names of the paper's six cases."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from itertools import islice
+from typing import TYPE_CHECKING
 
 from cograph_gui.drawing.typeset.formula import Fenced, Formula
-from cograph_gui.drawing.typeset.notation import equals, name, number, prose
+from cograph_gui.drawing.typeset.notation import equals, joined, name, number, prose
 from cograph_gui.engine.diagonalize.rules import Case, Step
-from cograph_gui.engine.diagonalize.run import Run
 from cograph_gui.engine.numbers import Rational, short
-from cograph_gui.teaching.sentences import Explanation, Rules, meaning
+from cograph_gui.teaching.traces.rule_book import PAPER, Rule, rules_table
+
+if TYPE_CHECKING:
+    from cograph_gui.engine.diagonalize.elimination import Pivot
+
+_MOST_WORKED = 2
+"""A pivot's sentence works out this many of the values that it changes."""
 
 
-class Rule(NamedTuple):
-    """`worked_k` and `worked_l` are the new values with blanks for numbers, where there is a sum to do."""
-
-    condition: str
-    d_k: str
-    d_l: str
-    worked_k: str = ""
-    worked_l: str = ""
-
-
-TWIN_RULES = {
-    Case.JOIN_A: Rule(
-        "$α + β ≠ 2$", "α + β - 2", r"\frac{αβ - 1}{α + β - 2}", "#a + #b - 2", r"\frac{#a · #b - 1}{#pivot}"
-    ),
-    Case.JOIN_B: Rule("$α = β = 1$", "0", "1"),
-    Case.JOIN_C: Rule("$α + β = 2$, $β ≠ 1$", "-(1 - β)^2", "1", "-(1 - #b)^2"),
-    Case.UNION_A: Rule("$α + β ≠ 0$", "α + β", r"\frac{αβ}{α + β}", "#a + #b", r"\frac{#a · #b}{#pivot}"),
-    Case.UNION_B: Rule("$α = β = 0$", "0", "0"),
-    Case.UNION_C: Rule("$α + β = 0$, $β ≠ 0$", "-β", "β"),
-}
-CONDITIONS = {case: prose(rule.condition.replace(", ", " and ")) for case, rule in TWIN_RULES.items()}
-
-
-def _parent(case: Case) -> str:
+def parent(case: Case) -> str:
     return "join" if case.under_join else "union"
 
 
-RULE_NAMES = {case: f"{case}: {_parent(case)}, {CONDITIONS[case]}" for case in TWIN_RULES}
+RULES = rules_table(as_in_paper=True, on_tree=True)
+CONDITIONS = {case: rule.in_words for case, rule in zip(Case, PAPER, strict=False)}
+RULE_NAMES = {case: f"{case}: {parent(case)}, {CONDITIONS[case]}" for case in Case}
 """For lists of choices, where “1a” alone would say nothing."""
-
-RULES = Rules(
-    prose(
-        "Give every leaf the value $x$. Then take two sibling leaves $k$ and $l$, with values $α$ and $β$:"
-    ),
-    ("case", "under", "if", prose("$d(k)$"), prose("$d(l)$"), "final"),
-    tuple(
-        (
-            case.value,
-            _parent(case),
-            *map(prose, (rule.condition, f"${rule.d_k}$", f"${rule.d_l}$")),
-            prose("$k, l$" if case.removes_both else "$k$"),
-        )
-        for case, rule in TWIN_RULES.items()
-    ),
-    "A leaf with a final value leaves the tree, and a last leaf keeps its value. Count the signs.",
-)
 
 
 def case_title(case: Case) -> str:
-    return prose(f"Case {case}: {_parent(case)}, #condition", condition=CONDITIONS[case])
+    return prose(f"Case {case}: {parent(case)}, #condition", condition=CONDITIONS[case])
 
 
 def operand(value: Rational) -> Formula:
@@ -74,16 +42,18 @@ def short_name(text: str) -> Formula:
     return name(text if len(text) <= 16 else text[:15] + "…")
 
 
-def _name(run: Run, vertex: int) -> Formula:
-    return short_name(run.names[vertex])
-
-
-def arithmetic(rule: Rule, step: Step, names: Sequence[str]) -> tuple[str, str]:
+def arithmetic(rule: Rule, step: Step, names: Sequence[str]) -> tuple[str, ...]:
     """How the rule gives d(k) and d(l), with the step's numbers filled in."""
-    numbers = {"a": operand(step.alpha), "b": operand(step.beta), "pivot": number(step.d_k, 9)}
+    numbers = {
+        "a": operand(step.alpha),
+        "b": operand(step.beta),
+        "w": operand(step.w),
+        "base": operand(step.w) if step.w.q == 1 else Fenced("(", number(step.w, 9), ")"),
+        "pivot": number(step.d_k, 9),
+    }
 
     def worked_out(vertex: int, general: str, worked: str, value: Rational) -> str:
-        sides = ["d(#vertex)", *(side for side in (general, worked) if set(side) & set("αβ#"))]
+        sides = ["d(#vertex)", *(side for side in (general, worked) if set(side) & set("αβw#"))]
         return prose(
             f"${' = '.join(sides)} #value$", vertex=short_name(names[vertex]), value=equals(value), **numbers
         )
@@ -94,43 +64,23 @@ def arithmetic(rule: Rule, step: Step, names: Sequence[str]) -> tuple[str, str]:
     )
 
 
-def question(run: Run, number: int) -> Explanation:
-    """Step `number` before its case and result are known."""
-    case, k, l, alpha, beta, *_ = run[number - 1]
-    return Explanation(
-        "Which case is it, and what are the new values?",
+def pivot_arithmetic(pivot: Pivot, names: Sequence[str]) -> tuple[str, ...]:
+    """The pivot's own value, and then what each vertex in its row loses."""
+    step = pivot.step
+    entries = {i: -factor * step.d_k for i, source, factor in pivot.moves if source == step.k}
+    own = "$d(#k) #value$"
+    if pivot.values:
+        own += ". Clearing an entry $m$ under it lowers that row's value by $m^2/d(#k)$:"
+    losses = {i: entries[i] ** 2 / step.d_k for i in islice(pivot.values, _MOST_WORKED)}
+    lines: list[str] = [
         prose(
-            f"#k and #l are siblings under a {_parent(Case(case))}, with $α #alpha$ and $β #beta$.",
-            k=_name(run, k), l=_name(run, l), alpha=equals(alpha), beta=equals(beta),
-        ),
-    )  # fmt: skip
-
-
-def explain(run: Run, position: int) -> Explanation:
-    """The step that led to a position, with its numbers filled in."""
-    if position == 0:
-        if run.tree.order == 1:
-            return Explanation(
-                "One vertex needs no steps",
-                prose("Its value $x #x$ is already the diagonal.", x=equals(run.x)),
-            )
-        return Explanation(
-            prose("Start: every leaf gets the value $x #x$", x=equals(run.x)),
-            prose(
-                "Each step takes two sibling leaves $k$ and $l$, "
-                "with values $α$ and $β$, and gives them new values $d(k)$ and $d(l)$."
-            ),
+            "$d(#i) = #old - #loss #value$",
+            i=short_name(names[i]), old=number(pivot.values[i] + loss, 9),
+            loss=operand(loss), value=equals(pivot.values[i]),
         )
-    step = run[position - 1]
-    case, k, l = Case(step.case), step.k, step.l
-    if position == len(run):
-        outcome = prose("Done: #signs.", signs=meaning(run.tally(position), run.x))
-    else:
-        leavers = "#k and #l both leave" if case.removes_both else "#k leaves"
-        outcome = prose(f"{leavers} the tree.", k=_name(run, k), l=_name(run, l))
-    worked = arithmetic(TWIN_RULES[case], step, run.names)
-    return Explanation(case_title(case), question(run, position).situation, worked, outcome)
-
-
-def rules_in_use(run: Run, position: int) -> set[int]:
-    return {list(TWIN_RULES).index(Case(run[position - 1].case))} if position else set()
+        for i, loss in losses.items()
+    ]  # fmt: skip
+    if len(pivot.values) > _MOST_WORKED:
+        lines.append(f"and {len(pivot.values) - _MOST_WORKED} more")
+    first = prose(own, k=short_name(names[step.k]), value=equals(step.d_k))
+    return (first, joined(", ", lines)) if lines else (first,)

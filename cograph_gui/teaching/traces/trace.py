@@ -10,30 +10,40 @@ from cograph_gui.drawing.figure import Point
 from cograph_gui.drawing.frames import Change, Frame
 from cograph_gui.drawing.layouts.graph_layout import Drawing
 from cograph_gui.drawing.typeset import notation
+from cograph_gui.drawing.typeset.notation import equals, prose
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.congruence import Congruence
 from cograph_gui.engine.diagonalize.record import Record
-from cograph_gui.engine.numbers import counted
-from cograph_gui.teaching.sentences import Explanation, Rules
+from cograph_gui.engine.diagonalize.rules import Step
+from cograph_gui.engine.matrices import Matrix
+from cograph_gui.engine.numbers import Rational, counted
+from cograph_gui.teaching.sentences import Explanation, meaning, shifted, worked_on
+from cograph_gui.teaching.traces.rule_book import row_of, rules_of, rules_table
+from cograph_gui.teaching.traces.step_sentences import arithmetic, short_name
 
 
 class Trace(ABC):
-    """A diagonalization of A + xI that has a length, and gives each step's picture, words and row operations.
+    """A diagonalization of M + xI that has a length, and gives each step's picture, words and row operations.
 
     Steps are *numbered* from 1, and *position* p is the moment after p steps.
     """
 
-    rules: Rules
-    """The algorithm as a table, to show beside its steps."""
     usual_order = "the paper's"
     """Whose order the steps follow where the user has not chosen."""
     scene = "tree"
-    """What its vertices leave."""
+    """Which picture the steps are drawn on: the cotree or the graph."""
 
     def __init__(self, record: Record) -> None:
         self._record = record
         self.names, self.x = record.names, record.x
         self.diagonal, self.left_at = record.diagonal, record.left_at
+        self.kind = record.matrix.kind
+        """Which matrix M is."""
+        self.as_in_paper = self.kind == Matrix.ADJACENCY and not record.matrix.weighted
+        """Whether every entry is 1 or 0, so that the rules are written without a w."""
+        self.book = rules_of(self.as_in_paper, self.scene == "tree")
+        self.rules = rules_table(self.as_in_paper, self.scene == "tree")
+        """The algorithm as a table, to show beside its steps. It has a row for each rule of the `book`."""
 
     def __len__(self) -> int:
         return len(self._record)
@@ -47,6 +57,28 @@ class Trace(ABC):
     def chosen(self) -> bool:
         """Whether the user picked any of its pairs."""
         return bool(self._record.chosen)
+
+    @property
+    def worked_on(self) -> str:
+        """The matrix that the row operations start from, such as L + xI."""
+        return worked_on(self._record.matrix)
+
+    def step(self, number: int) -> Step:
+        """A step's pair and its numbers."""
+        return self._record[number - 1]
+
+    def reached(self, number: int) -> Sequence[int]:
+        """The vertices whose rows a pivot clears. Other steps have none."""
+        return ()
+
+    def entries(self, number: int, vertices: Sequence[int]) -> list[list[Rational]]:
+        """The rows and columns of some vertices that are left, as a step finds them."""
+        values, entry = self._record.values_at(number - 1), self._record.matrix.entry
+        return [[values[i] if i == j else entry(i, j) for j in vertices] for i in vertices]
+
+    def cost(self, number: int) -> int:
+        """How many additions, subtractions, multiplications and divisions a step takes."""
+        return self.book[row_of(self.step(number), self.book)].cost
 
     def case(self, number: int) -> str:
         """The name of a step's rule, such as 1a."""
@@ -108,7 +140,7 @@ class Trace(ABC):
         return None
 
     def comparison(self, usual: Trace) -> str:
-        """The moral of choosing one's own pairs."""
+        """The sentence shown after a run in which the user chose the pairs."""
         changed = sum(a != b for a, b in zip(self.diagonal, usual.diagonal, strict=True))
         signs = "({}, {}, {})".format(*self.tally(len(self)))
         if not changed:
@@ -121,9 +153,74 @@ class Trace(ABC):
             f"but the inertia {signs} is the same."
         )
 
-    @abstractmethod
     def title(self) -> str:
         """The algorithm and its x, as the title of a handout."""
+        which = "" if self.kind == Matrix.ADJACENCY else f" ({self.kind.label} matrix)"
+        return prose("Diagonalizing #m for $x #x$#which", m=shifted(self.kind), x=equals(self.x), which=which)
+
+    def rules_in_use(self, position: int) -> set[int]:
+        """The rows of the `rules` that led to a position."""
+        return {row_of(self.step(position), self.book)} if position else set()
+
+    def heading(self, number: int) -> str:
+        """A step's case and its condition."""
+        step = self.step(number)
+        condition = self.book[row_of(step, self.book)].in_words
+        return prose(f"Case {step.case}: {self._relation(step)}, #condition", condition=condition)
+
+    def question(self, number: int) -> Explanation:
+        """A step before its case and result are known."""
+        step = self.step(number)
+        values = "$α #alpha$ and $β #beta$" if self.as_in_paper else "$α #alpha$, $β #beta$ and $w #w$"
+        situation = self._about(
+            step, f"{self._situation(step)} {values}.",
+            alpha=equals(step.alpha), beta=equals(step.beta), w=equals(step.w),
+        )  # fmt: skip
+        return Explanation("Which case is it, and what are the new values?", situation)
+
+    def explanation(self, position: int) -> Explanation:
+        """The step that led to a position, with its numbers filled in."""
+        if position == 0:
+            return self._start()
+        situation, outcome = self.question(position).situation, self._outcome(position)
+        return Explanation(self.heading(position), situation, self._arithmetic(position), outcome)
+
+    def _about(self, step: Step, source: str, **values: notation.Value) -> str:
+        """A sentence in which #k and #l are the step's pair."""
+        return prose(source, k=short_name(self.names[step.k]), l=short_name(self.names[step.l]), **values)
+
+    def _start(self) -> Explanation:
+        every = "every leaf gets" if self.scene == "tree" else "every vertex has"
+        if self.as_in_paper:
+            return Explanation(prose(f"Start: {every} the value $x #x$", x=equals(self.x)), self._plan())
+        title = prose("Start: the values are the diagonal of #m", m=self.worked_on)
+        if not self._record.matrix.rescaled:
+            return Explanation(title, self._plan())
+        why = "Scaling by the degrees $D$ gets rid of the square roots, and keeps the signs."
+        return Explanation(title, prose(why), outcome=self._plan())
+
+    def _arithmetic(self, number: int) -> tuple[str, ...]:
+        step = self.step(number)
+        return arithmetic(self.book[row_of(step, self.book)], step, self.names)
+
+    def _outcome(self, number: int) -> str:
+        if number == len(self):
+            return prose("Done: #signs.", signs=meaning(self.tally(number), self.x))
+        step = self.step(number)
+        leavers = "#k and #l both leave" if step.case.removes_both else "#k leaves"
+        return self._about(step, f"{leavers} the {self.scene}.")
+
+    @abstractmethod
+    def _plan(self) -> str:
+        """What each step will do."""
+
+    @abstractmethod
+    def _relation(self, step: Step) -> str:
+        """How the pair are related, in a word or two."""
+
+    @abstractmethod
+    def _situation(self, step: Step) -> str:
+        """The same as the start of a sentence about #k and #l, which goes on with their values."""
 
     @abstractmethod
     def subject(self) -> str:
@@ -132,18 +229,6 @@ class Trace(ABC):
     @abstractmethod
     def picture_after(self, position: int) -> Frame:
         """The moment between two steps, when the tree has closed up. At the end it is the result."""
-
-    @abstractmethod
-    def question(self, number: int) -> Explanation:
-        """A step before its case and result are known."""
-
-    @abstractmethod
-    def explanation(self, position: int) -> Explanation:
-        """The step that led to a position, with its numbers filled in."""
-
-    @abstractmethod
-    def rules_in_use(self, position: int) -> set[int]:
-        """The rows of the `rules` that led to a position."""
 
     @abstractmethod
     def congruence(self) -> Congruence:

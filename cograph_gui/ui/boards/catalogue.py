@@ -18,8 +18,10 @@ TITLES = {
     "bisection": "Bisection",
     "rules": "Rules",
     "comparison": "Comparison",
+    "why": "Why",
+    "algorithm": "Algorithm",
 }
-KEYS = dict(zip(("playback", *TITLES, "race"), "12345678", strict=True))
+KEYS = dict(zip(("playback", *TITLES, "race"), "1234567908", strict=True))
 """The digit of each view. "playback" is the cotree and the graph, and only a presentation has the race."""
 
 
@@ -36,7 +38,7 @@ class Boards(QStackedWidget):
         return QSize(200, 120)
 
     def adopt(self, view: str, board: Board, title: str) -> None:
-        self._made[view] = named(board, f"{view}Board", title)
+        self._made[view] = named(board, "whyPanel" if view == "why" else f"{view}Board", title)
         self.addWidget(board)
 
     def bring(self, view: str) -> Board:
@@ -46,7 +48,16 @@ class Boards(QStackedWidget):
         return self._made[view]
 
     def _make(self, view: str) -> Board:
-        from cograph_gui.ui.boards import bisection, comparison, formulas, matrix, rules, spectrum
+        from cograph_gui.ui.boards import (
+            algorithm,
+            bisection,
+            comparison,
+            formulas,
+            matrix,
+            rules,
+            spectrum,
+            why,
+        )
 
         match view:
             case "matrix":
@@ -57,6 +68,10 @@ class Boards(QStackedWidget):
                 return formulas.FormulasBoard(self._session)
             case "rules":
                 return rules.RulesBoard(self._session)
+            case "why":
+                return why.WhyBoard(self._session)
+            case "algorithm":
+                return algorithm.AlgorithmBoard(self._session)
             case "comparison":
                 return comparison.ComparisonBoard(self._session)
         return spectrum.SpectrumBoard(self._session)

@@ -1,4 +1,4 @@
-"""The matrix A + xI, one row operation at a time."""
+"""The matrix M + xI, one row operation at a time."""
 
 from __future__ import annotations
 

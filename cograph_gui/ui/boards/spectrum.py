@@ -11,7 +11,6 @@ from cograph_gui.drawing.figures.value_list import Entry, value_list
 from cograph_gui.drawing.theme import MARGIN
 from cograph_gui.drawing.typeset.formula import Symbol, formula_of
 from cograph_gui.drawing.typeset.notation import joined, prose
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted, pretty, sign
 from cograph_gui.engine.spectra.spectrum import Eigenvalue, Spectrum
 from cograph_gui.model.editor import Editor
@@ -45,8 +44,7 @@ class SessionLine(LineView):
 
     def _follow_marks(self) -> None:
         snapshot = self._session.snapshot
-        point = -snapshot.x if snapshot.matrix == Matrix.ADJACENCY else None
-        self.show_marks(replace(self.marks, point=point, interval=snapshot.interval))
+        self.show_marks(replace(self.marks, point=-snapshot.x, interval=snapshot.interval))
 
     def _drag(self, handle: str, value: Rational, token: object) -> None:
         if handle == "point":
@@ -104,7 +102,7 @@ class SpectrumBoard(Board):
         if (count := analysis.count.value) is not None:
             text = prose(f"{counted(count, 'eigenvalue')} in #span", span=span(snapshot.interval))
             figure.place(Math(width - MARGIN, 22, formula_of(text), "body", RIGHT))
-        if analysis.signs.value and snapshot.matrix == Matrix.ADJACENCY:
+        if analysis.signs.value:
             signs = formula_of(meaning(analysis.signs.value, snapshot.x))
             figure.place(*(Math(MARGIN, 22, signs, style, LEFT) for style in ("body", "small name")))
         return figure

@@ -1,4 +1,4 @@
-"""The diagonal congruent to A + xI, and what its signs mean."""
+"""The diagonal congruent to M + xI, and what its signs mean."""
 
 from __future__ import annotations
 
@@ -9,12 +9,11 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.drawing.theme import SIGN_NAME, SIGN_SYMBOL
-from cograph_gui.drawing.typeset.notation import alone, name, number, prose
+from cograph_gui.drawing.typeset.notation import alone, name, number
 from cograph_gui.engine.limits import MAX_LINKED
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import sign
 from cograph_gui.model.session import Session
-from cograph_gui.teaching.sentences import meaning
+from cograph_gui.teaching.sentences import meaning, shifted
 from cograph_gui.teaching.traces.trace import Trace
 from cograph_gui.ui.panels.point_fields import PointFields
 from cograph_gui.ui.widgets.boxes import column
@@ -83,12 +82,10 @@ class DiagonalPanel(QWidget):
         if another:
             self._follow_selection()
         self._problem.setText(analysis.trace.problem or ("Working it out…" if trace is None else ""))
-        only = "" if snapshot.matrix == Matrix.ADJACENCY else "Adjacency matrix only: "
+        self.setWindowTitle(f"Diagonal congruent to {shifted(snapshot.matrix)}")
         playback, signs = self._session.playback, analysis.signs.value
         withheld = playback.asking and playback.position < playback.length
-        self._sentence.setText(
-            prose(f"{only}#signs", signs=meaning(signs, snapshot.x)) if signs and not withheld else ""
-        )
+        self._sentence.setText(meaning(signs, snapshot.x) if signs and not withheld else "")
 
     def _follow_playback(self) -> None:
         """Until a run has begun, the table is the answer and shows all of it."""

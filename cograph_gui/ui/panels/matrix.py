@@ -1,4 +1,4 @@
-"""The matrix A + xI, stepping through the row and column operations behind the playback."""
+"""The matrix M + xI, stepping through the row and column operations behind the playback."""
 
 from __future__ import annotations
 

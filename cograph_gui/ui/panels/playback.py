@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QComboBox, QScrollArea, QWidget
 
 from cograph_gui.drawing.figures.table_figure import table_figure
 from cograph_gui.drawing.typeset import notation
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import Rules
 from cograph_gui.teaching.traces.trace import Trace
@@ -27,8 +26,7 @@ _RULES_FROM_WIDTH, _RULES_WIDTH, _STEPS_WIDTH = 990, 480, 126
 
 
 class PlaybackPanel(QWidget):
-    rules_wanted = Signal()
-    """The panel is too narrow for the rules, and the user asks for them."""
+    stage_wanted = Signal(str)
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -71,6 +69,19 @@ class PlaybackPanel(QWidget):
         self._title = named(TypesetLabel("heading"), "stepTitle", "Case")
         self._text = named(TypesetLabel("body"), "stepText", "Arithmetic")
         self._note = named(label(role="accent", wrap=True), "stepNote", "Note")
+        self._why = named(
+            tool(
+                "Why?",
+                "Derive this step, one row operation at a time",
+                lambda: self.stage_wanted.emit("why"),
+                "framed",
+            ),
+            "whyButton",
+            "Why?",
+        )
+        policy = self._why.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)  # so that the slider keeps its length during a drag
+        self._why.setSizePolicy(policy)
         self._story = story = QScrollArea(widgetResizable=True)
         story.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         story.setWidget(surface(holder(column(self._title, self._note, self._text, None, spacing=1))))
@@ -79,7 +90,7 @@ class PlaybackPanel(QWidget):
         self._rules_shown: tuple[Rules, set[int], Sequence[int]] | None = None
         self._some_rules = False
         self._to_rules = named(
-            tool("Rules", "Show the rules on the stage", self.rules_wanted.emit, "framed"),
+            tool("Rules", "Show the rules on the stage", lambda: self.stage_wanted.emit("rules"), "framed"),
             "rulesButton",
             "Rules",
         )
@@ -94,6 +105,7 @@ class PlaybackPanel(QWidget):
             6,
             self._choose,
             self._to_rules,
+            self._why,
             spacing=2,
         )
         steps = column(transport, (row(self._steps, (story, 1), spacing=12), 1), spacing=4)
@@ -198,9 +210,7 @@ class PlaybackPanel(QWidget):
             if told
             else self._session.analysis.trace.problem or "Working them out…"
         )
-        other = self._session.snapshot.matrix != Matrix.ADJACENCY and trace is not None
-        show_text(
-            self._note, playback.note() or ("These steps are for the adjacency matrix only." if other else "")
-        )
+        show_text(self._note, playback.note())
+        self._why.setVisible(position > 0 and not playback.held)
         self._show_rules()
         self._fit_text()

@@ -1,4 +1,4 @@
-"""Two linked fields: the x of A + xI, and the point a = −x at which the eigenvalues are counted."""
+"""Two linked fields: the x of M + xI, and the point a = −x at which the eigenvalues are counted."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, tool
 from cograph_gui.ui.widgets.field import Field
 
-_WHY = "A + xI has the eigenvalues of A, each raised by x. So its signs compare them with a = −x."
+_WHY = "Adding xI to a matrix raises each eigenvalue by x. So the signs then compare them with a = −x."
 
 
 class PointFields(QWidget):

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget, QTabBar, QWidget
 
 from cograph_gui.drawing.typeset.notation import joined
 from cograph_gui.engine.limits import MAX_DIGITS
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, pretty, sign
 from cograph_gui.engine.spectra.polynomial import factored_text
 from cograph_gui.engine.spectra.spectrum import Spectrum
@@ -142,7 +141,7 @@ class SpectrumContents(QWidget):
         """On one line if they fit, else those of the matrix above those of the graph."""
         analysis = self._session.analysis
         spectrum, facts = analysis.spectrum.value, analysis.structure.value
-        second = structure_sentence(facts) if facts else ""
+        second = structure_sentence(facts, self._session.snapshot.matrix) if facts else ""
         parts = list(filter(None, (spectrum_sentence(spectrum), second))) if spectrum else []
         fits = self._facts.fontMetrics().horizontalAdvance(" · ".join(parts)) < self._facts.width() - 4
         self._facts.setText((" · " if fits else "\n").join(parts))
@@ -170,8 +169,5 @@ class SpectrumContents(QWidget):
             self._table.selectRow(self._flipped(index))
 
     def _open_probe(self, point: Rational) -> None:
-        if self._session.snapshot.matrix != Matrix.ADJACENCY:
-            self._session.complained.emit("The playback is for the adjacency matrix only.")
-            return
         self._editor.set_x(-point)
         self.playback_wanted.emit()

@@ -18,7 +18,7 @@ from cograph_gui.ui.widgets.terms import explaining
 _RIGHT, _BOTTOM = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
 _SIDE_WIDTH, _BOTTOM_HEIGHT = 330, 234
 _ROOMY_WIDTH, _ROOMY_HEIGHT = 1200, 700
-_ABOVE_PANELS = ("playback", "matrix", "rules")
+_ABOVE_PANELS = ("playback", "matrix", "rules", "why")
 """The views that follow the playback, and so leave the bottom panels in place."""
 _LARGEST_ABOVE_PANELS = 14
 """A matrix with more rows needs the panels' room too."""
@@ -38,10 +38,11 @@ class Docks(QObject):
         self.all = [
             explaining(self._dock("Inertia: signs of the eigenvalues", self.inertia), "Inertia"),
             self._dock("Interval", self.interval),
-            explaining(self._dock("Diagonal congruent to A + xI", self.diagonal), "Diagonal", "Congruent"),
+            explaining(self._dock(self.diagonal.windowTitle(), self.diagonal), "Diagonal", "Congruent"),
             self._dock("Playback", self.playback),
             self._dock("Spectrum", self.spectrum),
         ]
+        self.diagonal.windowTitleChanged.connect(self.all[2].setWindowTitle)
         self._side, self._bottom = self.all[:3], self.all[3:]
         for panel in (self.inertia, self.interval):
             fit_height(panel)
@@ -56,7 +57,7 @@ class Docks(QObject):
             dock.topLevelChanged.connect(self._moved)
         self._bottom[1].visibilityChanged.connect(self._show_spectrum)
         self.spectrum.playback_wanted.connect(self._bottom[0].raise_)
-        self.playback.rules_wanted.connect(lambda: stage.show_view("rules"))
+        self.playback.stage_wanted.connect(stage.show_view)
         self.spectrum.stage_wanted.connect(stage.show_view)
         self.inertia.stage_wanted.connect(stage.show_view)
         stage.view_coming.connect(self._make_room)

@@ -14,6 +14,7 @@ from cograph_gui.ui.widgets.controls import drop_down, label, named, show_text, 
 VIEWS = {"playback": "Cotree", **TITLES, "race": "Race"}
 _Key = Qt.Key
 _MORE = {
+    "Algorithm\t0": _Key.Key_0,
     "Ask the room\tA": _Key.Key_A,
     "Choose the pair\tP": _Key.Key_P,
     "Hide or show the graph\tG": _Key.Key_G,
@@ -39,6 +40,7 @@ class PresentBar(QWidget):
                 view.title(), f"{KEYS[view]} {title}", f"{title} ({KEYS[view]})", ord(KEYS[view])
             )
             for view, title in VIEWS.items()
+            if view != "algorithm"  # a small projector has no room for it, so it is under More
         }
         for button in self._views.values():
             button.setCheckable(True)

@@ -126,16 +126,17 @@ def test_hovering_a_term_of_a_formula_lights_its_node(lab):
 
 
 @pytest.mark.parametrize("matrix", MATRICES[1:-1])
-def test_the_matrix_selector_drives_three_panels_and_the_rest_say_they_do_not_follow(lab, matrix):
+def test_the_matrix_selector_drives_every_panel(lab, matrix):
     lab.choose("matrixBox", lab["matrixBox"].itemText(MATRICES.index(matrix)))
     assert lab["matrixBox"].currentText().removesuffix(" matrix") == matrix.label
     lab.type("intervalHighEdit", "inf")
     graph = lab.drawn_graph()
     assert lab.inertia == dense_count(graph, 0, matrix)[::-1]
     assert int(lab["intervalCount"].text()) == dense_count(graph, -1, matrix)[2]
-    assert (
-        "adjacency matrix only" in lab["stepNote"].text() and matrix.label in lab["intervalSentence"].text()
-    )
+    assert matrix.label in lab["intervalSentence"].text()
+    signs = [row[2] for row in rows(lab["diagonalTable"])]
+    assert tuple(map(signs.count, "−0+")) == dense_count(graph, 0, matrix)
+    assert lab["stepTitle"].text().startswith("Start: the values are the diagonal of")
     lab.keys(lab.tree, "Ctrl+2")
     assert sum(int(row[1]) for row in rows(lab["spectrumTable"])) == 9
     facts = lab["spectrumFacts"].text()

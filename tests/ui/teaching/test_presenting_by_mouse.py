@@ -42,7 +42,7 @@ def test_every_control_has_its_whole_name_on_a_small_projector(lab, show):
     stir(show)
     lab.press("presentBisection")
     buttons = lab["presentBar"].findChildren(QToolButton)
-    assert len(buttons) == 14 and lab["presentBar"].geometry().bottom() == show.height() - 1
+    assert len(buttons) == 15 and lab["presentBar"].geometry().bottom() == show.height() - 1
     assert all(button.width() >= button.sizeHint().width() for button in buttons)
 
 

@@ -1,0 +1,1 @@
+"""Why each rule holds: a step derived on a small block matrix, one operation at a time."""

@@ -1,5 +1,6 @@
 """The words of a run name the matrix that it is on, and their sums are right."""
 
+import pickle
 import re
 from fractions import Fraction
 
@@ -14,7 +15,7 @@ from tests.teaching.runs import NAMES, one_of_each, trace
 def test_a_laplacian_step_shows_its_weight():
     run = trace("(a + b) * c", 1, "laplacian")
     assert run.title() == "Diagonalizing L + xI for x = 1 (Laplacian matrix)"
-    assert run.explanation(0).title == "Start: the values are the diagonal of L + xI"
+    assert run.explanation(0).title == "Start with the diagonal of L + xI"
     told = run.explanation(2)
     assert [told.title, *told.lines] == [
         "Case 1a: join, α + β ≠ 2w",
@@ -78,3 +79,9 @@ def test_a_caption_lists_every_operation_of_case_1c():
         "R(b) ← R(b) − R(c); R(i) ← R(i) + 3·R(b) for i = d, e; R(c) ← R(c) + (1/2)·R(b); "
         "R(b) ← R(b) + (1/3)·R(c), and on columns"
     )
+
+
+@pytest.mark.parametrize("text", ["K3", "C5"])
+def test_a_trace_can_come_back_from_another_process(text):
+    run = trace(text, 1, "laplacian")
+    assert pickle.loads(pickle.dumps(run)).explanation(1) == run.explanation(1)

@@ -33,7 +33,7 @@ class Rule(NamedTuple):
     @property
     def in_words(self) -> str:
         """The condition, for a sentence."""
-        return prose(" and ".join(self.condition.rsplit(", ", 1)))
+        return prose(self.condition.replace(", ", " and "))
 
 
 PAPER = (
@@ -51,8 +51,8 @@ WEIGHTED = (
     Rule("1a, 2a", "$α + β ≠ 2w$", "α + β - 2w", r"\frac{αβ - w^2}{α + β - 2w}", 7,
          "#a + #b - 2 · #w", r"\frac{#a · #b - #base^2}{#pivot}"),
     Rule("1b, 2b", "$α = β = w$", "0", "w", 3),
-    Rule("1c, 2c", "$α + β = 2w$, $β ≠ w$, $w ≠ 0$", "-(w - β)^2", "1", 5, "-(#w - #b)^2"),
-    Rule("1c, 2c", "$α + β = 0$, $β ≠ 0$, $w = 0$", "-β", "β", 3),
+    Rule("1c, 2c", "$α + β = 2w ≠ 0$, $β ≠ w$", "-(w - β)^2", "1", 5, "-(#w - #b)^2"),
+    Rule("1c, 2c", "$α + β = 2w = 0$, $β ≠ 0$", "-β", "β", 3),
     Rule("3a", "$α ≠ 0$", "α", r"β - \frac{w^2}{α}", 3, "", r"#b - \frac{#base^2}{#pivot}"),
     Rule("3b", "$α = 0$", "2", r"-\frac{w^2}{2}", 2, "", r"-\frac{#base^2}{2}"),
 )  # fmt: skip
@@ -69,11 +69,8 @@ def row_of(step: Step, book: tuple[Rule, ...]) -> int:
     return rows[-(step.w == 0)] if rows else len(book)
 
 
-def _applies_to(rule: Rule, as_in_paper: bool, on_tree: bool) -> tuple[str, ...]:
-    if on_tree:
-        return ({"1": "join", "2": "union"}[rule.cases[0]],) if as_in_paper else ()
-    twins = {"1": "twins ⊗", "2": "twins ∪"}[rule.cases[0]] if as_in_paper and not rule.pendant else "twins"
-    return ("pendant" if rule.pendant else twins,)
+def _applies_to(rule: Rule, on_tree: bool) -> str:
+    return (("join", "union") if on_tree else ("twins ⊗", "twins ∪", "pendant"))[int(rule.cases[0]) - 1]
 
 
 @cache
@@ -85,7 +82,7 @@ def rules_table(as_in_paper: bool, on_tree: bool) -> Rules:
     rows = [
         (
             rule.cases,
-            *_applies_to(rule, as_in_paper, on_tree),
+            *[_applies_to(rule, on_tree)] * as_in_paper,
             *map(prose, (rule.condition, f"${rule.d_k}$", f"${rule.d_l}$")),
             prose("$k, l$" if rule.removes_both else "$k$"),
         )
@@ -94,7 +91,7 @@ def rules_table(as_in_paper: bool, on_tree: bool) -> Rules:
     if on_tree:
         opening = f"Give every leaf {start}. Then take two sibling leaves $k$ and $l$, {values}:"
         closing = "A leaf with a final value leaves the tree, and a last leaf keeps its value."
-        second, digits = ("under",) * as_in_paper, "The digit is 1 under a join, and 2 under a union. "
+        second, digits = "under", "The digit is 1 under a join, and 2 under a union. "
     else:
         kinds = ", adjacent (⊗) or not (∪)" * as_in_paper
         opening = (
@@ -105,11 +102,14 @@ def rules_table(as_in_paper: bool, on_tree: bool) -> Rules:
             "A vertex with a final value leaves, and an isolated one keeps its value. "
             "A pivot clears its row by ordinary elimination."
         )
-        second, digits = ("for",), "For twins the digit is 2 if $w = 0$, and otherwise 1. "
-        rows.append(("pivot", "the core", "no rule applies", prose("$α$"), "", prose("$k$")))
+        second, digits = (
+            "for",
+            "The digit is 1 for twins with $w ≠ 0$, 2 for other twins, and 3 for a pendant. ",
+        )
+        rows.append(("pivot", *["the core"] * as_in_paper, "no rule applies", prose("$α$"), "", prose("$k$")))
     return Rules(
         prose(opening),
-        ("case", *second, "if", prose("$d(k)$"), prose("$d(l)$"), "final"),
+        ("case", *[second] * as_in_paper, "if", prose("$d(k)$"), prose("$d(l)$"), "final"),
         tuple(rows),
         prose(f"{'' if as_in_paper else digits}{closing} Count the signs."),
     )

@@ -17,8 +17,8 @@ from cograph_gui.engine.diagonalize.record import Record
 from cograph_gui.engine.diagonalize.rules import Step
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational, counted
-from cograph_gui.teaching.sentences import Explanation, meaning, shifted, worked_on
-from cograph_gui.teaching.traces.rule_book import row_of, rules_of, rules_table
+from cograph_gui.teaching.sentences import Explanation, Rules, meaning, shifted, worked_on
+from cograph_gui.teaching.traces.rule_book import Rule, row_of, rules_of, rules_table
 from cograph_gui.teaching.traces.step_sentences import arithmetic, short_name
 
 
@@ -41,9 +41,6 @@ class Trace(ABC):
         """Which matrix M is."""
         self.as_in_paper = self.kind == Matrix.ADJACENCY and not record.matrix.weighted
         """Whether every entry is 1 or 0, so that the rules are written without a w."""
-        self.book = rules_of(self.as_in_paper, self.scene == "tree")
-        self.rules = rules_table(self.as_in_paper, self.scene == "tree")
-        """The algorithm as a table, to show beside its steps. It has a row for each rule of the `book`."""
 
     def __len__(self) -> int:
         return len(self._record)
@@ -57,6 +54,16 @@ class Trace(ABC):
     def chosen(self) -> bool:
         """Whether the user picked any of its pairs."""
         return bool(self._record.chosen)
+
+    @property
+    def book(self) -> tuple[Rule, ...]:
+        """The rules that it can take, in the order of the rows of `rules`."""
+        return rules_of(self.as_in_paper, self.scene == "tree")
+
+    @property
+    def rules(self) -> Rules:
+        """The algorithm as a table, to show beside its steps."""
+        return rules_table(self.as_in_paper, self.scene == "tree")
 
     @property
     def worked_on(self) -> str:
@@ -193,7 +200,7 @@ class Trace(ABC):
         every = "every leaf gets" if self.scene == "tree" else "every vertex has"
         if self.as_in_paper:
             return Explanation(prose(f"Start: {every} the value $x #x$", x=equals(self.x)), self._plan())
-        title = prose("Start: the values are the diagonal of #m", m=self.worked_on)
+        title = prose("Start with the diagonal of #m", m=self.worked_on)
         if not self._record.matrix.rescaled:
             return Explanation(title, self._plan())
         why = "Scaling by the degrees $D$ gets rid of the square roots, and keeps the signs."

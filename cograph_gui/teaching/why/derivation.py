@@ -72,8 +72,10 @@ def _twins(work: Working, step: Step) -> None:
     say, w = work.say, work.rows[K][L]
     work.look(
         say(
-            "The values of #k and #l are on the diagonal, and the dots stand for all the other vertices. "
-            "Twins have the same entries with those others, which we call $r$."
+            "The values of #k and #l are on the diagonal, and the entry between them is $#w$. "
+            "The dots stand for all the other vertices. "
+            "Twins have the same entries with those, which we call $r$.",
+            w=w,
         ),
         [(K, REST), (L, REST)],
     )

@@ -140,7 +140,7 @@ class Exporter(QObject):
     def copy_figure(self, what: str, kind: str) -> None:
         self._with_figure(what, lambda figure: _put_figure(figure.cropped(), kind))
 
-    def save_steps(self, kind: str) -> None:
+    def save_steps(self, kind: str, why: bool = False) -> None:
         from cograph_gui.teaching.handouts import save_steps
 
         settled, session = self._settled(), self._session
@@ -154,6 +154,6 @@ class Exporter(QObject):
             def work(snapshot: Snapshot) -> None:
                 """The trace on screen has the user's own choice of pairs."""
                 trace = shown if shown is not None and snapshot is seen else trace_of(snapshot)
-                save_steps(trace, path, snapshot.positions)
+                save_steps(trace, path, snapshot.positions, why)
 
             self._exports.write_when(settled, path, work)

@@ -82,7 +82,7 @@ class DiagonalPanel(QWidget):
         if another:
             self._follow_selection()
         self._problem.setText(analysis.trace.problem or ("Working it out…" if trace is None else ""))
-        self.setWindowTitle(f"Diagonal congruent to {shifted(snapshot.matrix)}")
+        self.setWindowTitle(f"Diagonal congruent to {shifted(snapshot.matrix)}".replace("_", ""))
         playback, signs = self._session.playback, analysis.signs.value
         withheld = playback.asking and playback.position < playback.length
         self._sentence.setText(meaning(signs, snapshot.x) if signs and not withheld else "")

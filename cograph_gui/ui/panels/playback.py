@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QScrollArea, QWidget
 
@@ -79,12 +79,10 @@ class PlaybackPanel(QWidget):
             "whyButton",
             "Why?",
         )
-        policy = self._why.sizePolicy()
-        policy.setRetainSizeWhenHidden(True)  # so that the slider keeps its length during a drag
-        self._why.setSizePolicy(policy)
+        heading = row((self._title, 1), self._why)
         self._story = story = QScrollArea(widgetResizable=True)
         story.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        story.setWidget(surface(holder(column(self._title, self._note, self._text, None, spacing=1))))
+        story.setWidget(surface(holder(column(heading, self._note, self._text, None, spacing=1))))
         self._rules = named(FittedView("The rules", 1.15), "rulesTable", "The rules")
         self._rules.setMaximumWidth(_RULES_WIDTH)
         self._rules_shown: tuple[Rules, set[int], Sequence[int]] | None = None
@@ -105,7 +103,6 @@ class PlaybackPanel(QWidget):
             6,
             self._choose,
             self._to_rules,
-            self._why,
             spacing=2,
         )
         steps = column(transport, (row(self._steps, (story, 1), spacing=12), 1), spacing=4)
@@ -135,7 +132,9 @@ class PlaybackPanel(QWidget):
     def _fit_text(self) -> None:
         """Tall fractions and long names get smaller type rather than a scroll bar."""
         width = self._story.width() - 12
-        above = sum(part.heightForWidth(width) + 1 for part in (self._title, self._note) if part.text())
+        button = QSize(0, 0) if self._why.isHidden() else self._why.sizeHint()
+        above = max(self._title.heightForWidth(width - button.width()), button.height()) + 1
+        above += self._note.heightForWidth(width) + 1 if self._note.text() else 0
         self._text.fit(width, self._story.height() - above - 2, ("body", "name", "small name"))
 
     def changeEvent(self, event: QEvent) -> None:

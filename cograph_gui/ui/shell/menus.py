@@ -92,6 +92,13 @@ def _file(parts: Parts, samples: QMenu) -> list[Entry]:
             parts,
             "Save the s&teps as",
             *(action(parts.window, f"{kind}…", partial(exporter.save_steps, kind)) for kind in STEP_KINDS),
+            None,
+            *(
+                action(
+                    parts.window, f"{kind}, with each rule derived…", partial(exporter.save_steps, kind, True)
+                )
+                for kind in ("PDF handout", "Beamer slides")
+            ),
         ),
         None,
         action(parts.window, "&Close", lambda: parts.closer.close(session.document), Keys.Close, "Ctrl+W"),

@@ -136,7 +136,7 @@ def test_the_matrix_selector_drives_every_panel(lab, matrix):
     assert matrix.label in lab["intervalSentence"].text()
     signs = [row[2] for row in rows(lab["diagonalTable"])]
     assert tuple(map(signs.count, "−0+")) == dense_count(graph, 0, matrix)
-    assert lab["stepTitle"].text().startswith("Start: the values are the diagonal of")
+    assert lab["stepTitle"].text().startswith("Start with the diagonal of")
     lab.keys(lab.tree, "Ctrl+2")
     assert sum(int(row[1]) for row in rows(lab["spectrumTable"])) == 9
     facts = lab["spectrumFacts"].text()

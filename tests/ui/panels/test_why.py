@@ -97,3 +97,9 @@ def test_every_view_of_the_steps_follows_the_matrix(lab):
     lab.type("expressionEdit", "a + b")
     lab.choose("matrixBox", "distance matrix")
     assert "needs a connected graph" in lab["diagonalNote"].text() and "connected" in " ".join(shown(lab))
+
+
+def test_the_steps_can_be_saved_with_their_derivations(lab, pick_file):
+    path = pick_file("slides.tex")
+    lab.menu("File", "Save the steps as", "Beamer slides, with each rule derived…")
+    assert path.read_text().count("Subtract row") == 3

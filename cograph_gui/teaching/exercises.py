@@ -58,9 +58,10 @@ class Exercise:
                 "Run Diagonalize with $x #x$. For each step give the pair, the case and both new values.",
                 x=equals(self.snapshot.x, 9),
             ),
-            Task.INERTIA: "How many positive, zero and negative eigenvalues has the graph of this cotree?",
+            Task.INERTIA: "How many positive, zero and negative eigenvalues has "
+            "the adjacency matrix of this cograph?",
             Task.INTERVAL: prose(
-                "How many eigenvalues of the graph of this cotree lie in #span?",
+                "How many eigenvalues of the adjacency matrix of this cograph lie in #span?",
                 span=span(self.snapshot.interval),
             ),
             Task.COGRAPH: "Is this graph a cograph? Give its cotree, or four vertices that induce a path.",

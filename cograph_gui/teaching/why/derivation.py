@@ -18,7 +18,7 @@ from cograph_gui.teaching.why.quotients import Quotient
 from cograph_gui.teaching.why.working import OTHERS, Working, is_equal_to
 
 K, L, REST = 0, 1, 2
-_ZERO, _ONE, _TWO, _R = map(Quotient.of, (0, 1, 2, "r"))
+_ZERO, _ONE, _TWO, _R = Quotient.of(0), Quotient.of(1), Quotient.of(2), Quotient.of("r")
 _BLOCK_LEFT = (
     "Only the block of #k and #l is left to do. A multiple of row #k turns the value of #l into $#value$: "
     "the row operation does half of that, and the column operation the other half."
@@ -72,9 +72,8 @@ def _twins(work: Working, step: Step) -> None:
     say, w = work.say, work.rows[K][L]
     work.look(
         say(
-            "The values of #k and #l are on the diagonal, and the entry between them is $#w$. "
-            "The dots stand for all the other vertices. "
-            "Twins have the same entries with those, which we call $r$.",
+            "Twins have the same entries $r$ with all the other vertices, which the dots stand for. "
+            "The values of #k and #l are on the diagonal, with $#w$ between them.",
             w=w,
         ),
         [(K, REST), (L, REST)],
@@ -113,7 +112,7 @@ def _twins(work: Working, step: Step) -> None:
 def _clear_below(work: Working) -> None:
     sentence = (
         "The value of #k is not $0$, so a multiple of row #k clears the entry $#entry$ below it. "
-        "The column operation clears the one beside it. Only the value of #l changes with them."
+        "That changes the value of #l, but nothing among the other vertices."
     )
     work.clear(L, K, K, work.say(sentence, entry=work.rows[L][K]))
 

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QTabBar, QToolButton, QWidget
 
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.boards.catalogue import KEYS, TITLES, Boards
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, surface, tool
+
+_WIDE_HEADER = 840
 
 
 def _button(name: str, text: str, tip: str, action: Callable[[], object]) -> QToolButton:
@@ -27,11 +29,15 @@ class BoardCard(QWidget):
         super().__init__()
         self._boards = boards
         self._board: Board
-        self._tabs = named(QTabBar(expanding=False), "boardTabs", "Views")
+        self._tabs = named(
+            QTabBar(expanding=False, usesScrollButtons=False, elideMode=Qt.TextElideMode.ElideRight),
+            "boardTabs",
+            "Views",
+        )
         for view, title in TITLES.items():
             self._tabs.setTabToolTip(self._tabs.addTab(title), f"{title} (Alt+{KEYS[view]})")
         self._tabs.currentChanged.connect(lambda index: self.view_chosen.emit(list(TITLES)[index]))
-        leave = _button(
+        self._back_to_graph = leave = _button(
             "boardLeave", "Cotree and graph", "Back to the cotree and the graph (Alt+1)", self._leave
         )
         self.header = surface(holder(row((self._tabs, 1), leave, margins=(4, 2))))
@@ -49,6 +55,10 @@ class BoardCard(QWidget):
         self.setLayout(column((boards, 1), self._controls, spacing=0))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         named(surface(self), "boardCard", "The enlarged view")
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window the tabs need the room."""
+        self._back_to_graph.setText("Cotree and graph" if self.header.width() >= _WIDE_HEADER else "Close")
 
     def _leave(self) -> None:
         self.view_chosen.emit("playback")

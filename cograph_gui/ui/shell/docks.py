@@ -67,7 +67,8 @@ class Docks(QObject):
 
     def _leaves_panels(self, view: str) -> bool:
         large = view == "matrix" and self._session.snapshot.content.order > _LARGEST_ABOVE_PANELS
-        return view in _ABOVE_PANELS and not large
+        cramped = view == "why" and self._window.height() < _ROOMY_HEIGHT
+        return view in _ABOVE_PANELS and not (large or cramped)
 
     def _make_room(self, view: str) -> None:
         if not self._leaves_panels(view) and self._put_away is None:

@@ -129,7 +129,7 @@ class Route:
                     lambda: (
                         "The two leaves get new values. The one marked “final” then leaves the tree. "
                         "In the end all are final. Their signs count the eigenvalues above, at and below a. "
-                        "The Matrix tab shows why."
+                        "“Why?” shows where each rule comes from."
                     ),
                     self._whole("cotreeView"),
                 ),

@@ -103,3 +103,11 @@ def test_the_steps_can_be_saved_with_their_derivations(lab, pick_file):
     path = pick_file("slides.tex")
     lab.menu("File", "Save the steps as", "Beamer slides, with each rule derived…")
     assert path.read_text().count("Subtract row") == 3
+
+
+def test_in_a_small_window_why_takes_the_panels_room_and_every_tab_is_in_sight(lab):
+    lab.window.resize(1024, 600)
+    lab.keys(lab.window, "F8", "F8", "Alt+9")
+    view, tabs = lab["whyPanel"].view, lab["boardTabs"]
+    assert view.figure() and view.unit > 0.85
+    assert all(tabs.rect().contains(tabs.tabRect(index)) for index in range(tabs.count()))

@@ -99,7 +99,7 @@ def _parser() -> ArgumentParser:
     command("interval", "eigenvalues in an interval", True).add_argument(
         "interval", help='such as "(-1,0]" or "[sqrt(2),inf)"'
     )
-    command("steps", "the steps of Diagonalize(T, x)").add_argument(
+    command("steps", "the steps of Diagonalize(T, x)", True).add_argument(
         "--x", help="default: the document's x, or 0"
     )
     sub = command("spectrum", "every eigenvalue, and the energy", True)

@@ -34,6 +34,8 @@ def _source(options: Namespace) -> Source:
         source = unasked(lambda: read_data(data, "", options.format, options.encoding))
     else:
         source = unasked(lambda: read_argument(options.input, options.format, options.encoding))
+    if source.format == "graph6":  # it has no weights, and a long list is answered in batches
+        return source
     if options.weights:
         return source.with_weights()
     return replace(source, parse=lambda text: _naming_the_flag(source.parse(text)))

@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.diagonalize.choice import steps_of
@@ -25,8 +25,10 @@ from cograph_gui.teaching.sentences import size_sentence, sized, verdict
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
     from cograph_gui.engine.graphs.pruning import Remainder
+    from cograph_gui.engine.graphs.weighted import WeightedGraph
 
 _BATCH = 1 << 15
+_INERTIA = "inertia: {:,} positive, {:,} zero, {:,} negative"
 
 Report = tuple[dict[str, Any], Iterable[str]]
 """Only one of the two is used.
@@ -38,12 +40,14 @@ A field that is an iterator is streamed, and one that is callable is called late
 def subject(snapshot: Snapshot, options: Namespace) -> Cotree | Graph:
     """The cotree; or, with --any, a graph that has none."""
     settled = snapshot if snapshot.p4 else snapshot.settled()
-    if not (settled.has_tree or options.any):
+    if not (settled.has_tree or settled.weighted or options.any):
         raise NotACographError(settled.p4, "--any")
     return settled.subject
 
 
-def info(snapshot: Snapshot, _: Namespace) -> Report:
+def info(snapshot: Snapshot, options: Namespace) -> Report:
+    if snapshot.weighted:
+        return _info_with_weights(cast("WeightedGraph", snapshot.content), options)
     settled = snapshot.settled()
     if not isinstance(tree := settled.subject, Cotree):
         from cograph_gui.engine.graphs.peeling import remainder_of
@@ -61,8 +65,24 @@ def info(snapshot: Snapshot, _: Namespace) -> Report:
     return fields, [
         size_sentence(settled),
         f"expression: {text if len(text) < 2000 else text[:2000] + '… (whole with --json)'}",
-        "inertia: {:,} positive, {:,} zero, {:,} negative".format(*inertia),
+        _INERTIA.format(*inertia),
     ]
+
+
+def _info_with_weights(graph: WeightedGraph, options: Namespace) -> Report:
+    """Whether it is a cograph is said of its edges alone. The core and the inertia are the matrix's."""
+    from cograph_gui.engine.graphs.pruning import pruning_of
+
+    fields, lines = info(Snapshot(graph.pattern), options)
+    first, second, _ = lines
+    fields |= {"weighted": True, "core": (core := len(pruning_of(graph).core))}
+    last = (
+        f"With its weights, twins and pendant vertices leave {f'a core of {core:,}' if core else 'no core'}."
+    )
+    if fields["cograph"]:
+        fields["inertia"] = (inertia := Solver(graph).count(Rational(0)).signs)._asdict()
+        last = _INERTIA.format(*inertia)
+    return fields, [f"weighted · {first}", second, last]
 
 
 def _info_without_cotree(p4: Sequence[str], remainder: Remainder) -> Report:
@@ -114,7 +134,7 @@ def interval(snapshot: Snapshot, options: Namespace) -> Report:
 
 
 def steps(snapshot: Snapshot, options: Namespace) -> Report:
-    matrix = matrix_of(subject(snapshot, options))
+    matrix = matrix_of(subject(snapshot, options), options.matrix)
     values, names = matrix.start(snapshot.x if options.x is None else options.x), matrix.names
     run = steps_of(matrix, values)
     rows = (
@@ -129,8 +149,9 @@ def steps(snapshot: Snapshot, options: Namespace) -> Report:
                 helped = "" if row["k"] == row["l"] else f", after adding the row of {row['l']}"
                 yield f"{number:3}. pivot: d({row['k']}) = {d_k}{helped}"
                 continue
+            w = f"w = {pretty(row['w'])}, " * (matrix.weighted or matrix.kind != Matrix.ADJACENCY)
             yield (
-                f"{number:3}. case {row['case']}: α = {alpha}, "
+                f"{number:3}. case {row['case']}: {w}α = {alpha}, "
                 f"β = {beta}; d({row['k']}) = {d_k}, d({row['l']}) = {d_l}"
             )
         yield "diagonal: " + ", ".join(

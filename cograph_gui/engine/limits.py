@@ -30,6 +30,8 @@ MAX_NUMBER_NESTING = 40
 """Reading a surd recurses on its brackets."""
 MAX_ALPHA_TERM = 1_000_000
 """The compiled fold needs α's numerator times any degree to be exact in a float."""
+MAX_WEIGHT_BITS = 1 << 32
+"""Every weight and every row is held in integers that are as long as the weights' common denominator."""
 MAX_SPECTRUM_ROWS = 100_000
 """Locating every eigenvalue is quadratic in the rows."""
 MAX_EXPANDED_ORDER = 10_000
@@ -162,6 +164,8 @@ MAX_EXACT_AT_ONCE = 12
 """A singular matrix this small is settled sooner by its polynomial than by splitting it."""
 MAX_FLOAT_PLACES = 11
 """Floating-point eigenvectors prove about this many places. More come from the polynomial."""
+MAX_EXACT_SCALE = 1_000_000
+"""Up to this common denominator, an eigenvalue that is a fraction is found exactly without factoring."""
 MAX_REDUCED_EDGES = 2_000_000
 """An expression with more edges than this after its twins have gone has a core past the limit."""
 HASH_FROM_EDGES = 500

@@ -2,6 +2,7 @@
 
 import random
 import time
+from copy import copy
 from functools import partial
 from statistics import median
 
@@ -11,6 +12,7 @@ from cograph_gui.engine.graphs.families import random_tree
 from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.graphs.names import NumberedNames
 from cograph_gui.engine.graphs.pruning import pruning_of
+from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.spectra.solver import Solver
 from tests.benchmarks.measure import Row, child, peak_bytes, times
@@ -55,7 +57,9 @@ SHAPES = {"tree": partial(random_tree, seed=1), "distance-hereditary": distance_
 
 
 def count_afresh(graph, point):
-    return Solver(Graph(graph.names, graph.codes)).count(point)
+    fresh = copy(graph)
+    vars(fresh).pop("memo", None)
+    return Solver(fresh).count(point)
 
 
 def against_eigvalsh(shape, graph):
@@ -87,7 +91,24 @@ def growth(shape, small, large):
     yield Row(f"{title}: memory grows", peaks[0] / peaks[1], "≤ 13", f"to {peaks[0] / 1e6:.0f} MB")
 
 
+def with_weights(tree, written, target):
+    which = np.random.default_rng(1).integers(0, len(written), tree.edge_count)
+    graph = WeightedGraph.from_arcs(tree.names, *tree.ends, which, written)
+    title = f"prune and count, tree of 1,000,000, weights {' '.join(written)} / none"
+    count_afresh(graph, POINTS[0]), count_afresh(tree, POINTS[0])
+    ours, plain = (
+        max(min(cpu(partial(count_afresh, each, point)) for _ in range(3)) for point in POINTS)
+        for each in (graph, tree)
+    )
+    yield Row(f"{title}: time", ours / plain, target, times(ours, plain))
+    ours, plain = (peak_bytes(partial(count_afresh, each, POINTS[1])) for each in (graph, tree))
+    yield Row(f"{title}: memory", ours / plain, target, f"{ours / 1e6:.0f} MB / {plain / 1e6:.0f} MB")
+
+
 def rows():
     for shape, build in SHAPES.items():
         yield from growth(shape, *(shuffled(build(order)) for order in (100_000, 1_000_000)))
         yield from against_eigvalsh(shape, shuffled(build(4000)))  # only a large job waits for the compiler
+    tree = shuffled(SHAPES["tree"](1_000_000))
+    yield from with_weights(tree, ["1", "-1"], "≤ 3")
+    yield from with_weights(tree, ["1", "-2", "0.5"], "")

@@ -46,7 +46,8 @@ def enclosing_folds(plan: Plan, point: Rational) -> Iterator[tuple[Triple, Tripl
     """
     arrays, work = columns(plan), np.empty(4 * plan.height + 4)
     p, q = small_fraction(point) if may_be_eigenvalue(point, plan.scale) else (0, 0)
-    if q * plan.bound * (plan.scale or plan.order) >= 2**52:  # a leaf's value would be rounded
+    rounds_a_leaf = q * plan.bound * (plan.scale or plan.order * plan.heaviest) >= 2**52
+    if rounds_a_leaf or plan.heaviest > 2**20:  # or an offset times a fraction's terms would be rounded
         p = q = 0
     for reduce in (False, True) if q else (False,):
         zeros, least, most = compiled_fold.fold_one(arrays, p, q, *enclose(point), reduce, work)

@@ -86,7 +86,8 @@ def _filtered(plan: Plan, point: Rational) -> Counts | None:
 
 def if_compiling_pays(plan: Plan, attempt: Callable[[], Counts | None]) -> Counts | None:
     """What a compiled attempt at a count gives, or None if the plan is better folded in plain Python."""
-    if plan.order <= SMALL_ORDER:  # work done on the spot must never wait, not even for the disk
+    # Work done on the spot must never wait, not even for the disk.
+    if plan.order <= SMALL_ORDER or not plan.fits_floats:
         return None
     return compiler.choose(attempt, lambda: None, "count", len(plan) / COMPILE_AFTER_ROWS)
 

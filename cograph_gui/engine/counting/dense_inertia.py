@@ -35,11 +35,13 @@ def dense_signs(entries: np.ndarray, diagonal: Sequence[Rational]) -> Counts:
     """
     if not diagonal:
         return Counts(0, 0, 0)
+    unit = 1 << max(int(np.abs(entries).max()).bit_length() - 1, 0)  # so that no entry overflows a float
+    values = [value / unit for value in diagonal]
     # Halving a row and its column keeps the inertia, and stops a huge live value from drowning the others.
-    halvings = [max(value.p.bit_length() - value.q.bit_length(), 0) // 2 for value in diagonal]
+    halvings = [max(value.p.bit_length() - value.q.bit_length(), 0) // 2 for value in values]
     scales = np.array([0.5 ** min(times, 2000) for times in halvings])
-    floats = entries * np.outer(scales, scales)
-    np.fill_diagonal(floats, [to_float(d / 4**times) for d, times in zip(diagonal, halvings, strict=True)])
+    floats = np.asarray(entries / unit, float) * np.outer(scales, scales)
+    np.fill_diagonal(floats, [to_float(d / 4**times) for d, times in zip(values, halvings, strict=True)])
 
     def block(rows: np.ndarray, columns: np.ndarray) -> fmpq_mat:
         exact = fmpq_mat(fmpz_mat(entries[np.ix_(rows, columns)].tolist()))

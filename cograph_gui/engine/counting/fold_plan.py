@@ -51,6 +51,13 @@ class Plan:
     offsets: array[int]
     auxiliary: int = 0
     """How many positive signs, and as many negative ones, are not the graph's: see `pruning_plan.py`."""
+    heaviest: int = 1
+    """A bound on the integers that stand for the weights of a weighted graph."""
+
+    @property
+    def fits_floats(self) -> bool:
+        """Whether floats hold its numbers exactly, as compiled code needs. If not, they come in lists."""
+        return not isinstance(self.diagonal, list)
 
     def __len__(self) -> int:
         return len(self.twins)

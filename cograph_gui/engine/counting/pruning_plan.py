@@ -11,7 +11,8 @@ out of that, with the help of two *auxiliary* leaves whose values are the consta
 
 So the fold diagonalizes a slightly larger matrix, of which the graph's is a Schur complement. Each
 pair of auxiliary leaves adds one positive and one negative sign, and `Plan.auxiliary` counts the
-pairs. Whatever holds for a cotree's fold, from directed rounding to polynomials, holds here too.
+pairs. Pendants of another weight get three rows of their own.
+Whatever holds for a cotree's fold, from directed rounding to polynomials, holds here too.
 """
 
 from __future__ import annotations
@@ -30,21 +31,22 @@ def pruned_plan(matrix: SparseMatrix) -> Plan:
 
     The fold leaves one live value for each root of the decomposition, those of the core last.
     """
-    kinds, arity, vertices = pruning_of(matrix.graph).decomposition
+    pruning, table = pruning_of(matrix.graph), matrix.table
+    kinds, arity, vertices = pruning.decomposition
     stems = int(np.count_nonzero(kinds == PENDANT))
+    weights = table[1:] if pruning.weights is None else table[_in_order(pruning.weights, vertices)]
+    numbers = weights, _in_order(matrix.diagonal, vertices), _in_order(matrix.masses, vertices)
     room = 2 * len(kinds) - matrix.order + 3 * stems - int(arity.sum())
-    wide = abs(matrix.kind.per_degree) * matrix.order >= 2**30
-    twins, branches, mass, offsets = np.zeros((4, room), np.int32)
-    columns = twins, branches, np.zeros(room, np.int64 if wide else np.int32), mass, offsets
-    numbers = (
-        matrix.kind.weights[0],
-        *(_in_order(each, vertices) for each in (matrix.diagonal, matrix.masses)),
-    )
-    stack = np.empty(len(kinds), np.int32)
-    rows, height = run_pass(_write_rows, len(kinds), kinds, arity, *numbers, stack, *columns)
-    views: list[Buffer] = [column[:rows].data for column in columns]  # they yield Python's integers
+    room += matrix.order if matrix.weighted and matrix.diagonal.any() else 0
+    largest = max(int(np.abs(each).max(initial=0)) for each in numbers)
+    number = table.dtype if largest >= 2**29 or table.dtype == object else np.dtype(np.int32)
+    columns = *np.zeros((2, room), np.int32), *np.zeros((3, room), number)
+    stacks = np.empty((2, len(kinds)), np.int32)
+    rows, height = run_pass(_write_rows, len(kinds), kinds, arity, *numbers, *stacks, *columns)
+    # Both lists and views yield Python's integers.
+    views: list[Buffer] = [c[:rows].tolist() if c.dtype == object else c[:rows].data for c in columns]
     plan = Plan(matrix.order, matrix.bound, matrix.scale, height, *views)
-    plan.auxiliary = stems
+    plan.auxiliary, plan.heaviest = stems, matrix.heaviest
     return plan
 
 
@@ -54,18 +56,21 @@ def _in_order(numbers: np.ndarray, vertices: np.ndarray) -> np.ndarray:
 
 
 def _write_rows(
-    kinds: Buffer, arity: Buffer, weight: int, entries: Buffer, masses: Buffer, stack: Buffer,
+    kinds: Buffer, arity: Buffer, weights: Buffer, entries: Buffer, masses: Buffer,
+    stack: Buffer, lasts: Buffer,
     twins: Buffer, branches: Buffer, diagonal: Buffer, mass: Buffer, offsets: Buffer,
 ) -> tuple[int, int]:  # fmt: skip
     """Fill in the columns, and return the number of rows and the plan's height.
 
-    The stack holds a row for each waiting interior node, and ~number for each waiting leaf. The leaves
-    of one node, other than a stem, are twins in the whole graph, so they share their diagonal entry and mass.
+    `weights`, `entries` and `masses` have a number for each leaf; or the first has one weight for all. The
+    stack holds a row for each waiting interior node, and ~number for each waiting leaf, and `lasts` has the
+    last leaf under each. The step that removes that leaf has the weight of the node above, unless it is the
+    last child. A node's leaves share its row, apart from those whose loop differs.
     """
 
     def write(row: int, leaves: int, leaf: int, children: int, own: int) -> None:
         twins[row], branches[row], offsets[row] = leaves, children, own
-        diagonal[row], mass[row] = entries[leaf] - own, masses[leaf]
+        diagonal[row], mass[row] = (entries[leaf] - own, masses[leaf]) if leaves else (0, 1)
 
     # Going backwards, a leaf that no node is waiting for is a root. Roots and stems need a row of their own.
     owed = 0
@@ -78,30 +83,36 @@ def _write_rows(
         if kind == LEAF:
             seen += 1
             if not alone:
-                stack[top] = ~(seen - 1)
+                stack[top], lasts[top] = ~(seen - 1), seen - 1
                 top += 1
                 continue
             write(row, 1, seen - 1, 0, 0)
             children = 0
         else:
+            weight = weights[min(lasts[top - 2], len(weights) - 1)]
             own = weight if kind == JOIN else 0
+            if kind == PENDANT:
+                twins[row], branches[row], diagonal[row], offsets[row] = 1, 1, -weight, weight
+                row += 1
             leaves = leaf = children = 0
             for _ in range(arity[node]):
                 top -= 1
-                if stack[top] < 0:
-                    leaves, leaf = leaves + 1, ~stack[top]
-                else:
+                if stack[top] >= 0:
                     children += 1
                     offsets[stack[top]] -= own
+                elif leaves and entries[~stack[top]] != entries[leaf]:
+                    write(row, 1, ~stack[top], 0, 0)
+                    offsets[row] = -own
+                    row, children, waiting = row + 1, children + 1, waiting + 1
+                    height = max(height, waiting)
+                else:
+                    leaves, leaf = leaves + 1, ~stack[top]
+            write(row, leaves, leaf, children, own)
             if kind == PENDANT:
-                twins[row], branches[row], diagonal[row], offsets[row] = 1, 1, -weight, weight
-                write(row + 1, leaves, leaf, children, 0)
-                offsets[row + 1] = -weight
-                row += 2
+                offsets[row] = -weight
+                row += 1
                 twins[row], branches[row], diagonal[row] = 1, 1, weight
-            else:
-                write(row, leaves, leaf, children, own)
-        stack[top] = row
+        stack[top], lasts[top] = row, seen - 1
         top, row, waiting = top + 1, row + 1, waiting + 1 - children
         height = max(height, waiting)
     return row, height

@@ -105,13 +105,13 @@ class GraphRun(Record):
             raise CographError(
                 "A pivot has changed the entries of the core, so the eight rules no longer apply."
             )
-        pair = self._related(self.names.index(k), self.names.index(l), self._left(position))
+        pair = self._related(self.names.index(k), self.names.index(l), position)
         so_far = [(step.k, step.l, _relation(step)) for step in islice(self, position)]
         return GraphRun(self.matrix, self.x, [*so_far, pair])
 
-    def _related(self, k: int, l: int, left: np.ndarray) -> Related:
+    def _related(self, k: int, l: int, position: int) -> Related:
         """The pair, with a pendant first, and its relation; or an explanation of why it is no pair."""
-        names, (tails, heads) = self.names, self._pruned.ends
+        names, left, (tails, heads) = self.names, self._left(position), self._pruned.ends
         if k == l:
             raise CographError(f"A pair needs two different vertices, and {names[k]} was picked twice.")
         if not (left[k] and left[l]):
@@ -123,6 +123,8 @@ class GraphRun(Record):
             return k, l, PENDANT
         if of_l == {k}:
             return l, k, PENDANT
+        if self._pruned.weighted:
+            self.check_twins(position, k, l)
         if not (witnesses := (of_k ^ of_l) - {k, l}):
             return k, l, JOIN if l in of_k else UNION
         near, far = (k, l) if min(witnesses) in of_k else (l, k)

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Sequence
 
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case, GraphCase, Step
-from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.gradual_freeing import release_gently
 from cograph_gui.engine.graph_matrix import GraphMatrix
 from cograph_gui.engine.graphs.tree_passes import zeros
 from cograph_gui.engine.limits import FREE_GRADUALLY_FROM, MAX_KEPT_BITS
-from cograph_gui.engine.numbers import Rational, sign
+from cograph_gui.engine.numbers import Rational, short, sign
 from cograph_gui.engine.progress import report
 
 Pair = tuple[int, int]
@@ -88,3 +88,14 @@ class Record:
         """The vertices whose values are final at a position, in the order they left."""
         gone = [v for v, left in enumerate(self.left_at) if left <= position]
         return sorted(gone, key=self.left_at.__getitem__)
+
+    def check_twins(self, position: int, k: int, l: int) -> None:
+        """Raise a `CographError` unless the two rows agree at every other vertex that is left."""
+        names, entry = self.names, self.matrix.entry
+        for other, left in enumerate(self.left_at):
+            if left > position and other not in (k, l) and (first := entry(k, other)) != entry(l, other):
+                raise CographError(
+                    f"{names[k]} and {names[l]} are not twins in this matrix: their entries with "
+                    f"{names[other]} are {short(first)} and {short(entry(l, other))}, so their rows would "
+                    "not cancel."
+                )

@@ -41,13 +41,8 @@ class Run(Record):
         """The run that follows this one to a position, then takes the named pair."""
         sibling_kind(self.tree_at(position), k, l)
         first, second = self.names.index(k), self.names.index(l)
-        entry, others = self.matrix.entry, (v for v, left in enumerate(self.left_at) if left > position)
-        for other in others if self._has_universal else ():
-            if other not in (first, second) and entry(first, other) != entry(second, other):
-                raise CographError(
-                    f"In this matrix {k} and {l} have different entries with {self.names[other]}, "
-                    "so their rows would not cancel. Pick another pair."
-                )
+        if self._has_universal:
+            self.check_twins(position, first, second)
         so_far = [(self[i].k, self[i].l) for i in range(position)]
         return Run(self.matrix, self.x, [*so_far, (first, second)])
 

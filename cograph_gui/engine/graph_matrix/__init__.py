@@ -18,5 +18,8 @@ def matrix_of(subject: Cotree | Graph, kind: Matrix = Matrix.ADJACENCY) -> Graph
     if isinstance(subject, Cotree):
         return CotreeMatrix(subject, kind)
     from cograph_gui.engine.graph_matrix.of_edges import FullMatrix, SparseMatrix  # these load numpy
+    from cograph_gui.engine.graph_matrix.of_weights import WeightedMatrix
 
+    if subject.weighted:
+        return WeightedMatrix(subject, kind)
     return (SparseMatrix if kind.has_pendant_rule else FullMatrix)(subject, kind)

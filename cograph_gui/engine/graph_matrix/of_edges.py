@@ -9,6 +9,7 @@ import numpy as np
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graph_matrix.base import GraphMatrix
 from cograph_gui.engine.graphs.graph import Graph
+from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import MAX_CORE
 from cograph_gui.engine.matrices import Matrix
@@ -20,26 +21,41 @@ class SparseMatrix(GraphMatrix):
     """A matrix that is 0 wherever there is no edge, so that the pendant rule holds."""
 
     subject: Graph
+    heaviest = 1
+    """A bound on the integers that stand for weights."""
 
     @lazy
     def graph(self) -> Graph:
         """The graph of the entries that are not 0, which is the one that is pruned."""
         return self.subject if self.kind.weights[0] else Graph(self.names, np.empty(0, np.int64))
 
+    @property
+    def table(self) -> np.ndarray:
+        """The entry of N for each weight, by its place among the `values` of `WeightedGraph.of(graph)`."""
+        return np.array([0, self.kind.weights[0]], np.int64)
+
+    @property
+    def degrees(self) -> np.ndarray:
+        """Each vertex's degree, in the units of N."""
+        return self.subject.degrees
+
     @lazy
     def diagonal(self) -> np.ndarray:
         """The diagonal of N."""
         per_degree = self.kind.per_degree
-        return per_degree * self.subject.degrees if per_degree else np.zeros(self.order, np.int64)
+        return per_degree * self.degrees if per_degree else np.zeros(self.order, self.table.dtype)
 
     @lazy
     def masses(self) -> np.ndarray:
         """Each vertex's mass. Where that is its degree, an isolated one has 1, and so the eigenvalue 0."""
-        return np.maximum(self.subject.degrees, 1) if self.scale is None else np.full(self.order, self.scale)
+        units = np.full(self.order, self.unit, self.table.dtype)
+        return np.where(self.degrees > 0, self.degrees, units) if self.rescaled else units
 
     def between(self, part: Graph) -> np.ndarray:
         """The entries of N off the diagonal, for `graph` or a subgraph of it."""
-        return self.kind.weights[0] * part.adjacency().astype(np.int64)
+        entries, (tails, heads) = np.zeros((part.order, part.order), self.table.dtype), part.ends
+        entries[tails, heads] = entries[heads, tails] = self.table[WeightedGraph.of(part).weights]
+        return entries
 
     @lazy
     def dense(self) -> np.ndarray:
@@ -79,6 +95,17 @@ class FullMatrix(SparseMatrix):
         super().__init__(graph, kind)
         entries = _of_distances(graph, kind) if kind.uses_distances else _seidel(graph)
         vars(self).update(dense=entries, diagonal=entries.diagonal())
+
+    @lazy
+    def graph(self) -> Graph:  # type: ignore[override]
+        """The graph of the entries that are not 0, on which the steps run."""
+        tails, heads = np.nonzero(np.triu(self.dense, 1))
+        written, which = np.unique(self.dense[tails, heads], return_inverse=True)
+        return WeightedGraph.from_arcs(self.names, tails, heads, which, written.tolist())
+
+    def on_edge(self, u: int, v: int) -> Rational:
+        """The entry on an edge of `graph`."""
+        return Rational(int(self.dense[u, v]))
 
     @property
     def bound(self) -> int:

@@ -21,7 +21,7 @@ from cograph_gui.engine.progress import report
 def remainder_of(graph: Graph) -> Remainder:
     """What twins and pendant vertices leave. O(n + m) for each round, plus a sort of the vertices."""
     rest, has_cycle = graph, False
-    for turn in range(0 if isinstance(graph, Compound) else MAX_PEELING_ROUNDS):
+    for turn in range(0 if isinstance(graph, Compound) or graph.weighted else MAX_PEELING_ROUNDS):
         report("Pruning", turn / MAX_PEELING_ROUNDS)
         if 4 * rest.order + rest.edge_count < COMPILE_PRUNING_FROM:  # no pass is compiled
             break

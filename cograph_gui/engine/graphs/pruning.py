@@ -6,7 +6,8 @@ and Mulder, 1986). Of any other graph it leaves a *core*, which has neither.
 
 Pendants are stripped first, which finishes a tree. The rest is contracted by hashing, and the graph
 is then grown back from the steps and compared edge for edge, so a collision can cost time but never
-the answer. Expected O(n + m) operations, plus one sort of the edge array.
+the answer. Expected O(n + m) operations, plus one sort of the edge array. Where the edges that
+are left have different weights, `weighted_twins.py` contracts them instead.
 """
 
 from __future__ import annotations
@@ -19,11 +20,12 @@ import numpy as np
 
 from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.errors import LimitError
-from cograph_gui.engine.graphs import pruning_passes
+from cograph_gui.engine.graphs import pruning_passes, weighted_twins
 from cograph_gui.engine.graphs.compound import Compound
 from cograph_gui.engine.graphs.graph import Graph
-from cograph_gui.engine.graphs.kinds import LEAF, PENDANT
+from cograph_gui.engine.graphs.kinds import JOIN, LEAF, PENDANT
 from cograph_gui.engine.graphs.names import NumberedNames
+from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import COMPILE_PRUNING_FROM, MAX_CORE, MAX_REDUCED_EDGES, SMALL_GRAPH_ORDER
 from cograph_gui.engine.progress import report
@@ -105,8 +107,13 @@ class Pruning:
     edge_count: int
     removals: Removals
     core: np.ndarray
-    core_codes: np.ndarray
-    """The core's edges, as in a `Graph` whose vertex i is `core[i]`. A refused core may lack them."""
+    on_core: Graph
+    """The graph whose vertex i is `core[i]`. A refused core may lack its edges."""
+    weights: np.ndarray | None = None
+    """For each vertex of a weighted graph, which of its `values` joins it to the l of its step.
+
+    A pendant's may have the wrong sign, which no count depends on. So signs keep no pendants apart.
+    """
 
     def __iter__(self) -> Iterator[tuple[int, int, int]]:
         """Each step as (k, l, relation)."""
@@ -131,14 +138,15 @@ class Pruning:
                 f"Twins and pendant vertices leave a core of {len(self.core):,} vertices. "
                 f"A core is answered for up to {MAX_CORE:,}."
             )
-        return Graph(NumberedNames(len(self.core)), self.core_codes)
+        return self.on_core
 
     @lazy
     def decomposition(self) -> Decomposition:
         """The steps as a forest. O(n), once."""
         order, (ks, ls, relations) = self.order, self.removals
         tops, closed = np.zeros(2 * order, np.int32), np.empty(3 * len(ks), np.int32)
-        run_pass(pruning_passes.measure, order, ks, ls, relations, tops, closed)
+        weights = np.empty(0, np.int32) if self.weights is None else self.weights
+        run_pass(pruning_passes.measure, order, ks, ls, relations, weights, weights * 0, tops, closed)
         lone = self.removals.spared(order)
         lone[self.core] = False
         roots, ends = np.concatenate([np.flatnonzero(lone), self.core]), np.zeros(order, np.int32)
@@ -156,8 +164,12 @@ def run_pass(function: Callable[..., Any], size: int, *arguments: Any) -> Any:
     report("Pruning", 0)
 
     def plain(*arrays: Any) -> Any:
-        return function(*(each.data if isinstance(each, np.ndarray) else each for each in arrays))
+        return function(
+            *(each.data if isinstance(each, np.ndarray) and each.dtype != object else each for each in arrays)
+        )
 
+    if any(getattr(each, "dtype", None) == np.dtype(object) for each in arguments):  # long integers
+        return plain(*arguments)
     if size >= COMPILE_PRUNING_FROM:
         return compiler.compile(function)(*arguments)
     return (compiler.if_ready(function, plain) if size > _ON_THE_SPOT else plain)(*arguments)
@@ -179,13 +191,35 @@ def pruning_of(graph: Graph) -> Pruning:
 def _prune(graph: Graph) -> Pruning:
     removals, attached = _stripped(graph)
     vertices, rest = subgraph(graph, attached)
+    mixed = isinstance(rest, WeightedGraph) and bool((rest.weights != rest.weights[:1]).any())
     while True:
-        later, in_core = _contracted(rest)
-        core, core_graph = subgraph(rest, in_core)
-        tails, heads = (core[end].astype(np.int64) for end in core_graph.ends)
-        if _grows_back(rest, later, tails << 32 | heads):
+        later, in_core = _contracted_with_weights(cast(WeightedGraph, rest)) if mixed else _contracted(rest)
+        core, on_core = subgraph(rest, in_core)
+        tails, heads = (core[end].astype(np.int64) for end in on_core.ends)
+        if mixed or _grows_back(rest, later, tails << 32 | heads):
             removals = removals.then(later, vertices)
-            return Pruning(graph.order, graph.edge_count, removals, vertices[core], core_graph.codes)
+            weights = _weights_of_steps(graph, removals) if isinstance(graph, WeightedGraph) else None
+            return Pruning(graph.order, graph.edge_count, removals, vertices[core], on_core, weights)
+
+
+def _contracted_with_weights(graph: WeightedGraph) -> tuple[Removals, np.ndarray]:
+    steps, in_core = weighted_twins.contract(graph)
+    ks, ls, relations = np.array(steps, np.int32).reshape(-1, 3).T
+    return Removals(ks, ls, relations.astype(np.uint8)), in_core
+
+
+def _weights_of_steps(graph: WeightedGraph, removals: Removals) -> np.ndarray:
+    stems, weights = np.full(graph.order, -1, np.int32), np.zeros(graph.order, np.int32)
+    stems[removals.ks] = removals.ls
+    first: dict[tuple[int, int], int] = {}
+    unsigned = np.array(
+        [first.setdefault((abs(int(v.p)), int(v.q)), place) for place, v in enumerate(graph.values)], np.int32
+    )
+    run_pass(pruning_passes.weigh_steps, graph.edge_count, graph.codes, graph.weights, stems, weights)
+    signed = weights[twins := removals.ks[removals.relations == JOIN]]
+    weights = unsigned[weights]
+    weights[twins] = signed
+    return weights
 
 
 def _stripped(graph: Graph) -> tuple[Removals, np.ndarray]:
@@ -206,22 +240,25 @@ def _prune_compound(graph: Compound) -> Pruning:
     if rest.edge_count > rest.order + MAX_REDUCED_EDGES:  # hashes alone are enough to refuse it
         later, in_core = _contracted(rest)
         if len(core := vertices[in_core]) > MAX_CORE:
-            return Pruning(graph.order, graph.edge_count, removals.then(later, vertices), core, np.empty(0))
+            refused = Graph(NumberedNames(len(core)), np.empty(0, np.int64))
+            return Pruning(graph.order, graph.edge_count, removals.then(later, vertices), core, refused)
     found = _prune(Graph(rest.names, rest.codes))
     removals = removals.then(found.removals, vertices)
-    return Pruning(graph.order, graph.edge_count, removals, vertices[found.core], found.core_codes)
+    return Pruning(graph.order, graph.edge_count, removals, vertices[found.core], found.on_core)
 
 
 def subgraph(graph: Graph, marked: np.ndarray) -> tuple[np.ndarray, Graph]:
     """The marked vertices, and the graph on them. They keep their order, so the edges stay sorted."""
     vertices = np.flatnonzero(marked).astype(np.int32)
-    if len(vertices) < 2:
-        return vertices, Graph(NumberedNames(len(vertices)), np.empty(0, np.int64))
-    places = np.full(graph.order, -1, np.int32)
-    places[vertices] = np.arange(len(vertices), dtype=np.int32)
-    codes = np.empty_like(graph.codes)
-    codes.resize(run_pass(pruning_passes.restrict, len(codes), graph.codes, places, codes), refcheck=False)
-    return vertices, Graph(NumberedNames(len(vertices)), codes)
+    codes = np.empty_like(graph.codes, shape=graph.edge_count if len(vertices) > 1 else 0)
+    if len(codes):
+        places = np.full(graph.order, -1, np.int32)
+        places[vertices] = np.arange(len(vertices), dtype=np.int32)
+        codes.resize(
+            run_pass(pruning_passes.restrict, len(codes), graph.codes, places, codes), refcheck=False
+        )
+    part = Graph(NumberedNames(len(vertices)), codes)
+    return vertices, graph.keeping(marked, part) if isinstance(graph, WeightedGraph) else part
 
 
 def _weights(order: int) -> np.ndarray:

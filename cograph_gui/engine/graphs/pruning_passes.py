@@ -205,22 +205,45 @@ def regrow(ks: Buffer, ls: Buffer, relations: Buffer, kept: Buffer, rings: Buffe
     return found
 
 
-def measure(ks: Buffer, ls: Buffer, relations: Buffer, tops: Buffer, closed: Buffer) -> None:
+def weigh_steps(codes: Buffer, weights: Buffer, stems: Buffer, found: Buffer) -> None:
+    """Note, for each vertex, the weight of its edge to the vertex that `stems` names."""
+    for edge in range(len(codes)):
+        ahead = codes[min(edge + 2 * _AHEAD, len(codes) - 1)] & _VERTEX_MASK
+        prefetch(stems, ahead)
+        prefetch(found, ahead)
+        u, v = codes[edge] >> 32, codes[edge] & _VERTEX_MASK
+        found[u] += weights[edge] * (stems[u] == v)
+        found[v] += weights[edge] * (stems[v] == u)
+
+
+def measure(
+    ks: Buffer,
+    ls: Buffer,
+    relations: Buffer,
+    weights: Buffer,
+    top_weights: Buffer,
+    tops: Buffer,
+    closed: Buffer,
+) -> None:
     """Size up the tree in which each step is a node above k's subtree and l's, and equal kinds merge.
 
     A node's *code* is 4 · children + kind, or for a leaf ~vertex. `tops` starts as zeros, and holds for
     each vertex the code of its top node (0 while that is the leaf) and the number of nodes below it.
     `closed` gets three numbers a step: the codes of k's and l's top nodes, or 0 for one that merges into
     the new node, and the number of nodes on l's side.
+
+    Unless `weights` is empty, it has the weight of each vertex's step, and only equal weights merge.
     """
     for step in range(len(ks)):
         prefetch(tops, 2 * ks[min(step + _AHEAD, len(ks) - 1)])
         prefetch(tops, 2 * ls[min(step + _AHEAD, len(ks) - 1)])
         k, l, relation = ks[step], ls[step], relations[step]
-        code, size = int(relation), 0
+        code, size, weight = int(relation), 0, weights[k] if len(weights) else 0
         for side, v in enumerate((k, l)):
             top = tops[2 * v]
             merges = top & 3 == relation and (relation != PENDANT or side == 1)
+            if len(weights):
+                merges, top_weights[v] = merges and top_weights[v] == weight, weight
             code += top - relation if merges else 4
             closed[3 * step + side] = 0 if merges else top if top else ~v
             closed[3 * step + 2] = tops[2 * v + 1] + (not merges)

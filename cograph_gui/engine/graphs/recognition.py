@@ -13,7 +13,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from cograph_gui.engine.errors import NotACographError
+from cograph_gui.engine.errors import CographError, NotACographError
 from cograph_gui.engine.graphs.compound import Compound
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.graph import Graph, tree_ends
@@ -140,6 +140,8 @@ def _flatten(
 
 def cotree_of(content: Forest | Graph) -> Cotree:
     """The normal form of a draft, or the cotree of a graph. Raises `NotACographError`."""
+    if content.weighted:
+        raise CographError("A graph with weights has no cotree.")
     return content.normal if isinstance(content, Forest) else recognize(content)
 
 

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
 
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.graph import Graph
-from cograph_gui.engine.numbers import Rational, rational, short
+from cograph_gui.engine.numbers import Rational, pretty, rational, short, typed
 
 Entry = tuple[int, int, Rational]
 """Two vertices and the weight between them. If they are the same vertex, it is a loop: a diagonal entry."""
@@ -27,6 +29,8 @@ def exact_weight(value: object) -> Rational:
         if value.imag:
             raise CographError(f"is {value}, a complex number. Entries must be real.")
         value = value.real
+    if isinstance(value, float) and math.isfinite(value):  # much quicker than reading its text
+        return Rational(*Decimal(float.__repr__(value)).as_integer_ratio())
     try:
         return rational(value)
     except CographError as error:
@@ -105,7 +109,7 @@ class WeightedGraph(Graph):
         codes, weights = codes[order], exact[which[order]]
         again = codes[1:] == codes[:-1]
         for at in np.flatnonzero(again & (weights[1:] != weights[:-1]))[:1].tolist():
-            (a, first), (b, second) = sorted((order[i], short(values[weights[i]], 24)) for i in (at, at + 1))
+            (a, first), (b, second) = sorted((order[i], _shown(values[weights[i]])) for i in (at, at + 1))
             if mirrored and tails[a] != tails[b]:
                 raise _not_symmetric(entry(a), first, second)
             raise CographError(f"The {entry(a)} has two weights, {first} and {second}. Keep one of them.")
@@ -113,7 +117,7 @@ class WeightedGraph(Graph):
         if mirrored and len(codes):
             sides = np.bitwise_or.reduceat(np.where(off_diagonal, 1 + (tails < heads), 3)[order], firsts)
             for at in firsts[(sides != 3) & (weights[firsts] != 0)][:1].tolist():
-                raise _not_symmetric(entry(order[at]), short(values[weights[at]], 24), "0")
+                raise _not_symmetric(entry(order[at]), _shown(values[weights[at]]), "0")
         codes, weights, proper = codes[firsts], weights[firsts], off_diagonal[order[firsts]]
         loops = np.zeros(len(names), np.int32)
         loops[codes[~proper] >> 32] = weights[~proper]
@@ -182,11 +186,22 @@ class WeightedGraph(Graph):
             names, codes[ranks], self.values, self.weights[kept[ranks]], self.loops[vertices]
         )
 
+    def keeping(self, marked: np.ndarray, part: Graph) -> WeightedGraph:
+        """`part`, which is the pattern of the subgraph on the marked vertices, with its weights."""
+        tails, heads = self.ends if part.order else (self.codes[:0],) * 2
+        weights = self.weights[np.flatnonzero(marked[tails] & marked[heads])]
+        return WeightedGraph(part.names, part.codes, self.values, weights, self.loops[marked])
+
     def same_as(self, other: Graph) -> bool:
         """Whether both have the same names in the same order, and the same weights."""
         if not (isinstance(other, WeightedGraph) and self.pattern.same_as(other.pattern)):
             return False
         return list(self.entries()) == list(other.entries())
+
+
+def _shown(value: Rational) -> str:
+    """In full if it can be, since two floats may differ only in their last digit."""
+    return pretty(typed(value)) if value.height_bits() < 120 else short(value)
 
 
 def _not_symmetric(entry: str, value: str, mirror: str) -> CographError:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cograph_gui.engine.counting.counts import Counter, Counts
 from cograph_gui.engine.errors import CographError, LimitError
-from cograph_gui.engine.limits import MAX_DIGITS
+from cograph_gui.engine.limits import MAX_DIGITS, MAX_EXACT_SCALE
 from cograph_gui.engine.numbers import Rational, nearest
 from cograph_gui.engine.progress import report
 
@@ -44,6 +44,17 @@ def rounding_cut(low: Rational, high: Rational, places: int) -> Rational | None:
     if least >= most:
         return None
     return Rational(2 * ((least + most) // 2) + 1, 2) / Rational(10) ** places
+
+
+def exact_scale(scale: int | None) -> int:
+    """The denominator of the eigenvalues that brackets are to find exactly, for a matrix of this scale."""
+    return scale if scale and scale <= MAX_EXACT_SCALE else 1
+
+
+def exact_cut(low: Rational, high: Rational, places: int, scale: int) -> Rational | None:
+    """A multiple of 1/scale strictly inside, near the middle; or if there is none, the `rounding_cut`."""
+    least, most = (low * scale).floor() + 1, (high * scale).ceil() - 1
+    return Rational((least + most) // 2, scale) if least <= most else rounding_cut(low, high, places)
 
 
 def split_until(

@@ -14,7 +14,7 @@ from cograph_gui.engine.counting.shared_plan import columns
 from cograph_gui.engine.counting.sweeps import Sweeper
 from cograph_gui.engine.numbers import Rational, from_float
 from cograph_gui.engine.progress import report
-from cograph_gui.engine.spectra.bisection import Bracket, rounding_cut, split_until
+from cograph_gui.engine.spectra.bisection import Bracket, exact_cut, exact_scale, split_until
 from cograph_gui.engine.spectra.root_search import search
 
 FINEST = 1e-12
@@ -124,7 +124,7 @@ def all_brackets(sweeper: Sweeper, places: int) -> list[Bracket]:
     plan, width = sweeper.plan, max(10.0 ** -min(places + 1, 20), FINEST)
     lows, highs, firsts, stops = _certify(sweeper, *_estimates(sweeper, width / 8), 0.4 * width, places)
     floors, ceilings = _cell((lows + highs) / 2, places)
-    scale = plan.scale or 1
+    scale = exact_scale(plan.scale)
     slack = 0 if scale == 1 else 2 * np.spacing(np.abs(highs * scale) + 1)  # for the rounded products
     no_multiple = np.floor(lows * scale - slack) + 1 >= highs * scale + slack
     settled = (highs - lows <= width) & no_multiple & (floors <= lows) & (highs <= ceilings)
@@ -133,10 +133,7 @@ def all_brackets(sweeper: Sweeper, places: int) -> list[Bracket]:
 
     def cut(bracket: Bracket) -> Rational | None:
         low, high = bracket[:2]
-        if high - low > limit:
-            return (low + high) / 2
-        multiple = Rational((low * scale).floor() + 1, scale)
-        return multiple if multiple < high else rounding_cut(low, high, places)
+        return (low + high) / 2 if high - low > limit else exact_cut(low, high, places, scale)
 
     ends = (starmap(Rational, map(float.as_integer_ratio, side.tolist())) for side in (lows, highs))
     found = list(map(Bracket, *ends, firsts.tolist(), stops.tolist()))

@@ -71,6 +71,8 @@ def eigenspace(subject: Cotree | Graph, spectrum: Spectrum, row: int) -> Eigensp
     entries, masses, adjacency = matrix.dense, matrix.masses, graph.adjacency()
     isolated = np.count_nonzero(adjacency, axis=1) + np.count_nonzero(entries, axis=1) == 0
     classes = _twin_classes(adjacency, np.flatnonzero(~isolated))
+    if graph.weighted:
+        classes = [part for members in classes for part in _alike(entries, members)]
 
     vectors, rank = [], sum(other.multiplicity for other in spectrum.rows[:row])
     for own, origin, vertices in _local_vectors(entries, masses, adjacency, isolated, classes):
@@ -113,6 +115,21 @@ def _twin_classes(adjacency: np.ndarray, vertices: np.ndarray) -> list[list[int]
     return classes
 
 
+def _alike(entries: np.ndarray, members: list[int]) -> list[list[int]]:
+    """Twins of the graph, in classes within which a swap also keeps every weight and loop."""
+    classes: list[list[int]] = []
+    for vertex in members:
+        for others in classes:
+            swapped = entries[vertex].copy()
+            swapped[[vertex, others[0]]] = swapped[[others[0], vertex]]
+            if np.array_equal(swapped, entries[others[0]]):
+                others.append(vertex)
+                break
+        else:
+            classes.append([vertex])
+    return classes
+
+
 def _local_vectors(
     entries: np.ndarray,
     masses: np.ndarray,
@@ -152,6 +169,10 @@ def _approximate(
     quotient: np.ndarray, masses: np.ndarray, sizes: np.ndarray, ranks: range
 ) -> list[list[float]]:
     """The eigenvectors of these ranks, counted from the smallest eigenvalue, by LAPACK."""
+    unit = (
+        1 << max(int(np.abs(quotient).max()), int(masses.max())).bit_length()
+    )  # long integers overflow floats
+    quotient, masses = (np.asarray(each / unit, float) for each in (quotient, masses))
     symmetric = quotient * np.outer(np.sqrt(sizes / masses), 1 / np.sqrt(sizes * masses))
     basis = np.linalg.eigh(symmetric)[1][:, ranks.start : ranks.stop]
     # LAPACK may return any rotation of the basis. An echelon form of it has more zeros.

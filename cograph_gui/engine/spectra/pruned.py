@@ -7,6 +7,7 @@ from flint import fmpz_poly
 
 from cograph_gui.engine.counting.core_counts import count_with_core
 from cograph_gui.engine.counting.counts import Counts
+from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.counting.pruning_plan import pruned_plan
 from cograph_gui.engine.counting.surd_counts import folded_multiplicity
 from cograph_gui.engine.errors import LimitError
@@ -27,19 +28,41 @@ from cograph_gui.engine.surds import Surd
 def pruned(matrix: SparseMatrix) -> Folded:
     """The way to answer for a matrix with a pendant rule. Raises `LimitError` if the core is too large."""
     core = pruning_of(matrix.graph).core_graph()
-    return _Cored(matrix, matrix.between(core)) if core.order else Folded(matrix, pruned_plan(matrix))
+    plan = pruned_plan(matrix)
+    if core.order:
+        return _Cored(matrix, plan, matrix.between(core))
+    return Folded(matrix, plan) if plan.fits_floats else _Unswept(matrix, plan)
 
 
-class _Cored(Folded):
+class _Unswept(Folded):
+    """A core, or weights with many digits, rule out the sweeps, so it takes the whole matrix."""
+
     _matrix: SparseMatrix
-
-    def __init__(self, matrix: SparseMatrix, core: np.ndarray) -> None:
-        super().__init__(matrix, pruned_plan(matrix))
-        self._core = core
+    _obstacle, _bins = "weights of so many digits", 32
 
     @lazy
     def _whole(self) -> Dense:
         return Dense(self._matrix)
+
+    def _located(self, places: int, survey_from: int | None) -> Spectrum:
+        if (order := self._matrix.order) <= MAX_DENSE_SPECTRUM:
+            return self._whole.spectrum(places, counter=self.count)
+        if survey_from is None:
+            raise LimitError(
+                f"The full spectrum of a graph with {self._obstacle} is limited to {MAX_DENSE_SPECTRUM:,} "
+                f"vertices, and this one has {order:,}. Counts at a point or in an interval have no "
+                "such limit."
+            )
+        brackets = counted_survey(self.count, self._plan.bound, self._bins)
+        return from_brackets(brackets, self._matrix, places, survey=True)
+
+
+class _Cored(_Unswept):
+    _obstacle = "a core"
+
+    def __init__(self, matrix: SparseMatrix, plan: Plan, core: np.ndarray) -> None:
+        super().__init__(matrix, plan)
+        self._core, self._bins = core, 256 if 4 * len(core) <= MAX_CORE else 32
 
     @property
     def _is_small(self) -> bool:
@@ -85,18 +108,6 @@ class _Cored(Folded):
     def _finish_if_short(self, roots: list[Pair]) -> list[fmpz_poly] | None:
         degree = sum(p.degree() for p, _ in roots[len(roots) - len(self._core) :])
         return self._finish(roots) if degree <= MAX_FACTORED_DEGREE else None
-
-    def _located(self, places: int, survey_from: int | None) -> Spectrum:
-        if (order := self._matrix.order) <= MAX_DENSE_SPECTRUM:
-            return self._whole.spectrum(places, counter=self.count)
-        if survey_from is None:
-            raise LimitError(
-                f"The full spectrum of a graph with a core is limited to {MAX_DENSE_SPECTRUM:,} vertices, "
-                f"and this one has {order:,}. Counts at a point or in an interval have no such limit."
-            )
-        bins = 256 if 4 * len(self._core) <= MAX_CORE else 32
-        brackets = counted_survey(self.count, self._plan.bound, bins)
-        return from_brackets(brackets, self._matrix, places, survey=True)
 
 
 def _determinant(pairs: list[Pair], core: np.ndarray) -> fmpz_poly:

@@ -71,5 +71,5 @@ class Dense:
         matrix = self._matrix
         if self._is_small or places > MAX_FLOAT_PLACES:
             return from_factors(irreducible([(self._polynomial, 1)]), matrix, places)
-        found = dense_brackets(self._entries, matrix.masses, counter or self.count, places, matrix.scale or 1)
+        found = dense_brackets(self._entries, matrix.masses, counter or self.count, places, matrix.scale)
         return from_brackets(found, matrix, places)

@@ -3,6 +3,9 @@
 A *graph* is a networkx graph, an expression, a graph6 string or a `Cotree`. A *number* is an int,
 a Fraction or text such as "-3/2"; a float means the decimal it prints as, so 0.1 is 1/10.
 A graph that is not a cograph raises `NotACographError`, unless the caller passes `any_graph=True`.
+
+Weights, signs and loops are dropped with a `CographWarning`, unless `weight` names the edge attribute that
+holds them. The functions that take `weight` also take a symmetric NumPy, SciPy sparse or SymPy matrix.
 """
 
 from __future__ import annotations
@@ -15,6 +18,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
+from cograph_gui.api.inputs import CographWarning, GraphLike, content_of, from_snapshot, subject, vertices
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.extremes import Goal
 from cograph_gui.engine.counting.counts import Counts, Inertia
@@ -22,17 +26,17 @@ from cograph_gui.engine.diagonalize.choice import run_of, steps_of
 from cograph_gui.engine.errors import CographError, LimitError, NotACographError
 from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graphs import graph as graphs
-from cograph_gui.engine.graphs.cotree import Cotree, Forest
-from cograph_gui.engine.graphs.names import distinct
+from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.peeling import remainder_of
-from cograph_gui.engine.graphs.recognition import cotree_of, subject_of
+from cograph_gui.engine.graphs.recognition import cotree_of
+from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, Rational, rational, real
 from cograph_gui.engine.spectra.polynomial import monic
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
 from cograph_gui.formats.notations.expression_writer import write_expression
-from cograph_gui.formats.reading import read_file, read_typed, unasked
+from cograph_gui.formats.reading import read_file, unasked
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -40,14 +44,13 @@ if TYPE_CHECKING:
     from cograph_gui.engine.census.search import Search
 
 __all__ = [
-    "CographError", "Cotree", "Counts", "Eigenvalue", "Extremal", "Family", "Inertia", "LimitError",
+    "CographError", "CographWarning", "Cotree", "Counts", "Eigenvalue", "Extremal", "Family", "Inertia",
+    "LimitError",
     "NotACographError", "Spectrum", "Step", "census", "charpoly", "core", "cospectral_classes", "cotree",
     "count", "count_interval", "diagonal", "expression", "extremal", "family", "find_p4", "inertia",
     "is_cograph", "read", "spectrum", "steps", "to_networkx",
 ]  # fmt: skip
 
-GraphLike: TypeAlias = "nx.Graph | str | Cotree"
-"""A networkx graph; an expression, a graph6 string or a graph in any other format, as text; or a `Cotree`."""
 Number: TypeAlias = int | float | Fraction | str
 
 
@@ -116,27 +119,9 @@ def _fraction(value: Rational) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
-def _content(graph: GraphLike) -> Forest | graphs.Graph:
-    if isinstance(graph, str):
-        return unasked(lambda: read_typed(graph)).graph(0).content
-    if isinstance(graph, Forest):
-        return graph
-    if not hasattr(graph, "adjacency"):
-        raise TypeError(f"Expected a networkx graph, text or a Cotree, not {type(graph).__name__}.")
-    return graphs.from_networkx(graph)
-
-
-def _vertices(graph: GraphLike, names: Iterable[str]) -> list[Hashable]:
-    """The caller's own node objects for these names."""
-    if isinstance(graph, str | Forest):
-        return list(names)
-    nodes = dict(zip(distinct(map(str, graph)), graph, strict=True))
-    return [nodes[name] for name in names]
-
-
 def cotree(graph: GraphLike) -> Cotree:
     """The cotree in normal form, or `NotACographError`. Pass it on to ask many questions of one graph."""
-    return cotree_of(_content(graph))
+    return cotree_of(content_of(graph))
 
 
 def find_p4(graph: GraphLike) -> tuple[Hashable, ...] | None:
@@ -144,7 +129,7 @@ def find_p4(graph: GraphLike) -> tuple[Hashable, ...] | None:
     try:
         cotree(graph)
     except NotACographError as error:
-        return tuple(_vertices(graph, error.p4))
+        return tuple(vertices(graph, error.p4))
     return None
 
 
@@ -155,7 +140,7 @@ def is_cograph(graph: GraphLike) -> bool:
 
 def to_networkx(graph: GraphLike) -> nx.Graph:
     """A simple networkx graph whose nodes are the vertex names."""
-    return graphs.to_networkx(_content(graph))
+    return graphs.to_networkx(content_of(graph))
 
 
 def expression(graph: GraphLike) -> str:
@@ -163,81 +148,112 @@ def expression(graph: GraphLike) -> str:
     return write_expression(cotree(graph), plain=True)
 
 
-def read(path: str | os.PathLike[str], format: str | None = None) -> Iterator[nx.Graph]:
-    """Each graph in a file. `G.graph["notes"]` says what had to be dropped."""
+def read(
+    path: str | os.PathLike[str], format: str | None = None, *, weight: str | None = None
+) -> Iterator[nx.Graph]:
+    """Each graph in a file. `G.graph["notes"]` says what had to be dropped.
+
+    Given `weight`, the file's weights and loops are kept, as Fractions in the edge attribute of that name.
+    """
     source = unasked(lambda: read_file(Path(path), format))
     for index in range(len(source)):
-        snapshot = source.graph(index)
-        graph = graphs.to_networkx(snapshot.content)
+        snapshot = from_snapshot(source.graph(index), weight)
+        graph, names = graphs.to_networkx(content := snapshot.content), content.names
+        if isinstance(content, WeightedGraph):
+            entries = ((names[u], names[v], _fraction(value)) for u, v, value in content.entries())
+            graph.add_weighted_edges_from(entries, weight or "weight")
         graph.graph["notes"] = list(snapshot.notes)
         yield graph
 
 
-def core(graph: GraphLike) -> int:
+def core(graph: GraphLike, *, weight: str | None = None) -> int:
     """The number of vertices that twins and pendants do not remove: 0 for a distance-hereditary graph."""
-    return 0 if isinstance(content := _content(graph), Forest) else remainder_of(content).core
+    found = subject(graph, True, weight, recognise=False)
+    return 0 if isinstance(found, Cotree) else remainder_of(found).core
 
 
-def _subject(graph: GraphLike, any_graph: bool) -> Cotree | graphs.Graph:
-    return subject_of(_content(graph), any_graph, "any_graph=True")
-
-
-def _solver(graph: GraphLike, matrix: str, any_graph: bool) -> Solver:
-    return Solver(_subject(graph, any_graph), Matrix.named(matrix))
-
-
-def _counter(graph: GraphLike, matrix: str, any_graph: bool) -> Solver:
+def _counter(graph: GraphLike, matrix: str, any_graph: bool, weight: str | None) -> Solver:
     """Pruning counts a cograph as quickly as its cotree does, so there is no need to look for one."""
-    content, named = _content(graph), Matrix.named(matrix)
-    if any_graph and isinstance(content, graphs.Graph) and named.has_pendant_rule:
-        return Solver(content, named)
-    return Solver(subject_of(content, any_graph, "any_graph=True"), named)
+    kind = Matrix.named(matrix)
+    return Solver(subject(graph, any_graph, weight, recognise=not kind.has_pendant_rule), kind)
 
 
-def count(graph: GraphLike, at: Number, matrix: str = "adjacency", *, any_graph: bool = False) -> Counts:
+def count(
+    graph: GraphLike,
+    at: Number,
+    matrix: str = "adjacency",
+    *,
+    any_graph: bool = False,
+    weight: str | None = None,
+) -> Counts:
     """The numbers of eigenvalues below, equal to and above a point, which may be a surd such as "sqrt(2)"."""
-    return _counter(graph, matrix, any_graph).count(real(at))
+    return _counter(graph, matrix, any_graph, weight).count(real(at))
 
 
-def inertia(graph: GraphLike, matrix: str = "adjacency", *, any_graph: bool = False) -> Inertia:
+def inertia(
+    graph: GraphLike, matrix: str = "adjacency", *, any_graph: bool = False, weight: str | None = None
+) -> Inertia:
     """The numbers of positive, zero and negative eigenvalues."""
-    return count(graph, 0, matrix, any_graph=any_graph).signs
+    return count(graph, 0, matrix, any_graph=any_graph, weight=weight).signs
 
 
 def count_interval(
-    graph: GraphLike, interval: str, matrix: str = "adjacency", *, any_graph: bool = False
+    graph: GraphLike,
+    interval: str,
+    matrix: str = "adjacency",
+    *,
+    any_graph: bool = False,
+    weight: str | None = None,
 ) -> int:
     """The number of eigenvalues in an interval such as "(-1, 0]" or "[2, inf)"."""
-    return _counter(graph, matrix, any_graph).count_in(Interval.parse(interval))
+    return _counter(graph, matrix, any_graph, weight).count_in(Interval.parse(interval))
 
 
-def steps(graph: GraphLike, x: Number = 0, *, any_graph: bool = False) -> Iterator[Step]:
+def steps(
+    graph: GraphLike,
+    x: Number = 0,
+    matrix: str = "adjacency",
+    *,
+    any_graph: bool = False,
+    weight: str | None = None,
+) -> Iterator[Step]:
     """The steps of Diagonalize(T, x), one at a time; or those that take any other graph apart."""
-    subject = _subject(graph, any_graph)
-    vertices = _vertices(graph, subject.names)
-    run = steps_of(matrix := matrix_of(subject), matrix.start(rational(x)))
-    return (
-        Step(case.value, vertices[k], vertices[l], *map(_fraction, values)) for case, k, l, *values, _ in run
-    )
+    held = matrix_of(subject(graph, any_graph, weight), Matrix.named(matrix))
+    nodes, run = vertices(graph, held.names), steps_of(held, held.start(rational(x)))
+    return (Step(case.value, nodes[k], nodes[l], *map(_fraction, values)) for case, k, l, *values, _ in run)
 
 
-def diagonal(graph: GraphLike, x: Number = 0, *, any_graph: bool = False) -> dict[Hashable, Fraction]:
-    """A diagonal congruent to A + xI. Its signs count the eigenvalues above, at and below −x."""
-    run = run_of(matrix_of(_subject(graph, any_graph)), rational(x))
-    return dict(zip(_vertices(graph, run.names), map(_fraction, run.diagonal), strict=True))
+def diagonal(
+    graph: GraphLike,
+    x: Number = 0,
+    matrix: str = "adjacency",
+    *,
+    any_graph: bool = False,
+    weight: str | None = None,
+) -> dict[Hashable, Fraction]:
+    """A diagonal congruent to M + xI. Its signs count the eigenvalues above, at and below −x."""
+    run = run_of(matrix_of(subject(graph, any_graph, weight), Matrix.named(matrix)), rational(x))
+    return dict(zip(vertices(graph, run.names), map(_fraction, run.diagonal), strict=True))
 
 
-def charpoly(graph: GraphLike, matrix: str = "adjacency", *, any_graph: bool = False) -> list[int | Fraction]:
+def charpoly(
+    graph: GraphLike, matrix: str = "adjacency", *, any_graph: bool = False, weight: str | None = None
+) -> list[int | Fraction]:
     """The coefficients of det(xI − M), highest power first. One that is not an integer is a Fraction."""
-    coefficients = reversed(monic(_solver(graph, matrix, any_graph).polynomial()).coeffs())
-    return [int(c.p) if c.q == 1 else _fraction(c) for c in coefficients]
+    polynomial = Solver(subject(graph, any_graph, weight), Matrix.named(matrix)).polynomial()
+    return [int(c.p) if c.q == 1 else _fraction(c) for c in reversed(monic(polynomial).coeffs())]
 
 
 def spectrum(
-    graph: GraphLike, digits: int = DEFAULT_PLACES, matrix: str = "adjacency", *, any_graph: bool = False
+    graph: GraphLike,
+    digits: int = DEFAULT_PLACES,
+    matrix: str = "adjacency",
+    *,
+    any_graph: bool = False,
+    weight: str | None = None,
 ) -> Spectrum:
     """Every eigenvalue, ascending, correctly rounded to `digits` decimal places."""
-    found = _solver(graph, matrix, any_graph).spectrum(digits)
+    found = Solver(subject(graph, any_graph, weight), Matrix.named(matrix)).spectrum(digits)
     rows = tuple(
         Eigenvalue(
             row.value(digits), row.multiplicity, row.exact(True), _fraction(row.low), _fraction(row.high)

@@ -1,10 +1,13 @@
 """A file with weights, from opening it to saving it and opening that."""
 
+from fractions import Fraction
+from math import prod
+
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QPushButton
 
 from tests.ui.canvases.test_weights import enter, numbers, weights
-from tests.ui.driver import click, double_click
+from tests.ui.driver import click, double_click, rows, styled
 
 SIGNS = "source,target,sign\na,b,1\nb,c,-1\na,c,1\n"
 
@@ -27,11 +30,16 @@ def test_a_signed_file_is_opened_edited_saved_and_opened_again(launch, tmp_path,
     lab = launch(tmp_path / "sign.csv")
     assert "Dropped the weight of 1 edge" in lab.banner and lab.inertia == (1, 0, 2)
     use_from_the_banner(lab)
-    assert numbers(lab) == ["1", "1", "−1"]
+    assert numbers(lab) == ["1", "1", "−1"] and lab.inertia == (2, 0, 1)  # the eigenvalues are 1, 1 and −2
     lab.focus(lab.graph)
     double_click(lab.graph, lab.graph.position_between("a", "b"))
     enter(lab, "0.1")
     lab.choose("matrixBox", "Laplacian matrix")
+    lab.keys(lab.graph, "F8")
+    assert "0.1" in numbers(lab) and styled(lab.graph.figure(), "leaving")
+    lab.keys(lab.graph, "F8", "F8")
+    # The final values multiply to the determinant, which for an unbalanced triangle is 4 · 0.1 · 1 · 1.
+    assert prod(Fraction(row[1].replace("−", "-")) for row in rows(lab["diagonalTable"])) == Fraction(2, 5)
     path = pick_file("signs.cograph")
     lab.trigger("actionSave")
     again = launch(path)

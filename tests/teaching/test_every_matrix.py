@@ -4,11 +4,14 @@ import pickle
 import re
 from fractions import Fraction
 
+import networkx as nx
 import pytest
 from flint import fmpq
 
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.matrices import MATRICES
 from cograph_gui.teaching.sentences import operations_sentence
+from tests.oracle import dense_count
 from tests.teaching.runs import NAMES, one_of_each, trace
 
 
@@ -49,7 +52,8 @@ def test_every_side_of_a_steps_sums_has_the_steps_value(matrix):
 def test_only_the_adjacency_matrix_is_called_a_or_speaks_of_adjacent_twins(matrix):
     for run, number in one_of_each(matrix):
         words = [run.title(), run.rules.spoken, *(" ".join(run.explanation(n).lines) for n in (0, number))]
-        assert not re.search("A \\+ xI|adjacent|the value x", " ".join(words))
+        assert not re.search("adjacent|the value x", " ".join(words))
+        assert ("A + xI" in " ".join(words)) == (matrix == "weighted adjacency")
 
 
 def test_a_rescaled_matrix_says_so():
@@ -68,7 +72,7 @@ def test_the_operations_of_a_run_end_in_its_diagonal(matrix):
 def test_siblings_that_are_no_twins_in_the_eccentricity_matrix_are_refused():
     run = trace("(a + b) * c * (d + e)", 1, "eccentricity")
     assert [run.pair(number) for number in (1, 2, 3)] == [("a", "b"), ("d", "e"), ("b", "e")]
-    with pytest.raises(CographError, match="different entries with e"):
+    with pytest.raises(CographError, match="entries with e are 0 and 1"):
         run.branch(2, "b", "c")
 
 
@@ -85,3 +89,13 @@ def test_a_caption_lists_every_operation_of_case_1c():
 def test_a_trace_can_come_back_from_another_process(text):
     run = trace(text, 1, "laplacian")
     assert pickle.loads(pickle.dumps(run)).explanation(1) == run.explanation(1)
+
+
+@pytest.mark.parametrize("matrix", [str(matrix) for matrix in MATRICES])
+def test_the_signs_of_a_run_with_a_core_count_the_eigenvalues(matrix):
+    graph = nx.complement(nx.disjoint_union_all([nx.cycle_graph(5), nx.empty_graph(1), nx.path_graph(2)]))
+    run = trace("C5 * K1 * 2K1", -1, matrix)
+    assert run.tally(len(run))[::-1] == dense_count(graph, 1, matrix)
+    for position in range(len(run) + 1):
+        frame = run.picture(position)
+        assert set(frame.pair) <= set(frame.forest.names)

@@ -125,5 +125,6 @@ def shift_sketch(names: Sequence[Formula], point: Formula, shift: Formula) -> Fi
                 figure.add(
                     Lines([(x1, y1, x2, y2), (x2 - 8, y2 - 3, x2, y2), (x2 - 2, y2 - 8, x2, y2)], "arrow")
                 )
+    figure.add(Math(90, 142, words("a sketch of any five eigenvalues"), "note", LEFT))
     figure.add(Math(start + 185 + by / 2 + 14, 72, shift, "large", LEFT))
     return figure

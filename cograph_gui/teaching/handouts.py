@@ -267,9 +267,12 @@ def _graph_scenes(trace: Trace, moments: list[tuple[Frame, Explanation]], graph:
 
 
 def _with_derivations(scenes: list[Scene], derived: Mapping[int, list[Slide]]) -> Iterator[Scene]:
+    tallest = max(picture.height for picture, _, _ in scenes)
+
     def after(number: int) -> Iterator[Scene]:
         return (
-            (each.figure, Explanation(each.title, each.sentence), 5000) for each in derived.get(number, ())
+            (each.figure.centred(each.figure.width, tallest), Explanation(each.title, each.sentence), 5000)
+            for each in derived.get(number, ())
         )
 
     yield from after(0)

@@ -8,7 +8,7 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.figures.graph_figure import pattern_figure, whole_graph
 from cograph_gui.drawing.figures.matrix_figure import still_matrix
-from cograph_gui.drawing.figures.number_line import Marks, number_line, whole
+from cograph_gui.drawing.figures.number_line import number_line, whole
 from cograph_gui.drawing.figures.tree_figure import whole_tree
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import adjacency_cells, draw_graph, drawable
@@ -20,6 +20,7 @@ from cograph_gui.engine.limits import SURVEY_FROM
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.teaching import worksheet
 from cograph_gui.teaching.handouts import save_steps, why_sheet
+from cograph_gui.teaching.line_slides import gap_marks
 from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.teaching.worksheet import save_worksheet
 
@@ -28,7 +29,7 @@ def _figure(snapshot: Snapshot, what: str, step: int | None, why: bool) -> Figur
     order = snapshot.content.order
     if what == "spectrum":
         found = Solver(snapshot.subject, snapshot.matrix).spectrum(survey_from=SURVEY_FROM)
-        return number_line(found, whole(found), 760, 150, Marks(), True)
+        return number_line(found, whole(found), 760, 150, gap_marks(snapshot.settled()))
     frame = None
     if step is not None or what == "matrix":
         trace = trace_of(snapshot)

@@ -150,6 +150,8 @@ STYLES = {
     "span": Style(fill="accent_tint"),
     "changed": Style(fill="mark_tint"),
     "handle": Style("paper", "accent", 1),
+    "bracket": Style("accent", width=1.5),
+    "former": Style("dimmed", "paper", 1.2),
     "probe": Style("paper", "mark", 1),
     "bubble": Style("border", "window", 1),
     "alert": Style("danger", "danger_tint", 1),

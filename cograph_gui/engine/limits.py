@@ -79,6 +79,10 @@ MAX_FACTORED_ROWS = 20_000
 """Splitting off common factors takes a polynomial gcd for each row."""
 SURVEY_FROM = 12_000
 """Rows from which the number line shows a histogram, as every eigenvalue would take seconds."""
+MAX_DOTTED = 64
+"""The small number line finds every eigenvalue after each edit, which then takes up to about 30 ms."""
+MAX_DOTTED_AT_ONCE = 16
+"""Up to this order that is too quick to hold up the edit's repaint. Past it, the repaint comes first."""
 MAX_TIE_BITS = 20_000
 """Two extreme values that agree this far, with no proof that they are equal, are left unproved."""
 MAX_STEPPED = 2_000_000

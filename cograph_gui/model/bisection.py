@@ -2,33 +2,44 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from cograph_gui.engine.numbers import decimal, pretty, typed
 from cograph_gui.engine.spectra.bisection import Probe, bisect
+from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import is_small
 from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.teaching.bisection_slides import MOST_WATCHED, WATCHED, answer_of
 
-_WATCHED = 12
-"""Probes that appear one at a time; the rest come at once."""
 _PROBE_MS = 450
 
 
+def _probes(get_solver: Callable[[], Solver], index: int, places: int) -> list[Probe]:
+    solver = get_solver()
+    return list(bisect(solver.count, solver.order, index, places))
+
+
 class Bisection(QObject):
-    """`index` counts from the smallest eigenvalue. Of the `probes`, the first `shown` are on view."""
+    """`index` counts from the smallest eigenvalue. Of the `probes`, the first `shown` are on view.
+
+    The first `watched` probes come one at a time, and the rest at once.
+    """
 
     changed = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session, self._lane = session, Lane(self)
-        self.index, self.shown = 1, 0
+        self.index, self.shown, self.watched = 1, 0, WATCHED
         self.probes: list[Probe] = []
         self._subject: object = None
         self._timer = QTimer(self, interval=_PROBE_MS)
         self._timer.timeout.connect(self._reveal)
         session.changed.connect(self._follow)
+        session.switched.connect(self._watch_as_usual)
         session.analysis.spectrum.changed.connect(self._follow)
 
     @property
@@ -41,10 +52,12 @@ class Bisection(QObject):
         """= or ≈ and the eigenvalue, once the last probe is shown."""
         if not self.probes or self.shown < len(self.probes):
             return ""
-        _, _, low, high = self.probes[-1]
-        if low == high:
-            return f"= {pretty(typed(low))}"
-        return f"≈ {pretty(decimal((low + high) / 2, self._session.analysis.places))}"
+        return answer_of(self.probes[-1], self._session.analysis.places)
+
+    def _watch_as_usual(self) -> None:
+        """A lesson's page may have asked for fewer probes."""
+        if self.watched != WATCHED:
+            self.choose(self.index, WATCHED)
 
     def _follow(self) -> None:
         snapshot = self._session.snapshot
@@ -52,8 +65,9 @@ class Bisection(QObject):
             self._subject = subject
             self.choose(self.index)
 
-    def choose(self, index: int) -> None:
+    def choose(self, index: int, watched: int | None = None) -> None:
         """Stand before the first probe for this eigenvalue."""
+        self.watched = max(1, min(watched or self.watched, MOST_WATCHED))
         self._lane.abandon()
         self._timer.stop()
         self.index, self.probes, self.shown = max(1, min(index, self.order)), [], 0
@@ -66,11 +80,7 @@ class Bisection(QObject):
     def _start(self, shown: int | None, playing: bool) -> None:
         self.choose(self.index)
         session, index, places = self._session, self.index, self._session.analysis.places
-        get_solver = session.analysis.solver()
-
-        def work() -> list[Probe]:
-            solver = get_solver()
-            return list(bisect(solver.count, solver.order, index, places))
+        work = partial(_probes, session.analysis.solver(), index, places)
 
         def found(probes: list[Probe]) -> None:
             self.probes = probes
@@ -88,7 +98,7 @@ class Bisection(QObject):
         self.changed.emit()
 
     def _reveal(self) -> None:
-        self._show(self.shown + 1 if self.shown < _WATCHED else len(self.probes))
+        self._show(self.shown + 1 if self.shown < self.watched else len(self.probes))
 
     def next(self) -> bool:
         """Show one more probe. False if there is none."""
@@ -106,5 +116,5 @@ class Bisection(QObject):
         self._timer.stop()
         if not self.shown:
             return False
-        self._show(min(self.shown - 1, _WATCHED))
+        self._show(min(self.shown - 1, self.watched))
         return True

@@ -14,6 +14,7 @@ from cograph_gui.model.analysis import Analysis
 from cograph_gui.model.clipboard import Clipboard
 from cograph_gui.model.document import UNTITLED, Document
 from cograph_gui.model.eigenvectors import Eigenvectors
+from cograph_gui.model.number_line import NumberLine
 from cograph_gui.model.playback import Playback
 from cograph_gui.model.selection import Selection
 from cograph_gui.model.why import Why
@@ -55,6 +56,7 @@ class Session(QObject):
         self.why = Why(self.playback)
         self.document = Document(self, Snapshot(), UNTITLED)
         self.eigenvectors = Eigenvectors(self, self.analysis.spectrum, lambda: self.snapshot)
+        self.line = NumberLine(self, self.analysis, lambda: self.snapshot)
         self.documents: list[Document] = []
         self.drafts: dict[Author, Lesson] = {}
         """The lessons being written that have unsaved changes."""
@@ -140,6 +142,7 @@ class Session(QObject):
         self.asking.emit()
         self.document = document
         self.history.setActiveStack(document.history)
+        self.line.forget()
         self._refresh()
         self.switched.emit()
         if self.snapshot.news and document.history.count() == 0:
@@ -155,6 +158,7 @@ class Session(QObject):
         self._shown = self.snapshot
         moved = self.selection.follow(self.document)
         self.analysis.update(self.snapshot)
+        self.line.follow()
         self.changed.emit()
         if moved:
             self.selection.changed.emit()

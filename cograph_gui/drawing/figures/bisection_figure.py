@@ -1,17 +1,19 @@
-"""The latest probes of a bisection: each halves the bracket in the row above."""
+"""The first probes of a bisection, under a bare number line: each halves the bracket in the row above."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from cograph_gui.drawing.figure import LEFT, RIGHT, Box, Disc, Figure, Label, Math, math_size, text_width
+from cograph_gui.drawing.figure import LEFT, RIGHT, Box, Disc, Figure, Label, Math, text_width
 from cograph_gui.drawing.theme import MARGIN
 from cograph_gui.drawing.typeset.formula import Formula, Symbol
 from cograph_gui.drawing.typeset.notation import number
-from cograph_gui.engine.numbers import Rational, decimal, pretty, to_float
+from cograph_gui.engine.numbers import Rational, counted, decimal, pretty, short, to_float
 from cograph_gui.engine.spectra.bisection import Probe
 
-_LEAST_PITCH, _MOST_ROWS = 34, 6
+_AXIS, _WIDEST_PITCH = 22, 48
+_STACKED_PITCH = 32
+"""Rows that are closer than this have no room for a stacked fraction."""
 
 
 def probe_formula(point: Rational) -> Formula:
@@ -21,47 +23,51 @@ def probe_formula(point: Rational) -> Formula:
     return Symbol("≈" + pretty(decimal(point, min(14, point.q.bit_length() // 3))))
 
 
-def _before(probes: Sequence[Probe], index: int) -> tuple[Rational, Rational]:
-    """The bracket that a probe cuts. The first one is symmetric about 0."""
-    if index:
-        return probes[index - 1].low, probes[index - 1].high
-    reach = max(-probes[0].low, probes[0].high) or Rational(1)
-    return -reach, reach
-
-
-def bisection_figure(probes: Sequence[Probe], width: float, height: float) -> Figure:
-    """The scale is that of the first row in view, so it grows as the rows move up."""
-    figure = Figure(width, height)
-    first = max(0, len(probes) - max(1, min(_MOST_ROWS, int((height - 22) // _LEAST_PITCH))))
-    pitch = min(2 * _LEAST_PITCH, max(_LEAST_PITCH, (height - 22) / _MOST_ROWS))
-    points = [probe_formula(probe.point) for probe in probes[first:]]
-    column = max(50, text_width(f"{sum(probes[0].counts):,}", "body") + 14)
-    left = MARGIN + 56 + max(44, *(math_size(point, "body")[0] for point in points))
-    right = width - MARGIN - 3 * column - 10
-    low, high = _before(probes, first)
+def bisection_figure(
+    probes: Sequence[Probe], order: int, watched: int, width: float, height: float
+) -> Figure:
+    """A row for each of the first `watched` probes, and one for all the rest. No eigenvalue is drawn."""
+    figure, rows = Figure(width, height), probes[:watched]
+    pitch = min(_WIDEST_PITCH, (height - _AXIS - 8) / (watched + 1))
+    reach = (max(-rows[0].low, rows[0].high) if rows else 0) or Rational(1 << order.bit_length())
+    column = max(50, text_width(f"{order:,}", "body") + 14)
+    left, right = MARGIN + 104, width - MARGIN - 3 * column - 16
 
     def at(value: Rational) -> float:
-        return left + to_float((value - low) / (high - low)) * (right - left)
+        return left + to_float((value + reach) / (2 * reach)) * (right - left)
 
     def add_counts(y: float, texts: Sequence[str], style: str) -> None:
-        figure.add(*(Label(right + 4 + column * n, y, text, style, RIGHT) for n, text in enumerate(texts, 1)))
-
-    figure.add(
-        Label(MARGIN + 36, 9, "probe", "note", LEFT), Label(left, 9, "the half that is kept", "note", LEFT)
-    )
-    add_counts(9, ("below", "equal", "above"), "note")
-    figure.line((MARGIN, 20), (width - MARGIN, 20), "rule")
-    for index, point in enumerate(points, first):
-        probe, y = probes[index], 22 + (index - first + 0.5) * pitch
-        if index == len(probes) - 1:
-            figure.add(Box((MARGIN, y - pitch / 2, width - MARGIN, y + pitch / 2), "changed", 4))
-        start, stop = map(at, _before(probes, index))
-        figure.line((start, y), (stop, y), "axis")
         figure.add(
-            Box((at(probe.low), y - 5, at(probe.high), y + 5), "lit", 1),
+            *(Label(right + 10 + column * n, y, text, style, RIGHT) for n, text in enumerate(texts, 1))
+        )
+
+    figure.line((left, _AXIS), (right, _AXIS), "axis")
+    for quarter in range(-2, 3):
+        value = reach * quarter / 2
+        figure.line((at(value), _AXIS - 4), (at(value), _AXIS), "axis")
+        figure.place(Label(at(value), 9, short(value, 9), "note"))
+    if rows:
+        figure.add(Label(MARGIN + 36, 9, "probe", "note", LEFT))
+        add_counts(9, ("below", "equal", "above"), "note")
+    low, high, y = -reach, reach, _AXIS + 6 - pitch / 2
+    for count, probe in enumerate(rows, 1):
+        y += pitch
+        if count == len(probes):
+            figure.add(Box((MARGIN, y - pitch / 2, width - MARGIN, y + pitch / 2), "changed", 4))
+        point = probe_formula(probe.point) if pitch >= _STACKED_PITCH else Symbol(short(probe.point, 9))
+        figure.line((at(low), y), (at(high), y), "axis")
+        low, high = probe.low, probe.high
+        figure.add(
+            Box((at(low), y - 5, at(high), y + 5), "lit", 1),
             Disc(at(probe.point), y, 4.5, "probe"),
-            Label(MARGIN + 26, y, f"{index + 1}", "note", RIGHT),
+            Label(MARGIN + 26, y, f"{count}", "note", RIGHT),
             Math(MARGIN + 36, y, point, "body", LEFT),
         )
         add_counts(y, [f"{count:,}" for count in probe.counts], "body")
+    if rest := len(probes) - len(rows):
+        y, x = y + pitch, at(probes[-1].low)
+        figure.add(Box((MARGIN, y - pitch / 2, width - MARGIN, y + pitch / 2), "changed", 4))
+        figure.line((x, _AXIS), (x, y), "band")
+        figure.add(Disc(x, y, 5.5, "handle"), Disc(x, _AXIS, 4, "handle"))
+        figure.add(Label(width - MARGIN - 6, y, f"after {counted(rest, 'more probe')}", "body", RIGHT))
     return figure

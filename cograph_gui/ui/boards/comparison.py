@@ -86,7 +86,7 @@ class ComparisonBoard(Board):
         )
         for row, (name, spectrum) in enumerate(zip((first, second), found.spectra, strict=True)):
             top = 6 + row * share
-            line = number_line(spectrum, whole(*found.spectra), width, share - _NAME_HEIGHT, Marks(), False)
+            line = number_line(spectrum, whole(*found.spectra), width, share - _NAME_HEIGHT, Marks())
             figure.add(Math(MARGIN, top + 13, name, "heading", LEFT))
             figure.add(Label(width - MARGIN, top + 13, energy_phrase(spectrum), "body", RIGHT))
             figure.embed(line, 0, top + _NAME_HEIGHT)

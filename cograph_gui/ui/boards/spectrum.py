@@ -4,77 +4,92 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from PySide6.QtCore import QEasingCurve, QVariantAnimation
 from PySide6.QtGui import QHideEvent, QShowEvent
 
-from cograph_gui.drawing.figure import CENTRE, LEFT, RIGHT, Figure, Math
-from cograph_gui.drawing.figures.value_list import Entry, value_list
-from cograph_gui.drawing.theme import MARGIN
-from cograph_gui.drawing.typeset.formula import Symbol, formula_of
-from cograph_gui.drawing.typeset.notation import joined, prose
-from cograph_gui.engine.numbers import Rational, counted, pretty, sign
-from cograph_gui.engine.spectra.spectrum import Eigenvalue, Spectrum
+from cograph_gui.drawing.figure import Figure
+from cograph_gui.drawing.figures.number_line import Window, number_line, whole
+from cograph_gui.engine.numbers import Rational, from_float
+from cograph_gui.engine.spectra.spectrum import Spectrum
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
-from cograph_gui.teaching.closed_forms import ClosedForms
-from cograph_gui.teaching.sentences import meaning, span, spectrum_sentence
+from cograph_gui.teaching.line_slides import counts_figure, marks_of, values_figure
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.figure_view import FigureView
 
-_AT_EACH_END = 20
+_SLIDE_MS = 600
 
 
 class SessionLine(LineView):
-    """The number line of the current document, whose handles edit it."""
+    """The number line of the current document, whose handles edit it. A change of x slides the spectrum."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._editor = session, Editor(session)
+        self.motion = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_SLIDE_MS)
+        self.motion.setEasingCurve(QEasingCurve.Type.InOutCubic)
+        self.motion.valueChanged.connect(self.redraw)
+        self.motion.finished.connect(self.redraw)
+        self._from = 0.0, self.stretch
         self.dragged.connect(self._drag)
         self.drag_cancelled.connect(self._editor.take_back)
-        session.changed.connect(self._follow_marks)
-        session.analysis.spectrum.changed.connect(self._follow)
+        analysis, line = session.analysis, session.line
+        for signal in (session.changed, analysis.signs.changed, line.changed, line.presented):
+            signal.connect(self._follow_marks)
+        session.switched.connect(self.motion.stop)
+        analysis.spectrum.changed.connect(self._follow)
         self._follow()
+
+    def _moment(self) -> tuple[float, Window]:
+        """The shift and the stretch, as far as the slide has come."""
+        shift, (old_shift, old) = self.marks.shift or 0.0, self._from
+        if self.motion.state() != QVariantAnimation.State.Running:
+            return shift, self.stretch
+        done, new = self.motion.currentValue(), self.stretch
+        ends = (a + done * (b - a) for a, b in zip(old, new, strict=True))
+        return old_shift + done * (shift - old_shift), Window(*ends)
+
+    def _picture(self, spectrum: Spectrum, width: float, height: float) -> Figure:
+        marks, (shift, stretch) = self.marks, self._moment()
+        if marks.shift is not None and shift != marks.shift:  # each changes colour as it passes 0
+            marks = replace(marks, shift=shift, point=-from_float(shift), signs=None)
+        return number_line(spectrum, stretch, width, height, marks)
+
+    def still(self) -> Figure:
+        self.motion.stop()
+        self.redraw()
+        return self.figure()
 
     def _follow(self) -> None:
         result = self._session.analysis.spectrum
         self.show_spectrum(result.value, result.problem or "Working out the spectrum…")
         self._follow_marks()
+        self.motion.stop()
 
     def _follow_marks(self) -> None:
-        snapshot = self._session.snapshot
-        self.show_marks(replace(self.marks, point=-snapshot.x, interval=snapshot.interval))
+        session, line, old, start = self._session, self._session.line, self.marks, self._moment()
+        former = line.dots.former if line.compares and line.dots else None
+        marks = marks_of(session.snapshot, line.parts, session.analysis.signs.value, former)
+        self.show_marks(replace(marks, bracket=old.bracket, chosen=old.chosen))
+        if self.spectrum is None or self._held:
+            return
+        fitted = whole(self.spectrum, *([former.spectrum] if former else []), shift=marks.shift or 0)
+        if self.stretch == self._fitted:  # or else the user has zoomed
+            self.stretch = fitted
+        self._fitted = fitted
+        slid = old.shift is not None and marks.shift not in (None, old.shift)
+        if slid and line.animated and self.isVisible():
+            self.motion.stop()
+            self._from = start
+            self.motion.start()
 
     def _drag(self, handle: str, value: Rational, token: object) -> None:
         if handle == "point":
             self._editor.set_x(-value, token)
         else:
             self._editor.move_end(handle, value, token)
-
-
-def _entry(forms: ClosedForms, value: Eigenvalue, places: int) -> Entry:
-    formula, digits = forms.formula(value), "≈" + pretty(value.value(min(places, 4)).lstrip("≈"))
-    notes = [f"×{value.multiplicity:,}"] if value.multiplicity > 1 or value.low == value.high else []
-    if value.low != value.high and value.factor is not None:
-        notes.insert(0, forms.describe(value) if formula is None else digits)
-    return Entry(formula or Symbol(digits), joined(", ", notes), sign(value.middle))
-
-
-def _values(spectrum: Spectrum, width: float, tall: bool) -> Figure:
-    forms, rows, room = ClosedForms(spectrum), spectrum.rows, width - 2 * MARGIN
-    ends = rows if len(rows) <= 2 * _AT_EACH_END else rows[:_AT_EACH_END] + rows[-_AT_EACH_END:]
-    listed = value_list([_entry(forms, value, spectrum.places) for value in ends], len(rows), room, 2 + tall)
-    figure = Figure(width, listed.height)
-    figure.embed(listed, (width - listed.width) / 2, 0)
-    if definitions := forms.definitions(3 if tall else 2):
-        figure.height = figure.paragraph(
-            width / 2, figure.height, room, joined(",   ", definitions), "name", CENTRE
-        )
-    figure.height = (
-        figure.paragraph(width / 2, figure.height + 2, room, spectrum_sentence(spectrum), "note", CENTRE) + 4
-    )
-    return figure
 
 
 class SpectrumBoard(Board):
@@ -85,10 +100,13 @@ class SpectrumBoard(Board):
             SessionLine(session),
             FigureView("Eigenvalues"),
         )
+        self.counts.least_height = self.values.least_height = 1
         self.setLayout(column(self.counts, (self.line, 1), self.values, spacing=0))
         analysis = session.analysis
         for result in (analysis.spectrum, analysis.signs, analysis.count):
             result.changed.connect(self.refresh)
+        for signal in (session.line.presented, session.switched):
+            signal.connect(self.refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.session.analysis.spectrum.watch(self, True)
@@ -97,21 +115,13 @@ class SpectrumBoard(Board):
     def hideEvent(self, event: QHideEvent) -> None:
         self.session.analysis.spectrum.watch(self, False)
 
-    def _counts(self, width: float) -> Figure:
-        snapshot, analysis, figure = self.session.snapshot, self.session.analysis, Figure(width, 40)
-        if (count := analysis.count.value) is not None:
-            text = prose(f"{counted(count, 'eigenvalue')} in #span", span=span(snapshot.interval))
-            figure.place(Math(width - MARGIN, 22, formula_of(text), "body", RIGHT))
-        if analysis.signs.value:
-            signs = formula_of(meaning(analysis.signs.value, snapshot.x))
-            figure.place(*(Math(MARGIN, 22, signs, style, LEFT) for style in ("body", "small name")))
-        return figure
-
     def draw(self) -> None:
-        spectrum, unit = self.session.analysis.spectrum.value, self.unit
-        width = self.width() / unit
-        values = _values(spectrum, width, self.height() / unit > 400) if spectrum else Figure(width, 0)
-        for view, figure in ((self.counts, self._counts(width)), (self.values, values)):
+        analysis, parts, unit = self.session.analysis, self.session.line.parts, self.unit
+        marks = marks_of(self.session.snapshot, parts, analysis.signs.value, None)
+        spectrum, width, tall = analysis.spectrum.value, self.width() / unit, self.height() / unit > 400
+        values = values_figure(spectrum, marks, parts, width, tall) if spectrum else Figure(width, 0)
+        counts = counts_figure(marks, analysis.count.value, width)
+        for view, figure in ((self.counts, counts), (self.values, values)):
             view.unit = unit
             view.setFixedHeight(round(figure.height * unit))
             view.show_figure(lambda *_, figure=figure: figure)  # type: ignore[misc]

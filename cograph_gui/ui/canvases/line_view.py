@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
+from functools import partial
 
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
@@ -52,9 +53,10 @@ class LineView(FigureView):
             self.show_message(message)
         else:
             self.stretch = self._fitted = stretch or whole(spectrum)
-            self.show_figure(
-                lambda width, height: number_line(spectrum, self.stretch, width, height, self.marks, True)
-            )
+            self.show_figure(partial(self._picture, spectrum))
+
+    def _picture(self, spectrum: Spectrum, width: float, height: float) -> Figure:
+        return number_line(spectrum, self.stretch, width, height, self.marks)
 
     def show_marks(self, marks: Marks) -> None:
         self.marks = marks

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.drawing.figures.number_line import whole
+from cograph_gui.drawing.figures.number_line import Marks, whole
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.families import border_family
 from cograph_gui.engine.graphs.kinds import JOIN
+from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.exploring.studies import Comparison, compare
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.jobs import PATIENCE
+from cograph_gui.teaching.line_slides import gap_marks
 from cograph_gui.teaching.sentences import spectrum_sentence
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.widgets.boxes import Part, column, row
@@ -37,11 +40,11 @@ class _Lines(ToolWindow):
         )  # fmt: skip
 
     def _compare(self, graphs: Callable[[], tuple[Snapshot, Snapshot]]) -> None:
-        def work() -> Comparison:
+        def work() -> tuple[Comparison, list[Marks]]:
             pair = graphs()
             if not all(snapshot.content.order for snapshot in pair):
                 raise CographError("One of the two has no vertices yet.")
-            return compare(*pair)
+            return compare(*pair), [gap_marks(replace(each, matrix=Matrix.ADJACENCY)) for each in pair]
 
         self.say("")
         self._verdict.clear()
@@ -50,8 +53,10 @@ class _Lines(ToolWindow):
             facts.clear()
         self.lane.start(work, self._show, self.complain, patience=PATIENCE)
 
-    def _show(self, found: Comparison) -> None:
-        for line, facts, spectrum in zip(self.lines, self._facts, found.spectra, strict=True):
+    def _show(self, outcome: tuple[Comparison, list[Marks]]) -> None:
+        found, gaps = outcome
+        for line, facts, spectrum, gap in zip(self.lines, self._facts, found.spectra, gaps, strict=True):
+            line.show_marks(gap)
             line.show_spectrum(spectrum, stretch=whole(*found.spectra))
             facts.setText(spectrum_sentence(spectrum))
         self._verdict.setText(found.sentence)

@@ -116,7 +116,7 @@ class Exporter(QObject):
         if what == "number line" and line.spectrum is None:
             solver, marks = self._session.analysis.solver(), replace(line.marks, chosen=-1)
             found = await self._copies.work(lambda: solver().spectrum(survey_from=SURVEY_FROM).warmed())
-            return number_line(found, whole(found), 760, 170, marks, True)
+            return number_line(found, whole(found, shift=marks.shift or 0), 760, 170, marks)
         if what == "cotree" and not stage.tree.frame.forest.kinds:
             raise CographError(f"There is no tree to draw. {stage.tree.message}")
         views = stage.tree.still, stage.graph.still, line.still, stage.matrix.still

@@ -1,11 +1,12 @@
-"""How many eigenvalues lie in an interval."""
+"""How many eigenvalues lie in an interval, as a number and as a picture."""
 
 from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QComboBox, QMainWindow, QWidget
 
 from cograph_gui.document.interval_kinds import IntervalKind, kind_of
 from cograph_gui.engine.errors import CographError
@@ -14,9 +15,13 @@ from cograph_gui.engine.numbers import Interval, parse_end
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.panels.inertia import show_total
+from cograph_gui.ui.panels.interval_line import IntervalLine
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, surface, tool
 from cograph_gui.ui.widgets.field import Field
+
+_LEAST_WINDOW = 680
+"""In a lower window the other panels need the room of the number line."""
 
 
 class IntervalPanel(QWidget):
@@ -54,19 +59,33 @@ class IntervalPanel(QWidget):
         (low, high), (left, right) = self._fields, self._brackets
         entry = row(left, (low, 1), label(","), (high, 1), right, spacing=4)
         answer = row(self._total, 2, (self._sentence, 1), self._kind)
-        self.setLayout(column(answer, entry, reason, margins=(10, 6), spacing=2))
+        self._line = named(IntervalLine(session), "intervalLine", "The eigenvalues and the interval")
+        self.setLayout(column(answer, entry, reason, self._line, margins=(10, 6), spacing=2))
         named(surface(self), "intervalPanel", "Interval")
         self._dimmed = False
         session.analysis.count.changed.connect(self._refresh)
         session.switched.connect(self._echo)
         self._refresh()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self.window().installEventFilter(self)
+        self._make_room()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._make_room()
+        return False
+
+    def _make_room(self) -> None:
+        window = self.window()
+        self._line.setHidden(isinstance(window, QMainWindow) and window.height() < _LEAST_WINDOW)
+
     def dim(self, dimmed: bool) -> None:
         self._dimmed = dimmed
         self._dim()
 
     def _dim(self) -> None:
-        for part in (self._total, self._sentence):
+        for part in (self._total, self._sentence, self._line):
             part.setEnabled(not (self._dimmed or any(field.invalid for field in self._fields)))
 
     def _commit(self, field: Field) -> None:

@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShortcut
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import Rational, parse_number, typed
@@ -43,17 +43,13 @@ class PointFields(QWidget):
             )
             for text, verb, by, name in (("−", "Decrease", -1, "shiftDown"), ("+", "Increase", 1, "shiftUp"))
         )
-        grid = QGridLayout()
-        grid.setSpacing(4)
-        lines = (
-            ("x =", row((self._fields[1], 1), less, more, spacing=4)),
-            ("count at a = −x =", row(self._fields[-1])),
-        )
-        for line, (title, entry) in enumerate(lines):
-            grid.addWidget(caption := label(title, "body"), line, 0, Qt.AlignmentFlag.AlignRight)
-            grid.addLayout(entry, line, 1)
+        captions = label("x =", "body"), label("a = −x =", "body")
+        for caption in captions:
             caption.setToolTip(_WHY)
-        self.setLayout(column(grid, reason))
+        for button in (less, more):
+            button.setFixedWidth(26)
+        shift, point = ((field, 1) for field in self._fields.values())
+        self.setLayout(column(row(captions[0], shift, less, more, 4, captions[1], point, spacing=3), reason))
         session.changed.connect(self._follow)
         session.switched.connect(self._echo)
         self._follow()

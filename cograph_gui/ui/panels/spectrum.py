@@ -35,8 +35,8 @@ class SpectrumPanel(QWidget):
         named(surface(self), "spectrumPanel", "Spectrum")
 
     def set_animated(self, animated: bool) -> None:
-        """Whether a bisection shows its probes one by one."""
-        self._animated = animated
+        """Whether a bisection shows its probes one by one, and the spectrum slides when x changes."""
+        self._animated = self._session.line.animated = animated
         if self._contents:
             self._contents.bisection.animated = animated
 

@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget, QTabBar, QWidget
 
 from cograph_gui.drawing.typeset.notation import joined
 from cograph_gui.engine.limits import MAX_DIGITS
-from cograph_gui.engine.numbers import Rational, pretty, sign
+from cograph_gui.engine.numbers import Rational, pretty
 from cograph_gui.engine.spectra.polynomial import factored_text
+from cograph_gui.engine.spectra.sides import Sides
 from cograph_gui.engine.spectra.spectrum import Spectrum
 from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.editor import Editor
@@ -24,7 +25,7 @@ from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.panels.bisection import BisectionPage
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import enlarge_button, label, named, show_text, spin, tooltip
-from cograph_gui.ui.widgets.table import Cell, Table
+from cograph_gui.ui.widgets.table import Cell, RowMaker, Table
 from cograph_gui.ui.widgets.terms import explain_terms
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
@@ -36,7 +37,7 @@ _UNFACTORED = (
 )
 
 
-def _row(spectrum: Spectrum, forms: ClosedForms, index: int) -> Sequence[Cell]:
+def _row(spectrum: Spectrum, forms: ClosedForms, index: int, side: int | None) -> Sequence[Cell]:
     value = spectrum.rows[index]
     text = value.value(spectrum.places)
     whole, point, _ = text.partition(".")
@@ -45,7 +46,7 @@ def _row(spectrum: Spectrum, forms: ClosedForms, index: int) -> Sequence[Cell]:
     else:
         shown = text
     return (
-        Cell(pretty(shown), text, sign(value.middle)),
+        Cell(pretty(shown), text, side),
         Cell(f"{value.multiplicity:,}", value.multiplicity),
         Cell(forms.describe(value), value.describe(spectrum.places)),
     )
@@ -59,6 +60,7 @@ class SpectrumContents(QWidget):
         super().__init__()
         self._session, self._editor = session, Editor(session)
         self.line = line
+        self._listed: tuple[Spectrum, ClosedForms] | None = None
         self._gestures = f"Click an eigenvalue for its eigenvectors. {self.line.toolTip()}"
         self._names = named(TypesetLabel("name"), "spectrumNames", "Polynomials that are named")
         self._facts = named(label(wrap=True), "spectrumFacts", "Energy and invariants")
@@ -104,6 +106,7 @@ class SpectrumContents(QWidget):
         above = row((column((self.line, 1), self._names, spacing=2), 4), (details, 3), spacing=14)
         self.setLayout(column((above, 1), self._facts, margins=(10, 4), spacing=2))
         session.analysis.spectrum.changed.connect(self._refresh)
+        session.analysis.signs.changed.connect(self._recolour)
         session.eigenvectors.changed.connect(self._follow_eigenvectors)
         self.line.picked.connect(self._pick)
         session.analysis.structure.changed.connect(self._show_facts)
@@ -112,15 +115,15 @@ class SpectrumContents(QWidget):
     def _refresh(self) -> None:
         spectrum = self._session.analysis.spectrum.value
         if spectrum is None:
+            self._listed = None
             self._table.show_rows(0)
             self._polynomial.clear()
             self._names.hide()
         else:
             forms = ClosedForms(spectrum)
+            self._listed = spectrum, forms
             self._table.set_pitch(34 if forms.has_surds else 20)
-            self._table.show_rows(
-                len(spectrum.rows), lambda index: _row(spectrum, forms, self._flipped(index))
-            )
+            self._table.show_rows(len(spectrum.rows), self._rows(spectrum, forms))
             show_text(self._names, joined(",   ", forms.definitions(2)))
             self._polynomial.setPlainText(
                 _UNFACTORED if spectrum.factors is None else factored_text(spectrum.factors)
@@ -129,6 +132,18 @@ class SpectrumContents(QWidget):
         self._show_facts()
         terms = ["Induced path"] if self._session.snapshot.p4 else []
         self.line.setToolTip(tooltip(f"{self._gestures}\n\n{explained(*terms)}".strip()))
+
+    def _rows(self, spectrum: Spectrum, forms: ClosedForms) -> RowMaker:
+        sides, last = (
+            Sides(spectrum, -self._session.snapshot.x, self._session.analysis.signs.value),
+            len(spectrum.rows) - 1,
+        )
+        return lambda index: _row(spectrum, forms, last - index, sides[last - index])
+
+    def _recolour(self) -> None:
+        """The values take the colours of the signs at the point. A new spectrum may be yet to come."""
+        if self._listed is not None:
+            self._table.remake_rows(self._rows(*self._listed))
 
     def _flipped(self, index: int) -> int:
         """From a row of the table, which has the largest first, to that of the spectrum, or back."""

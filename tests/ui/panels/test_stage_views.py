@@ -105,7 +105,7 @@ def test_an_eigenvalue_in_the_gap_is_pointed_out_only_if_it_is_proved_to_be_ther
     assert "the sign of an induced P₄" in words(lab["spectrumBoard"])
     unsure = Eigenvalue(Rational(-1), Rational(-1, 2), 1)  # it may be −1 itself
     spectrum = replace(lab["spectrumBoard"].line.spectrum, rows=(unsure,), factors=None)
-    figure = number_line(spectrum, Window(-2, 2), 600, 200, Marks(), True)
+    figure = number_line(spectrum, Window(-2, 2), 600, 200, Marks(p4=True))
     assert not any("sign of" in label.text for label in figure.labels())
 
 

@@ -1,0 +1,152 @@
+"""What the number lines show beyond the analysis: the spectrum before an edit, and a page's choice."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.figures.number_line import Former
+from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.limits import MAX_DOTTED, MAX_DOTTED_AT_ONCE
+from cograph_gui.engine.numbers import Interval
+from cograph_gui.engine.spectra.solver import Solver
+from cograph_gui.engine.spectra.spectrum import Spectrum
+from cograph_gui.model.analysis import Analysis
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.jobs import Lane, Runner
+from cograph_gui.teaching.interlacing import former
+from cograph_gui.teaching.line_slides import LINE_PARTS, Parts
+
+_PLACES = 4
+_AFTER_REPAINT_MS = 25
+
+
+class Dots(NamedTuple):
+    """Every eigenvalue of a small graph, and those before the last edit."""
+
+    spectrum: Spectrum
+    former: Former | None
+
+
+def _dots(
+    get_solver: Callable[[], Solver], now: Snapshot, before: Snapshot | None, known: Spectrum | None
+) -> Dots:
+    spectrum = get_solver().spectrum(_PLACES)
+    if before is not None and 0 < before.content.order <= MAX_DOTTED:
+        with suppress(CographError):  # the former graph may have no such matrix
+            known = known or Solver(before.subject, now.matrix).spectrum(_PLACES)
+            return Dots(spectrum, former(before, now, known))
+    return Dots(spectrum, None)
+
+
+def _thirds(get_solver: Callable[[], Solver], interval: Interval, inside: int) -> tuple[int, int, int]:
+    solver, below = get_solver(), 0
+    if interval.low is not None:
+        counts = solver.count(interval.low)
+        below = counts.below + (0 if interval.low_closed else counts.equal)
+    return below, inside, solver.order - below - inside
+
+
+class _Pause(Runner):
+    """Lets the window repaint before small work is done on the spot. The window is busy meanwhile."""
+
+    def __init__(self, parent: QObject, then: Callable[[], None]) -> None:
+        super().__init__(parent)
+        self.timer = QTimer(self, singleShot=True, interval=_AFTER_REPAINT_MS)
+        self.timer.timeout.connect(then)
+
+    @property
+    def busy(self) -> bool:
+        return self.timer.isActive()
+
+
+class NumberLine(QObject):
+    """A small graph has `dots`. A large one has `thirds`: its eigenvalues below, in and above the interval.
+
+    Both are None while they are worked out, and `changed` comes when they are.
+    """
+
+    changed = Signal()
+    presented = Signal()
+
+    def __init__(self, parent: QObject, analysis: Analysis, snapshot: Callable[[], Snapshot]) -> None:
+        super().__init__(parent)
+        self._analysis, self._snapshot = analysis, snapshot
+        self._lane, self._pause = Lane(self), _Pause(self, self._find_dots)
+        self._now: Snapshot | None = None
+        self._before: Snapshot | None = None
+        self._known: Spectrum | None = None
+        self.dots: Dots | None = None
+        self.thirds: tuple[int, int, int] | None = None
+        self.parts: Parts = LINE_PARTS
+        self.compares = False
+        """Whether the large number lines show the former spectrum too."""
+        self.animated = True
+        analysis.count.changed.connect(self._find_thirds)
+
+    def forget(self) -> None:
+        """Another document or page is coming, which is no edit."""
+        self._now = None
+        self.parts, self.compares = LINE_PARTS, False
+
+    def present(self, parts: Parts | None = None, before: Snapshot | None = None) -> None:
+        """Show only these of the `LINE_PARTS`, and the spectrum of the graph `before` below."""
+        self.parts, self.compares = LINE_PARTS if parts is None else parts, before is not None
+        if before is not None:
+            self._before, self._known = before, None
+            self._find_dots()
+        self.presented.emit()
+
+    def follow(self) -> None:
+        """Call this when the analysis has a new snapshot."""
+        last, now = self._now, self._snapshot()
+        self._now = now
+        if last is None or last.content is not now.content:
+            self._before = last
+            self._known = self.dots.spectrum if self.dots and last and last.matrix == now.matrix else None
+        elif last.matrix != now.matrix:
+            self._known = None
+        else:
+            return
+        self.dots = None
+        self._pause.timer.stop()
+        if now.content.order > MAX_DOTTED:
+            return
+        self._lane.abandon()
+        if now.content.order > MAX_DOTTED_AT_ONCE:
+            self._pause.timer.start()
+        else:
+            self._find_dots()
+
+    def _find_dots(self) -> None:
+        now = self._snapshot()
+        if now.content.order == 0:
+            self._show(None)
+        elif now.content.order <= MAX_DOTTED:
+            work = partial(_dots, self._analysis.solver(), now, self._before, self._known)
+            quick = not now.weighted or now.content.order <= MAX_DOTTED_AT_ONCE  # weights may be long
+            self._lane.start(work, self._show, lambda _: self._show(None), quick)
+
+    def _show(self, dots: Dots | None) -> None:
+        self.dots, self.thirds = dots, None
+        self.changed.emit()
+
+    def _find_thirds(self) -> None:
+        now, inside = self._snapshot(), self._analysis.count.value
+        if now.content.order <= MAX_DOTTED:
+            return
+        self._lane.abandon()
+        self._show(None)
+        if inside is not None:
+            low, work = now.interval.low, partial(_thirds, self._analysis.solver(), now.interval, inside)
+            quick = is_small(now) and (low is None or low.height_bits() < 64)
+            self._lane.start(work, self._show_thirds, lambda _: None, quick)
+
+    def _show_thirds(self, thirds: tuple[int, int, int]) -> None:
+        self.thirds = thirds
+        self.changed.emit()

@@ -89,6 +89,12 @@ class NumberLine(QObject):
         self.animated = True
         analysis.count.changed.connect(self._find_thirds)
 
+    @property
+    def outdated(self) -> bool:
+        """Whether the dots last announced are of a graph that has since been edited."""
+        now = self._snapshot()
+        return now.content.order <= MAX_DOTTED and (self.dots is None or now is not self._now)
+
     def forget(self) -> None:
         """Another document or page is coming, which is no edit."""
         self._now = None

@@ -34,7 +34,8 @@ class IntervalLine(LineView):
         self.drag_cancelled.connect(self._editor.take_back)
         session.line.changed.connect(self._follow)
         session.analysis.spectrum.changed.connect(self._follow_whole_spectrum)
-        session.changed.connect(self._follow_marks)
+        for signal in (session.changed, session.analysis.signs.changed):
+            signal.connect(self._follow_marks)
         self._follow()
 
     def sizeHint(self) -> QSize:
@@ -74,8 +75,9 @@ class IntervalLine(LineView):
 
     def _follow_marks(self) -> None:
         snapshot = self._session.snapshot
-        if self._session.line.dots or snapshot.content.order > MAX_DOTTED:
-            self.show_marks(Marks(-snapshot.x, snapshot.interval, former=self.marks.former))
+        if self.spectrum and not self._session.line.outdated:
+            signs = self._session.analysis.signs.value
+            self.show_marks(Marks(-snapshot.x, snapshot.interval, signs=signs, former=self.marks.former))
 
 
 def _thirds(interval: Interval, counts: tuple[int, int, int], width: float, height: float) -> Figure:

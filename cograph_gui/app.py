@@ -5,12 +5,13 @@ from __future__ import annotations
 import gc
 import os
 import re
+import signal
 import sys
 import threading
 import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -126,20 +127,18 @@ def _tuned_interpreter() -> Iterator[Callable[[], None]]:
     back hundreds of times, so a job must hand it over promptly; but at 0.1 ms or less, two jobs can keep
     the window waiting for a tenth of a second.
     """
-    import signal
-
     with ExitStack() as undo:
         undo.callback(gc.enable if gc.isenabled() else gc.disable)
         undo.callback(gc.set_threshold, *gc.get_threshold())
         undo.callback(sys.setswitchinterval, sys.getswitchinterval() + 5e-7)  # it rounds microseconds down
         undo.callback(setattr, sys, "excepthook", sys.excepthook)
-        if (interrupt := signal.signal(signal.SIGINT, signal.SIG_DFL)) is not None:
-            undo.callback(signal.signal, signal.SIGINT, interrupt)
         gc.disable()
         gc.set_threshold(5000, 10, 500)
         sys.setswitchinterval(0.0002)
 
         def started() -> None:
+            if (interrupt := signal.signal(signal.SIGINT, signal.SIG_DFL)) is not None:
+                undo.callback(signal.signal, signal.SIGINT, interrupt)
             if not gc.get_freeze_count():
                 gc.freeze()
                 undo.callback(gc.unfreeze)
@@ -184,15 +183,28 @@ def _run(options: Namespace, own_process: bool) -> int:
         return application().exec()
 
 
+def _stop_starting(*_: object) -> None:
+    """Ctrl+C before the window is up. An exception would be swallowed by Qt, or garbled by an import."""
+    with suppress(OSError):
+        os.write(2, b"cograph-gui: Stopped.\n")
+    os._exit(130)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the window, and return the exit status. Given `arguments`, it leaves the process as it was."""
     if arguments is None and sys.argv[1:] == ["--warm-up"]:
         from cograph_gui import warm_up
 
         return warm_up.main()
+    if arguments is None and sys.argv[1:] == ["--worker"]:
+        from cograph_gui.model.work import serving
+
+        serving.main()
     if arguments is None:
-        # The panels' jobs run side by side. On a busy machine, their BLAS threads can spin for minutes.
+        # On a busy machine, the threads of BLAS can spin for minutes.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            signal.signal(signal.SIGINT, _stop_starting)
     with usable_streams():
         options = _parser().parse_args(arguments)
         try:

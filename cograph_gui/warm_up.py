@@ -1,7 +1,8 @@
 """Fills the cache of compiled code ahead of need, in a process of its own at the lowest priority.
 
 A thread would not do: numba compiles in Python, so it would take turns with the window for the
-interpreter, and it cannot be stopped. The process ends with the window's, and keeps what it has finished.
+interpreter, and it cannot be stopped. It is not a worker, because a process cannot raise its priority
+again. It ends with the window's process, and keeps what it has finished.
 """
 
 from __future__ import annotations
@@ -17,6 +18,7 @@ from pathlib import Path
 
 from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.errors import CographError
+from cograph_gui.host.children import child, follow_parent, in_background
 from cograph_gui.host.disk import write_file
 from cograph_gui.host.folders import state_folder
 
@@ -29,27 +31,17 @@ def start() -> None:
 
 
 def _attend() -> None:
-    program = [] if getattr(sys, "frozen", False) else ["-m", "cograph_gui"]
-    flags = getattr(subprocess, "IDLE_PRIORITY_CLASS", 0) | getattr(subprocess, "CREATE_NO_WINDOW", 0)
-    with suppress(OSError):
-        process = subprocess.Popen(
-            [sys.executable, *program, "--warm-up"],
-            cwd=_PACKAGE.parent,  # so that it imports this very package
-            stdin=subprocess.PIPE,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            creationflags=flags,
-        )
+    options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL} | in_background(idle=True)
+    with suppress(OSError), child("cograph_gui", "--warm-up", **options) as process:
         if sys.platform != "win32":
             with suppress(OSError):
                 os.setpriority(os.PRIO_PROCESS, process.pid, 19)
-        with process:  # its input stays open until it has ended
-            process.wait()
+        process.wait()
 
 
 def main() -> int:
     """The process itself. It does nothing if an earlier one finished for this installation."""
-    threading.Thread(target=_end_with_input, daemon=True).start()
+    follow_parent()
     note, installation = state_folder() / "compiled", _installation()
     with suppress(OSError, UnicodeError):
         if note.read_text(encoding="utf-8") == installation:
@@ -59,13 +51,6 @@ def main() -> int:
         note.parent.mkdir(parents=True, exist_ok=True)
         write_file(note, installation)
     return 0
-
-
-def _end_with_input() -> None:
-    """The window holds the other end of the pipe, which closes however the window ends."""
-    while os.read(0, 1):
-        pass
-    os._exit(0)
 
 
 def _installation() -> str:

@@ -33,6 +33,8 @@ from cograph_gui import app
 
 class Noted(subprocess.Popen):
     def wait(self):
+        if noted:
+            return super().wait()
         painted = any(each.isExposed() for each in application.topLevelWindows())
         print(self.pid, os.getpriority(os.PRIO_PROCESS, self.pid), painted, flush=True)
         noted.append(self)
@@ -169,8 +171,6 @@ sys.exit(app.main())
 
     def output(**environment):
         command = [sys.executable, "-c", code, "--warm-up"]
-        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-        with subprocess.Popen(command, cwd=ROOT, env=os.environ | environment, **pipes) as process:
-            return process.stdout.read().strip()
+        return subprocess.check_output(command, cwd=ROOT, env=os.environ | environment).strip()
 
     assert [output(), output(), output(NUMBA_CACHE_DIR=str(tmp_path))] == [b"compiled", b"", b"compiled"]

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from PySide6.QtCore import QObject, Signal
@@ -16,12 +15,12 @@ from cograph_gui.engine.diagonalize.theorems import Structure, structure
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.limits import MAX_ECHOED_LENGTH, MAX_STEPPED, SURVEY_FROM
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
 from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_expression
-from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.solvers import Solvers
+from cograph_gui.model.work.effort import has_small_spectrum, is_small
 from cograph_gui.model.work.jobs import Lane
 from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.teaching.traces.trace import Trace
@@ -112,17 +111,6 @@ def _decompose(graph: Graph) -> Decomposed:
     return decompose(graph)
 
 
-def _solvers_of(snapshot: Snapshot) -> Callable[[Matrix], Solver]:
-    """One solver for each matrix, built once however many jobs ask for it together."""
-    build, lock = cache(lambda matrix: Solver(snapshot.subject, matrix)), threading.Lock()
-
-    def solver(matrix: Matrix) -> Solver:
-        with lock:
-            return build(matrix)
-
-    return solver
-
-
 class Analysis(QObject):
     """The results that the panels show, each kept in step with the snapshot last given to `update`."""
 
@@ -142,7 +130,7 @@ class Analysis(QObject):
         for result in self._first:
             result.changed.connect(self._release)
         self._snapshot = Snapshot()
-        self._solvers: Callable[[Matrix], Solver] = partial(Solver, self._snapshot.subject)
+        self._solvers = Solvers(self._snapshot)
 
     @property
     def _first(self) -> tuple[Result, ...]:
@@ -153,10 +141,7 @@ class Analysis(QObject):
         return self.decomposition, self.cells, self.trace, self.structure
 
     def _release(self) -> None:
-        """The counts come first.
-
-        The long passes in Python would only compete with them for the interpreter.
-        """
+        """The counts come first, since they are quick and the other results would hold up the worker."""
         if not self._updating:
             ready = all(result.value is not None or result.problem for result in self._first)
             for result in self._later:
@@ -175,7 +160,7 @@ class Analysis(QObject):
         """Start again on each result whose inputs differ in this snapshot."""
         content, matrix, x, span = snapshot.content, snapshot.matrix, snapshot.x, snapshot.interval
         if content is not self._snapshot.content:
-            self._solvers = _solvers_of(snapshot)
+            self._solvers = Solvers(snapshot)
         self._snapshot, solvers, places = snapshot, self._solvers, self.places
         small = is_small(snapshot)
         short_x, short_ends = (
@@ -213,7 +198,7 @@ class Analysis(QObject):
         self.spectrum.compute(
             (content, matrix, places),
             lambda: solvers(matrix).spectrum(places, SURVEY_FROM).warmed(),
-            content.order <= 30 and places <= 50,
+            has_small_spectrum(content.order) and places <= 50,
             empty,
         )
         self._updating = False

@@ -11,7 +11,7 @@ from cograph_gui.engine.spectra.bisection import Probe, bisect
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import is_small
-from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.jobs import Lane
 from cograph_gui.teaching.bisection_slides import MOST_WATCHED, WATCHED, answer_of
 
 _PROBE_MS = 450
@@ -88,8 +88,8 @@ class Bisection(QObject):
                 self._timer.start()
             self._show(shown or len(probes))
 
-        patience = 10 * PATIENCE if is_small(session.snapshot) and places <= 50 else 0
-        self._lane.start(work, found, lambda error: session.complained.emit(str(error)), patience=patience)
+        small = is_small(session.snapshot) and places <= 50
+        self._lane.start(work, found, lambda error: session.complained.emit(str(error)), now=small)
 
     def _show(self, count: int) -> None:
         self.shown = min(count, len(self.probes))

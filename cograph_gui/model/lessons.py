@@ -103,7 +103,7 @@ class Lessons(QObject):
             self._session.complained.emit(f"{path.name}: {error}")
 
         started = partial(self.start, path=path, from_end=from_end)
-        self._lane.start(lambda: read_lesson(path), started, failed, patience=10 * PATIENCE)
+        self._lane.start_on_thread(lambda: read_lesson(path), started, failed, patience=10 * PATIENCE)
 
     def start(self, lesson: Lesson, path: Path | None = None, from_end: bool = False) -> None:
         """Give it a new document. A lesson in which the reader has built nothing makes way."""

@@ -5,12 +5,20 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from cograph_gui.app import create_window
-from cograph_gui.model.work import jobs
+from cograph_gui.model.work import jobs, workers
 from tests.ui.driver import Driver
 
 
+@pytest.fixture(autouse=True)
+def shared_workers(monkeypatch):
+    """A window's workers are left for the next test's window, which saves starting them."""
+    usual = workers.dismiss
+    monkeypatch.setattr(workers, "dismiss", lambda: None)
+    return usual
+
+
 @pytest.fixture
-def launch(qtbot):
+def launch(qtbot, shared_workers):
     """Opens windows, with motion reduced unless asked for, and throws them away afterwards."""
     windows = []
 

@@ -8,10 +8,9 @@ from collections.abc import Iterator, Sequence
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.rules import Case, GraphCase, Step
 from cograph_gui.engine.errors import CographError, LimitError
-from cograph_gui.engine.gradual_freeing import release_gently
 from cograph_gui.engine.graph_matrix import GraphMatrix
 from cograph_gui.engine.graphs.tree_passes import zeros
-from cograph_gui.engine.limits import FREE_GRADUALLY_FROM, MAX_KEPT_BITS
+from cograph_gui.engine.limits import MAX_KEPT_BITS
 from cograph_gui.engine.numbers import Rational, short, sign
 from cograph_gui.engine.progress import report
 
@@ -36,8 +35,6 @@ class Record:
         self._values: list[Rational] = []  # alpha, beta, d_k, d_l and w of each step
         self._tallies = array("i", [0, 0, 0])  # positive, zero and negative at each position
         self._bits = 0
-        if matrix.order > FREE_GRADUALLY_FROM:
-            release_gently(self, self._values)
 
     def _append(self, step: Step) -> None:
         self._cases.append(step.case)

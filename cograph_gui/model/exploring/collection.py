@@ -30,6 +30,7 @@ from cograph_gui.model.work.effort import is_small
 HEADERS = ("No.", "Expression", "Vertices", "Edges", "Cograph", "Inertia")
 
 _TOO_LARGE = "A large graph: open it to see."
+_SHORT = 600
 _NO_CENSUS = Listing(1)
 
 
@@ -100,6 +101,11 @@ class Collection:
     def is_small(self, index: int) -> bool:
         """Whether reading this graph may begin on the spot."""
         return self.source is None or is_small(self.source.lines[index][1])
+
+    @property
+    def is_short(self) -> bool:
+        """Whether a pass over all its graphs may begin on the spot."""
+        return len(self) <= _SHORT and all(map(self.is_small, range(len(self))))
 
     def entry(self, index: int) -> Entry:
         """The row of a graph, which is worked out only if that is quick."""

@@ -30,7 +30,10 @@ class Question(NamedTuple):
 
 
 def inquire(collection: Collection, question: Question, found: Found) -> str:
-    """Pass on the graphs' indices as they are found, and return a sentence that sums them up."""
+    """Pass on the graphs' indices as they are found, and return a sentence that sums them up.
+
+    In a search for classes, each call to `found` is one class.
+    """
     from cograph_gui.engine.census.search import Search
 
     filters, goal, _ = question
@@ -39,13 +42,13 @@ def inquire(collection: Collection, question: Question, found: Found) -> str:
         if goal is not None:
             return _extremal(census.extreme(goal), goal, found)
         if question.classes:
-            return _in_classes(census.classes(), collection, found)
+            return _in_classes(census.classes(), found)
         return _matching((batch.tolist() for batch in census.ranks()), collection, found)
     listed = _ListSearch(collection, filters)
     if goal is not None:
         said = _extremal(extreme_of(listed.indices(), listed.solver, goal), goal, found)
     elif question.classes:
-        said = _in_classes(listed.classes(), collection, found)
+        said = _in_classes(listed.classes(), found)
     else:
         said = _matching(([index] for index in listed.indices()), collection, found)
     left_out = f" For {listed.undecided:,} more it is unproved, and they are left out."
@@ -60,13 +63,12 @@ def _matching(batches: Iterable[list[int]], collection: Collection, found: Found
     return f"{total:,} of {len(collection):,} match, each checked exactly."
 
 
-def _in_classes(classes: Iterable[list[int]], collection: Collection, found: Found) -> str:
-    assert collection.classes is not None
-    number = 0
-    for number, members in enumerate(classes, 1):
-        collection.classes.update(dict.fromkeys(members, number))
+def _in_classes(classes: Iterable[list[int]], found: Found) -> str:
+    number = total = 0
+    for members in classes:
         found(members)
-    graphs, kinds = counted(len(collection.classes), "graph"), counted(number, "class", "classes")
+        number, total = number + 1, total + len(members)
+    graphs, kinds = counted(total, "graph"), counted(number, "class", "classes")
     return f"{graphs} in {kinds} of equal spectra, each checked exactly."
 
 

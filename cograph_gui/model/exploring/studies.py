@@ -26,7 +26,7 @@ from cograph_gui.formats.notations.template import member, read_pattern
 from cograph_gui.teaching.sentences import verdict
 
 _DENSE_SECONDS = 1.0
-_LARGEST_DENSE, _LARGEST_TREE = 8000, 1_100_000
+_LARGEST_DENSE = 8000
 
 
 class Comparison(NamedTuple):
@@ -120,8 +120,8 @@ def _seconds(work: Callable[[], object], fewest: int = 1) -> float:
     return min(times)
 
 
-def race(measured: Callable[[str, int, float], object]) -> None:
-    """Time an exact count and `eigvalsh` on the same random cographs as n doubles.
+def race(measured: Callable[[str, int, float], object], largest: int) -> None:
+    """Time an exact count and `eigvalsh` on the same random cographs as n doubles, up to the `largest`.
 
     The count is the one that the window and `api.count` make, on a cotree that has never been counted.
     Neither pays for building its input.
@@ -138,7 +138,7 @@ def race(measured: Callable[[str, int, float], object]) -> None:
             outside.copy().run(report, stage, fraction)
 
     outside, order, dense_time = copy_context(), 64, 0.0
-    while order < _LARGEST_TREE:
+    while order <= largest:
         report(f"n = {order:,}", (order.bit_length() - 7) / 15)
         with watching(tell_of_waiting):
             tree = random_cotree(order, order)

@@ -1,1 +1,1 @@
-"""The three kinds of job, and what is small enough to do on the spot."""
+"""The three kinds of job, what is small enough to do on the spot, and the processes that do the rest."""

@@ -1,16 +1,19 @@
 """Slow work, off the GUI thread, with progress and cancellation.
 
-There are three kinds of job. A *query* runs in a `Lane`, where a newer one supersedes it. *Edits*
-and *writes* must never be dropped, so they wait their turn in the queues of `queues.py`.
+There are three kinds of job. A *query* runs in a `Lane`, where a newer one supersedes it, and a worker
+process does it. *Edits* and *writes* must never be dropped, so they wait their turn in the queues of
+`queues.py`, and run on threads.
 """
 
 from __future__ import annotations
 
+import sys
 import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -19,7 +22,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import Outgrown
 from cograph_gui.engine.progress import Cancelled, watching
 from cograph_gui.host.crash_log import log_exception
-from cograph_gui.model.work.effort import on_the_spot
+from cograph_gui.model.work.effort import NO_MEMORY, on_the_spot, within_budget
 
 T = TypeVar("T")
 
@@ -53,7 +56,7 @@ def outcome_of(work: Callable[[], T]) -> T | CographError:
     except CographError as error:
         return error.with_traceback(None)
     except MemoryError:
-        return CographError("There is not enough memory for this.")
+        return CographError(NO_MEMORY)
 
 
 class Runner(QObject):
@@ -96,15 +99,29 @@ class Runner(QObject):
         `now` is for work whose inputs are small: it runs here. That, and work that ends within
         `patience` seconds, is delivered before this returns.
         """
+        if not (now and self._on_the_spot(work, done, failed)):
+            self._on_thread(work, done, failed, PATIENCE if now else patience)
+
+    def _on_the_spot(
+        self, work: Callable[[], T], done: Callable[[T], object], failed: Callable[[CographError], object]
+    ) -> bool:
+        """False if the work outgrew that."""
         self.abandon()
-        if now:
-            try:
-                result = outcome_of(lambda: on_the_spot(work))
-            except Outgrown:
-                patience = PATIENCE
-            else:
-                failed(result) if isinstance(result, CographError) else done(result)
-                return
+        try:
+            result = outcome_of(lambda: on_the_spot(work))
+        except Outgrown:
+            return False
+        failed(result) if isinstance(result, CographError) else done(result)
+        return True
+
+    def _on_thread(
+        self,
+        work: Callable[[], T],
+        done: Callable[[T], object],
+        failed: Callable[[CographError], object],
+        patience: float,
+    ) -> None:
+        self.abandon()
         self._task = task = _Task(done, failed)
         delay = 0 if patience else _HEAD_START
         self._thread = threading.Thread(
@@ -161,6 +178,40 @@ class Runner(QObject):
 
 class Lane(Runner):
     """Runs queries. Only the newest matters, and the user may cancel it, since it can be asked again."""
+
+    def start(
+        self,
+        work: Callable[[], T],
+        done: Callable[[T], object],
+        failed: Callable[[CographError], object],
+        now: bool = False,
+        patience: float = 0,
+    ) -> None:
+        """Abandon any earlier query, and begin this one in a worker process, as `in_worker` describes.
+
+        `now` is for a query whose inputs are small. It begins here, and if it takes long after all, it
+        starts again in the worker.
+        """
+        if not (now and self._on_the_spot(partial(within_budget, work), done, failed)):
+            self._on_thread(partial(in_worker, work), done, failed, patience)
+
+    start_on_thread = Runner.start
+    """For a query that reads an input or needs Qt, and makes no long call to FLINT."""
+
+
+def in_worker(work: Callable[[], T]) -> T:
+    """Do work in a worker process, from a job's thread. See `workers.in_worker`, which loads late."""
+    from cograph_gui.model.work import workers
+
+    return workers.in_worker(work)
+
+
+def end_queries(window: QObject) -> None:
+    """Abandon the queries of a window that closes. The workers end too, unless another window needs them."""
+    for lane in lanes_of(window):
+        lane.abandon()
+    if workers := sys.modules.get("cograph_gui.model.work.workers"):
+        workers.dismiss()
 
 
 def lanes_of(owner: QObject) -> list[Lane]:

@@ -13,8 +13,8 @@ from cograph_gui.model.analysis import EMPTY
 from cograph_gui.model.document import Document
 from cograph_gui.model.exploring.studies import Comparison, compare
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.effort import is_small
-from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.effort import has_small_spectrum
+from cograph_gui.model.work.jobs import Lane
 from cograph_gui.teaching.sentences import energy_phrase
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.widgets.boxes import column
@@ -69,7 +69,7 @@ class ComparisonBoard(Board):
                 lambda: compare(first, second or Snapshot(flat(JOIN, order))),
                 self._show,
                 lambda error: self.view.show_message(str(error)),
-                patience=PATIENCE if is_small(first) else 0,
+                now=has_small_spectrum(order, (second or first).content.order),
             )
 
     def _show(self, found: Comparison) -> None:

@@ -21,7 +21,8 @@ from cograph_gui.engine.numbers import counted
 from cograph_gui.model.exploring.collection import HEADERS, Collection
 from cograph_gui.model.exploring.inquiry import inquire
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.effort import Relay
+from cograph_gui.model.work.jobs import Lane
 from cograph_gui.ui.explore.filter_form import FilterForm
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, push, show_text, spin
@@ -32,6 +33,7 @@ from cograph_gui.ui.widgets.table import Cell, Table
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
 _THUMBNAIL = 52
+_SORTED_AT_ONCE = 600
 
 
 class _Browser(ToolWindow):
@@ -103,13 +105,28 @@ class _Browser(ToolWindow):
         self.table.horizontalHeader().setSortIndicatorShown(False)
         self._show(hits)
 
+        classes = collection.classes
+
+        @Relay
+        def begin() -> None:  # a search that outgrows the spot begins again
+            del hits[:]
+            if classes:
+                classes.clear()
+
+        @Relay
         def found(batch: list[int]) -> None:
+            if classes is not None:
+                classes.update(dict.fromkeys(batch, classes[hits[-1]] + 1 if hits else 1))
             hits.extend(batch[: MAX_TABLE_ROWS + 1 - len(hits)])
             if len(hits) > MAX_TABLE_ROWS:
                 hits.pop()
                 raise LimitError(
                     f"The table stops at {MAX_TABLE_ROWS:,} graphs; `cograph census` has no such limit."
                 )
+
+        def search() -> str:
+            begin()
+            return inquire(collection, question, found)
 
         def ended(outcome: str | CographError) -> None:
             self._timer.stop()
@@ -120,7 +137,7 @@ class _Browser(ToolWindow):
                 self.say(outcome)
 
         self._timer.start()
-        self.lane.start(lambda: inquire(collection, question, found), ended, ended, patience=PATIENCE)
+        self.lane.start(search, ended, ended, now=collection.is_short)
 
     def _sort(self, section: int) -> None:
         header = self.table.horizontalHeader()
@@ -132,7 +149,7 @@ class _Browser(ToolWindow):
                 lambda: collection.sorted(indices, section, descending),
                 self._show,
                 self.complain,
-                patience=PATIENCE,
+                now=len(indices) <= _SORTED_AT_ONCE and all(map(collection.is_small, indices)),
             )
 
     def _open(self, number: int) -> None:
@@ -140,7 +157,7 @@ class _Browser(ToolWindow):
             self.complain("Select a graph in the table first.")
             return
         collection, index = self._collection, self._indices[number]
-        self._errands.start(
+        self._errands.start_on_thread(
             lambda: collection.graph(index).warmed(),
             lambda snapshot: self._session.open(snapshot, collection.title_of(index)),
             self.complain,
@@ -164,7 +181,7 @@ class ListBrowser(_Browser):
         self.table.selectRow(shown)
         self.table.setFocus()
         self.say(f"{counted(len(collection), 'line')}. Double-click a graph to open it.")
-        checking.start(collection.bad_lines, self._report, self.complain, patience=PATIENCE)
+        checking.start(collection.bad_lines, self._report, self.complain, now=collection.is_short)
 
     def _report(self, lines: list[int]) -> None:
         numbers = ", ".join(map(str, lines[:20])) + ", …" * (len(lines) > 20)

@@ -16,7 +16,7 @@ from cograph_gui.engine.graphs.kinds import JOIN
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.exploring.studies import Comparison, compare
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.jobs import PATIENCE
+from cograph_gui.model.work.effort import has_small_spectrum
 from cograph_gui.teaching.line_slides import gap_marks
 from cograph_gui.teaching.sentences import spectrum_sentence
 from cograph_gui.ui.canvases.line_view import LineView
@@ -39,7 +39,7 @@ class _Lines(ToolWindow):
             )
         )  # fmt: skip
 
-    def _compare(self, graphs: Callable[[], tuple[Snapshot, Snapshot]]) -> None:
+    def _compare(self, graphs: Callable[[], tuple[Snapshot, Snapshot]], *orders: int) -> None:
         def work() -> tuple[Comparison, list[Marks]]:
             pair = graphs()
             if not all(snapshot.content.order for snapshot in pair):
@@ -51,7 +51,7 @@ class _Lines(ToolWindow):
         for line, facts in zip(self.lines, self._facts, strict=True):
             line.show_spectrum(None)
             facts.clear()
-        self.lane.start(work, self._show, self.complain, patience=PATIENCE)
+        self.lane.start(work, self._show, self.complain, now=has_small_spectrum(*orders))
 
     def _show(self, outcome: tuple[Comparison, list[Marks]]) -> None:
         found, gaps = outcome
@@ -98,7 +98,7 @@ class Compare(_Lines):
         pair = first.snapshot, second.snapshot
         if (contents := (pair[0].content, pair[1].content)) != self._shown:
             self._shown = contents
-            self._compare(lambda: pair)
+            self._compare(lambda: pair, *(content.order for content in contents))
         if len(documents) == 1:
             self.say("Open a second document to compare it with this one.", "accent")
 
@@ -115,5 +115,5 @@ class BorderComparison(_Lines):
     def _refresh(self) -> None:
         r = self._r.value()
         self._complete.setText(f"K{3 * r + 4}")
-        self._compare(lambda: (Snapshot(border_family(r)), Snapshot(flat(JOIN, 3 * r + 4))))
+        self._compare(lambda: (Snapshot(border_family(r)), Snapshot(flat(JOIN, 3 * r + 4))), 3 * r + 4)
         self.say(f"G({r}) = {r + 1}K2 ⊗ K{r + 2}", "muted")

@@ -18,7 +18,8 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.families import FAMILIES, Parameter
 from cograph_gui.engine.limits import MAX_VERTICES
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.jobs import Lane
 from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, spin
@@ -88,7 +89,7 @@ class NamedFamily(QWidget):
             self.said.emit(str(error), "error")
 
         self.button.setEnabled(False)
-        self._lane.start(work, show, failed, patience=PATIENCE)
+        self._lane.start(work, show, failed, now=all(is_small(str(value)) for value in values))
 
     def _accept(self) -> None:
         if self._ready:

@@ -17,7 +17,7 @@ from cograph_gui.engine.parametric.theorem import Theorem
 from cograph_gui.engine.spectra.spectrum import certain_decimal
 from cograph_gui.model.exploring.studies import Member, family_members, family_theorem
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.jobs import Lane
 from cograph_gui.ui.explore.theorem_card import TheoremCard
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, push, slider, spin
@@ -28,6 +28,8 @@ from cograph_gui.ui.widgets.table import Cell, Table
 _HEADERS = ("r", "order", "inertia", "energy", "borderenergetic", "integral", "spectrum")
 _VERDICT = {True: "yes", False: "no", None: "unproved"}
 _LISTED = 60
+_SHORT_TEMPLATE = 40
+"""Characters. A longer one can have a polynomial that takes long to factor."""
 _PLOTS: dict[str, dict[str, Callable[[Member], Sequence[float]]]] = {
     "Spectrum": {"eigenvalues": lambda m: m.spectrum.positions[:: 1 + len(m.spectrum.rows) // _LISTED]},
     "Energy": {
@@ -142,10 +144,11 @@ class Parametric(QWidget):
             self._field.refuse(CographError(str(error)))  # its column is in the expression with r filled in
             self.said.emit("", "plain")
 
+        small = len(template) <= _SHORT_TEMPLATE
         self._dim(True)
-        self._lane.start(lambda: family_members(template, first, last), done, failed, patience=PATIENCE)
+        self._lane.start(lambda: family_members(template, first, last), done, failed, now=small)
         self._card.show_outcome("")
-        self._proving.start(lambda: family_theorem(template, first), proved, failed, patience=PATIENCE)
+        self._proving.start(lambda: family_theorem(template, first), proved, failed, now=small)
 
     def _dim(self, dimmed: bool) -> None:
         for part in (self._table, self._plot, self._slider):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtGui import QGuiApplication
@@ -14,9 +15,11 @@ from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.figures.number_line import number_line, whole
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import SURVEY_FROM
+from cograph_gui.engine.spectra.spectrum import Spectrum
 from cograph_gui.model.document import Document
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.effort import has_small_spectrum, is_small
+from cograph_gui.model.work.jobs import in_worker
 from cograph_gui.model.work.queues import Promise, Queue
 from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.ui.canvases.line_view import LineView
@@ -115,7 +118,12 @@ class Exporter(QObject):
             raise CographError("The graph has no vertices, so there is nothing to draw.")
         if what == "number line" and line.spectrum is None:
             solver, marks = self._session.analysis.solver(), replace(line.marks, chosen=-1)
-            found = await self._copies.work(lambda: solver().spectrum(survey_from=SURVEY_FROM).warmed())
+
+            def work() -> Spectrum:
+                return solver().spectrum(survey_from=SURVEY_FROM).warmed()
+
+            small = has_small_spectrum(snapshot.content.order)
+            found = await self._copies.work(work if small else partial(in_worker, work))
             return number_line(found, whole(found, shift=marks.shift or 0), 760, 170, marks)
         if what == "cotree" and not stage.tree.frame.forest.kinds:
             raise CographError(f"There is no tree to draw. {stage.tree.message}")
@@ -138,7 +146,13 @@ class Exporter(QObject):
         self._with_figure(what, save)
 
     def copy_figure(self, what: str, kind: str) -> None:
-        self._with_figure(what, lambda figure: _put_figure(figure.cropped(), kind))
+        def copy(figure: Figure) -> None:
+            try:
+                _put_figure(figure.cropped(), kind)
+            except CographError as error:
+                self._failed(error)
+
+        self._with_figure(what, copy)
 
     def save_steps(self, kind: str, why: bool = False) -> None:
         from cograph_gui.teaching.handouts import save_steps

@@ -80,7 +80,7 @@ class _Preview:
 
         self._picture.show_message("Reading…")
         self._say("", "muted")
-        self._lane.start(work, done, failed, patience=PATIENCE)
+        self._lane.start_on_thread(work, done, failed, patience=PATIENCE)
 
     def _say(self, text: str, role: str) -> None:
         self._caption.setText(text if len(text) < _LONGEST_CAPTION else text[:_LONGEST_CAPTION] + "…")

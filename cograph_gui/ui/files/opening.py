@@ -219,7 +219,7 @@ class Opener(QObject):
         if pasted:
             return self.queue.work(partial(_first, given), now=is_small(given.text))
         found = Promise[_Found]()
-        self._lane.start(partial(_first, given), found.keep, found.keep, patience=patience)
+        self._lane.start_on_thread(partial(_first, given), found.keep, found.keep, patience=patience)
         return found
 
     def _answer(self, question: Question) -> Promise[Way | None]:

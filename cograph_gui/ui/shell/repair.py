@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QWidget
 from cograph_gui.engine.numbers import counted
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.jobs import Lane
 from cograph_gui.ui.canvases.graph_view import GraphView
 from cograph_gui.ui.widgets.notices import Banner
 
@@ -53,7 +54,7 @@ class Repair(QObject):
 
         snapshot = self._session.snapshot
         self._escape.setEnabled(True)
-        self._lane.start(lambda: repair(snapshot), self._show, self._fail, patience=PATIENCE)
+        self._lane.start(lambda: repair(snapshot), self._show, self._fail, now=is_small(snapshot))
 
     def _fail(self, problem: object) -> None:
         self._withdraw()

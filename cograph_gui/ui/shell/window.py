@@ -21,7 +21,7 @@ from cograph_gui.model.autosave import Autosave
 from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.preferences import Preferences
 from cograph_gui.model.session import Author, Session
-from cograph_gui.model.work.jobs import Runner, lanes_of
+from cograph_gui.model.work.jobs import Runner, end_queries
 from cograph_gui.model.work.queues import Queue
 from cograph_gui.teaching.lessons import Lesson
 from cograph_gui.ui.canvases.edit_actions import EditActions
@@ -213,7 +213,6 @@ class MainWindow(QMainWindow):
             self.preferences.put("geometry", self.saveGeometry())
             self.preferences.put("layout", self.saveState())
             self.session.playback.rest()
-            for lane in lanes_of(self):
-                lane.abandon()
+            end_queries(self)
             if self._autosave:
                 self._autosave.close()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import deque
+from functools import partial
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QWidget
@@ -14,6 +15,7 @@ from cograph_gui.drawing.theme import MARGIN
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.exploring.studies import race
 from cograph_gui.model.session import Session
+from cograph_gui.model.work.effort import Relay
 from cograph_gui.model.work.jobs import Lane
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.widgets.boxes import column
@@ -21,6 +23,7 @@ from cograph_gui.ui.widgets.controls import label, named, push
 from cograph_gui.ui.widgets.figure_view import FigureView
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
+_LARGEST_TREE = 1_100_000
 _QUESTION = (
     "How many eigenvalues of a random cograph lie above 1/3? The cotree gives the exact count in O(n). "
     "numpy.linalg.eigvalsh finds every eigenvalue, rounded, "
@@ -49,7 +52,8 @@ class _Track(FigureView):
             self._arrived = arrived = deque[tuple[str, int, float]]()
             self.show_message("Warming up…")
             self._timer.start()
-            self._lane.start(lambda: race(lambda *result: arrived.append(result)), self._end, self._end)
+            measured = Relay(lambda *result: arrived.append(result))
+            self._lane.start(partial(race, measured, _LARGEST_TREE), self._end, self._end)
 
     def _end(self, problem: CographError | None) -> None:
         self._timer.stop()

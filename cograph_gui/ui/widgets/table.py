@@ -179,7 +179,9 @@ class Table(QTableView):
     def copy(self) -> None:
         """The selected rows, or with none selected all of them."""
         text = self._text(self.selected_rows() or [range(self._rows.count)], "\t")
-        self._lane.start(text, QGuiApplication.clipboard().setText, self._failed, self._rows.count < 500)
+        self._lane.start_on_thread(
+            text, QGuiApplication.clipboard().setText, self._failed, self._rows.count < 500
+        )
 
     def save(self) -> None:
         if path := ask_to_save(self, "Save table", "table", {"CSV": (".csv",)}):

@@ -194,7 +194,7 @@ def test_a_long_census_streams_and_can_be_cancelled(lab, qtbot):
 
 
 def test_the_race_plots_both_contestants(lab, monkeypatch):
-    monkeypatch.setattr("cograph_gui.model.exploring.studies._LARGEST_TREE", 600)
+    monkeypatch.setattr("cograph_gui.ui.teaching.race._LARGEST_TREE", 600)
     lab.trigger("actionRace")
     lab.press("raceStart")
     assert [[order for order, _ in line] for line in lab["race"].times.values()] == [[64, 128, 256, 512]] * 2

@@ -25,8 +25,8 @@ def says_so(window):
 
 def test_it_says_so_whichever_of_the_waiting_jobs_is_compiling(lab, qtbot, compiled):
     first, *_, last = lanes_of(lab.window)
-    first.start(compiled.wait, bool, bool)
-    last.start(lambda: report(FIRST_TIME, 0) or compiled.wait(), bool, bool)
+    first.start_on_thread(compiled.wait, bool, bool)
+    last.start_on_thread(lambda: report(FIRST_TIME, 0) or compiled.wait(), bool, bool)
     qtbot.waitUntil(lambda: says_so(lab.window))
     compiled.set()
     qtbot.waitUntil(lambda: not says_so(lab.window))

@@ -98,7 +98,7 @@ def assert_legible(show):
 
 
 def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector, monkeypatch):
-    monkeypatch.setattr("cograph_gui.model.exploring.studies._LARGEST_TREE", 600)
+    monkeypatch.setattr("cograph_gui.ui.teaching.race._LARGEST_TREE", 600)
     plan = (Path(__file__).parents[3] / "docs" / "teaching.md").read_text(encoding="utf-8")
     titles = re.findall(r"(?m)^\| \d+–\d+ \|[^|]*\| \*([^*]+)\*", plan)
     lessons = [read_lesson(path) for path in shipped_lessons()]

@@ -6,6 +6,7 @@ from math import prod
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QPushButton
 
+from cograph_gui.model.exploring.studies import compare
 from tests.ui.canvases.test_weights import enter, numbers, weights
 from tests.ui.driver import click, double_click, rows, styled
 
@@ -75,3 +76,11 @@ def test_a_copy_or_a_worksheet_that_cannot_hold_the_weights_says_so(lab, pick_fi
     assert any(
         "without weights" in each.text() for each in lab.window.findChildren(QLabel) if each.isVisible()
     )
+
+
+def test_graphs_with_different_numbers_of_edges_can_be_cospectral_once_they_have_weights(lab):
+    for rows_of_edges in ("a,b,3\nb,c,4\n", "a,b,5\nc,c,0\n"):  # both have the eigenvalues −5, 0 and 5
+        paste(lab, "source,target,weight\n" + rows_of_edges)
+        use_from_the_banner(lab)
+    first, second = (document.snapshot for document in lab.session.documents[-2:])
+    assert compare(first, second).cospectral and first.content.edge_count != second.content.edge_count

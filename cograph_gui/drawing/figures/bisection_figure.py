@@ -29,7 +29,9 @@ def bisection_figure(
     """A row for each of the first `watched` probes, and one for all the rest. No eigenvalue is drawn."""
     figure, rows = Figure(width, height), probes[:watched]
     pitch = min(_WIDEST_PITCH, (height - _AXIS - 8) / (watched + 1))
-    reach = (max(-rows[0].low, rows[0].high) if rows else 0) or Rational(1 << order.bit_length())
+    reach = Rational(1 << order.bit_length())
+    if rows:  # the first probe is 0, and may hit the eigenvalue
+        reach = max(reach, -rows[0].low, rows[0].high)
     column = max(50, text_width(f"{order:,}", "body") + 14)
     left, right = MARGIN + 104, width - MARGIN - 3 * column - 16
 

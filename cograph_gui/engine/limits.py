@@ -67,9 +67,9 @@ MAX_FAMILY_CLASSES, MAX_FAMILY_DEGREE = 24, 60
 MAX_FAMILY_DEPTH = 20
 """A family's pattern is written by recursion, with brackets that the typesetter can nest."""
 MAX_FAMILY_COUNTS = 100
-"""A family's expression is parsed once more for each size or number of copies in it."""
-MAX_FAMILY_SAMPLE = 50_000
-"""A family is read from a member with every count 2, which doubles with each count inside another."""
+"""Each size or number of copies with a letter in it is proved to be a whole number of at least 1."""
+MAX_TYPED_CORE = 2_000_000
+"""A few characters can describe a larger core, which would take seconds and gigabytes to build and refuse."""
 
 # Simplified: the counts stay exact, and a view that cannot keep up says so.
 

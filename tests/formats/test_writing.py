@@ -19,7 +19,7 @@ from cograph_gui.engine.numbers import Interval
 from cograph_gui.formats.files import native
 from cograph_gui.formats.notations import graph6
 from cograph_gui.formats.notations.expression import parse_expression
-from cograph_gui.formats.notations.template import member, substitute
+from cograph_gui.formats.notations.template import member
 from cograph_gui.formats.reading import read_file, read_pasted
 from cograph_gui.formats.tables.cells import table_text
 from cograph_gui.formats.writing import WRITERS, to_text, write_graphs
@@ -208,7 +208,7 @@ def test_k1000000_is_never_listed(tmp_path):
     ],
 )
 def test_a_parameter_is_substituted(template, text):
-    assert substitute(template, 3) == text
+    assert member(template, 3).same_as(cotree(text))
 
 
 @pytest.mark.parametrize("template", ["K{r-3}", "K{r/2}", "K{9^9^9}", "K{__import__('os')}", "K{r/0}"])

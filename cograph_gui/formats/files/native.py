@@ -79,7 +79,7 @@ def to_data(snapshot: Snapshot) -> dict[str, Any]:
     elif needs_weights(snapshot):
         data |= _weighted_data(content)
     elif compound := as_compound(content):
-        data["expression"] = write_compound(compound, plain=True)
+        data["expression"] = write_compound(compound, plain=True, stored=True)
     else:
         later: list[list[str]] = [[] for _ in content.names]
         for u, v in content.edges():

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.kinds import JOIN, KIND_NAME, LEAF, UNION
+from cograph_gui.engine.graphs.named import known
 from cograph_gui.engine.graphs.names import are_default
 from cograph_gui.engine.limits import MAX_DEFAULT_NAMES_WRITTEN, MAX_ROWS_WITH_COPIES
 from cograph_gui.engine.progress import STRIDE, report
@@ -24,9 +25,14 @@ _SYMBOLS = {UNION: " ∪ ", JOIN: " ⊗ "}
 _ASCII = {UNION: " + ", JOIN: " * "}
 
 
-def quote(name: str) -> str:
-    """A name as an expression spells it."""
-    return name if is_bare_name(name) else f'"{name.translate(_ESCAPES)}"'
+def quote(name: str, stored: bool = False) -> str:
+    """A name as an expression spells it. Unless it is `stored`, an invisible character becomes \\u{FEFF}."""
+    if is_bare_name(name) and not known(name):
+        return name
+    text = name.translate(_ESCAPES)
+    if not (stored or text.isprintable()):
+        text = "".join(c if c.isprintable() else f"\\u{{{ord(c):X}}}" for c in text)
+    return f'"{text}"'
 
 
 def write_expression(tree: Cotree, plain: bool = False, names: bool | None = None) -> str:
@@ -40,7 +46,7 @@ def write_expression(tree: Cotree, plain: bool = False, names: bool | None = Non
     symbols = _ASCII if plain else _SYMBOLS
     if not names and len(tree.kinds) - tree.order <= MAX_ROWS_WITH_COPIES:
         return _with_copies(tree, symbols)
-    return _joined(_pieces(tree, len(tree.kinds) - 1, symbols, names, exact=False))
+    return _joined(_pieces(tree, len(tree.kinds) - 1, symbols, names))
 
 
 def as_compound(content: Forest | Graph) -> Compound | None:
@@ -52,19 +58,19 @@ def as_compound(content: Forest | Graph) -> Compound | None:
     return content if isinstance(content, Compound) else None
 
 
-def write_compound(graph: Compound, plain: bool = False) -> str:
+def write_compound(graph: Compound, plain: bool = False, stored: bool = False) -> str:
     """The expression of a graph with paths or cycles in it. Their vertices get their names back when read."""
     tree, words = graph.outline()
     symbols, names = _ASCII if plain else _SYMBOLS, not are_default(graph.names)
     if not names and len(tree.kinds) - tree.order <= MAX_ROWS_WITH_COPIES:
         return _with_copies(tree, symbols, words)
-    return _joined(_pieces(tree, len(tree.kinds) - 1, symbols, names, False, words))
+    return _joined(_pieces(tree, len(tree.kinds) - 1, symbols, names, stored, words))
 
 
 def write_roots(forest: Forest) -> list[str]:
     """One expression a root, keeping every node of a draft, even an empty one."""
     names = forest.order <= MAX_DEFAULT_NAMES_WRITTEN or not are_default(forest.names)
-    return [_joined(_pieces(forest, root, _ASCII, names, exact=True)) for root in forest.links.roots]
+    return [_joined(_pieces(forest, root, _ASCII, names, stored=True)) for root in forest.links.roots]
 
 
 def _joined(pieces: Iterator[str]) -> str:
@@ -77,9 +83,14 @@ def _unnamed(kind: int, count: int) -> str:
 
 
 def _pieces(
-    tree: Forest, root: int, symbols: dict[int, str], names: bool, exact: bool, words: Mapping[int, str] = {}
+    tree: Forest,
+    root: int,
+    symbols: dict[int, str],
+    names: bool,
+    stored: bool = False,
+    words: Mapping[int, str] = {},
 ) -> Iterator[str]:
-    """`words` has the text of those leaves that stand for more than a vertex."""
+    """`words` has the text of leaves that are more than a vertex. A `stored` draft keeps its brackets."""
     kinds, arity = tree.kinds, tree.arity
     parents, sizes, _, ends, _ = tree.links
     stack: list[int | str] = [root]
@@ -92,14 +103,18 @@ def _pieces(
             report("Writing", ends[node] / max(tree.order, 1))
         kind = kinds[node]
         if kind == LEAF:
-            yield words.get(ends[node] - 1) or (quote(tree.names[ends[node] - 1]) if names else "K1")
+            yield words.get(ends[node] - 1) or (quote(tree.names[ends[node] - 1], stored) if names else "K1")
         elif arity[node] < 2:
             yield f"{KIND_NAME[kind]}("
             stack += [")", *tree.children(node)]
         elif not (names or words) and sizes[node] == arity[node] + 1 == len(tree.vertices(node)) + 1:
             yield _unnamed(kind, arity[node])
         else:
-            if node != root and arity[parents[node]] > 1 and (exact or kinds[parents[node]] == JOIN):
+            if (
+                node != root
+                and arity[parents[node]] > 1
+                and ((stored and not words) or kinds[parents[node]] == JOIN)
+            ):
                 yield "("
                 stack.append(")")
             for child in reversed(tree.children(node)):

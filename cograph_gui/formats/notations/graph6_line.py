@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from cograph_gui.engine.graphs.named import known
+
 _LINE = re.compile(r"(?:>>(?:di)?(?:graph|sparse)6<<)?([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
 HEADER = re.compile(r">>(?:di)?(?:graph|sparse)6<<")
 
@@ -22,7 +24,8 @@ def body_length(marker: str, order: int) -> int:
 
 
 def is_graph6(line: str) -> bool:
-    parts = split_line(line)
+    """Whether the line has the length that its first characters call for. `Heawood` has, but is a name."""
+    parts = None if known(line.strip()) else split_line(line)
     return parts is not None and (parts[0] == ":" or len(parts[2]) == body_length(parts[0], parts[1]))
 
 

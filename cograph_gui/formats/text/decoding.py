@@ -23,6 +23,7 @@ _BOMS = (
 _DECLARED = re.compile(rb"""(?:<\?xml[^>]*encoding|\bcharset)\s*=\s*["']?([\w.-]+)""", re.IGNORECASE)
 _CONTROLS = bytes([*range(0x09), *range(0x0E, 0x20)])
 _CONTROL = re.compile(f"[{_CONTROLS.decode()}]")
+_OURS = re.compile(r'[\s\ufeff]*\{\s*"format"\s*:\s*"cograph-lab')
 _GUESSED = "The file is not UTF-8, so names were read as Windows-1252. If they look wrong, save it as UTF-8."
 
 
@@ -42,7 +43,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     text = _text(data, encoding or _marked_encoding(data), notes)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    text = text.replace("\ufeff", "").rstrip("\x1a")
+    # Files joined end to end have byte order marks inside. In our own documents, one is part of a name.
+    text = (text.lstrip("\ufeff") if _OURS.match(text) else text.replace("\ufeff", "")).rstrip("\x1a")
     if (fence := re.match(r"\s*(```\w{0,20})[ \t]*\n", text)) and text.rstrip().endswith("\n```"):
         text = text[: fence.start(1)] + text.rstrip()[fence.end(1) : -3]  # pasted from a chat or a README
     for start in range(0, len(text), 1 << 20):

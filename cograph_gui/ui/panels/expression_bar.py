@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import size_sentence
+from cograph_gui.ui.panels.completion import Completion
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named
 from cograph_gui.ui.widgets.field import Field
@@ -23,7 +26,8 @@ class ExpressionBar(QWidget):
         self.field = Field("expressionEdit", "Expression", reason)
         self.field.setToolTip(
             "+ or ∪ is union. * or ⊗ is join, which comes first, as in arithmetic.\n"
-            "~ is complement. K5, 3K2, K{2,3}, P6 and C5 are as usual."
+            "~ is complement. K5, 3K2, K{2,3}, P6 and C5 are as usual.\n"
+            "Some graphs have names: Petersen(), cube(3), grid(5,5), star(9), wheel(6)."
         )
         self._summary = named(label(role="muted"), "summaryLabel", "Summary")
         explain_terms(self._summary)
@@ -31,10 +35,16 @@ class ExpressionBar(QWidget):
             column(row((self.field, 1), self._summary, spacing=14), reason, margins=(0, 2), spacing=2)
         )
         self.field.committed.connect(self._commit)
+        self.field.textEdited.connect(lambda: self._completion.offer())
         session.analysis.expression.changed.connect(self._refresh)
         session.analysis.decomposition.changed.connect(self._summarise)
         session.switched.connect(self._refresh)
         self._refresh()
+
+    @cached_property
+    def _completion(self) -> Completion:
+        """Made at the first key, since the first screen does not need it."""
+        return Completion(self.field)
 
     def _commit(self, text: str) -> None:
         Editor(self._session).retype(text, self.field.refuse, self._refresh)

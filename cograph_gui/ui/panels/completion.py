@@ -6,7 +6,7 @@ import re
 
 from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCompleter
+from PySide6.QtWidgets import QCompleter, QStyledItemDelegate
 
 from cograph_gui.engine.graphs.named import FIXED, SIZED
 from cograph_gui.ui.widgets.controls import named
@@ -17,6 +17,7 @@ _OFFERS = sorted(
     [*map(_GAP.join, SIZED.values()), *(f"{name}(){_GAP}{order} vertices" for name, order in FIXED.items())],
     key=str.lower,
 )
+_STYLE = "QListView { border: 1px solid palette(highlight) } QListView::item { padding: 3px 2px }"
 _WORD = re.compile(r"(?<![^\W\d])(?<!\\)[A-Za-z][A-Za-z_]{1,20}$")
 
 
@@ -32,7 +33,9 @@ class Completion(QCompleter):
         popup = self.popup()
         assert popup is not None
         self._list = named(popup, "completionList", "Named graphs")
+        self._list.setItemDelegate(QStyledItemDelegate(self))  # the completer's own ignores padding
         self._list.setFont(field.font())
+        self._list.setStyleSheet(_STYLE)
         self.activated.connect(self._take)
         field.committed.connect(self._list.hide)
 

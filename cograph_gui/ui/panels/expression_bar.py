@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from functools import cached_property
 
 from PySide6.QtWidgets import QWidget
 
+from cograph_gui.engine.graphs.named import NAME
+from cograph_gui.engine.limits import MAX_ECHOED_LENGTH
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.teaching.sentences import size_sentence
@@ -22,6 +25,8 @@ class ExpressionBar(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
+        # A named graph is kept as its edges, so the bar remembers what was typed for it.
+        self._named: tuple[object, str] = None, ""
         reason = named(label(role="error", wrap=True), "expressionError", "Problem with the expression")
         self.field = Field("expressionEdit", "Expression", reason)
         self.field.setToolTip(
@@ -47,11 +52,16 @@ class ExpressionBar(QWidget):
         return Completion(self.field)
 
     def _commit(self, text: str) -> None:
-        Editor(self._session).retype(text, self.field.refuse, self._refresh)
+        def entered() -> None:
+            if re.search(NAME, text[:MAX_ECHOED_LENGTH]):
+                self._named = self._session.snapshot.content, text
+            self._refresh()
+
+        Editor(self._session).retype(text, self.field.refuse, entered)
 
     def _refresh(self) -> None:
         snapshot, result = self._session.snapshot, self._session.analysis.expression
-        self.field.show_value(result.value or "")
+        self.field.show_value(result.value or (self._named[1] if self._named[0] is snapshot.content else ""))
         self.field.setPlaceholderText(
             result.problem if result.problem and snapshot.forest and snapshot.content.order else _INVITATION
         )

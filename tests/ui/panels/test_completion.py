@@ -20,7 +20,9 @@ def test_tab_completes_a_name_and_typing_replaces_its_sizes(lab):
     QTest.keyClicks(field := lab["expressionEdit"], "2,3")
     assert field.text() == "K1 * 2grid(2,3)" and not popup.isVisible()
     lab.keys(field, "Return")
-    assert "13 vertices" in lab["summaryLabel"].text()
+    assert "13 vertices" in lab["summaryLabel"].text() and field.text() == "K1 * 2grid(2,3)"
+    lab.type("expressionEdit", "DhC")  # a path, in graph6
+    assert field.text() == ""
 
 
 def test_an_offer_is_taken_with_the_arrows_or_the_mouse(lab):

@@ -12,6 +12,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_configure(config):
+    """A fault in compiled code must fail a test, and not hide behind the plain code."""
+    config.addinivalue_line("filterwarnings", "error::cograph_gui.engine.compilation.NumbaWarning")
+
+
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     """Settings, autosaves and the log go to a folder of this test's own."""

@@ -3,19 +3,25 @@
 Loading numba takes longer than most questions do, so a process stays with plain code until
 compiling pays. Compiling takes longer still, so only a large job waits for that. A smaller one uses
 compiled code if numba is loaded and the code is on the disk. Both ways give the same answers.
+
+If a new numba changes what is used here, code is compiled without being kept; failing that, all is plain.
 """
 
 from __future__ import annotations
 
 import threading
+import time
+import traceback
+import warnings
 from collections import defaultdict
 from collections.abc import Callable
+from contextlib import suppress
 from contextvars import ContextVar
 from functools import cache
 from typing import Any, TypeVar, cast
 
 from cograph_gui.engine.limits import COMPILE_FROM_NODES, SMALL_ORDER
-from cograph_gui.engine.progress import report
+from cograph_gui.engine.progress import Cancelled, report
 
 Buffer = Any
 """Bytes, an `array` or a numpy array: whatever can be indexed both in Python and when compiled."""
@@ -25,6 +31,7 @@ T = TypeVar("T")
 FIRST_TIME = "Getting ready for large graphs (first time only)"
 """The stage that a job reports while it waits for the compiler."""
 
+_LOADED = time.time()
 _may_wait: ContextVar[bool | None] = ContextVar("may_wait", default=None)
 """What `Compiler.choose` decided for the work in hand. None, outside it, waits too."""
 
@@ -68,14 +75,32 @@ def _before_compiling() -> None:
     report(FIRST_TIME, 0)
 
 
+class NumbaWarning(RuntimeWarning):
+    """numba does not work here, so large jobs are slow."""
+
+
+def _is_numbas(error: Exception) -> bool:
+    """Whether numba failed to load or to compile, as opposed to the work itself failing or being stopped."""
+    if isinstance(error, Cancelled | MemoryError):
+        return False
+    modules = [frame.f_globals.get("__name__") for frame, _ in traceback.walk_tb(error.__traceback__)]
+    if isinstance(error, ImportError):
+        modules.append(error.name)
+    elif isinstance(error, AttributeError):
+        modules += getattr(error.obj, "__name__", None), type(error.obj).__module__
+    return any(str(name).startswith(("numba", "llvmlite")) for name in modules)
+
+
 @cache
 def _twin(function: Callable[..., Any]) -> Any:
     from numba import njit
 
-    from cograph_gui.engine.code_cache import ForgivingCache
-
     twin = njit(function, nogil=True, error_model="numpy")
-    twin._cache = ForgivingCache(function, _before_compiling)  # `cache=True` offers no choice of class
+    with suppress(ImportError, AttributeError, TypeError):
+        from cograph_gui.engine.code_cache import ForgivingCache
+
+        # `cache=True` offers no choice of class, and would not notice a change in another file.
+        twin._cache = ForgivingCache(function, _before_compiling, _LOADED)
     return twin
 
 
@@ -88,6 +113,7 @@ class Compiler:
         self._lessons: list[Callable[[], object]] = [_teach_prefetch, self._listen]
         self._teaching = threading.RLock()
         self._compiling = 0
+        self._broken = False
 
     def _listen(self) -> None:
         """numba does one thing at a time, so while it compiles even loading from the disk would wait."""
@@ -134,12 +160,19 @@ class Compiler:
         """
         spent = self._spent[kind] + cost
         waits = spent >= 1 or bool(_may_wait.get())
-        if waits or (self.loaded and not self._compiling):
+        if not self._broken and (waits or (self.loaded and not self._compiling)):
             token = _may_wait.set(waits)
             try:
                 return compiled()
             except _NotReady:
                 pass
+            except Exception as error:
+                if not _is_numbas(error):
+                    raise
+                self._broken = True
+                cause = f"{type(error).__name__}: {error}".splitlines()[0]
+                warning = NumbaWarning(f"numba failed, so large graphs are slow ({cause})")
+                warnings.warn(warning, stacklevel=2)
             finally:
                 _may_wait.reset(token)
         self._spent[kind] = spent
@@ -148,15 +181,21 @@ class Compiler:
     def for_size(self, function: Loop, nodes: int) -> Loop:
         """A pass over a tree: compiled if the tree is large, or is not small and the code is ready."""
         if nodes >= COMPILE_FROM_NODES:
-            return self.compile(function)
+            return self.if_ready(function, cost=1)
         return self.if_ready(function) if self.loaded and nodes > 2 * SMALL_ORDER else function
 
-    def if_ready(self, function: Loop, plain: Loop | None = None) -> Loop:
-        """The compiled twin where that needs no waiting, and otherwise `plain`, or the function itself."""
+    def if_ready(self, function: Loop, plain: Loop | None = None, cost: float = 0) -> Loop:
+        """The compiled twin where that needs no waiting, and otherwise `plain`, or the function itself.
+
+        With a `cost` of 1 it waits for the compiler.
+        """
         return cast(
             Loop,
             lambda *arguments: self.choose(
-                lambda: self.compile(function)(*arguments), lambda: (plain or function)(*arguments), None, 0
+                lambda: self.compile(function)(*arguments),
+                lambda: (plain or function)(*arguments),
+                None,
+                cost,
             ),
         )
 

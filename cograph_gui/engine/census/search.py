@@ -17,6 +17,7 @@ from cograph_gui.engine.census.cospectral import Fingerprints, Polynomial, polyn
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.enumeration import Listing, cograph_count
 from cograph_gui.engine.census.extremes import Extreme, Goal, extreme_of
+from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.cores import on_all_cores
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
@@ -107,9 +108,13 @@ class Search:
     def _sieve(self, ranks: range) -> Sieve | None:
         if len(ranks) < COMPILE_FROM_GRAPHS or self.listing.order < 2:
             return None
-        from cograph_gui.engine.census.sieve import Sieve
 
-        return Sieve(self.listing, self._filters)
+        def compiled() -> Sieve | None:
+            from cograph_gui.engine.census.sieve import Sieve
+
+            return Sieve(self.listing, self._filters)
+
+        return compiler.choose(compiled, lambda: None, "census", 1)
 
     def _passing(self, share: range) -> Iterator[np.ndarray]:
         filters, size = self._filters, _BATCH if len(share) >= COMPILE_FROM_GRAPHS else _PLAIN_BATCH

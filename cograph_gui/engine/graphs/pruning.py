@@ -171,7 +171,7 @@ def run_pass(function: Callable[..., Any], size: int, *arguments: Any) -> Any:
     if any(getattr(each, "dtype", None) == np.dtype(object) for each in arguments):  # long integers
         return plain(*arguments)
     if size >= COMPILE_PRUNING_FROM:
-        return compiler.compile(function)(*arguments)
+        return compiler.if_ready(function, plain, cost=1)(*arguments)
     return (compiler.if_ready(function, plain) if size > _ON_THE_SPOT else plain)(*arguments)
 
 

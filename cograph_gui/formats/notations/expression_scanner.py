@@ -39,6 +39,10 @@ _NAMES_AT_ONCE = 1 << 18
 
 def scanned(text: str) -> Forest | None:
     """The tree exactly as written, or None if the text is not of the regular kind. O(length + vertices)."""
+    return compiler.choose(lambda: _scanned(text), lambda: None, "scan", 1)
+
+
+def _scanned(text: str) -> Forest | None:
     report("Reading", 0)
     data = np.frombuffer(text.encode(errors="surrogatepass") + _PADDING, np.uint8)
     tokens, letters = np.empty(len(data), np.int32), np.empty(len(data), np.uint8)

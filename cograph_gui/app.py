@@ -98,6 +98,9 @@ def _arrange(window: MainWindow, options: Namespace) -> None:
 
 
 def _screenshot(options: Namespace) -> int:
+    from cograph_gui.drawing.output.painted_files import image_bytes
+    from cograph_gui.host.disk import write_file
+
     if options.screenshot.suffix.lower() not in (".png", ".jpg", ".jpeg"):
         raise CographError(
             f"A screenshot is saved as .png or .jpg, and {options.screenshot.name} is neither."
@@ -109,10 +112,8 @@ def _screenshot(options: Namespace) -> int:
         _settle(window)
         if window.opener.problem:
             raise CographError(window.opener.problem)
-        if not window.grab().save(str(options.screenshot)):
-            raise CographError(
-                f"{options.screenshot} could not be written. Check that its folder exists and is writable."
-            )
+        kind = "PNG" if options.screenshot.suffix.lower() == ".png" else "JPG"
+        write_file(options.screenshot, image_bytes(window.grab().toImage(), kind))
     finally:
         window.close()
     return 0

@@ -11,13 +11,23 @@ from PySide6.QtGui import QColor, QImage, QPageSize, QPainter, QPdfWriter
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.output.painter import paint
 from cograph_gui.drawing.theme import PRINT, Theme
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.progress import report
+
+_MOST_PIXELS = 40_000_000
+"""They take 160 MB, and fill a sheet of A2 at 300 to the inch."""
+_LONGEST_SIDE = 32_000
+"""Qt paints nothing beyond 32,767 pixels."""
+_NO_MEMORY = "There is not enough memory for this picture."
 
 
 def to_image(figure: Figure, theme: Theme = PRINT, scale: float = 2) -> QImage:
-    image = QImage(
-        math.ceil(figure.width * scale), math.ceil(figure.height * scale), QImage.Format.Format_RGB32
-    )
+    """With `scale` pixels to each of the figure's, or fewer if the image would be too large."""
+    width, height = max(figure.width, 1), max(figure.height, 1)
+    scale = min(scale, math.sqrt(_MOST_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
+    image = QImage(math.ceil(width * scale), math.ceil(height * scale), QImage.Format.Format_RGB32)
+    if image.isNull():
+        raise CographError(_NO_MEMORY)
     image.fill(QColor(theme.paper))
     with QPainter(image) as painter:
         painter.scale(scale, scale)
@@ -31,10 +41,22 @@ def _open_buffer() -> QBuffer:
     return buffer
 
 
+def _finished(buffer: QBuffer, ending: bytes) -> bytes:
+    """Qt's writers fail silently, and leave a file that lacks its ending."""
+    if ending not in (data := bytes(buffer.data().data()))[-32:]:
+        raise CographError(_NO_MEMORY)
+    return data
+
+
+def image_bytes(image: QImage, kind: str) -> bytes:
+    """The contents of a "PNG" or "JPG" file."""
+    if not image.save(buffer := _open_buffer(), kind):  # type: ignore[call-overload]
+        raise CographError(_NO_MEMORY)
+    return _finished(buffer, b"IEND" if kind == "PNG" else b"\xff\xd9")
+
+
 def to_png(figure: Figure, scale: float = 3) -> bytes:
-    buffer = _open_buffer()
-    to_image(figure, scale=scale).save(buffer, "PNG")  # type: ignore[call-overload]
-    return bytes(buffer.data().data())
+    return image_bytes(to_image(figure, scale=scale), "PNG")
 
 
 def to_svg(figure: Figure) -> bytes:
@@ -49,7 +71,7 @@ def to_svg(figure: Figure) -> bytes:
     with QPainter(svg) as painter:
         painter.fillRect(QRectF(0, 0, figure.width, figure.height), QColor(PRINT.paper))
         paint(painter, figure, PRINT)
-    return bytes(buffer.data().data())
+    return _finished(buffer, b"</svg>")
 
 
 def to_pdf(pages: Sequence[Figure]) -> bytes:
@@ -66,4 +88,4 @@ def to_pdf(pages: Sequence[Figure]) -> bytes:
             if number:
                 writer.newPage()
             paint(painter, page, PRINT)
-    return bytes(buffer.data().data())
+    return _finished(buffer, b"%%EOF")

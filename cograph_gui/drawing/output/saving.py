@@ -13,7 +13,7 @@ from cograph_gui.host.disk import write_file
 FIGURE_FORMATS: dict[str, Callable[[Figure], bytes | str]] = {
     ".svg": painted_files.to_svg,
     ".pdf": lambda figure: painted_files.to_pdf([figure]),
-    ".png": lambda figure: painted_files.to_png(figure, min(3, 16_000 / figure.height)),
+    ".png": painted_files.to_png,
     ".tex": tikz.document,
     ".tikz": tikz.fragment,
 }

@@ -1,16 +1,26 @@
-"""Progress and complaints on standard error."""
+"""Answers on standard output, and progress and complaints on standard error."""
 
+import os
 import sys
 import time
+from typing import NoReturn
 
 from cograph_gui.engine.compilation import FIRST_TIME
+
+_LONGEST_PROGRESS = 70
+
+
+class OutputLost(Exception):
+    """Standard output cannot be written. It is no `CographError`, since a list goes on after one of those."""
 
 
 class Terminal:
     """Shows a progress line only on a terminal, and only once the work has lasted half a second."""
 
-    def __init__(self) -> None:
-        self.failed = False
+    def __init__(self, own_process: bool = False) -> None:
+        self.failed = self.interrupted = False
+        self.writes = self._skipped = 0
+        self._own_process = own_process
         self._next = time.monotonic() + 0.5 if sys.stderr.isatty() else float("inf")
         self._shown = 0
 
@@ -26,13 +36,47 @@ class Terminal:
             print(f"\r{'':{self._shown}}\r", end="", file=sys.stderr, flush=True)
             self._shown = 0
 
-    def say(self, text: str, end: str = "\n") -> None:
+    def interrupt(self, *_: object) -> NoReturn:
+        """The handler of Ctrl+C."""
+        self.interrupted = True
+        raise KeyboardInterrupt
+
+    def repeat(self, writes: int) -> None:
+        """The command begins again, and so many of its answers and notes have been written already."""
+        self.writes, self._skipped = 0, writes
+
+    def take_over(self) -> None:
+        """Go on after a child that was killed, and may have left a progress line."""
+        self._shown = _LONGEST_PROGRESS * sys.stderr.isatty()
+
+    def _is_new(self) -> bool:
         self.clear()
-        sys.stdout.write(text + end)
+        self.writes += 1
+        return self.writes > self._skipped
+
+    def say(self, text: str, end: str = "\n") -> None:
+        try:
+            if self._is_new():
+                sys.stdout.write(text + end)
+        except OSError as error:
+            self._lose_output(error)
+
+    def flush(self) -> None:
+        try:
+            sys.stdout.flush()
+        except OSError as error:
+            self._lose_output(error)
+
+    def _lose_output(self, error: OSError) -> NoReturn:
+        if self._own_process:  # or Python would complain again as it exits
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise error
+        raise OutputLost(f"Cannot write the output: {error.strerror or error}.") from None
 
     def note(self, text: str) -> None:
-        self.clear()
-        print("cograph:", *text.split(), file=sys.stderr)
+        if self._is_new():
+            print("cograph:", *text.split(), file=sys.stderr)
 
     def fail(self, text: str) -> None:
         self.failed = True

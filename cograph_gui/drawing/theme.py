@@ -173,11 +173,14 @@ STYLES = {
     "large": Style("ink", size=LARGE_TEXT),
     "heading": Style("ink", size=LARGE_TEXT, bold=True),
     "title": Style("ink", size=22, bold=True),
+    "statement": Style("ink", size=20),
+    "cover": Style("ink", size=34, bold=True),
     "accent text": Style("accent", size=SMALL_TEXT, bold=True),
     "task": Style("accent", size=14, bold=True),
     "marked text": Style("mark", size=SMALL_TEXT, bold=True),
     "path text": Style("path", bold=True),
     **{name: Style(name, bold=True) for name in SIGN_NAME.values()},
+    **{f"large {name}": Style(name, size=18, bold=True) for name in SIGN_NAME.values()},
     **{
         f"{name} entry {step}": Style(name, f"{name}_{step}", 1.2 + 0.3 * step)
         for name in ("positive", "negative")

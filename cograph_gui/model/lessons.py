@@ -20,7 +20,7 @@ from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.jobs import PATIENCE, Lane
 from cograph_gui.model.work.queues import Promise
-from cograph_gui.teaching.lessons import Lesson, Page, facts_of, read_lesson
+from cograph_gui.teaching.lessons import WATCHED_PROBES, Lesson, Page, facts_of, read_lesson
 
 
 def current_facts(session: Session) -> dict[str, Any]:
@@ -35,6 +35,7 @@ class Reading:
     """A lesson in its own document, at page `index`.
 
     Each page's graph (`work`) and place in the playback (`steps`) are kept as the reader left them.
+    So are how much of a page of text has appeared (`presses`), and the reply to its question (`replies`).
     """
 
     lesson: Lesson
@@ -43,6 +44,18 @@ class Reading:
     index: int
     work: dict[int, Snapshot] = field(default_factory=dict)
     steps: dict[int, int] = field(default_factory=dict)
+    presses: dict[int, int] = field(default_factory=dict)
+    replies: dict[int, str] = field(default_factory=dict)
+
+    @property
+    def pressed(self) -> int:
+        """How many of the open page's `presses` have been made."""
+        return self.presses.get(self.index, 0)
+
+    @property
+    def asking(self) -> bool:
+        """Whether the open page has a question whose answer is still hidden."""
+        return self.page.question is not None and self.pressed < self.page.presses
 
     @property
     def page(self) -> Page:
@@ -85,7 +98,7 @@ class Lessons(QObject):
         self._session, self._bisection, self._lane = session, bisection, Lane(self)
         self._readings: list[Reading] = []
         self.current: Reading | None = None
-        self._awaiting_trace = False
+        self._awaiting_trace = self._backwards = False
         session.switched.connect(self._arrive)
         session.playback.changed.connect(self._follow_playback)
         for signal in (session.changed, session.analysis.inertia.changed):
@@ -93,8 +106,32 @@ class Lessons(QObject):
 
     @property
     def done(self) -> bool:
-        """Whether what the page waits for is true now."""
-        return self.current is not None and self.current.page.satisfied(current_facts(self._session))
+        """Whether what the page waits for is true now, and its question is answered."""
+        reading = self.current
+        return bool(reading and not reading.asking and reading.page.satisfied(current_facts(self._session)))
+
+    def reveal(self, by: int) -> bool:
+        """Bring in the next paragraph or the answer, or with −1 take one away. False if there is none."""
+        reading = self.current
+        if reading is None or not 0 <= reading.pressed + by <= reading.page.presses:
+            return False
+        reading.presses[reading.index] = reading.pressed + by
+        reading.replies.pop(reading.index, None)
+        self.page_shown.emit(reading.page.view)
+        self.changed.emit()
+        return True
+
+    def answer(self, reply: str | None) -> None:
+        """Mark a reply, and show the answer if it is right. None gives up, and shows it too.
+
+        Raises `CographError` if a number is wanted and the reply is none.
+        """
+        if (reading := self.current) is None or not reading.asking or not (question := reading.page.question):
+            return
+        if reply is None or question.is_right(reply):
+            reading.presses[reading.index] = reading.page.presses
+        reading.replies[reading.index] = reply or ""
+        self.changed.emit()
 
     def open(self, path: Path, from_end: bool = False) -> None:
         """Read a lesson's file and start it."""
@@ -114,7 +151,8 @@ class Lessons(QObject):
         index = len(lesson.pages) - 1 if from_end else 0
         document = self._session.open(lesson.pages[index].snapshot, lesson.title)
         document.kept = True
-        self._readings.append(Reading(lesson, document, path, index))
+        presses = {number: page.presses for number, page in enumerate(lesson.pages) if from_end}
+        self._readings.append(Reading(lesson, document, path, index, presses=presses))
         self._arrive()
 
     def leave(self) -> None:
@@ -127,6 +165,7 @@ class Lessons(QObject):
         reading.document.kept = False
         if reading is self.current:
             self.current = None
+            self._session.line.present()
             self.changed.emit()
         kept = self._session.unshelve(reading.document)
         note = "What you built on the lesson’s other pages is in the new tabs." if kept else ""
@@ -161,6 +200,7 @@ class Lessons(QObject):
         if document.modified and document.path is None:
             document.shelf[reading.page_name] = document.snapshot
         reading.index += by
+        self._backwards = by < 0
         in_front, start = document is session.document, reading.page.snapshot
         if in_front:
             self.current = None  # until the document holds the new page
@@ -211,9 +251,14 @@ class Lessons(QObject):
             session.playback.rest()
             self.current, self._awaiting_trace = reading, True
             self._follow_playback()
-            if reading.page.view == "bisection":
-                self._bisection.choose(reading.page.eigenvalue)
-            self.page_shown.emit(reading.page.view)
+            page = reading.page
+            if page.view == "bisection":
+                self._bisection.choose(page.eigenvalue, WATCHED_PROBES)
+            elif page.view == "spectrum":
+                session.line.present(page.show, page.before)
+            elif page.view == "why":
+                session.why.set_numbers("numbers" in (page.show or ()))
+            self.page_shown.emit(page.view)
         self.changed.emit()
 
     def _follow_playback(self) -> None:
@@ -226,6 +271,9 @@ class Lessons(QObject):
         elif playback.trace is not None:
             self._awaiting_trace = False
             playback.seek(reading.steps.get(reading.index, reading.page.step))
+            if self._backwards and reading.page.view == "why":
+                self._session.why.seek(-1)
+            self._backwards = False
         self._mark()
 
     def _mark(self) -> None:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -18,9 +19,27 @@ from cograph_gui.formats.text.decoding import decode
 from cograph_gui.formats.text.json_text import load_json
 from cograph_gui.host.disk import read_bytes, write_document
 from cograph_gui.host.folders import resource
+from cograph_gui.teaching.questions import Question, read_question
 
 FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 3, ".lesson"
-VIEWS = ("playback", "matrix", "spectrum", "formulas", "bisection", "rules", "comparison")
+_OLDER_VIEWS = ("playback", "matrix", "spectrum", "formulas", "bisection", "rules", "comparison")
+TEXT_VIEWS = ("text", "title")
+"""Pages that are words and formulas, and need no document."""
+VIEWS = (*_OLDER_VIEWS, "why", "algorithm", "race", *TEXT_VIEWS)
+UNSTAGED = ("race", *TEXT_VIEWS)
+"""The views for which the main window shows only the page. The race is run in a presentation."""
+PARTS = {
+    "playback": ("cotree", "graph"),
+    "spectrum": ("eigenvalues", "point", "shift", "interval", "gap", "values", "polynomial", "energy"),
+    "why": ("numbers",),
+    "text": ("cotree", "graph", "diagonal", "in turn"),
+    "title": ("cotree", "graph"),
+}
+"""What a page of each view may choose to `show`."""
+WATCHED_PROBES = 4
+"""On a page, so many probes of a bisection come one to a press. The next press gives the answer."""
+_ENTRIES_IN_A_ROW = 12
+"""What a slide has room for, of a diagonal."""
 _GOALS: dict[str, type] = {
     "cograph": bool,
     "chosen": bool,
@@ -34,7 +53,11 @@ _GOALS: dict[str, type] = {
 
 @dataclass(frozen=True)
 class Page:
-    """Its title, text and task may have formulas between dollars. `eigenvalue` is the one to bisect."""
+    """Its title, text and task may have formulas between dollars. The task is never projected.
+
+    `eigenvalue` is the one to bisect. `show` is a choice among the view's `PARTS`, or None for the usual
+    ones. The spectrum of the graph `before` is drawn under a number line.
+    """
 
     title: str
     text: str
@@ -44,6 +67,19 @@ class Page:
     task: str = ""
     until: Mapping[str, Any] = field(default_factory=dict)
     eigenvalue: int = 1
+    show: tuple[str, ...] | None = None
+    question: Question | None = None
+    before: Snapshot | None = None
+
+    @property
+    def presses(self) -> int:
+        """How many it takes to bring in the paragraphs that come in turn, and then the answer."""
+        waiting = len(self.paragraphs()) + (self.question is not None) - 1
+        return max(waiting, 0) * ("in turn" in (self.show or ())) + (self.question is not None)
+
+    def paragraphs(self) -> list[str]:
+        """The text, typeset, and split at its empty lines."""
+        return [prose(part.strip()) for part in re.split(r"\n\s*\n", self.text) if part.strip()]
 
     @property
     def last_step(self) -> int:
@@ -52,6 +88,10 @@ class Page:
 
     def typeset(self, done: bool = False) -> tuple[str, str, str]:
         """The title, the text and the task as they are shown; or an error for a formula that is not one."""
+        if self.view in TEXT_VIEWS:
+            self.paragraphs()
+        if self.question is not None:
+            self.question.typeset()
         lead = "✓ Done" if done and self.until else "Your turn"
         return prose(self.title), prose(self.text), self.task and prose(f"{lead}: {self.task}")
 
@@ -98,13 +138,42 @@ def _page(data: Any, version: int) -> Page:
     if (view := data.get("view", VIEWS[0])) not in VIEWS:
         raise CographError(f"“view” must be one of {', '.join(VIEWS)}.")
     title, text, task = (native.entry(data, key, str, "") for key in ("title", "text", "task"))
-    snapshot = native.from_data(native.entry(data, "document", dict, None)).warmed()
+    snapshot = Snapshot() if view in TEXT_VIEWS and "document" not in data else _document(data, "document")
     if version == 1:  # it had no formulas, so a dollar was a dollar
         title, text, task = (words.replace("$", "\\$") for words in (title, text, task))
     step, eigenvalue = max(0, native.entry(data, "step", int, 0)), native.entry(data, "eigenvalue", int, 1)
     if not 1 <= eigenvalue <= max(1, snapshot.content.order):
         raise CographError("“eigenvalue” must be from 1 to the number of vertices.")
-    return Page(title, text, snapshot, step, view, task, until, eigenvalue)
+    page = Page(title, text, snapshot, step, view, task, until, eigenvalue)
+    return page if version < 3 else _with_choices(page, data)
+
+
+def _document(data: dict[str, Any], key: str) -> Snapshot:
+    return native.from_data(native.entry(data, key, dict, None)).warmed()
+
+
+def _with_choices(page: Page, data: dict[str, Any]) -> Page:
+    """With the keys that version 3 added."""
+    for key, view in (("question", "text"), ("before", "spectrum")):
+        if key in data and page.view != view:
+            raise CographError(f"“{key}” belongs on a page whose “view” is {view}.")
+    show, parts = tuple(native.strings(data, "show")), PARTS.get(page.view, ())
+    if strays := [part for part in show if part not in parts]:
+        advice = f"Use {', '.join(parts)}." if parts else "It has no parts to choose from."
+        raise CographError(f"the view {page.view} cannot show {excerpt(strays[0])}. {advice}")
+    if page.view in TEXT_VIEWS and (pictures := {"cotree", "graph"}.intersection(show)):
+        if len(pictures) > 1:
+            raise CographError("a page of text shows either the cotree or the graph.")
+        if not page.snapshot.content.order or ("cotree" in show and not page.snapshot.has_tree):
+            raise CographError(f"its “document” has no {pictures.pop()} to show.")
+    if "diagonal" in show and not 0 < page.snapshot.content.order <= _ENTRIES_IN_A_ROW:
+        raise CographError(f"a diagonal is shown for a “document” of 1 to {_ENTRIES_IN_A_ROW} vertices.")
+    return replace(
+        page,
+        show=show or None,
+        question=read_question(native.entry(data, "question", dict, None)) if "question" in data else None,
+        before=_document(data, "before") if "before" in data else None,
+    )
 
 
 def _data(path: Path) -> dict[str, Any]:
@@ -132,21 +201,32 @@ def read_lesson(path: Path, draft: bool = False) -> Lesson:
     return Lesson(native.entry(data, "title", str, path.stem), tuple(pages))
 
 
+def _page_data(page: Page) -> dict[str, Any]:
+    data: dict[str, Any] = {"title": page.title, "text": page.text}
+    if page.snapshot.content.order or page.view not in TEXT_VIEWS:
+        data |= {"document": native.to_data(page.snapshot), "step": page.step}
+    data["view"] = page.view
+    if page.view == "bisection":
+        data["eigenvalue"] = page.eigenvalue
+    if page.until or page.task:
+        data |= {"task": page.task, "until": page.until}
+    if page.show:
+        data["show"] = list(page.show)
+    if page.question is not None:
+        data["question"] = page.question.to_data()
+    if page.before is not None:
+        data["before"] = native.to_data(page.before)
+    return data
+
+
+def _is_recent(page: Page) -> bool:
+    """Whether a release that reads only version 2 would refuse the page, or show it wrongly."""
+    chooses = page.show or page.before is not None
+    return bool(chooses or page.view not in _OLDER_VIEWS or native.needs_weights(page.snapshot))
+
+
 def write_lesson(lesson: Lesson, path: Path) -> None:
-    pages = [
-        {
-            "title": p.title,
-            "text": p.text,
-            "document": native.to_data(p.snapshot),
-            "step": p.step,
-            "view": p.view,
-        }
-        | ({"eigenvalue": p.eigenvalue} if p.view == "bisection" else {})
-        | ({"task": p.task, "until": p.until} if p.until or p.task else {})
-        for p in lesson.pages
-    ]
-    # An earlier release would open a page with weights as if it had none.
-    version = 3 if any(native.needs_weights(page.snapshot) for page in lesson.pages) else 2
+    pages, version = list(map(_page_data, lesson.pages)), 3 if any(map(_is_recent, lesson.pages)) else 2
     data = {"format": FORMAT, "version": version, "title": lesson.title, "pages": pages}
     write_document(path, json.dumps(data, ensure_ascii=False, indent=2) + "\n")
 

@@ -60,7 +60,7 @@ def caption_figure(title: str, lines: Sequence[str], tally: Inertia | None, widt
     return figure
 
 
-def page_figure(title: str, text: str, task: str, width: float) -> Figure:
+def page_figure(title: str, text: str, width: float) -> Figure:
     """A lesson's page as the head of a slide, as tall as it needs to be."""
     figure, room, bottom = Figure(width, 0), width - 2 * MARGIN, float(_TITLE_HEIGHT)
     _add_title(figure, title, room)
@@ -68,8 +68,6 @@ def page_figure(title: str, text: str, task: str, width: float) -> Figure:
         bottom = figure.paragraph(
             MARGIN, bottom, room, text, fitting_style(text, room, _TALLEST_TEXT, _STYLES)
         )
-    if task:
-        bottom = figure.paragraph(MARGIN, bottom + 2, room, task, "task")
     figure.height = bottom + 7
     figure.line((MARGIN, bottom + 5), (width - MARGIN, bottom + 5), "axis")
     return figure

@@ -6,6 +6,7 @@ from PySide6.QtCore import QByteArray, QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabBar, QTabWidget, QWidget
 
 from cograph_gui.model.session import Session
+from cograph_gui.teaching.lessons import UNSTAGED
 from cograph_gui.ui.panels.diagonal import DiagonalPanel
 from cograph_gui.ui.panels.inertia import InertiaPanel
 from cograph_gui.ui.panels.interval import IntervalPanel
@@ -32,6 +33,8 @@ class Docks(QObject):
         self._window, self._session, self._stage = window, session, stage
         self._spectrum_shown = False
         self._put_away: QByteArray | None = None
+        self._covered: tuple[str, QByteArray] | None = None
+        """The view of a page that has the whole window, and the layout before it."""
         self.inertia, self.interval = InertiaPanel(session), IntervalPanel(session)
         self.diagonal = DiagonalPanel(session)
         self.playback, self.spectrum = PlaybackPanel(session), SpectrumPanel(session, stage.bisection)
@@ -70,7 +73,22 @@ class Docks(QObject):
         cramped = view == "why" and self._window.height() < _ROOMY_HEIGHT
         return view in _ABOVE_PANELS and not (large or cramped)
 
+    def _cover(self, view: str) -> None:
+        """The stage and the panels make way for a page of text. They would give its answers away."""
+        self._stage.show_view("playback")
+        self._covered = view, self._covered[1] if self._covered else self._window.saveState()
+        self._retitle.stop()
+        for part in (self._stage, *self.all):
+            part.hide()
+
+    def _uncover(self) -> None:
+        if self._covered is not None:
+            self._stage.show()
+            self._window.restoreState(self._covered[1])
+            self._covered = None
+
     def _make_room(self, view: str) -> None:
+        self._uncover()
         if not self._leaves_panels(view) and self._put_away is None:
             self._put_away = self._window.saveState()
             self._retitle.stop()
@@ -84,6 +102,7 @@ class Docks(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Close:  # so that the layout is saved with every panel in it
+            self._uncover()
             self._stage.show_view("playback")
         return False
 
@@ -95,7 +114,9 @@ class Docks(QObject):
         return dock
 
     def _moved(self) -> None:
-        if self._put_away is None:  # docks that are put away come back behind their tabs
+        if (
+            self._put_away is None and self._covered is None
+        ):  # docks that are put away come back behind their tabs
             self._retitle.start()
 
     def _show_titles(self) -> None:
@@ -114,6 +135,7 @@ class Docks(QObject):
 
     def reset(self) -> None:
         window = self._window
+        self._uncover()
         self._stage.reset()
         for dock in self.all:
             dock.setFloating(False)
@@ -131,6 +153,7 @@ class Docks(QObject):
 
     def show_view(self, view: str) -> None:
         """Bring one of a lesson's `VIEWS` to the front."""
+        self._uncover()
         self._stage.show_view("playback" if view in _IN_PANELS else view)
         if view not in _IN_PANELS:
             return
@@ -140,15 +163,22 @@ class Docks(QObject):
         self._stage.tabs.setCurrentIndex(int(view == "matrix"))
         self.inertia.unfold.setChecked(view == "formulas")
 
-    def show_page(self, view: str) -> None:
-        """Show a lesson's view. In a small window it takes the stage, as the panels have no room for it."""
+    def show_page(self, view: str, chosen_parts: bool = False) -> None:
+        """Show a lesson's view.
+
+        It takes the stage if the panels are too small for it, or would show more than its `chosen_parts`.
+        """
         small = self._window.width() < _ROOMY_WIDTH or self._window.height() < _ROOMY_HEIGHT
-        if small and view in ("spectrum", "formulas"):
+        if view in UNSTAGED:
+            self._cover(view)
+        elif (small or chosen_parts) and view in ("spectrum", "formulas"):
             self._stage.show_view(view)
         else:
             self.show_view(view)
 
     def view(self) -> str:
+        if self._covered is not None:
+            return self._covered[0]
         if self._stage.view != "playback":
             return self._stage.view
         shown = (self._stage.tabs.currentIndex(), self._spectrum_shown, self.inertia.unfold.isChecked())

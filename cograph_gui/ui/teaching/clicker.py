@@ -22,7 +22,7 @@ class Clicker:
         reading = self._lessons.current
         last = reading.page.last_step if reading else None
         stepped = board.advance(last) if board else self._playback.forward(last)
-        if stepped or reading is None or self._lessons.carry_out():
+        if stepped or reading is None or self._lessons.reveal(1) or self._lessons.carry_out():
             return ""
         if not reading.at_end:
             self._lessons.turn(1)
@@ -36,7 +36,7 @@ class Clicker:
         reading = self._lessons.current
         first = reading.page.step if reading else 0
         stepped = board.retreat(first) if board else self._playback.backward(first)
-        if stepped or reading is None or self._lessons.take_back():
+        if stepped or reading is None or self._lessons.take_back() or self._lessons.reveal(-1):
             return
         if reading.index:
             self._lessons.turn(-1)

@@ -17,7 +17,7 @@ from cograph_gui.model.lessons import current_facts
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.jobs import PATIENCE
 from cograph_gui.model.work.queues import Promise
-from cograph_gui.teaching.lessons import SUFFIX, Lesson, Page, read_lesson, write_lesson
+from cograph_gui.teaching.lessons import SUFFIX, TEXT_VIEWS, Lesson, Page, read_lesson, write_lesson
 from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, tool
@@ -142,7 +142,12 @@ class LessonAuthor(ToolWindow):
             self._pages[index] = page = replace(self._pages[index], **fields)
             self._list.item(index).setText(page.title)
             goals = "".join(f"; waits for {key} {goal}" for key, goal in page.until.items())
-            self._state.setText(f"{size_sentence(page.snapshot)}; {page.view}, at step {page.step}{goals}")
+            parts = f" ({', '.join(page.show)})" if page.show else ""
+            shows = f"{size_sentence(page.snapshot)}; {page.view}{parts}, at step {page.step}"
+            if page.view in TEXT_VIEWS:
+                shows = f"A {page.view} page{parts}"
+            asks = f"; asks “{page.question.ask}”" if page.question else ""
+            self._state.setText(shows + goals + asks)
             self._note_draft()
 
     def _choose_goal(self, index: int) -> None:

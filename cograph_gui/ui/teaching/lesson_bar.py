@@ -12,7 +12,9 @@ from PySide6.QtWidgets import QScrollArea, QSizePolicy, QWidget
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.lessons import Lessons, Reading
-from cograph_gui.teaching.lessons import SUFFIX, lesson_title, neighbour
+from cograph_gui.teaching.lessons import SUFFIX, UNSTAGED, lesson_title, neighbour
+from cograph_gui.ui.teaching.reply_row import ReplyRow
+from cograph_gui.ui.teaching.text_page import TextPage
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, literal, named, push, show_text, surface, tool, tooltip
 from cograph_gui.ui.widgets.file_names import ask_to_open
@@ -47,7 +49,7 @@ class LessonBar(QWidget):
     announced = Signal(str, object)
     """News for the banner, with the choices to offer."""
 
-    def __init__(self, lessons: Lessons, show_view: Callable[[str], object]) -> None:
+    def __init__(self, lessons: Lessons, show_view: Callable[[str, bool], object]) -> None:
         super().__init__()
         self._lessons, self._show_view = lessons, show_view
         self.open, self.start = lessons.open, lessons.start
@@ -55,6 +57,12 @@ class LessonBar(QWidget):
         self._text = named(TypesetLabel("body"), "lessonText", "Lesson text")
         self._task = named(TypesetLabel("task"), "lessonTask", "Your task")
         self._words = _Words(self._text, self._task)
+        self._sheet, self._replies = (
+            named(TextPage(fitted=True), "lessonSheet", "The page"),
+            ReplyRow(lessons),
+        )
+        self._sheet.chosen.connect(lessons.answer)
+        self._covering = False
         self._counter = label(role="muted")
         self._back = named(push("Back", lambda: lessons.turn(-1)), "lessonBack", "Previous page")
         self._skip = named(
@@ -63,7 +71,7 @@ class LessonBar(QWidget):
         self._next = named(push("Next", lambda: lessons.turn(1)), "lessonNext", "Next page")
         leave = named(tool("×", "Leave the lesson", lessons.leave), "lessonLeave", "Leave the lesson")
         head = row((self._title, 1), self._counter, self._skip, self._back, self._next, leave)
-        self.setLayout(column(head, self._words, margins=(12, 6), spacing=2))
+        self.setLayout(column(head, self._words, (self._sheet, 1), self._replies, margins=(12, 6), spacing=2))
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         named(surface(self, "notice"), "lessonBar", "Lesson").hide()
         lessons.page_shown.connect(self._bring)
@@ -84,17 +92,33 @@ class LessonBar(QWidget):
     def _bring(self, view: str) -> None:
         """A reader who is turning pages by the keyboard keeps the focus."""
         focused = self.window().focusWidget()
-        self._show_view(view)
+        self._covering = view in UNSTAGED
+        self._show_view(view, bool(self._lessons.current and self._lessons.current.page.show))
         if focused is not None and (focused is self or self.isAncestorOf(focused)):
             focused.setFocus()
 
     def _refresh(self) -> None:
         reading, done = self._lessons.current, self._lessons.done
         self.setHidden(reading is None)
+        if self._covering and (reading is None or reading.document.snapshot is not reading.page.snapshot):
+            self._covering = (
+                False  # the lesson has gone, or the reader has entered a graph and wants to see it
+            )
+            self._show_view("playback", False)
         if reading is None:
             return
-        for part, text in zip((self._title, self._text, self._task), reading.page.typeset(done), strict=True):
+        page = reading.page
+        for part, text in zip((self._title, self._text, self._task), page.typeset(done), strict=True):
             show_text(part, text)
+        self._sheet.setVisible(self._covering)
+        if self._covering:
+            show_text(self._title, reading.lesson.title)
+            self._text.hide()
+            self._sheet.show_page(page, page.presses - reading.asking)
+        self._words.setHidden(self._covering and not page.task)
+        if self._replies.isAncestorOf(self.window().focusWidget() or self) and not reading.asking:
+            self.setFocus()
+        self._replies.follow(reading if self._covering else None)
         self._words.updateGeometry()
         self._counter.setText(f"{reading.index + 1} of {len(reading.lesson.pages)}")
         self._counter.setToolTip(tooltip(reading.lesson.title))

@@ -6,7 +6,7 @@ It is a window of its own on the same session, so leaving it changes nothing in 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt, QTimer
@@ -31,6 +31,7 @@ from cograph_gui.drawing.theme import DARK_CONTRAST, LIGHT_CONTRAST
 from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.jobs import lanes_of
+from cograph_gui.teaching.lessons import TEXT_VIEWS
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.boards.catalogue import KEYS, Boards
 from cograph_gui.ui.canvases.cotree_view import CotreeView
@@ -41,6 +42,7 @@ from cograph_gui.ui.panels.stage import Stage
 from cograph_gui.ui.teaching.clicker import Clicker
 from cograph_gui.ui.teaching.present_bar import PresentBar
 from cograph_gui.ui.teaching.race import RaceBoard
+from cograph_gui.ui.teaching.text_page import TextPage
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import named, surface
 from cograph_gui.ui.widgets.figure_view import FigureView
@@ -50,6 +52,7 @@ _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
 _KEYS_HINT = "→ next · ← back · 0–9 views · A ask the room · S spotlight · B blank · Esc leave"
 _LEAST_WIDTH, _LEAST_HEIGHT, _LEAST_SLIDE = 660, 490, 560
 """The room that the figures need, in their own units. They are magnified to fill the display."""
+_BOTH = ("cotree", "graph")
 _OVERSCAN = 8
 """Kept clear at each side, as a projector often cuts off the edge."""
 
@@ -96,22 +99,26 @@ class Presentation(QDialog):
         self._session, self._edits, self._canvas_before = session, edits, edits.canvas
         self._stage, self._lessons, self._clicker = stage, lessons, Clicker(session, lessons)
         self.view, self._graph_wanted = "playback", True
+        self._canvases: Collection[str] = _BOTH
         self.board: Board | None = None
         self.tree = named(CotreeView(), "presentedCotree", "Cotree")
         self.graph = named(GraphView(), "presentedGraph", "Graph")
         self._boards = Boards(session, stage.bisection, stage.operations)
         self._boards.adopt("race", RaceBoard(session), "Race")
         self.page = named(FigureView("The lesson's page"), "presentedPage", "The lesson's page")
+        self.text = named(TextPage(), "presentedText", "The lesson's page")
         self.caption = named(FigureView("The step"), "presentedCaption", "The step")
         self.foot = named(FigureView("Remarks"), "presentedFoot", "Remarks")
-        self._middle = middle = row((self.tree, 3), (self.graph, 2), (self._boards, 4), spacing=0)
+        self._middle = middle = row(
+            (self.tree, 3), (self.graph, 2), (self._boards, 4), (self.text, 4), spacing=0
+        )
         self.setLayout(column(self.page, (middle, 1), self.caption, self.foot, spacing=0))
         self._veil = _Veil(surface(self))
         self._bar, self._pointer = PresentBar(self), QCursor.pos()
         self._bar.pressed.connect(self._run)
-        for part in (self, self.page, self.caption, self.foot):
+        for part in (self, self.page, self.text, self.caption, self.foot):
             part.setMouseTracking(True)
-        for part in (self.page, self.caption, self.foot):
+        for part in (self.page, self.text, self.caption, self.foot):
             part.installEventFilter(self)
         Wiring(self, session, self.tree, self.graph)
         edits.attach(self.tree, self.graph)
@@ -127,9 +134,10 @@ class Presentation(QDialog):
         session.complained.connect(self._say)
         stage.view_changed.connect(self._follow_stage)
         stage.tabs.currentChanged.connect(self._follow_stage)
-        lessons.page_shown.connect(self.show_view)
+        lessons.page_shown.connect(self._show_page)
         view, paged = self._on_stage(), lessons.current.page.view if lessons.current else ""
-        self.show_view(paged if view == "playback" and paged in ("spectrum", "formulas") else view)
+        beside_stage = paged in ("spectrum", "formulas", "race", *TEXT_VIEWS)
+        self._show_page(paged if view == "playback" and beside_stage else view)
         self._say(_KEYS_HINT)
 
     def show_on(self, screen: QScreen) -> None:
@@ -146,11 +154,18 @@ class Presentation(QDialog):
     def _follow_stage(self) -> None:
         self.show_view(self._on_stage())
 
-    def show_view(self, view: str) -> None:
-        self.view, self.board = view, None if view == "playback" else self._boards.bring(view)
-        self._boards.setHidden(self.board is None)
-        self.tree.setHidden(self.board is not None and not self.board.beside_tree)
-        self.graph.setHidden(self.board is not None or not self._graph_wanted)
+    def _show_page(self, view: str) -> None:
+        """A lesson's page may choose just one of the two canvases."""
+        page = self._lessons.current.page if self._lessons.current else None
+        self.show_view(view, page.show if page and page.show and page.view == view else _BOTH)
+
+    def show_view(self, view: str, canvases: Collection[str] = _BOTH) -> None:
+        self.view, self._canvases, drawn = view, canvases, view == "playback"
+        self.board = board = None if drawn or view in TEXT_VIEWS else self._boards.bring(view)
+        self._boards.setHidden(board is None)
+        self.text.setHidden(view not in TEXT_VIEWS)
+        self.tree.setVisible((drawn and "cotree" in canvases) or (board is not None and board.beside_tree))
+        self.graph.setVisible(drawn and "graph" in canvases and (self._graph_wanted or self.tree.isHidden()))
         for part in self._boards.findChildren(QWidget):
             part.setMouseTracking(True)  # for the spotlight and the bar
             part.installEventFilter(self)
@@ -193,9 +208,12 @@ class Presentation(QDialog):
 
     def _refresh(self) -> None:
         playback, reading = self._session.playback, self._lessons.current
+        if reading is None and (self.view in TEXT_VIEWS or self._canvases != _BOTH):
+            self.show_view("playback" if self.view in TEXT_VIEWS else self.view)  # the lesson has gone
+            return
         unit = min(self.width() / _LEAST_WIDTH, self.height() / (_LEAST_SLIDE if reading else _LEAST_HEIGHT))
         if unit != self.tree.unit:
-            for part in (self.page, self.caption, self.foot, self.tree, self.graph):
+            for part in (self.page, self.text, self.caption, self.foot, self.tree, self.graph):
                 part.unit = unit
             self.tree.relayout()
             self.graph.relayout()
@@ -205,16 +223,18 @@ class Presentation(QDialog):
         self._middle.setContentsMargins(edge, edge // 2, edge, 0)
         width, page = self.width() / unit, None
         stepping = self.view in ("playback", "rules") and bool(playback.position or playback.held)
-        if reading is not None and self.view != "race":
-            title, text, task = reading.page.typeset(self._lessons.done)
+        if reading is not None and self.view in TEXT_VIEWS:
+            self.text.show_page(reading.page, reading.pressed)
+        elif reading is not None and (self.view != "race" or reading.page.view == "race"):
+            title, text, _ = reading.page.typeset()
             moved_on = stepping and (playback.held or playback.position != reading.page.step)
             if moved_on or self.view != reading.page.view:
                 text = ""  # it is about another picture, and this one needs the room
-            page = page_figure(title, text, task, width)
+            page = page_figure(title, text, width)
         captioned = stepping or (self.board is None and reading is None)
         self._show_strip(self.page, page)
         self._show_strip(self.caption, self._step_figure(width) if captioned else None)
-        aside = self._aside or (playback.note() if self.board is None else "")
+        aside = self._aside or (playback.note() if self.view == "playback" else "")
         self._show_strip(self.foot, foot_figure(aside, reading.place if reading else "", width))
         self._bar.follow(
             self.view, bool(self.board and self.board.choice), "" if aside == _KEYS_HINT else aside
@@ -232,7 +252,7 @@ class Presentation(QDialog):
         )
 
     def _toggle_graph(self) -> None:
-        self._graph_wanted = not self._graph_wanted or self.board is not None
+        self._graph_wanted = self.graph.isHidden()
         self.show_view("playback")
 
     def _blank(self) -> None:

@@ -27,8 +27,7 @@ _LARGEST_TREE = 1_100_000
 _QUESTION = (
     "How many eigenvalues of a random cograph lie above 1/3? The cotree gives the exact count in O(n). "
     "numpy.linalg.eigvalsh finds every eigenvalue, rounded, "
-    "in O(n³). Neither is timed for building its input. "
-    "The count's time drops where the program switches to its faster code for large graphs."
+    "in O(n³). Neither is timed for building its input."
 )
 
 
@@ -110,6 +109,9 @@ class RaceBoard(Board):
         self.setLayout(column(self.words, (self.track, 1), spacing=0))
 
     def advance(self, last_step: int | None = None) -> bool:
+        """In a lesson, which gives a `last_step`, it runs once, and the next press goes on."""
+        if last_step is not None and self.track.times:
+            return False
         self.track.start()
         return True
 

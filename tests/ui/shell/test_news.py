@@ -34,8 +34,8 @@ def test_a_note_on_what_a_file_leaves_out_stays_even_after_good_news(lab, pick_f
 
 def test_a_finished_lesson_says_so_and_offers_the_next(lab):
     lab.menu("Teach", "Lessons", "Cotrees and P4")
-    for button in ("lessonNext", "lessonNext", "lessonSkip", "lessonSkip"):
-        lab.press(button)
+    while lab["lessonBar"].isVisible():
+        lab.press("lessonNext" if lab["lessonNext"].isEnabled() else "lessonSkip")
     assert lab.banner == "You have finished the lesson “Cotrees and P4”."
     lab.press_text("Next lesson: Congruence and Sylvester's law")
     assert lab.window.lessons.current.place.startswith("Congruence") and not lab.banner
@@ -45,8 +45,8 @@ def test_a_finished_lesson_says_so_and_offers_the_next(lab):
 
 def test_the_text_of_a_lesson_explains_its_terms(lab):
     lab.menu("Teach", "Lessons", "Cotrees and P4")
-    for button in ("lessonNext", "lessonNext", "lessonSkip"):
-        lab.press(button)
+    while lab["lessonTitle"].text() != "The one obstacle":
+        lab.press("lessonNext" if lab["lessonNext"].isEnabled() else "lessonSkip")
     text = lab["lessonText"]
     QApplication.sendEvent(
         text, QHelpEvent(QEvent.Type.ToolTip, QPoint(5, 5), text.mapToGlobal(QPoint(5, 5)))

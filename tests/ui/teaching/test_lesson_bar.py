@@ -1,14 +1,24 @@
+import json
+from pathlib import Path
+
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from cograph_gui.teaching.lessons import read_lesson, shipped_lessons
-from tests.ui.driver import click, drag, fill
+from cograph_gui.teaching.lessons import TEXT_VIEWS, UNSTAGED, read_lesson, shipped_lessons
+from tests.ui.driver import click, drag, fill, texts
+
+DATA = Path(__file__).parents[2] / "data"
+OLDER = {read_lesson(path).title: path for path in (DATA / "afde4ad-lessons").iterdir()}
+"""The lessons of an earlier release. They are short, and every page has a graph."""
 
 
 def do_the_task(lab, until):
-    if "step" in until:
+    if lab.window.stage.view == "algorithm":
+        for _ in range(2 * until["step"]):
+            lab.press("boardNext")
+    elif "step" in until:
         lab.press("playbackLast")
     elif "x" in until:
         lab.type("shiftEdit", until["x"])
@@ -16,9 +26,8 @@ def do_the_task(lab, until):
         lab.press("intervalLowBracket")
     elif "chosen" in until:
         lab.press("choosePairButton")
-        view, pair = (lab.graph, "bc") if lab.graph.p4 else (lab.tree, ("v6", "v7"))
-        for name in pair:
-            click(view, view.position_of(name))
+        for name in ("v7", "v8"):
+            click(lab.tree, lab.tree.position_of(name))
     elif "cograph" in until:
         drag(lab.graph, lab.graph.position_of("a"), lab.graph.position_of("d"))
     elif "inertia" in until:
@@ -29,6 +38,13 @@ def do_the_task(lab, until):
         lab.from_palette("Vertex", lab.tree.position_of(forest.key(len(forest.kinds) - 1)))
 
 
+def reply(lab, question):
+    if question.choices:
+        lab.press(f"lessonChoice{question.right}")
+    else:
+        lab.type("lessonReply", str(question.number))
+
+
 @pytest.mark.parametrize("path", shipped_lessons(), ids=lambda path: path.stem)
 def test_every_shipped_lesson_is_walked_to_its_end(lab, path):
     lesson = read_lesson(path)
@@ -36,10 +52,17 @@ def test_every_shipped_lesson_is_walked_to_its_end(lab, path):
     for page in lesson.pages:
         assert (lab["lessonText"].text(), lab["playbackSlider"].value()) == (page.typeset()[1], page.step)
         assert lab.window.docks.view() == page.view and lab.window.height() == 768
-        assert lab["lessonNext"].isEnabled() == (not page.until)
+        assert lab["lessonSheet"].isVisible() == (page.view in UNSTAGED) != lab["inertiaPanel"].isVisible()
+        if page.view in TEXT_VIEWS:
+            shown = "".join(" ".join(texts(lab["lessonSheet"])).split())
+            assert all("".join(part.split()) in shown for part in page.paragraphs())
+        assert lab["lessonNext"].isEnabled() == (not page.until and not page.question)
         if page.until:
             do_the_task(lab, page.until)
+        if page.question:
+            reply(lab, page.question)
         lab.press("lessonNext")
+    assert lab.tree.isVisible() and lab["playbackPanel"].isVisible()
     built = sum(bool(page.until.keys() & {"vertices", "inertia"}) for page in lesson.pages[:-1])
     assert not lab["lessonBar"].isVisible() and len(lab.session.documents) == 1 + built
 
@@ -64,7 +87,8 @@ def test_a_teacher_captures_pages_and_saves_a_lesson_that_plays(lab, pick_file):
 
 
 def start(lab, title, page=1):
-    lab.menu("Teach", "Lessons", title)
+    lab.window.lessons.open(OLDER[title])
+    lab.settle()
     for _ in range(page - 1):
         lab.press("lessonNext" if lab["lessonNext"].isEnabled() else "lessonSkip")
 
@@ -171,7 +195,7 @@ def test_space_turns_pages_and_never_ends_a_lesson_early(lab):
 def test_no_page_makes_the_window_grow(lab, size):
     lab.window.resize(*size)
     for path in shipped_lessons():
-        start(lab, (lesson := read_lesson(path)).title)
+        lab.menu("Teach", "Lessons", (lesson := read_lesson(path)).title)
         for page in lesson.pages:
             assert lab.window.size().toTuple() == size, page.title
             lab.press("lessonNext" if lab["lessonNext"].isEnabled() else "lessonSkip")
@@ -188,3 +212,67 @@ def test_the_author_is_told_of_a_formula_that_cannot_be_shown(lab):
     assert lab["lessonText"].text() == "It is x²."
     lab["lessonAuthor"].close()
     lab.press_text("Discard")
+
+
+@pytest.fixture
+def sample(lab):
+    """On the title page of the sample of version 3."""
+    lab.window.lessons.open(DATA / "version-3.lesson")
+    lab.settle()
+    return lab
+
+
+def test_a_question_takes_another_try_and_shows_its_reason_only_once_it_is_answered(sample):
+    def reason_is_shown():
+        return "Sample reason" in " ".join(texts(sample["lessonSheet"]))
+
+    for _ in range(2):
+        sample.press("lessonNext")
+    sample.press("lessonChoiceA")
+    assert sample["lessonVerdict"].text() == "It is not A. Try again." and not reason_is_shown()
+    sheet = sample["lessonSheet"]
+    [choice] = [label for label in sheet.figure().labels() if label.text == "2"]
+    click(sheet, QPoint(round(choice.x * sheet.unit), round(choice.y * sheet.unit)))
+    assert sample["lessonVerdict"].text() == "✓ Right" and reason_is_shown()
+    sample.press("lessonNext")
+    for typed, verdict in (("<b>x", "<b>x"), ("3/2", "It is not 3/2"), ("-1.50", "✓ Right")):
+        assert not reason_is_shown() and not sample["lessonNext"].isEnabled()
+        sample.type("lessonReply", typed)
+        assert verdict in sample["lessonVerdict"].text()
+    assert reason_is_shown() and QApplication.focusWidget() is sample["lessonNext"]
+    sample.press("lessonNext")
+    sample.press("lessonAnswer")
+    assert reason_is_shown() and not sample["lessonVerdict"].text()
+
+
+@pytest.mark.parametrize("way", ["leave", "new tab", "type a graph", "another view"])
+def test_the_panels_come_back_after_a_page_of_text(sample, way):
+    assert not sample.tree.isVisible() and not sample["inertiaPanel"].isVisible()
+    if way == "leave":
+        sample.press("lessonLeave")
+    elif way == "type a graph":
+        sample.type("expressionEdit", "K4")
+    else:
+        sample.keys(sample["lessonBar"], "Ctrl+N" if way == "new tab" else "Alt+6")
+    assert sample.window.stage.isVisible() and sample["inertiaPanel"].isVisible()
+    assert sample["playbackPanel"].isVisible()
+
+
+def test_closing_on_a_page_of_text_saves_the_layout_with_its_panels(sample, launch):
+    assert sample.window.close()
+    assert launch()["inertiaPanel"].isVisible()
+
+
+def test_the_editor_keeps_every_kind_of_page(lab, pick_file, tmp_path):
+    path = pick_file("mine.lesson")
+    path.write_bytes((DATA / "version-3.lesson").read_bytes())
+    lab.trigger("actionWriteALesson")
+    lab.press("openLessonButton")
+    pages = lab["pageList"]
+    for row in range(pages.count()):
+        click(pages, pages.visualItemRect(pages.item(row)).center())
+        lab.type("pageTitleEdit", f"Page {row}", enter=False)
+    lab.press("saveLessonButton")
+    wanted = json.loads((DATA / "version-3.lesson").read_bytes())
+    wanted["pages"] = [page | {"title": f"Page {row}"} for row, page in enumerate(wanted["pages"])]
+    assert json.loads(path.read_bytes()) == wanted

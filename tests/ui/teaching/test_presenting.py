@@ -8,10 +8,11 @@ from PySide6.QtCore import QPoint
 from cograph_gui.drawing.figure import Math, overlap
 from cograph_gui.drawing.theme import STYLES
 from cograph_gui.drawing.typeset.formula import Fraction, flattened
-from cograph_gui.teaching.lessons import read_lesson, shipped_lessons
+from cograph_gui.teaching.lessons import TEXT_VIEWS, VIEWS, read_lesson, shipped_lessons
 from cograph_gui.ui.widgets.figure_view import FigureView
 from tests.oracle import dense_inertia
 from tests.ui.driver import drag, move, press, texts
+from tests.ui.teaching.test_lesson_bar import start
 
 
 @pytest.fixture
@@ -86,8 +87,8 @@ def words(show):
     return " ".join(text for view in views(show) for text in texts(view))
 
 
-def assert_legible(show):
-    assert (show.width(), show.height()) == (1024, 768)
+def assert_legible(show, size=(1024, 768)):
+    assert (show.width(), show.height()) == size
     for view in views(show):
         figure = view.figure()
         for label in figure.labels():
@@ -97,7 +98,28 @@ def assert_legible(show):
             assert not overlap(one.rect, other.rect), (one.text, other.text)
 
 
-def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector, monkeypatch):
+def assert_shows_its_page(page, states):
+    """`states` has the words of each press on the page."""
+    squeezed = ["".join(state.split()) for state in states]
+    for paragraph in page.paragraphs():
+        assert "".join(paragraph.split()) in squeezed[-1 if page.view in TEXT_VIEWS else 0]
+    if page.question:
+        ask, _, answer = (str(part).replace(" ", "") for part in page.question.typeset())
+        assert ask in squeezed[-2] and answer not in squeezed[-2] and answer in squeezed[-1]
+    if page.view not in TEXT_VIEWS and (case := re.search(r"case (\d\w)", page.title)):
+        assert all(set(re.findall(r"Case (\d\w)", state)) == {case[1]} for state in states)
+    if page.view == "bisection":
+        assert len(states) <= 6 and ["0.38" in state for state in states] == [False] * (len(states) - 1) + [
+            True
+        ]
+    if page.title == "Twins cancel":
+        assert "←" not in states[0] and "←" in states[1]
+    assert not re.search("Your turn|✓|…|root . of", " ".join(states))
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)], ids=str)
+def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector, monkeypatch, size):
+    projector.resize(*size)
     monkeypatch.setattr("cograph_gui.ui.teaching.race._LARGEST_TREE", 600)
     plan = (Path(__file__).parents[3] / "docs" / "teaching.md").read_text(encoding="utf-8")
     titles = re.findall(r"(?m)^\| \d+–\d+ \|[^|]*\| \*([^*]+)\*", plan)
@@ -105,10 +127,18 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
     assert [*titles, "Beyond cographs"] == [lesson.title for lesson in lessons]
     lab.menu("Teach", "Lessons", titles[0])
     seen, shown = {}, set()
-    for _ in range(150):
-        assert_legible(projector)
-        seen.setdefault(texts(projector.foot)[-1], []).append(words(projector))
+    for _ in range(300):
+        assert_legible(projector, size)
+        reading, place = lab.window.lessons.current, texts(projector.foot)[-1]
+        seen.setdefault(place, []).append(words(projector))
         shown.add(projector.view)
+        assert projector.view == reading.page.view
+        if (page := reading.page).view == "playback" and page.show:
+            assert [projector.tree.isVisible(), projector.graph.isVisible()] == [
+                part in page.show for part in ("cotree", "graph")
+            ]
+        if len(seen[place]) == 1:
+            assert (lab.session.playback.position, lab.session.snapshot.x) == (page.step, page.snapshot.x)
         if "That was the last page" in words(projector):
             break
         key(lab, projector, "PgDown")
@@ -119,9 +149,8 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
     ]
     assert list(seen) == [place for place, _ in pages] and len(lab.session.documents) == 1
     for place, page in pages:
-        assert page.typeset()[1].replace(" ", "") in seen[place][0].replace(" ", "")
-        assert ("✓ Done" in seen[place][-1]) == bool(page.until.keys() & {"step", "x", "interval"})
-    assert shown == {"playback", "matrix", "rules", "spectrum", "bisection", "formulas", "comparison"}
+        assert_shows_its_page(page, seen[place])
+    assert shown == set(VIEWS)
     everything = " ".join(slide for slides in seen.values() for slide in slides)
     for expected in (
         "Case 2c: union",
@@ -133,23 +162,41 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
         "not cospectral · equienergetic",
     ):
         assert expected in everything
-    key(lab, projector, "8", "PgDown")
-    assert re.search(r"At \d+ vertices", words(projector)) and not projector.page.isVisible()
-    assert_legible(projector)
+    key(lab, projector, "8")
+    assert re.search(r"At [\d,]+ vertices", words(projector)) and not projector.page.isVisible()
+    assert_legible(projector, size)
+
+
+def retraced(lab, show, last):
+    """Go on to the slide with these words, and back. Returns the number of presses each way."""
+    key(lab, show, "S", "S")  # any key takes the hint away
+    there = []
+    while last not in words(show):
+        there.append(words(show))
+        key(lab, show, "PgDown")
+    for slide in reversed(there):
+        key(lab, show, "PgUp")
+        assert words(show) == slide
+    return len(there)
 
 
 def test_going_back_retraces_the_slides_as_far_as_the_lesson_before(lab, projector):
-    lab.menu("Teach", "Lessons", "The worked example")
-    key(lab, projector, "S", "S")  # any key takes the hint away
-    there = []
-    while "4 of 4" not in words(projector):
-        there.append(words(projector))
-        key(lab, projector, "PgDown")
-    for slide in reversed(there):
-        key(lab, projector, "PgUp")
-        assert words(projector) == slide
+    start(lab, "The worked example")
+    assert retraced(lab, projector, "4 of 4") == 12
+    lab.menu("Teach", "Lessons", "The six cases")
+    assert retraced(lab, projector, "7 of 19") == 14
     key(lab, projector, "PgUp")
-    assert len(there) == 12 and "The six cases · 7 of 7" in words(projector)
+    assert "Sylvester's law · 12 of 12" in words(projector)
+
+
+def test_a_page_of_text_comes_back_at_the_next_press_and_goes_with_its_lesson(lab, projector):
+    lab.menu("Teach", "Lessons", "The six cases")
+    key(lab, projector, *["PgDown"] * 8, "1")
+    assert projector.tree.isVisible()
+    key(lab, projector, "PgUp")
+    assert "is the pivot" in words(projector) and not projector.tree.isVisible()
+    lab.press("lessonLeave")
+    assert projector.tree.isVisible() and projector.graph.isVisible()
 
 
 def test_each_view_has_a_key_and_the_clicker_steps_it(lab, projector):
@@ -184,7 +231,14 @@ def test_a_presented_step_has_stacked_fractions(lab, projector):
 
 
 def test_a_hurried_clicker_skips_no_page(lab, projector):
-    lab.menu("Teach", "Lessons", "The six cases")
+    start(lab, "The six cases")
     press(projector.tree, *["PgDown"] * 4)
     lab.settle()
     assert texts(projector.page)[0] == "Case 2b" and "Case 2b: union" in words(projector)
+
+
+def test_a_hurried_clicker_skips_no_paragraph_and_no_answer(lab, projector):
+    lab.menu("Teach", "Lessons", "The six cases")
+    press(projector, *["PgDown"] * 12)
+    lab.settle()
+    assert "What is d(l)?" in words(projector) and "Answer" not in words(projector)

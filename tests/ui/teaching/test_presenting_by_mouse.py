@@ -5,6 +5,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QLineEdit, QToolButton
 
 from tests.ui.driver import click, move, texts
+from tests.ui.teaching.test_lesson_bar import start
 
 
 @pytest.fixture
@@ -81,7 +82,7 @@ def test_enter_steps_even_with_a_vertex_selected(lab, show, enter):
 @pytest.mark.parametrize("lesson", [None, "Cotrees and P4"])
 def test_presenting_begins_with_the_matrix_if_its_tab_is_in_front(lab, lesson):
     if lesson:
-        lab.menu("Teach", "Lessons", lesson)
+        start(lab, lesson)
     tabs = lab["stageTabs"]
     click(tabs, tabs.tabRect(1).center())
     lab.keys(lab.tree, "F5")

@@ -9,7 +9,7 @@ import traceback
 from itertools import pairwise
 from pathlib import Path
 
-from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMainWindow
@@ -57,11 +57,47 @@ def documents(lab):
     print(objects_after - objects, before, after)
 
 
-def pauses(lab, path):
+def heartbeats():
+    """The moments at which the event loop is running, from now on."""
     wait(0.2)
-    beats, heart = [time.perf_counter()], QTimer(interval=2)
+    beats, heart = [time.perf_counter()], QTimer(app, interval=2)
     heart.timeout.connect(lambda: beats.append(time.perf_counter()))
     heart.start()
+    return beats
+
+
+def question(lab, path, matrix, field, text):
+    """Open a graph and ask one costly thing. Whatever is unanswered after some seconds is cancelled."""
+
+    def settle(seconds):
+        end = time.perf_counter() + seconds
+        while wait(0.05) or (lab.window.busy and time.perf_counter() < end):
+            pass
+
+    beats = heartbeats()
+    lab.window.opener.open_path(Path(path))
+    settle(3)
+    if matrix != "adjacency":
+        lab["matrixBox"].setCurrentIndex(
+            index := lab["matrixBox"].findText(matrix, Qt.MatchFlag.MatchContains)
+        )
+        lab["matrixBox"].activated.emit(index)
+        assert matrix.lower() in lab.session.snapshot.matrix.label.lower()
+    if field == "digits":
+        lab.window.docks.show_view("spectrum")
+        lab.session.analysis.set_places(int(text))
+    else:
+        lab[field].setText(text)
+        lab[field].returnPressed.emit()
+    settle(6)
+    cancelled = lab.window.busy
+    lab.window.progress.cancel()
+    wait(1)
+    print(max(b - a for a, b in pairwise(beats)), int(cancelled))
+
+
+def pauses(lab, path):
+    beats = heartbeats()
     lab.window.opener.open_path(Path(path))
     while lab.session.snapshot.content.order < 10**6 or not lab["inertiaZero"].text().isdigit():
         wait(0.01)

@@ -1,4 +1,4 @@
-"""The window: its start, its edits, its memory, and its pauses on a million vertices."""
+"""The window: its start, its edits, its memory, and its pauses on costly questions and large graphs."""
 
 import compileall
 import os
@@ -7,7 +7,11 @@ import time
 from functools import partial
 from pathlib import Path
 
+import networkx as nx
+
 from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.graphs.families import threshold
+from cograph_gui.engine.graphs.graph import from_networkx, to_networkx
 from cograph_gui.formats.writing import write_graphs
 from tests.benchmarks.measure import Row, child, shapes, times
 from tests.oracle import ROOT
@@ -48,6 +52,48 @@ def start(which):
     return float(child("-c", FIRST_PAINT, which)) - before
 
 
+def costly_questions():
+    """A name, a graph, a matrix, and what is typed where."""
+    paley, normalized = nx.paley_graph(401), "Normali"
+    cycle, grid = nx.cycle_graph(1000), nx.grid_2d_graph
+    yield "C1000 at x = 1e-20", cycle, "adjacency", "shiftEdit", "1e-20"
+    yield "C1000 up to sqrt(2)", cycle, "adjacency", "intervalHighEdit", "sqrt(2)"
+    yield "C1000 to 12 digits", cycle, "adjacency", "digits", 12
+    yield "Paley(401) up to (-1+sqrt(401))/2", paley, "adjacency", "intervalHighEdit", "(-1+sqrt(401))/2"
+    yield "G(300, 1/2), normalised, to 12 digits", nx.gnp_random_graph(300, 0.5, 1), normalized, "digits", 12
+    yield (
+        "threshold(100), normalised, to 12 digits",
+        to_networkx(threshold("01" * 50)),
+        normalized,
+        "digits",
+        12,
+    )
+    yield "31 × 31 grid up to sqrt(2)", grid(31, 31), "adjacency", "intervalHighEdit", "sqrt(2)"
+    for name, graph in (
+        ("100 × 100 grid", grid(100, 100)),
+        ("prism of 4,000", nx.circular_ladder_graph(2000)),
+        ("C100000", nx.cycle_graph(100_000)),
+    ):
+        yield f"{name} up to 1/3", graph, "adjacency", "intervalHighEdit", "1/3"
+
+
+def pause_rows():
+    session, folder = partial(child, "-m", "tests.benchmarks.sessions"), Path(os.environ["COGRAPH_LAB_HOME"])
+    for name, graph, *asked in costly_questions():
+        write_graphs([Snapshot(from_networkx(graph))], path := folder / "asked.s6")
+        pause, cancelled = map(float, session("question", path, *asked).split())
+        yield Row(f"{name}: longest pause, s", pause, "≤ 0.1", "cancelled" if cancelled else "")
+    for shape, tree in shapes(1_000_000).items():
+        write_graphs([Snapshot(tree)], path := folder / f"{shape}.cograph")
+        pause, answered = map(float, session("pauses", path).split())
+        yield Row(
+            f"opening and querying 1,000,000 vertices, {shape}: longest pause, s",
+            pause,
+            "≤ 0.1",
+            f"inertia shown after {times(answered)}",
+        )
+
+
 def rows():
     compileall.compile_dir(ROOT / "cograph_gui", quiet=2)  # as installing does
     runs = [(start("ours"), start("empty")) for _ in range(15)]
@@ -69,12 +115,4 @@ def rows():
         "≤ 1.01",
         f"{objects:+} Python objects",
     )
-    for shape, tree in shapes(1_000_000).items():
-        write_graphs([Snapshot(tree)], path := Path(os.environ["COGRAPH_LAB_HOME"]) / f"{shape}.cograph")
-        pause, answered = map(float, session("pauses", path).split())
-        yield Row(
-            f"opening and querying 1,000,000 vertices, {shape}: longest pause, s",
-            pause,
-            "≤ 0.1",
-            f"inertia shown after {times(answered)}",
-        )
+    yield from pause_rows()

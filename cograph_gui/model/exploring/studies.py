@@ -16,6 +16,7 @@ from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.families import random_cotree
 from cograph_gui.engine.limits import MAX_EXPANDED_ORDER, MAX_MEMBERS, SURVEY_FROM
+from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.parametric.pattern import NoTheorem
 from cograph_gui.engine.parametric.theorem import Theorem, prove
@@ -43,17 +44,17 @@ class Comparison(NamedTuple):
         return " · ".join(verdict(getattr(self, name), name) for name in self._fields[1:])
 
 
-def compare(first: Snapshot, second: Snapshot) -> Comparison:
+def compare(first: Snapshot, second: Snapshot, matrix: Matrix = Matrix.ADJACENCY) -> Comparison:
     """The spectra of two settled graphs, and whether they are cospectral, equienergetic and isomorphic."""
     subjects = first.subject, second.subject
-    solvers = [Solver(subject) for subject in subjects]
+    solvers = [Solver(subject, matrix) for subject in subjects]
     a, b = (solver.spectrum(survey_from=SURVEY_FROM) for solver in solvers)
     same: bool | None = False
     if isinstance(subjects[0], Cotree) and isinstance(subjects[1], Cotree):
         same = isomorphic(subjects[0], subjects[1])
     cospectral: bool | None = None
-    weighted = first.weighted or second.weighted  # the spectrum then does not fix the number of edges
-    if same or a.order != b.order or (a.edges != b.edges and not weighted):
+    fixes_edges = matrix == Matrix.ADJACENCY and not (first.weighted or second.weighted)
+    if same or a.order != b.order or (fixes_edges and a.edges != b.edges):
         cospectral = same
     elif a.factors is not None and b.factors is not None:
         cospectral = a.factors == b.factors

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.drawing.figure import CENTRE, LEFT, RIGHT, Figure, Label, Math, elided
+from cograph_gui.drawing.figure import CENTRE, LEFT, RIGHT, Figure, Label, Math, elided, fitting_style
 from cograph_gui.drawing.figures.number_line import Marks, number_line, whole
 from cograph_gui.drawing.theme import MARGIN
 from cograph_gui.drawing.typeset.notation import subscripted, tex
 from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.kinds import JOIN
+from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.analysis import EMPTY
 from cograph_gui.model.document import Document
 from cograph_gui.model.exploring.studies import Comparison, compare
@@ -59,14 +60,14 @@ class ComparisonBoard(Board):
         first, second = self.session.snapshot, self._other and self._other.snapshot
         self.view.unit = self.unit
         self.view.redraw()
-        if (pair := (first.content, second and second.content)) == self._compared:
+        if (pair := (first.content, second and second.content, first.matrix)) == self._compared:
             return
         self._compared, order = pair, first.content.order
         self._lane.abandon()
         self.view.show_message("Working out both spectra…" if order else EMPTY)
         if order:
             self._lane.start(
-                lambda: compare(first, second or Snapshot(flat(JOIN, order))),
+                lambda: compare(first, second or Snapshot(flat(JOIN, order)), first.matrix),
                 self._show,
                 lambda error: self.view.show_message(str(error)),
                 now=has_small_spectrum(order, (second or first).content.order),
@@ -90,5 +91,17 @@ class ComparisonBoard(Board):
             figure.add(Math(MARGIN, top + 13, name, "heading", LEFT))
             figure.add(Label(width - MARGIN, top + 13, energy_phrase(spectrum), "body", RIGHT))
             figure.embed(line, 0, top + _NAME_HEIGHT)
-        figure.add(Label(width / 2, height - _VERDICT_HEIGHT / 2, found.sentence, "large", CENTRE))
+        matrix = found.spectra[0].matrix
+        verdicts = (
+            found.sentence if matrix == Matrix.ADJACENCY else f"{matrix.label} matrix: {found.sentence}"
+        )
+        figure.add(
+            Label(
+                width / 2,
+                height - _VERDICT_HEIGHT / 2,
+                verdicts,
+                fitting_style(verdicts, width, 24, ("large", "name")),
+                CENTRE,
+            )
+        )
         return figure

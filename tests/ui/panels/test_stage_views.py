@@ -170,3 +170,13 @@ def test_ask_the_room_hides_the_values_and_the_cases_still_to_come(lab):
     assert [row[1] for row in rows(lab["stepList"])] == ["2b", *"?" * 7]
     lab.trigger("actionAskTheRoom")
     assert "?" not in str(rows(lab["diagonalTable"]) + rows(lab["stepList"]))
+
+
+def test_the_comparison_is_of_the_chosen_matrix(lab):
+    lab.type("expressionEdit", "K3 + K1")  # switching at the lone vertex makes it K4
+    lab.keys(lab.window, "Alt+7")
+    assert texts(lab["comparisonBoard"].view)[-1].startswith("not cospectral")
+    lab.choose("matrixBox", "Seidel matrix")
+    assert (
+        texts(lab["comparisonBoard"].view)[-1] == "Seidel matrix: cospectral · equienergetic · not isomorphic"
+    )

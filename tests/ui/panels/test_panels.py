@@ -153,7 +153,7 @@ def test_alpha_has_a_field_only_while_it_matters_and_is_undone_and_remembered(la
     lab.type("alphaEdit", "0.1")
     assert lab.inertia == dense_count(graph, 0, "alpha=1/10")[::-1] != (9, 0, 0)
     lab.type("alphaEdit", "0.33333333")
-    assert "such as 1/3" in lab["alphaError"].text() and lab.session.snapshot.matrix == "alpha=1/10"
+    assert "such as 1/3" in lab["alphaError"].text() and str(lab.session.snapshot.matrix) == "alpha=1/10"
     lab.keys(lab["alphaEdit"], "Esc")
     lab.choose("matrixBox", "eccentricity matrix")
     assert not lab["alphaEdit"].isVisible()

@@ -47,6 +47,12 @@ def _matrix(name: str) -> Matrix:
         raise ArgumentTypeError(str(error)) from None
 
 
+def _format(text: str) -> str:
+    if text.partition(" ")[0] not in FORMATS:
+        raise ArgumentTypeError(f"choose from {', '.join(FORMATS)}")
+    return text
+
+
 def _writer(name: str) -> str:
     from cograph_gui.formats.writing import WRITERS
 
@@ -70,8 +76,13 @@ def _parser() -> ArgumentParser:
                 "input", metavar="INPUT", help="a file, - for standard input, graph6 or an expression"
             )
             sub.add_argument(
-                "--format", choices=FORMATS, metavar="NAME", help=f"read it as: {', '.join(FORMATS)}"
+                "--format",
+                type=_format,
+                metavar="NAME",
+                help=f"read it as: {', '.join(FORMATS)}; a table's layout may follow, as in "
+                '"edges skip=1 header columns=skip,source,target"',
             )
+            sub.add_argument("--sheet", metavar="NAME", help="which sheet of a workbook to read")
             sub.add_argument(
                 "--encoding", help="the text encoding, such as cp1250, if the file does not mark it"
             )

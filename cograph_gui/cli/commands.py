@@ -27,13 +27,14 @@ _READY = {int, bool, str, list, dict}
 
 
 def _source(options: Namespace) -> Source:
+    choices = options.format, options.encoding, options.sheet
     if options.input == "-":
         if sys.stdin is None:
             raise CographError("There is no standard input to read.")
         data = read_stream(sys.stdin.buffer)
-        source = unasked(lambda: read_data(data, "", options.format, options.encoding))
+        source = unasked(lambda: read_data(data, "", *choices), options.weights)
     else:
-        source = unasked(lambda: read_argument(options.input, options.format, options.encoding))
+        source = unasked(lambda: read_argument(options.input, *choices), options.weights)
     if source.format == "graph6":  # it has no weights, and a long list is answered in batches
         return source
     if options.weights:

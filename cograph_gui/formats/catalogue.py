@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass, replace
 from importlib import import_module
+from typing import Any
 
+from cograph_gui.engine.errors import CographError
+from cograph_gui.formats.tables.rows import Table
+from cograph_gui.formats.text.guess import ROLES, Guess
 from cograph_gui.formats.text.source import Source
-from cograph_gui.formats.text.verdict import Verdict
+from cograph_gui.formats.text.verdict import Fit, Verdict
 
 _HEAD = 1 << 16
 _GAP = r"(?:\s|//.*|/\*(?s:.*?)\*/)*+"
@@ -20,6 +26,7 @@ class Format:
     """A format that programs write has a `sign`, and its reader is `read(text)`.
 
     One that people type has none, so its reader is `read(text, verdict)` and says how well the text fits.
+    A table has a strict `read(table, guess)`, and apart from it `guesses(table, verdict)` and a `judge`.
     """
 
     name: str
@@ -34,15 +41,66 @@ class Format:
         """Whether the text bears this format's sign."""
         return bool(self.sign) and re.search(self.sign, text[:_HEAD], re.MULTILINE) is not None
 
-    def read(self, text: str, verdict: Verdict) -> Source:
-        """Readers are imported when used: most need numpy, which the first window should not wait for."""
-        reader = import_module(f"cograph_gui.formats.{self.module}").read
-        found = reader(text) if self.module in _TRUSTING else reader(text, verdict)
-        source = found if isinstance(found, Source) else Source.single(self.name, found)
-        return replace(source, title=source.title or self.title)
+    def attempts(self, table: Table, verdict: Verdict) -> Iterator[Attempt]:
+        """What its reader makes of the text: for a table, once for each guess."""
+        try:
+            if self.name not in ROLES:
+                reader = _module(self.module).read
+                found = reader(table.raw) if self.module in _TRUSTING else reader(table.raw, verdict)
+                source = found if isinstance(found, Source) else Source.single(self.name, found)
+                yield Attempt(self, verdict, replace(source, title=source.title or self.title))
+                return
+            for guess in _module(_GUESSERS.get(self.name, self.module)).guesses(table, verdict):
+                yield (attempt := self.attempt(table, guess, copy(verdict)))
+                if attempt.fit == Fit.CERTAIN and self.name != "matrix":  # its frames are equally likely
+                    return
+        except CographError as error:
+            yield Attempt(self, verdict, error.with_traceback(None))
+
+    def attempt(self, table: Table, guess: Guess, verdict: Verdict | None = None) -> Attempt:
+        """The strict reading of a table. With no `verdict` the layout is the user's, and is not judged."""
+        try:
+            snapshot = (builder := _module(self.module).read(table, guess)).finish()
+            if verdict:
+                _module(_GUESSERS.get(self.name, self.module)).judge(table, guess, builder, verdict)
+        except CographError as error:
+            return Attempt(self, verdict or Verdict(), error.with_traceback(None))
+        source = Source.single(self.name, replace(snapshot, notes=tuple(builder.notes)), self.title)
+        return Attempt(self, verdict or Verdict(), replace(source, guess=guess))
 
 
-_XML = r"\A\s*<[?!a-zA-Z]|<(?:\w+:)?graphml\b"
+@dataclass
+class Attempt:
+    """What one reader made of the text."""
+
+    format: Format
+    verdict: Verdict
+    outcome: Source | CographError
+
+    @property
+    def fit(self) -> int:
+        """The fit, or 0 if it failed."""
+        return self.verdict.fit if isinstance(self.outcome, Source) else 0
+
+    @property
+    def source(self) -> Source:
+        """What it read, or else its error."""
+        if isinstance(self.outcome, CographError):
+            raise self.outcome
+        return self.outcome
+
+
+def _module(name: str) -> Any:
+    """Readers are imported when used: most need numpy, which the first window should not wait for."""
+    return import_module(f"cograph_gui.formats.{name}")
+
+
+_GUESSERS = {"edges": "tables.edge_guesses", "matrix": "tables.matrix_guesses"}
+_XML = r"\A\s*<(?:[?!]|[a-zA-Z][\w:.-]*(?:\s+[\w:.-]+\s*=|\s*/?>|\s*\Z))|<(?:\w+:)?graphml\b"
+_SPARSE = (
+    r"\A(?:[^\n(]*\n|.*(?:shape|sparse).*\n){0,6}(?:[ \t]*\(\d+, ?\d+\)[ \t]+[-\w.+]+[ \t]*(?:\n|\Z)){2}"
+)
+_SPARSE += r"|\A\s*<.* sparse |Compressed Column Sparse \("
 _JSON = r"""(?ix) "(?:nodes|elements)"\s*:\s*(?:\{|\[\s*[{\]]) | "(?:links|edges)"\s*:\s*\[\s*[{\[]
     | \A\s*\[\s*\{\s*"(?:data|group)"\s*:"""
 _DOT = rf'(?i)(?:^|\*/)[ \t]*(?:strict\s+)?(?:di)?graph\b{_GAP}(?:"[^"]*"|[\w.-]*+){_GAP}\{{'
@@ -61,6 +119,7 @@ _ANNOUNCED = (
     Format("gml", "GML", "files.gml", ".gml", _GML),
     Format("pace", "PACE", "files.dimacs", ".gr", _PROBLEM.format("tw|cep|td|tdp|tww|ds|ocr|vc")),
     Format("dimacs", "DIMACS", "files.dimacs", ".col .clq .dimacs", _PROBLEM.format(r"[a-z]\w+")),
+    Format("sparse", "a printed sparse matrix", "notations.sparse_print", "", _SPARSE),
     Format("newick", "Newick", "notations.newick", ".nwk .newick .tre", _NEWICK),
 )
 _TRUSTING = {format.module for format in _ANNOUNCED}
@@ -76,7 +135,8 @@ _TYPED = (
            r"\A# adjacency matrix\n", "brackets"),
     Format("neighbours", "neighbour lists", "tables.neighbour_lists", f".adjlist .lst .adj {_TABLES}"),
     Format("sized", "edges under a line of sizes", "tables.sized_list", f".graph {_EDGES}"),
-    Format("edges", "an edge list", "tables.edge_list", _EDGES, r"\A# edge list\n"),
+    Format("edges", "an edge list", "tables.edge_list", _EDGES,
+           r"\A# edge list\n|\Asource([,\t])target(\1weight)?\n"),
     Format("pairs", "pairs", "notations.pairs"),
 )  # fmt: skip
 

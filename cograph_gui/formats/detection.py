@@ -1,4 +1,4 @@
-"""Choosing a format: by trying the readers, each of which must account for the whole text.
+"""Choosing a reading: by trying the readers, each of which must account for the whole text.
 
 A text that announces its format is read as that, or refused. Otherwise the formats of its extension are
 tried, and then the others. The best fit is taken, equal fits that differ are offered, and with none the
@@ -8,12 +8,13 @@ refusal names the format that came nearest.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from cograph_gui.engine.errors import CographError, LimitError
-from cograph_gui.formats.catalogue import CATALOGUE, GUESSED, Format
+from cograph_gui.formats.catalogue import CATALOGUE, GUESSED, Attempt, Format
 from cograph_gui.formats.notations.expression import ExpressionError
+from cograph_gui.formats.tables.rows import Table
 from cograph_gui.formats.text.decoding import Misfit
+from cograph_gui.formats.text.guess import ROLES, Guess
 from cograph_gui.formats.text.source import Source
 from cograph_gui.formats.text.verdict import Fit, Foreign, Verdict
 
@@ -22,15 +23,37 @@ _UNMARKED = (".tgf", ".adjlist")
 
 
 class AmbiguousFormat(CographError):
-    """The text reads equally well in each of `formats`, as different graphs."""
+    """The text reads equally well as different graphs. `choices` pick them, and `titles` name them."""
 
-    def __init__(self, formats: list[str], usual: Source | None = None) -> None:
-        titles = " or as ".join(CATALOGUE[name].title for name in formats)
-        flags = " or ".join(f"--format {name}" for name in formats)
-        super().__init__(f"This can be read as {titles}. Choose with {flags}.")
-        self.formats = formats
-        self.usual = usual
-        """The reading to take, with its note, where nobody can be asked. None if there is no usual one."""
+    def __init__(self, readings: Sequence[Source], sheet: str = "") -> None:
+        kinds = [each.format for each in readings]
+        alike = [each.guess if kinds.count(each.format) > 1 else None for each in readings]
+        self.formats = list(dict.fromkeys(kinds))
+        self.choices = [str(guess or kind) for guess, kind in zip(alike, kinds, strict=True)]
+        self.titles = [
+            CATALOGUE[k].title + (g.remark if g else "") for g, k in zip(alike, kinds, strict=True)
+        ]
+        self.readings, self.sheet = readings, sheet
+        flags = " or ".join(
+            f'--format "{name}"' if " " in name else f"--format {name}" for name in self.choices
+        )
+        which = f', and --sheet "{sheet}"' if sheet else ""
+        super().__init__(f"This can be read as {' or as '.join(self.titles)}. Choose with {flags}{which}.")
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """The readings cannot leave a worker process, and stay behind."""
+        return *super().__reduce__()[:2], vars(self) | {"readings": ()}
+
+    @property
+    def usual(self) -> Source | None:
+        """Where nobody can be asked, a first line that may be an edge or sizes is an edge, as ever."""
+        if (
+            self.formats != ["sized", "edges"]
+            or len({each.guess.skip for each in self.readings if each.guess}) != 1
+        ):
+            return None
+        note = "The first line was read like the others. If it gives the sizes, choose the format “sized”."
+        return self.readings[1].noting([note])
 
 
 class Unreadable(CographError):
@@ -41,77 +64,83 @@ class Unreadable(CographError):
         self.nearest, self.claimed = nearest, claimed
 
 
-@dataclass
-class Attempt:
-    """What one reader made of the text."""
-
-    format: Format
-    verdict: Verdict
-    outcome: Source | CographError
-
-    @property
-    def fit(self) -> int:
-        """The fit, or 0 if it failed."""
-        return self.verdict.fit if isinstance(self.outcome, Source) else 0
-
-    @property
-    def source(self) -> Source:
-        """What it read, or else its error."""
-        if isinstance(self.outcome, CographError):
-            raise self.outcome
-        return self.outcome
-
-
 def _attempts(
-    formats: Iterable[Format], text: str, announced: bool = False, guessing: bool = True
+    formats: Iterable[Format], table: Table, guessing: bool, announced: bool = False
 ) -> list[Attempt]:
-    attempts = []
+    attempts: list[Attempt] = []
     for format in formats:
-        verdict = Verdict(guessing and not announced)
-        if announced:
-            verdict.claim()
-        try:
-            attempts.append(Attempt(format, verdict, format.read(text, verdict)))
-        except CographError as error:
-            attempts.append(Attempt(format, verdict, error.with_traceback(None)))
-        else:
-            if announced or verdict.fit is Fit.CERTAIN:
-                verdict.fit = Fit.CERTAIN
-                break
+        verdict = Verdict(guessing)
+        verdict.claimed = announced
+        attempts += (found := list(format.attempts(table, verdict)))
+        for attempt in found if announced else ():
+            attempt.verdict.fit = Fit.CERTAIN
+        if any(attempt.fit == Fit.CERTAIN for attempt in found):
+            break
     return attempts
 
 
 def _best(attempts: Sequence[Attempt]) -> list[Attempt]:
-    """The readings with the best fit. A text that is plainly a damaged something has only certain ones."""
-    damaged = any(each.verdict.claimed and not each.fit for each in attempts)
+    """The readings with the best fit. If the text is plainly a damaged matrix, say, they must be certain."""
+    read = {each.format for each in attempts if each.fit}
+    damaged = any(each.verdict.claimed and each.format not in read for each in attempts)
     best = max([Fit.CERTAIN if damaged else Fit.LOOSE, *(each.fit for each in attempts)])
     return [each for each in attempts if each.fit == best]
 
 
-def detect(text: str, suffix: str = "", among: Sequence[str] = GUESSED) -> Attempt:
-    """The one good reading, or `AmbiguousFormat`, or `Unreadable`."""
-    declared = text.startswith(("# edge list\n", "# adjacency matrix\n"))
-    announced = [f for f in CATALOGUE.values() if f.is_announced(text[:100] if declared else text)]
-    attempts = _attempts(announced, text, announced=True)
-    named = [f for f in CATALOGUE.values() if suffix.lower() in f.suffixes.split() and f not in announced]
-    if not _best(attempts):
-        attempts += _attempts(named, text, guessing=suffix.lower() not in _UNMARKED)
-    if not _best(attempts):
-        attempts += _attempts((CATALOGUE[name] for name in among if CATALOGUE[name] not in named), text)
-    if not (best := _best(attempts)):
-        raise _refusal(attempts, named, text)
-    different = [best[0], *(each for each in best[1:] if not _same(best[0].source, each.source))]
+def _only(best: Sequence[Attempt]) -> Attempt:
+    """The reading, if these all give one graph."""
+    different: list[Source] = []
+    for each in best:
+        different += [each.source] * (not any(_same(each.source, other) for other in different))
     if len(different) > 1:
-        raise AmbiguousFormat([each.format.name for each in different], _usual(different))
+        raise AmbiguousFormat(different)
     return min(best, key=lambda each: each.format.name != "edges")
 
 
-def _usual(readings: Sequence[Attempt]) -> Source | None:
-    """A first line that may be an edge or sizes is an edge, as it has been for scripts in every release."""
-    if [each.format.name for each in readings] != ["sized", "edges"]:
-        return None
-    note = "The first line was read like the others. If it gives the sizes, choose the format “sized”."
-    return readings[1].source.noting([note])
+def detect(text: str, suffix: str = "", among: Sequence[str] = GUESSED) -> Attempt:
+    """The one good reading, or `AmbiguousFormat`, or `Unreadable`."""
+    table, ours = (
+        Table(text),
+        [CATALOGUE["matrix"], CATALOGUE["edges"]],
+    )  # a name in these may look like any sign
+    announced = [f for f in ours if f.is_announced(text)] or [
+        f for f in CATALOGUE.values() if f.is_announced(text)
+    ]
+    attempts = _attempts(announced, table, guessing=False, announced=True)
+    named = [f for f in CATALOGUE.values() if suffix.lower() in f.suffixes.split() and f not in announced]
+    if not _best(attempts):
+        attempts += _attempts(named, table, guessing=suffix.lower() not in _UNMARKED)
+    if not _best(attempts):
+        attempts += _attempts(
+            (CATALOGUE[name] for name in among if CATALOGUE[name] not in named), table, True
+        )
+    if not (best := _best(attempts)):
+        raise _refusal(attempts, named, text)
+    return _only(best)
+
+
+def read_as(text: str, choice: str | Guess) -> Source:
+    """The text in the format or the layout that the user chose."""
+    table, name = Table(text), str(choice).strip().partition(" ")[0]
+    if name not in CATALOGUE:
+        raise CographError(f"There is no format called {name}. Use one of: {', '.join(CATALOGUE)}.")
+    if choice != name:
+        return CATALOGUE[name].attempt(table, Guess.parse(str(choice))).source
+    attempts = _attempts([CATALOGUE[name]], table, guessing=False)
+    if not _best(attempts) and (kin := CATALOGUE[name].kin):
+        attempts += _attempts([CATALOGUE[kin]], table, guessing=True)
+    if best := max(each.fit for each in attempts):
+        return _only([each for each in attempts if each.fit == best]).source
+    return min(
+        attempts, key=lambda each: each.format.name != name or isinstance(each.outcome, Foreign)
+    ).source
+
+
+def surviving(text: str) -> list[Source]:
+    """Each guess at a table that accounts for the whole text, the likeliest first."""
+    table = Table(text)
+    found = [each for name in ROLES for each in CATALOGUE[name].attempts(table, Verdict(True)) if each.fit]
+    return [each.source for each in sorted(found, key=lambda each: -each.fit)]
 
 
 def _same(first: Source, second: Source) -> bool:

@@ -1,17 +1,19 @@
-"""Opening anything: a file, bytes or typed text, holding one graph or a list of them."""
+"""Opening anything: a file, bytes or typed text, holding one graph or a list of them.
+
+Bytes become text, or a text for each sheet of a workbook. Each text then goes once to `detection`.
+"""
 
 from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.formats.catalogue import CATALOGUE
-from cograph_gui.formats.detection import AmbiguousFormat, Unreadable, detect
+from cograph_gui.formats.detection import AmbiguousFormat, Unreadable, detect, read_as
 from cograph_gui.formats.notations.expression import ExpressionError, read_expression
 from cograph_gui.formats.notations.expression_list import read_exported
 from cograph_gui.formats.notations.expression_tokens import has_latex
@@ -19,44 +21,43 @@ from cograph_gui.formats.notations.graph6_line import is_graph6
 from cograph_gui.formats.notations.graph6_list import unquoted
 from cograph_gui.formats.text.console import without_prompts
 from cograph_gui.formats.text.decoding import decode
+from cograph_gui.formats.text.guess import Guess
 from cograph_gui.formats.text.source import Source
 from cograph_gui.formats.text.spelling import listed
-from cograph_gui.formats.text.verdict import Verdict
 from cograph_gui.host.disk import read_bytes
 
 FORMATS = tuple(CATALOGUE)
+Choice = str | Guess | None
+"""The name of a format, the layout of a table, or None to let the text decide."""
 
 _ON_ONE_LINE = ("graph6", "dict", "brackets", "neighbours", "pairs")
 """What a typed line may be if it is no expression. Two words are likelier a slip than an edge list."""
 _SHOWG = re.compile(r"(?m)^Graph \d+, order (\d+)\.[ \t]*$")
 
 
-def read_text(text: str, suffix: str = "", format: str | None = None, notes: Sequence[str] = ()) -> Source:
+def texts_in(data: bytes, encoding: str | None = None) -> tuple[dict[str, str], list[str]]:
+    """The text of each sheet of a workbook by its name, or else the one text under "". Then any notes."""
+    if data.startswith(b"PK\x03\x04"):
+        from cograph_gui.formats.files.workbook import sheets
+
+        if not (found := dict(sheets(data))):
+            raise CographError("The workbook is empty.")
+        return found, []
+    text, notes = decode(data, encoding)
+    return {"": text}, notes
+
+
+def read_text(text: str, suffix: str = "", format: Choice = None) -> Source:
     """Decoded text, in the format named or else in the one that fits."""
-    if format is not None and format not in FORMATS:
-        raise CographError(f"There is no format called {format}. Use one of: {', '.join(FORMATS)}.")
     text = without_prompts(text)
     if _SHOWG.match(text[:100].lstrip()):
         return _showg(text, format)
     if suffix == ".expr" and format in (None, "expression") and (exported := read_exported(text)):
-        return Source.single("expression", exported, CATALOGUE["expression"].title).noting(notes)
-    return (_as_named(text, format) if format else detect(text, suffix).source).noting(notes)
+        return Source.single("expression", exported, CATALOGUE["expression"].title)
+    return read_as(text, format) if format else detect(text, suffix).source
 
 
-def _as_named(text: str, name: str) -> Source:
-    format = CATALOGUE[name]
-    try:
-        return format.read(text, Verdict())
-    except CographError as error:
-        if not format.kin:
-            raise
-        try:
-            return CATALOGUE[format.kin].read(text, Verdict(guessing=True))
-        except CographError:
-            raise error from None
-
-
-def _showg(text: str, format: str | None) -> Source:
+def _showg(text: str, format: Choice) -> Source:
     """nauty's listing of graphs, each under a line that gives its order."""
     parts, line, blocks = _SHOWG.split(text), 1, []
     for before, order, body in zip(parts[:-1:2], parts[1::2], parts[2::2], strict=True):
@@ -66,58 +67,51 @@ def _showg(text: str, format: str | None) -> Source:
     def listing(block: str) -> Source:
         order, _, body = block.partition(":")
         edges = re.match(rf"\s*{order} \d+\n", body + "\n") is not None
-        source = read_text(
-            body, "", format or ("neighbours" if ":" in body else "sized" if edges else "matrix")
-        )
+        source = read_as(body, format or ("neighbours" if ":" in body else "sized" if edges else "matrix"))
         if str(source.graph(0).content.order) != order:
             raise CographError(f"the heading gives {order} vertices, and the listing has another number.")
-        return source
-
-    def parse(block: str) -> Snapshot:
-        return listing(block).graph(0)
+        return replace(source, guess=None)
 
     if len(blocks) > 1:
-        return Source("neighbours", blocks, parse, "nauty’s listing")
+        return Source("neighbours", blocks, lambda block: listing(block).graph(0), "nauty’s listing")
     line, block = blocks[0]
     return listing(block.replace(":", ":" + "\n" * (line - 1), 1))
 
 
-def _workbook(data: bytes, format: str | None) -> Source:
+def _workbook(sheets: dict[str, str], format: Choice) -> Source:
     """The sheet that fits a format best, and the first of those."""
-    from cograph_gui.formats.files.workbook import sheets
-
-    found: list[tuple[int, str, Source]] = []
-    errors, names = [], []
-    for name, text in sheets(data):
-        names.append(name)
+    found, errors = list[tuple[int, Source]](), list[CographError]()
+    for name, text in sheets.items():
         try:
             best = None if format else detect(text, ".tsv")
-            found.append(
-                (best.fit if best else 0, name, best.source if best else read_text(text, "", format))
-            )
+            source = best.source if best else read_as(text, format or "")
+            found.append((best.fit if best else 0, replace(source, sheet=name)))
+        except AmbiguousFormat as choice:
+            errors.append(AmbiguousFormat(choice.readings, name * (len(sheets) > 1)))
         except CographError as error:
-            errors.append(
-                error
-                if isinstance(error, AmbiguousFormat)
-                else CographError(f"Sheet {excerpt(name)}: {error}")
-            )
+            errors.append(CographError(f"Sheet {excerpt(name)}: {error}"))
     if not found:
-        raise errors[0] if errors else CographError("The workbook is empty.")
-    _, name, source = max(found, key=lambda each: each[0])
-    others = listed([excerpt(other) for other in names if other != name])
-    notes = [f"Only the sheet {excerpt(name)} was read, and not {others}."] if others else []
+        raise errors[0]
+    source = max(found, key=lambda each: each[0])[1]
+    others = listed([excerpt(name) for name in sheets if name != source.sheet])
+    notes = [f"Only the sheet {excerpt(source.sheet)} was read, and not {others}."] if others else []
     return replace(source, title=f"{source.title} in a workbook").noting(notes)
 
 
-def read_data(data: bytes, name: str = "", format: str | None = None, encoding: str | None = None) -> Source:
+def read_data(
+    data: bytes, name: str = "", format: Choice = None, encoding: str | None = None, sheet: str | None = None
+) -> Source:
     """The bytes of a file with this name."""
-    if data.startswith(b"PK\x03\x04"):
-        return _workbook(data, format)
-    text, notes = decode(data, encoding)
-    return read_text(text, Path(name.lower().removesuffix(".gz")).suffix, format, notes)
+    texts, notes = texts_in(data, encoding)
+    if sheet and sheet not in texts:
+        others = "This is no workbook." if "" in texts else f"There are {listed(list(map(excerpt, texts)))}."
+        raise CographError(f"There is no sheet called {excerpt(sheet)}. {others}")
+    if "" not in texts:
+        return _workbook({sheet: texts[sheet]} if sheet else texts, format)
+    return read_text(texts[""], Path(name.lower().removesuffix(".gz")).suffix, format).noting(notes)
 
 
-def read_pasted(text: str, format: str | None = None, encoding: str | None = None) -> Source:
+def read_pasted(text: str, format: Choice = None, encoding: str | None = None) -> Source:
     """Text from the clipboard. An `encoding` mends text that its sender took for Windows-1252."""
     if encoding is None:
         return read_data(text.encode(errors="replace"), format=format)
@@ -129,7 +123,7 @@ def read_pasted(text: str, format: str | None = None, encoding: str | None = Non
         raise CographError("This text is already decoded, so it has no other encoding.") from None
 
 
-def read_typed(text: str, format: str | None = None) -> Source:
+def read_typed(text: str, format: Choice = None) -> Source:
     """One line is an expression unless it is plainly something else, so that its errors point at a column."""
     if format is not None or "\n" in text.strip() or is_graph6(unquoted(text)):
         return read_pasted(text, format)
@@ -144,18 +138,24 @@ def read_typed(text: str, format: str | None = None) -> Source:
         return other.source
 
 
-def unasked(read: Callable[[], Source]) -> Source:
-    """What `read` gives, or the usual one of several readings: for scripts, which cannot be asked."""
+def unasked(read: Callable[[], Source], weights: bool = False) -> Source:
+    """What `read` gives, or the usual one of several readings: for scripts, which cannot be asked.
+
+    One that asks for `weights` means the reading that has some.
+    """
     try:
         return read()
     except AmbiguousFormat as choice:
-        if choice.usual is None:
+        weighted = [each for each in choice.readings if weights and each.graph(0).offer]
+        if (source := weighted[0] if len(weighted) == 1 else choice.usual) is None:
             raise
-        return choice.usual
+        return source
 
 
-def read_file(path: Path, format: str | None = None, encoding: str | None = None) -> Source:
-    return read_data(read_bytes(path), path.name, format, encoding)
+def read_file(
+    path: Path, format: Choice = None, encoding: str | None = None, sheet: str | None = None
+) -> Source:
+    return read_data(read_bytes(path), path.name, format, encoding, sheet)
 
 
 def names_a_file(argument: str) -> bool:
@@ -167,8 +167,10 @@ def names_a_file(argument: str) -> bool:
     return bare and bool(with_folders or re.search(r"\.[A-Za-z]\w*\Z", argument))
 
 
-def read_argument(argument: str, format: str | None = None, encoding: str | None = None) -> Source:
+def read_argument(
+    argument: str, format: Choice = None, encoding: str | None = None, sheet: str | None = None
+) -> Source:
     """A file, a graph6 string, an expression, or a graph in any other format, typed out."""
     if names_a_file(argument):
-        return read_file(Path(argument), format, encoding)
+        return read_file(Path(argument), format, encoding, sheet)
     return read_typed(argument, format)

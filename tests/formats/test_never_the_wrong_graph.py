@@ -15,7 +15,11 @@ from cograph_gui.formats.reading import read_file, read_pasted, read_typed
 from tests.formats.notated import EDGES_ONLY, FROM_ONE, FROM_ZERO, NOTATIONS
 from tests.oracle import DATA, edge_set
 
-TYPED = json.loads((DATA / "typed" / "expected.json").read_text("utf-8"))
+TYPED = {
+    f"{folder}/{name}": expected
+    for folder in ("typed", "misread")
+    for name, expected in json.loads((DATA / folder / "expected.json").read_text("utf-8")).items()
+}
 ROUNDS = int(os.environ.get("COGRAPH_READINGS", 40))
 WORDS = ["ann", "bob", "Cyril", "Dora", "Émile", "Łódź", "north", "k_2x", "東京", "hub", "Zoë", "oak"]
 PROSE = ["Here is the graph from my talk", "see also Table 2", "Thanks, and good luck!", "edges below:"]
@@ -25,14 +29,14 @@ STRAYS = ["foo", "???", "NA", "e.g.", "...", "*"]
 @pytest.mark.parametrize("way", ["file", "pasted", "typed"])
 @pytest.mark.parametrize("name", TYPED)
 def test_each_typed_sample_gives_what_is_expected(name, way):
-    expected, path = TYPED[name], DATA / "typed" / name
+    expected, path = TYPED[name], DATA / name
     read = {"file": lambda _: read_file(path), "pasted": read_pasted, "typed": read_typed}[way]
     try:
-        graph = to_networkx(read(path.read_text("utf-8")).graph(0).content)
+        graph = to_networkx((snapshot := read(path.read_text("utf-8")).graph(0)).content)
     except CographError:
         assert expected["must"] != "read"
         return
-    assert expected["must"] != "refuse"
+    assert expected["must"] != "refuse" and (snapshot.notes or not expected.get("note"))
     assert (len(graph), graph.number_of_edges()) == (expected["vertices"], expected["edges"])
     assert sorted(graph) == sorted(expected.get("names", graph))
     assert edge_set(graph) == set(map(frozenset, expected.get("pairs", graph.edges)))
@@ -66,7 +70,7 @@ def test_random_graphs_read_back_in_every_notation(notation):
         try:
             assert labelled(read_pasted(text).graph(0)) == meant, text
         except AmbiguousFormat as choice:
-            assert meant in [labelled(read_pasted(text, name).graph(0)) for name in choice.formats], text
+            assert meant in [labelled(read_pasted(text, name).graph(0)) for name in choice.choices], text
             asked += 1
     assert asked <= ROUNDS // 10
 

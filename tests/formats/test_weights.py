@@ -69,7 +69,9 @@ def test_every_format_keeps_its_weights_only_when_asked(text):
     plain = read_data(text if isinstance(text, bytes) else text.encode()).graph(0)
     assert not plain.weighted and "Dropped 1 loop." in plain.offer.notes and "weight" in plain.offer.notes[0]
     kept = plain.with_weights()
-    assert entries(kept) == MEANT and not any("weight" in note or "loop" in note for note in kept.notes)
+    assert entries(kept) == MEANT and not any(
+        "the weight of" in note or "loop" in note for note in kept.notes
+    )
 
 
 @pytest.mark.parametrize(

@@ -79,7 +79,7 @@ def read(text: str) -> Snapshot:
     settings = _fields(top) | lists
     directed = settings.get("directed") is True or _fields(settings.get("options")).get("type") == "directed"
     mutual = "adjacency" in lists and not directed
-    builder, ids, place = GraphBuilder(mutual), [], ""
+    builder, ids, place = GraphBuilder(mutual, mutual), [], ""
     try:
         for number, item in enumerate(nodes):
             place, node = f"Node {number + 1}", _fields(item, "id")
@@ -113,4 +113,4 @@ def read(text: str) -> Snapshot:
             builder.edge(end(source), end(target), directed or mutual, weight_among(link))
     except CographError as error:
         raise CographError(f"{place}: {error}") from None
-    return builder.finish(one_sided=mutual)
+    return builder.finish()

@@ -8,7 +8,7 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.progress import report
 from cograph_gui.formats.notations.pairs import MATLAB_GRAPH
-from cograph_gui.formats.text.builder import GraphBuilder
+from cograph_gui.formats.text.builder import INCIDENCE, GraphBuilder
 from cograph_gui.formats.text.console import surrounding_notes
 from cograph_gui.formats.text.decoding import error_at
 from cograph_gui.formats.text.verdict import Foreign, Verdict
@@ -72,7 +72,10 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     if outside and count < 2:
         verdict.veto(Foreign("There is no matrix in brackets here."))
     snapshot = builder.finish()
-    if (builder.weights_agree() and (builder.tidy or count > 2)) or count > 3 or verdict.claimed:
+    if builder.has_loop and builder.is_incidence:
+        verdict.claim()
+        verdict.veto(error_at(text, start, INCIDENCE))
+    if (builder.symmetric and (builder.tidy or count > 2)) or count > 3 or verdict.claimed:
         verdict.confirm()
     elif count < 4 and builder.weights:
         verdict.loosen()

@@ -16,7 +16,8 @@ _WORD = (
     r"(?:\d++(?:(?:\.\d+)?[eE][-+]\d+|/\d+|\.(?=[,)\]}]))|(?:[\w\u0300-\u036f]++|\.(?=\w))++)"
 )
 _TOKEN = re.compile(
-    rf"""(?P<plain>\(\w++,\ ?\w++\)|\[\w++(?:,\ ?\w++)*+\]) | (?P<call>[^\W\d][\w.]*+[(\[])
+    rf"""(?P<entry>\w++:\ \[\w++(?:,\ \w++)*+\](?=[,}}]))
+    | (?P<plain>\(\w++,\ ?\w++\)|\[\w++(?:,\ ?\w++)*+\]) | (?P<call>[^\W\d][\w.]*+[(\[])
     | (?P<also>(?<=[\w)\]}}$,]\ )and(?=\ [\w$(\[{{\\])) | (?P<empty>∅|\\emptyset|\\varnothing)
     | (?P<word>{_WORD}(?:(?<=_)\{{\w+\}})?'*+)
     | (?P<comma>[,;\n]) | (?P<open>\\?\{{|[(\[]) | (?P<close>\\?\}}|[)\]]) | (?P<link>{LINK})
@@ -76,7 +77,7 @@ def parse(text: str, start: int | None = None) -> Group:
 
 def spelled(text: str, item: Item) -> str | None:
     """A weight or a dict of attributes, as the text has it."""
-    if isinstance(item, Group):
+    if isinstance(item, Group) and item.bracket != "[":
         return text[item.at : item.end]
     if not isinstance(item, str):
         raise misplaced(text, item, Group(0), "expected a number for a weight.")
@@ -102,6 +103,11 @@ def _group(tokens: Tokens, group: Group, depth: int) -> Group:
             item = Group(
                 tokens.start, text[0], "", [*text[1:-1].replace(" ", "").split(",")], False, tokens.end
             )
+        elif kind == "entry":  # likewise, of a long dict
+            key, _, rest = text[:-1].partition(": [")
+            item = Setting(
+                tokens.start, key, Group(tokens.start, "[", "", [*rest.split(", ")], False, tokens.end)
+            )
         elif kind == "also":  # a comma, unless it is itself the end of an edge
             if not (joint or depth):
                 apart = True
@@ -110,7 +116,7 @@ def _group(tokens: Tokens, group: Group, depth: int) -> Group:
         elif kind == "empty":
             item = Group(tokens.start, "{")
         elif kind == "string":
-            item = re.sub(r"\\(.)", r"\1", text[1:-1])
+            item = _unescaped(text[1:-1]) if "\\" in text else text[1:-1]
         elif kind in ("open", "call"):
             if depth == _DEEPEST:
                 raise CographError("the brackets are nested too deeply for a list of edges.")
@@ -145,6 +151,12 @@ def _group(tokens: Tokens, group: Group, depth: int) -> Group:
     if depth or joint:
         raise CographError("the text ends in the middle of an edge or a bracket: it is truncated.")
     return group
+
+
+def _unescaped(text: str) -> str:
+    """JSON writes É as \\u00c9, and a rare character as two such halves."""
+    halves = re.sub(r"\\(?:u([0-9a-fA-F]{4})|(.))", lambda match: match[2] or chr(int(match[1], 16)), text)
+    return halves.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def _joined(left: Item, joint: str, right: Item, at: int) -> Item:

@@ -61,6 +61,16 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         verdict.veto(Foreign("There are no edges here."))
     if len(builder.tails) == 2 and builder.index.keys() & {"nan", "NaN", "inf"}:
         verdict.veto(Foreign("These are the entries of a matrix."))
+    numbers = [int(name) for name in builder.index if name.isdecimal() and len(name) < 19]
+    if len(numbers) == len(builder.index) and reader.start is not None:
+        check_vertices(max(numbers, default=0))
+        builder.vertices(list(map(str, range(reader.start, max(numbers, default=0)))))
+    elif reader.may_have_gaps and len(numbers) == len(builder.index) < max(numbers, default=0) + (
+        0 in numbers
+    ):
+        builder.notes.append(
+            "Numbers that no edge uses are no vertices here, as in Sage. In igraph they are."
+        )
     if reader.alone or (len(builder.tails) == 1 and not marked):
         builder.note_strays()
     snapshot = builder.finish()
@@ -110,13 +120,15 @@ def _role(key: Item) -> str:
 class _Reader:
     def __init__(self, text: str, verdict: Verdict) -> None:
         self.text, self.verdict, self.builder = text, verdict, GraphBuilder()
-        self.alone = 0
+        self.alone, self.may_have_gaps = 0, False
+        self.start: int | None = None
+        """The first vertex, in a program where every number up to the highest is one."""
         self.weights: list[str] = []
         """Those that an option lists, in the order of the edges."""
 
     def read(self, group: Group) -> None:
         """Go inwards through assignments, calls and one pair of brackets, to the vertices and the edges."""
-        items = _zipped(group) or group.items
+        items = (zipped := _zipped(group)) or group.items
         settings = {_role(item.key): item.value for item in items if isinstance(item, Setting)}
         if len(settings) < sum(isinstance(item, Setting) for item in items):
             raise misplaced(self.text, items[-1], group, "something is set twice, and one graph can be read.")
@@ -133,6 +145,16 @@ class _Reader:
             if named and (plain or len(named) > 1):
                 raise misplaced(self.text, named[-1], group, "this is neither V = {…} nor E = {…}.")
             plain += named
+        elif vertices is None and zipped:
+            self.start = 1
+        elif vertices is None and group.call.endswith("Graph") and group.bracket == "(":
+            if group.call.startswith("ig") or "directed" in settings:
+                self.start = 0
+            self.may_have_gaps = group.call == "Graph"
+        if isinstance(given := settings.get("edge_attrs"), Group):  # igraph's
+            settings |= {_role(item.key): item.value for item in given.items if isinstance(item, Setting)}
+        for key in settings.keys() & {"weight", "weights", "sign"}:
+            self.weigh(settings[key], group)
         as_igraph = vertices is not None and bool(group.call)
         if vertices is None and len(plain) == 2 and self.are_vertices_and_edges(*plain):
             vertices = plain.pop(0)

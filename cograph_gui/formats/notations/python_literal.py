@@ -1,18 +1,27 @@
-"""A Python dict of neighbour lists, as Sage and networkx print it. Never evaluated."""
+"""Neighbours in a Python dict, as Sage and networkx print it, or in a list of lists. Never evaluated."""
 
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.engine.errors import CographError
 from cograph_gui.formats.notations.nesting import Group, Item, Setting, misplaced, name_of, parse, spelled
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.console import surrounding_notes
+from cograph_gui.formats.text.headings import names_ends
+from cograph_gui.formats.text.spelling import composed
 from cograph_gui.formats.text.verdict import Foreign, Verdict
+from cograph_gui.formats.text.weights import number_in
 
 _WRAPPER = r"[ \t]*+(?:\w++\s*:?=\s*)?(?:[\w.]++\(\s*)*+"
 _OPENING = re.compile(rf"(?m)^{_WRAPPER}(\{{)\s*+(?:\#.*\s*+)*+[^{{}}\[\]:\n]++:\s*[\[{{(]")
 _EMPTY = re.compile(rf"\s*+{_WRAPPER}(\{{)\s*\}}[)\s]*")
+
+
+_LISTS = re.compile(rf"\s*+{_WRAPPER}(\[)(?:\s*+\[[\d\s,]*+\]\s*+,?)++\s*\][);\s]*")
+_PARTS = {"nodes", "vertices", "edges", "links", "columns", "index", "data", "V", "E"}
 
 
 def _items(text: str, group: Group) -> list[Item]:
@@ -23,19 +32,65 @@ def _items(text: str, group: Group) -> list[Item]:
 
 def read(text: str, verdict: Verdict) -> Snapshot:
     """The graph. Sage lists an edge from one end or from both, so only a digraph has directions to drop."""
+    if lists := _LISTS.fullmatch(text):
+        return _by_place(text, lists.start(1), verdict)
     if (first := _OPENING.search(text, 0, 10_000) or _EMPTY.fullmatch(text)) is None:
         raise Foreign("There is no dict of neighbours here.")
     verdict.claim()
-    whole, builder = parse(text, first.start(1)), GraphBuilder(mutual=True)
+    whole, rows = parse(text, first.start(1)), list[tuple[str, Group]]()
     for entry in _items(text, whole):
-        if not (isinstance(entry, Setting) and isinstance(around := entry.value, Group)) or around.call:
+        if not (isinstance(entry, Setting) and isinstance(entry.value, Group)) or entry.value.call:
             raise misplaced(text, entry, whole, "expected a vertex, a colon and a list of its neighbours.")
-        tail = builder.vertex(name_of(text, entry.key, whole))
-        for item in _items(text, around):
-            head, weight = (
-                (item.key, spelled(text, item.value)) if isinstance(item, Setting) else (item, None)
+        rows.append((name_of(text, entry.key, whole), entry.value))
+    builder = GraphBuilder(mutual=True, one_sided="Di" not in text[: whole.at], zero_is_gap=True)
+    keys = {key for key, _ in rows}
+    may_be_weighted = not any(key.startswith("(") for key in keys)  # else a tuple is a vertex
+    for key, around in rows:
+        tail = builder.vertex(key)
+        for each in _items(text, around):
+            item, weight = each, None
+            if isinstance(each, Setting):
+                item, weight = each.key, spelled(text, each.value)
+            elif may_be_weighted and isinstance(each, Group) and len(_items(text, each)) == 2:
+                item, weight = each.items[0], spelled(text, each.items[1])
+                if number_in(weight) is None or (weight in keys and str(item) not in keys and len(keys) > 1):
+                    raise misplaced(
+                        text, around, whole, "expected each neighbour first, and then its weight."
+                    )
+            builder.edge(tail, builder.vertex(name_of(text, item, around)), True, weight)
+    snapshot = builder.finish()
+    notes, lengths = surrounding_notes(text, whole.at, whole.end), {len(each.items) for _, each in rows}
+    if len(keys) > 1 and lengths == {len(keys)} and len(builder.written) == 1 and builder.has_loop:
+        if not builder.symmetric:
+            verdict.veto(
+                misplaced(text, whole, whole, "these seem to be the rows of a matrix. Leave out the keys.")
             )
-            builder.edge(tail, builder.vertex(name_of(text, head, around)), True, weight)
-    builder.notes += surrounding_notes(text, whole.at, whole.end)
+    elif len(keys) > 1 and not {builder.index[composed(key)] for key in keys} & set(builder.heads):
+        if (len(lengths) == 1 and not builder.tidy) or names_ends(list(keys)) or len(keys & _PARTS) > 1:
+            problem = "its keys name columns or parts, and not vertices. Save the edges as CSV."
+            verdict.veto(misplaced(text, whole, whole, problem))
+        elif len(lengths) == 1 and len(keys) < 4 and min(lengths) > 1:
+            notes.append("The keys were read as vertices, and not as the names of columns.")
     verdict.confirm()
-    return builder.finish(one_sided="Di" not in text[: first.start(1)])
+    return replace(snapshot, notes=(*notes, *snapshot.notes))
+
+
+def _by_place(text: str, at: int, verdict: Verdict) -> Snapshot:
+    """List number i has the neighbours of i. Only their agreeing tells such lists from pairs, but in GAP."""
+    rows = [row.replace(",", " ").split() for row in re.findall(r"\[([\d\s,]*)\]", text[at + 1 :])]
+    builder, in_gap = GraphBuilder(mutual=True), re.search(r"\bDigraph\(", text[:at]) is not None
+    builder.number_vertices(len(rows), int(not any("0" in row for row in rows)))
+    try:
+        for tail, row in enumerate(rows):
+            for head in row:
+                builder.edge(tail, builder.by_number(head), True)
+    except CographError:
+        raise Foreign("These are no lists of neighbours.") from None
+    builder.notes += surrounding_notes(text, at, text.rindex("]") + 1)
+    snapshot = builder.finish()
+    if not (in_gap or (builder.symmetric and builder.tidy and builder.tails)):
+        raise Foreign("These are no lists of neighbours.")
+    if not in_gap and len(rows) == 3 == snapshot.content.edge_count:
+        raise Foreign("A triangle is the same as pairs.")
+    verdict.confirm()
+    return snapshot

@@ -1,162 +1,191 @@
 """A line for each vertex with its neighbours: `1: 2 3` as nauty and House of Graphs write it, or `1 2 3` as
-networkx does.
+networkx does. Lists that name every edge from both ends prove themselves, however they are punctuated.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from dataclasses import replace
-from itertools import chain, islice, takewhile
+from collections.abc import Iterable, Iterator
+from itertools import product, takewhile
 
-from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import excerpt
 from cograph_gui.engine.numbers import counted
-from cograph_gui.formats.tables.rows import COMMENTS, Row, delimiter_of, rows_of
+from cograph_gui.formats.tables.rows import TITLE_ROWS, Row, Table, left_out_notes
 from cograph_gui.formats.text.builder import GraphBuilder
-from cograph_gui.formats.text.console import passed_over
-from cograph_gui.formats.text.decoding import Misfit, error_on, numbered_lines
+from cograph_gui.formats.text.decoding import Misfit, error_on
+from cograph_gui.formats.text.guess import Guess
 from cograph_gui.formats.text.spelling import pieces_of_notation
 from cograph_gui.formats.text.verdict import Foreign, Verdict
+from cograph_gui.formats.text.weights import is_entry
 
-_SAMPLED_LINES = 40
-_NAME = r""""[^"\n]++"|'[^'\n]++'|\w(?:[\w\u0300-\u036f'.]|-(?=\w))*+"""
-_NAMES = re.compile(_NAME)
-_LIST = rf"(?:[\s,]*+(?:{_NAME}))*+[\s,]*+"
-_ENTRY = re.compile(rf"\s*+({_NAME})\s*+(:|->|→)\s*+(\[{_LIST}\]|\{{{_LIST}\}}|{_LIST}),?\s*")
-_MORE = re.compile(_LIST)
-_ORDER = re.compile(r"\s*([0-9]{1,9})[ \t]*\n")
-_PUNCTUATION = re.compile(r"""\A\s*(?:N|Adj|adj)[(\[]|->|[\s,;|=→()\[\]{}"]""")
+LISTS: tuple[tuple[str, ...], ...] = (
+    ("neighbours",),
+    ("count", "neighbours"),
+    ("neighbours", "end"),
+    ("neighbours", "weight"),
+)
+"""What may stand after a vertex: its neighbours alone, under their count, before an end mark, or weighted."""
+
+_PLAIN = ("vertex", "neighbours")
+_END_MARKS = ("0", "-1", "null", "none", "nil")
+_SAMPLED = 40
+_NONE = "There are no lists of neighbours here."
+Lists = Iterator[tuple[int, str, list[str], list[str]]]
 
 
-def read(text: str, verdict: Verdict) -> Snapshot:
+def lists_in(rows: Iterable[Row], columns: tuple[str, ...], first: int = 0, start: int = 1) -> Lists:
+    """Each row's line, vertex, neighbours and weights. If rows have no names, line `first` is `start`."""
+    at, named, weighted = columns.index("neighbours"), "vertex" in columns, "weight" in columns
+    for number, cells in rows:
+        if named and not cells[0]:
+            found = excerpt(next(filter(None, cells)))
+            raise error_on(number, f"expected a vertex, a colon and its neighbours, but found {found}.")
+        others, weights = list(filter(None, cells[at:])), []
+        if "end" in columns and (not others or others.pop().lower() not in _END_MARKS):
+            raise error_on(number, "expected 0, -1 or NULL at the end of the list.")
+        if weighted:
+            others, weights = others[::2], others[1::2]
+            if len(weights) < len(others) or not all(map(is_entry, weights)):
+                raise error_on(number, "expected a weight after each neighbour.")
+        if "count" in columns and cells[at - 1 : at] != [str(len(others))]:
+            raise error_on(number, f"expected the count {len(others)} before the neighbours.")
+        yield number, cells[0] if named else str(number - first + start), others, weights
+
+
+def collect(lists: Lists, builder: GraphBuilder) -> None:
+    """An arc to each neighbour. A vertex has one list."""
+    seen = set()
+    for number, name, others, weights in lists:
+        if (tail := builder.vertex(name)) in seen:
+            raise error_on(number, f"{excerpt(name)} has a second list of neighbours. One graph can be read.")
+        seen.add(tail)
+        for other in others:
+            builder.edge(tail, builder.vertex(other), True)
+        if weights:
+            builder.weigh(weights)
+    builder.declared |= seen
+
+
+def numbers_from(table: Table, columns: tuple[str, ...]) -> int:
+    """0 if a list names the vertex 0, and else 1."""
+    return int(columns != ("neighbours",) or re.search(r"(?<![\w.])0(?![\w.])", table.text) is None)
+
+
+def read(table: Table, guess: Guess) -> GraphBuilder:
     """An edge may be listed from one end or from both."""
-    sample = [
-        line[:2000].partition(";")[0] for _, line in islice(numbered_lines(text, COMMENTS), _SAMPLED_LINES)
-    ]
-    entries = [entry for line in sample if (entry := _ENTRY.fullmatch(line))]
-    colons = sum(entry[2] == ":" for entry in entries)
-    marked = 2 * colons >= len(sample) > 0 or (
-        colons > 0 and ";\n" in text[:20_000] and bool(_ENTRY.fullmatch(sample[0]))
-    )
-    if marked and colons > 1:
-        verdict.claim()
-    if marked or (2 * len(entries) > len(sample) and any("," in entry[3] for entry in entries)):
-        return _marked(text, verdict)
-    if snapshot := _from_both_ends(text):
-        verdict.confirm()
-        return snapshot
-    return _bare(text, verdict)
-
-
-def _from_both_ends(text: str) -> Snapshot | None:
-    """The graph, whatever separates the names, if the lists prove themselves by all agreeing.
-
-    So `1 -> 2 -> 3`, `N(1) = {2, 3}` and a column of neighbours need no rules of their own.
-    """
-    rows = ((number, _PUNCTUATION.sub(" ", line).split()) for number, line in numbered_lines(text, COMMENTS))
-    sample = [row for row in islice(rows, _SAMPLED_LINES) if row[1]]
-    lists = {names[0]: names[1:] for _, names in sample}
-    mentioned = {name for others in lists.values() for name in others}
-    if len(lists) < len(sample) or any(u not in lists.get(v, [u]) for u in lists for v in lists[u]):
-        return None
-    titles = list(
-        takewhile(lambda row: row[1][0] not in mentioned and not row[1][-1][-1].isdigit(), sample[:2])
-    )
-    titles = titles if any(len(names) > 1 for _, names in titles) and len(sample) < _SAMPLED_LINES else []
-    if not any(len(names) > 2 for _, names in sample[len(titles) :]):
-        return None
-    try:
-        builder = _collect(chain(sample[len(titles) :], (r for r in rows if r[1])), Verdict(True), False)
-    except Misfit:
-        return None
-    builder.notes += [passed_over(number, " ".join(names)) for number, names in titles]
-    builder.note_strays(ends=False)
-    snapshot = builder.finish()
-    return snapshot if builder.symmetric and not pieces_of_notation(builder.index) else None
-
-
-def _entries(text: str) -> Iterator[Row]:
-    """Where entries end in a semicolon, as nauty's do, one may go on over several lines."""
-    wraps, head = text.rstrip().endswith(";"), ""
-    for number, line in numbered_lines(text, COMMENTS):
-        for index, part in enumerate(line.split(";")):
-            head = "" if index or not wraps else head
-            if entry := _ENTRY.fullmatch(part):
-                head = entry[1]
-                yield (
-                    number,
-                    [
-                        name.strip("\"'") if name[0] in "\"'" else name
-                        for name in (head, *_NAMES.findall(entry[3]))
-                    ],
-                )
-            elif head and _MORE.fullmatch(part):
-                yield number, ["", *_NAMES.findall(part)]
-            elif part.strip():
-                raise error_on(
-                    number,
-                    f"expected a vertex, a colon and its neighbours, but found {excerpt(part.strip())}.",
-                )
-
-
-def _collect(rows: Iterator[Row], verdict: Verdict, repeats_allowed: bool) -> GraphBuilder:
-    """A row with no first name continues the one before it."""
-    builder, tail = GraphBuilder(mutual=True), 0
-    for number, (head, *others) in rows:
-        if head:
-            if (tail := builder.vertex(head)) in builder.declared:
-                verdict.veto(
-                    error_on(
-                        number, f"{excerpt(head)} has a second list of neighbours. One graph can be read."
-                    )
-                )
-            builder.declared.add(tail)
-        if not repeats_allowed and (head in others or len(set(others)) < len(others)):
-            verdict.veto(error_on(number, "a name comes twice in this list of neighbours."))
-        for name in filter(None, others):
-            builder.edge(tail, builder.vertex(name), True)
+    builder, (_, rows, left_out) = GraphBuilder(mutual=True, one_sided=True), table.parts(guess)
+    if "vertex" in guess.columns:
+        collect(lists_in(rows, guess.columns), builder)
+    elif body := list(rows):
+        collect(lists_in(body, guess.columns, body[0][0], numbers_from(table, guess.columns)), builder)
+    builder.notes += left_out_notes(left_out, len(builder.index))
     return builder
 
 
-def _marked(text: str, verdict: Verdict) -> Snapshot:
-    order = _ORDER.match(text)  # as `showg -q` puts it first
-    body = "\n" * order[0].count("\n") + text[order.end() :] if order else text
-    builder = _collect(_entries(body), verdict, repeats_allowed=True)
-    if order and int(order[1]) != len(builder.index):
-        raise error_on(
-            order[0].count("\n"), f"this gives {order[1]} vertices, and the lists have another number."
-        )
-    if len(builder.declared) == 1 < len(builder.index) and not next(iter(builder.index)).isdecimal():
-        verdict.veto(Foreign("One line with a colon is no list of neighbours."))
-    builder.note_strays(only_unlike=True)
-    verdict.confirm()
-    return _finished(builder)
-
-
-def _finished(builder: GraphBuilder) -> Snapshot:
-    snapshot = builder.finish(one_sided=True)
-    note = f"Kept {counted(builder.lopsided, 'edge')} that only one end lists."
-    return replace(snapshot, notes=(*snapshot.notes, note)) if builder.lopsided else snapshot
-
-
-def _bare(text: str, verdict: Verdict) -> Snapshot:
-    """With nothing to mark it, a guess needs a line for every vertex, and a line too long for an edge."""
-    delimiter = delimiter_of(text)
+def agree(rows: list[Row], columns: tuple[str, ...], first: int = 0, start: int = 1) -> bool:
+    """Whether these first rows have edges but no loops, and each end that is among them lists the other."""
     try:
-        builder = _collect(rows_of(text, delimiter), verdict, repeats_allowed=False)
-    except Misfit as error:  # any list of edges fails so, and is not near to this format
-        raise Foreign(str(error)) from None
-    if len(set(builder.tails)) == len(builder.tails) or pieces_of_notation(builder.index):
-        verdict.veto(Foreign("There are no lists of neighbours here."))
-    if len(builder.declared) < len(builder.index):
-        name = next(name for name, vertex in builder.index.items() if vertex not in builder.declared)
-        number = next((number for number, cells in rows_of(text, delimiter) if name in cells), 1)
-        if 2 * len(builder.declared) <= len(builder.index):
-            verdict.veto(Foreign("There are no lists of neighbours here."))
+        lists = {name: others for _, name, others, _ in lists_in(rows, columns, first, start)}
+    except Misfit:
+        return False
+    mutual = all(u != v and u in lists.get(v, [u]) for u in lists for v in lists[u])
+    return mutual and len(lists) == len(rows) and any(lists.values())
+
+
+def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
+    """Lists after colons; then lists that may prove themselves; then lists with nothing to mark them."""
+    rows, colons = table.sample("list", _SAMPLED), table.colons
+    entries = sum(bool(cells[0]) for _, cells in rows)
+    arrows = 2 * entries > len(rows) and any(re.search(r"[>→](?:.*,|\s*$)", line) for line in table.lines)
+    marked = colons and (2 * colons >= len(table.lines) or (";\n" in table.raw[:20_000] and rows[0][1][0]))
+    if marked and colons > 1:
+        verdict.claim()
+    if marked or arrows:
+        skip = len(
+            list(takewhile(lambda row: not row[1][0] and ":" not in row[1][1][:-1], rows[:TITLE_ROWS]))
+        )
+        for rest in LISTS:
+            if rest == LISTS[0] or _fit(rows[skip:], ("vertex", *rest)):
+                yield Guess("neighbours", "list", skip, columns=("vertex", *rest))
+    rows = table.sample("punctuation", _SAMPLED)
+    for skip, rest in product(range(min(3, len(rows))), LISTS):
+        body, titles = rows[skip:], [cells for _, cells in rows[:skip]]
+        mentioned = {cell for _, cells in body for cell in cells}
+        if any(cells[0] in mentioned or cells[-1][-1].isdigit() for cells in titles) and titles != [
+            [str(len(body))]
+        ]:
+            break
+        widest = max(len(cells) for _, cells in body)  # rows of three are edges, unless marks differ
+        mixed = widest == 3 > len(table.sample()[-1][1]) and not table.lines[-1].lstrip().startswith("(")
+        ragged = rest in LISTS[1:3] and min(len(cells) for _, cells in body) < widest
+        if (ragged and _fit(body, ("vertex", *rest))) or (
+            (widest > 1 + len(rest) or mixed) and agree(body, ("vertex", *rest))
+        ):
+            yield Guess("neighbours", "punctuation", skip, columns=("vertex", *rest))
+        elif rest == LISTS[0] and _are_nameless(table, body):
+            yield Guess("neighbours", "punctuation", skip, columns=rest)
+    if not (marked or arrows):
+        rows = table.sample()
+        widths, firsts = {len(cells) for _, cells in rows}, {cells[0] for _, cells in rows}
+        if len(firsts - {""}) < len(rows) or (len(rows) > 100 and widths in ({2}, {3})):
+            verdict.veto(Foreign(_NONE))  # any list of edges fails so, and is not near to this format
+        yield Guess("neighbours", table.delimiter)
+
+
+def _are_nameless(table: Table, rows: list[Row]) -> bool:
+    """Whether line i lists the neighbours of i. Lines of one length are likelier a list of edges."""
+    if len(rows) < 3 or len({len(cells) for _, cells in rows}) == 1 or not rows[0][1][0].isdecimal():
+        return False
+    return agree(rows, LISTS[0], rows[0][0], numbers_from(table, LISTS[0]))
+
+
+def _fit(rows: list[Row], columns: tuple[str, ...]) -> bool:
+    try:
+        return sum(len(others) for _, _, others, _ in lists_in(rows, columns)) > 0
+    except Misfit:
+        return False
+
+
+def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -> None:
+    """The less there is to mark the lists, the more they must agree."""
+    names, whole = builder.index, len(builder.declared) == len(builder.index)
+    proved = builder.symmetric and builder.tidy and whole and not pieces_of_notation(names)
+    rows = table.sample(guess.delimiter, _SAMPLED)
+    for line, cells in rows[: guess.skip][-1:]:
+        if (order := " ".join(cells).strip()).isdecimal() and order != str(len(names)):
+            raise error_on(line, f"this gives {order} vertices, and the lists have another number.")
+    if guess.delimiter == "punctuation" or guess.columns != _PLAIN:
+        if guess.delimiter == "list":
+            likely = whole or not any(map(is_entry, names))
+        else:
+            likely = whole and builder.tidy and guess.columns[1:] in LISTS[1:3]
+        if not (proved or likely):
+            raise Foreign(_NONE)
+        proved = proved or (whole and "end" in guess.columns and rows[-1][1][-1] != "0")
+    elif guess.delimiter == "list":
+        if len(builder.declared) == 1 < len(names) and not next(iter(names)).isdecimal():
+            verdict.veto(Foreign("One line with a colon is no list of neighbours."))
+        alone = not any(_fit(rows[guess.skip :], ("vertex", *rest)) for rest in LISTS[1:])
+        proved = proved or alone or (whole and builder.tidy and not builder.lopsided)
+    else:
+        proved = False
+        _judge_bare(table, builder, verdict)
+    builder.note_strays(ends=guess.delimiter == "list", only_unlike=guess.delimiter == "list")
+    if builder.lopsided:
+        builder.notes.append(f"Kept {counted(builder.lopsided, 'edge')} that only one end lists.")
+    if proved:
+        verdict.confirm()
+
+
+def _judge_bare(table: Table, builder: GraphBuilder, verdict: Verdict) -> None:
+    """With nothing to mark it, a guess needs a line for every vertex, and a line too long for an edge."""
+    repeats = any(len(set(cells) - {""}) < len(cells) - cells.count("") for _, cells in table.sample())
+    few = 2 * len(builder.declared) <= len(builder.index)
+    if repeats or few or len(set(builder.tails)) == len(builder.tails) or pieces_of_notation(builder.index):
+        verdict.veto(Foreign(_NONE))
+    for name in (name for name, vertex in builder.index.items() if vertex not in builder.declared):
+        number = next((number for number, cells in table.sample() if name in cells), 1)
         verdict.veto(error_on(number, f"{excerpt(name)} has no line of its own."))
-    builder.note_strays(ends=False)
-    snapshot = _finished(builder)
+        break
     if not builder.tidy:
         verdict.loosen()
-    return snapshot

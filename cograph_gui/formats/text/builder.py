@@ -20,16 +20,22 @@ from cograph_gui.formats.text.spelling import composed, listed, lookalike_notes,
 from cograph_gui.formats.text.strays import strays
 from cograph_gui.formats.text.weights import number_in, plain_weight
 
+INCIDENCE = "this seems to be an incidence matrix, which is not read."
+_NOBODY = ("NA", "N/A", "NaN", "nan", "None", "none", "NULL", "null", "-")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]+")
 
 
 class GraphBuilder:
-    """With `mutual`, the file lists an undirected edge as two arcs, as a matrix does."""
+    """With `mutual`, the file lists an undirected edge as two arcs, as a matrix does; if also `one_sided`,
+    one will do. With `zero_is_gap`, the weight 0 says that a pair is no edge, unless every weight is 0.
+    """
 
-    def __init__(self, mutual: bool = False) -> None:
-        self.mutual = mutual
+    def __init__(self, mutual: bool = False, one_sided: bool = False, zero_is_gap: bool = False) -> None:
+        self.mutual, self.one_sided, self.zero_is_gap = mutual, one_sided, zero_is_gap
         self.index: dict[str, int] = {}
         self.declared: set[int] = set()
+        self.alone: list[tuple[int, str]] = []
+        """The line and the name of each row of a table that has only one."""
         self.numbered: NumberedNames | None = None
         self.labels: dict[int, str] = {}
         self.positions: dict[int, Point] = {}
@@ -47,7 +53,7 @@ class GraphBuilder:
         self.lopsided = 0
         """Set by `finish`: how many edges came from one end only, when others came from both."""
         self.symmetric = False
-        """Set by `finish`: every edge came from both ends."""
+        """Set by `finish`: every edge came from both ends, with the same weight."""
 
     def number_vertices(self, count: int, start: int = 1) -> None:
         check_vertices(count)
@@ -111,6 +117,23 @@ class GraphBuilder:
         self._which.frombytes(bytes(4 * (len(self.tails) - len(weights) - len(self._which))))
         self._which.extend(map(self.written.setdefault, weights, iter(self.written.__len__, None)))
 
+    @property
+    def is_partly_weighted(self) -> bool:
+        """After `finish`: whether some arcs were given a weight, and others none."""
+        return bool(self._which) and 0 in self._which
+
+    @property
+    def has_loop(self) -> bool:
+        """Whether an arc ends where it begins."""
+        return bool(np.equal(self.tails, self.heads).any())
+
+    @property
+    def is_incidence(self) -> bool:
+        """After `finish`: whether each column of a matrix, or each row, marks the two ends of an edge."""
+        order = len(self.numbered or ())
+        marks = (np.bincount(ends, minlength=order) for ends in (self.tails, self.heads))
+        return order > 2 and not self.symmetric and any((each == 2).all() for each in marks)
+
     def matrix_row(self, tail: int, cells: Sequence[str], heads: Sequence[int]) -> None:
         for head, cell in zip(heads, cells, strict=False):
             if cell != "0" and cell:
@@ -127,30 +150,44 @@ class GraphBuilder:
     def note_strays(self, meant: Container[str] = (), ends: bool = True, only_unlike: bool = False) -> None:
         """Where any word is a vertex, a stray word is one too. Note what may be such, unless `meant`."""
         keys, arcs = list(self.index), (np.asarray(self.tails, np.int64), np.asarray(self.heads, np.int64))
-        if found := [name for name in strays(keys, *arcs, ends, only_unlike) if name not in meant]:
+        doubtful = dict.fromkeys(
+            [*strays(keys, *arcs, ends, only_unlike), *filter(self.index.__contains__, _NOBODY)]
+        )
+        if found := [name for name in doubtful if name not in meant]:
             self.notes.append(
                 f"Read as vertices, but perhaps stray words: {listed(list(map(excerpt, found)))}."
             )
         elif ends and len(keys) == 2 and len(self.tails) == 1 and set(map(style_of, keys)) == {None}:
             self.notes.append(f"Read as one edge, between {excerpt(keys[0])} and {excerpt(keys[1])}.")
 
-    def finish(self, one_sided: bool = False) -> Snapshot:
-        """The graph and its notes. With `one_sided`, an arc is an edge that is listed from that end."""
-        names = self._names()
-        graph = Graph.from_ends(names, self.tails, self.heads)
-        offer = self._count_losses(graph, one_sided)
+    def finish(self) -> Snapshot:
+        """The graph and its notes, with the offer of its weights and loops."""
+        names, given = self._names(), (self.tails, self.heads)
+        if self._which:
+            self.weigh([])
+        which, written = np.array(self._which, np.int32), ["1", *map(plain_weight, list(self.written)[1:])]
+        values = np.array([_roughly(weight) for weight in written])[which]
+        kept = values != 0 if self.zero_is_gap and values.any() and not values.all() else slice(None)
+        tails, heads = (np.asarray(ends, np.int64)[kept] for ends in given)
+        if zeros := len(self.tails) - len(tails):
+            self.notes.append(f"Left out {counted(zeros, 'pair')} with the weight 0, which means no edge.")
+        graph, self.weights = Graph.from_ends(names, tails, heads), int((values[kept] != 1).sum())
+        losses = self._losses(graph, tails, heads, np.frombuffer(self.directed, bool)[kept], values[kept])
+        self.notes += [f"Dropped {loss}." for loss in losses.values()]
+        mirrored, refusal = self.mutual and not self.one_sided and all(self.directed), self.refusal
+
+        def weighted() -> WeightedGraph:
+            if refusal:
+                raise CographError(refusal)
+            each = which if len(which) else np.zeros(len(given[0]), np.int32)
+            return WeightedGraph.from_arcs(names, *given, each, written, mirrored)
+
+        dropped = tuple(f"Dropped {losses[what]}." for what in ("weight", "loop") if what in losses)
+        differs = dropped or refusal or zeros or (mirrored and "direction" in losses)
         spread = len(set(self.positions.values())) > 1 or len(names) == 1
         positions = {names[vertex]: point for vertex, point in self.positions.items()} if spread else {}
+        offer = WeightOffer(weighted, dropped) if differs else None
         return Snapshot(graph, positions, notes=tuple(self.notes), offer=offer)
-
-    def weights_agree(self) -> bool:
-        """After `finish`: whether the arcs are a symmetric matrix, as far as floats can tell."""
-        if not (self.symmetric and self.weights):
-            return self.symmetric
-        self.weigh([])
-        values = np.array([number_in(weight) or 1 for weight in self.written])[np.asarray(self._which)]
-        ends = np.asarray(self.tails), np.asarray(self.heads)
-        return np.array_equal(values[np.lexsort(ends)], values[np.lexsort(ends[::-1])])
 
     def _names(self) -> Sequence[str]:
         if self.numbered is not None and not self.labels:
@@ -165,51 +202,37 @@ class GraphBuilder:
             self.notes.append(f"Added {counted(missing, 'vertex', 'vertices')} that only an edge mentions.")
         return names
 
-    def _count_losses(self, graph: Graph, one_sided: bool) -> WeightOffer | None:
-        """Note what a simple graph cannot keep, and offer the weights and loops among that."""
-        tails, heads = np.asarray(self.tails, np.int64), np.asarray(self.heads, np.int64)
+    def _losses(
+        self, graph: Graph, tails: np.ndarray, heads: np.ndarray, directed: np.ndarray, values: np.ndarray
+    ) -> dict[str, str]:
+        """What a simple graph cannot keep, by its kind."""
         proper = tails != heads
-        is_arc = np.frombuffer(self.directed, bool) & proper
+        is_arc = directed & proper
         directions, repeats = int(is_arc.sum()), int(proper.sum()) - graph.edge_count
         listings = repeats + graph.edge_count
         if listings == 2 * graph.edge_count:
             self.symmetric = len(sorted_set((tails << 32 | heads)[proper])) == listings
         self.tidy = listings == len(tails) and (self.symmetric or not repeats)
+        if self.symmetric and self.weights:
+            self.symmetric = np.array_equal(
+                values[np.lexsort((tails, heads))], values[np.lexsort((heads, tails))]
+            )
         if directions:
             arcs = len(sorted_set((tails << 32 | heads)[is_arc]))
             both_ways = arcs - Graph.from_ends(graph.names, tails[is_arc], heads[is_arc]).edge_count
             if self.mutual:
                 directions, repeats = arcs - 2 * both_ways, repeats - both_ways
-            if one_sided:
+            if self.one_sided:
                 self.lopsided, directions = directions if both_ways else 0, 0
-        which = np.array(self._which, np.int32)
-        written = ["1", *map(plain_weight, list(self.written)[1:])]
-        self.weights = int(np.array([not _is_one(weight) for weight in written])[which].sum())
-        losses = [
-            f"the direction of {counted(directions, 'edge')}" * bool(directions),
-            f"the weight of {counted(self.weights, 'edge')}" * bool(self.weights),
-        ]
-        counts = {"loop": len(tails) - int(proper.sum()), "repeated edge": repeats, **self.dropped}
-        losses += [counted(count, what) * bool(count) for what, count in counts.items()]
-        notes = [loss and f"Dropped {loss}." for loss in losses]
-        self.notes += filter(None, notes)
-        mirrored = self.mutual and not one_sided and all(self.directed)
-        if not (self.weights or counts["loop"] or self.refusal or (mirrored and directions)):
-            return None
-        names, arcs, refusal = graph.names, (self.tails, self.heads), self.refusal
-
-        def weighted() -> WeightedGraph:
-            if refusal:
-                raise CographError(refusal)
-            each = np.pad(which, (0, len(arcs[0]) - len(which)))
-            return WeightedGraph.from_arcs(names, *arcs, each, written, mirrored)
-
-        return WeightOffer(weighted, tuple(filter(None, notes[1:3])))
+        marks = {"direction": directions, "weight": self.weights}
+        parts = {"loop": len(tails) - listings, "repeated edge": repeats, **self.dropped}
+        losses = {what: f"the {what} of {counted(count, 'edge')}" for what, count in marks.items() if count}
+        return losses | {what: counted(count, what) for what, count in parts.items() if count}
 
 
-def _is_one(weight: str) -> bool:
-    """Exactly: 1.00000000000000000001 is another weight, though no float shows it."""
-    try:
-        return number_in(weight) == 1 and exact_weight(weight) == 1
-    except CographError:
-        return False
+def _roughly(weight: str) -> float:
+    """A float that is 1 only if the weight is exactly 1, and infinite for what is no number."""
+    value = number_in(weight)
+    if value == 1 and not re.fullmatch(r"\+?1([.,]0*)?([eE][-+]?0+)?", weight.strip()):
+        return 1 + 1e-15
+    return np.inf if value is None else value

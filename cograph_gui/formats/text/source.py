@@ -9,6 +9,7 @@ from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import counted
 from cograph_gui.formats.text.decoding import error_on
+from cograph_gui.formats.text.guess import Guess
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,10 @@ class Source:
     """The format in words that can follow “Read as”."""
     obvious: bool = False
     """An expression typed where one is expected, so that there is no need to say how it was read."""
+    guess: Guess | None = None
+    """The layout of a table."""
+    sheet: str = ""
+    """Which sheet of a workbook was read."""
 
     @classmethod
     def single(cls, format: str, snapshot: Snapshot, title: str = "") -> Source:

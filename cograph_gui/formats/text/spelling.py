@@ -13,7 +13,7 @@ _PADDED = re.compile(r"\n0[0-9]")
 _INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _SERIAL = re.compile(r"([^\W\d]{1,12})[-. ]?[0-9]+")
 _NOTATION = re.compile(
-    r"\A[\W_]*\Z|\A[(\[{<|⎡-⎦$]|[:,;]\Z|[=^~\\|<>{}∪∨∇⊗▽→↔]|--|\s[*+]\s|\w(?:\*|(?<!\d[eE])\+)\w"
+    r"\A[\W_]*\Z|\A[(\[{<|⎡-⎦$]|[:,;]\Z|[=^~\\|<>{}∪∨∇⊗▽→↔]|--|\w: \w|\s[*+]\s|\w(?:\*|(?<!\d[eE])\+)\w"
 )
 
 

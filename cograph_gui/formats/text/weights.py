@@ -48,6 +48,11 @@ def is_entry(cell: str) -> bool:
     return number_in(cell) is not None or _UNUSABLE.fullmatch(cell) is not None
 
 
+def is_weight(cell: str) -> bool:
+    """Whether it is meant as a weight or a sign, in any spelling."""
+    return number_in(plain_weight(cell)) is not None or cell.lower().lstrip("-") in ("nan", "inf")
+
+
 def plain_weight(text: str) -> str:
     """As a bare number, if it is a sign, a truth value, `Fraction(1, 3)` or networkx's `{'weight': 2}`."""
     if text[:1].isdigit():

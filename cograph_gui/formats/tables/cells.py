@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 _ACTIVE = re.compile(
     r"""\s*(?: [=+@'-] | −?[0-9]+\s*[/:-]\s*\w | 0[0-9] | [0-9.]+e[0-9] | [0-9]+\.[0-9]+\.
@@ -26,7 +26,10 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and guarded(cell[1:]) == cell else cell
 
 
-def table_lines(rows: Iterable[Iterable[object]], delimiter: str = ",") -> Iterator[str]:
+def table_lines(
+    rows: Iterable[Iterable[object]], delimiter: str = ",", marked: Container[str] = ()
+) -> Iterator[str]:
+    """A row that begins like a comment, or with a `marked` cell, is put in quotation marks."""
     buffer = io.StringIO()
     plain, quoted = (
         csv.writer(buffer, delimiter=delimiter, lineterminator="\n", quoting=quoting)
@@ -34,7 +37,9 @@ def table_lines(rows: Iterable[Iterable[object]], delimiter: str = ",") -> Itera
     )
     for row in rows:
         cells = [guarded(cell) for cell in row]
-        (quoted if "".join(cells[:2]).startswith(("#", "%", "//")) else plain).writerow(cells)
+        start = "".join(cells[:2]).lower()
+        special = start.startswith(("#", "%", "//", "sep=")) or (start and cells[0] in marked)
+        (quoted if special else plain).writerow(cells)
         yield buffer.getvalue()
         buffer.seek(0)
         buffer.truncate()

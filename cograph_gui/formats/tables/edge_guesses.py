@@ -75,6 +75,9 @@ def _has_footer(table: Table) -> int:
     summed = is_total(label) and bool(rest) and None not in map(number_in, rest)
     if len(table.sample()) < 2 or not (summed or is_end_mark(table.last)):
         return 0
+    line = table.raw[-1000:].rstrip("\n").rpartition("\n")[2]
+    if _OUR_HEADER.match(table.raw) and (line.startswith('"') or line.endswith((",", "\t"))):
+        return 0  # as we write such a vertex
     shift = table.last.index(label)
     return int(not any(label in cells[: shift + 2] for _, cells in table.sample()[:-1]))
 
@@ -216,8 +219,9 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
             notes.append(f"Line {line} was taken for a comment. A name that begins so needs quotation marks.")
     lines = text.split("\n") if mark and builder.alone else []
     meant = {name for number, name in builder.alone if lines and mark in lines[number - 1]}  # as in “e,”
-    if not _OUR_HEADER.match(table.raw) or builder.alone:
-        builder.note_strays(meant, ends=not guess.header)
+    builder.note_strays(meant, ends=not guess.header)
+    if table.last == ["0"] == [name for _, name in builder.alone] and not meant:
+        notes.append("The 0 on the last line was read as a vertex, and not as an end mark.")
     if (
         verdict.claimed
         or (guess.header and not head[0] and len(head) < 5 and body[0][1][0].isdecimal())
@@ -252,8 +256,6 @@ def _judge_shape(body: list[Row], builder: GraphBuilder, verdict: Verdict) -> No
     if "x" * 2 in shape and len(blocks) == shape.count(":") > 1 and all(int(n) == len(x) for n, x in blocks):
         problem = "each vertex seems to have a count, and then a line for each neighbour."
         verdict.veto(error_on(body[0][0], problem))
-    if rows[-1:] == [[name for _, name in builder.alone]] == [["0"]]:
-        builder.notes.append("The 0 on the last line was read as a vertex, and not as an end mark.")
 
 
 def _judge_rows(body: list[Row], start: int, builder: GraphBuilder, verdict: Verdict) -> None:

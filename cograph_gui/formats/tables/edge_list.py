@@ -11,7 +11,7 @@ from cograph_gui.engine.errors import excerpt
 from cograph_gui.engine.graphs.graph import Graph, graph_of
 from cograph_gui.engine.limits import check_edges, vertex_count
 from cograph_gui.formats.tables.cells import table_lines
-from cograph_gui.formats.tables.rows import SAMPLED_ROWS, Row, Table, left_out_notes
+from cograph_gui.formats.tables.rows import SAMPLED_ROWS, Row, Table, is_total, left_out_notes
 from cograph_gui.formats.tables.runs import Run, VertexFinder, row_by_row, sample_and_rest
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import error_on
@@ -107,4 +107,5 @@ def write(snapshot: Snapshot) -> Iterator[str]:
 def write_delimited(snapshot: Snapshot, delimiter: str) -> Iterator[str]:
     header = ("source", "target", "weight")[: 2 + snapshot.weighted]
     rows = ((*row, "", "")[: len(header)] for row in _rows(graph_of(snapshot.content)))
-    return table_lines(chain([header], rows), delimiter)
+    like_footers = {"-1", *filter(is_total, snapshot.content.names)}
+    return table_lines(chain([header], rows), delimiter, like_footers)

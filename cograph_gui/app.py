@@ -33,7 +33,7 @@ _SETTLED = 1500
 """Milliseconds from the start until the window is surely painted, and warming up may begin."""
 
 
-def _window(source: str | None, remember: bool = True, theme: str = "") -> MainWindow:
+def _window(source: str | None, remember: bool = True, theme: str = "", weights: bool = False) -> MainWindow:
     from cograph_gui.teaching.examples import examples
     from cograph_gui.ui.shell.window import MainWindow
 
@@ -41,7 +41,7 @@ def _window(source: str | None, remember: bool = True, theme: str = "") -> MainW
     if source is None:
         window.session.open(examples()[0].snapshot(), examples()[0].title, example=True)
     else:
-        window.opener.open_argument(source, _PATIENCE)
+        window.opener.open_argument(source, _PATIENCE, weights)
     return window
 
 
@@ -63,6 +63,7 @@ def _parser() -> ArgumentParser:
     parser = ArgumentParser("cograph-gui", description="Cograph Lab: locate the eigenvalues of cographs.")
     parser.add_argument("input", nargs="?", metavar="INPUT", help="a file, a graph6 string or an expression")
     parser.add_argument("--version", action="version", version=f"Cograph Lab {__version__}")
+    parser.add_argument("--weights", action="store_true", help="keep the input's weights, signs and loops")
     parser.add_argument("--screenshot", type=Path, metavar="FILE.png", help="save the window and exit")
     parser.add_argument("--size", type=_size, metavar="1366x768", help="the size of the window")
     parser.add_argument("--step", type=int, metavar="N", help="go to this step of the playback")
@@ -105,7 +106,7 @@ def _screenshot(options: Namespace) -> int:
         raise CographError(
             f"A screenshot is saved as .png or .jpg, and {options.screenshot.name} is neither."
         )
-    window = _window(options.input, remember=False, theme=options.theme)
+    window = _window(options.input, remember=False, theme=options.theme, weights=options.weights)
     window.preferences.put("reduced_motion", True)
     try:
         _arrange(window, options)
@@ -161,7 +162,7 @@ def _warm_up_soon(window: MainWindow) -> None:
 
 def _run(options: Namespace, own_process: bool) -> int:
     with _tuned_interpreter() as started:
-        window = _window(options.input, theme=options.theme)
+        window = _window(options.input, theme=options.theme, weights=options.weights)
         sys.excepthook = lambda _kind, error, _trace: window.session.complained.emit(
             f"{log_exception(error)} You can still save your work."
         )

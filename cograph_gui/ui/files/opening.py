@@ -51,6 +51,7 @@ class _Input:
     path: Path | None = None
     way: Way = _AUTOMATIC
     text: str = ""
+    weights: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,7 @@ class _Refused(CographError):
 
 def _first(given: _Input) -> _Found:
     source, errors = given.read(*given.way), []
+    source = source.with_weights() if given.weights else source
     for index in range(min(len(source), 1000)):
         try:
             snapshot = source.graph(index).warmed()
@@ -115,13 +117,13 @@ class Opener(QObject):
         if path := ask_to_open(self._window, "Open a graph, a list of graphs or a lesson"):
             self.open_path(path)
 
-    def open_argument(self, argument: str, patience: float) -> None:
+    def open_argument(self, argument: str, patience: float, weights: bool = False) -> None:
         from cograph_gui.formats.reading import names_a_file, read_typed
 
         if names_a_file(argument):
-            self.open_path(Path(argument), patience)
+            self._enqueue(self._open_path(Path(argument), patience, weights))
         else:
-            typed = _Input(lambda format, _: read_typed(argument, format), UNTITLED)
+            typed = _Input(lambda format, _: read_typed(argument, format), UNTITLED, weights=weights)
             self._enqueue(self._open(typed, patience))
 
     def open_path(self, path: Path, patience: float = PATIENCE) -> None:
@@ -198,7 +200,7 @@ class Opener(QObject):
         if problems:
             raise (_Refused if self._refused else CographError)(" ".join(problems))
 
-    async def _open_path(self, path: Path, patience: float) -> None:
+    async def _open_path(self, path: Path, patience: float, weights: bool = False) -> None:
         from cograph_gui.formats.reading import read_file
 
         for document in self._session.documents:
@@ -208,7 +210,8 @@ class Opener(QObject):
         if path.suffix.lower() == ".lesson":
             self._open_lesson(path)
         else:
-            await self._open(_Input(partial(read_file, path), path.name, path.resolve()), patience)
+            given = _Input(partial(read_file, path), path.name, path.resolve(), weights=weights)
+            await self._open(given, patience)
 
     def _when_shown(self, show: Callable[[], object]) -> None:
         """A dialog shown before its window would end up behind it."""

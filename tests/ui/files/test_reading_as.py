@@ -5,6 +5,7 @@ import threading
 from PySide6.QtWidgets import QApplication
 
 from cograph_gui.formats import reading
+from tests.oracle import DATA
 from tests.ui.driver import click, press
 
 LONG = "".join(f"hub v{i}\n" for i in range(4000))
@@ -103,3 +104,10 @@ def test_a_long_paste_can_be_stopped_and_taken_up_again(lab, held_jobs, qtbot):
     lab.press_text("Read as…")
     lab.press("readButton")
     assert lab.session.snapshot.content.order == 4001
+
+
+def test_the_flag_opens_a_file_with_its_weights(launch):
+    lab = launch()
+    lab.window.opener.open_argument(str(DATA / "misread" / "sign.csv"), 2.0, weights=True)
+    lab.settle()
+    assert lab.session.snapshot.weighted and lab.inertia == (2, 0, 1) and "Dropped" not in lab.banner

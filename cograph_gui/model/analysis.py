@@ -20,7 +20,7 @@ from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
 from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_expression
 from cograph_gui.model.solvers import Solvers
-from cograph_gui.model.work.effort import has_small_spectrum, is_small
+from cograph_gui.model.work.effort import has_small_matrix, has_small_spectrum
 from cograph_gui.model.work.jobs import Lane
 from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.teaching.traces.trace import Trace
@@ -145,7 +145,7 @@ class Analysis(QObject):
         if not self._updating:
             ready = all(result.value is not None or result.problem for result in self._first)
             for result in self._later:
-                result.want(ready or is_small(self._snapshot))
+                result.want(ready or has_small_matrix(self._snapshot))
 
     def solver(self) -> Callable[[], Solver]:
         """How a job gets the solver of the document as it is now."""
@@ -162,7 +162,7 @@ class Analysis(QObject):
         if content is not self._snapshot.content:
             self._solvers = Solvers(snapshot)
         self._snapshot, solvers, places = snapshot, self._solvers, self.places
-        small = is_small(snapshot)
+        small = has_small_matrix(snapshot)
         short_x, short_ends = (
             all(v is None or v.height_bits() < 64 for v in group) for group in ([x], [span.low, span.high])
         )
@@ -198,7 +198,7 @@ class Analysis(QObject):
         self.spectrum.compute(
             (content, matrix, places),
             lambda: solvers(matrix).spectrum(places, SURVEY_FROM).warmed(),
-            has_small_spectrum(content.order) and places <= 50,
+            has_small_spectrum(snapshot) and places <= 50,
             empty,
         )
         self._updating = False

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from cograph_gui.engine.spectra.bisection import Probe, bisect
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.effort import has_small_matrix
 from cograph_gui.model.work.jobs import Lane
 from cograph_gui.teaching.bisection_slides import MOST_WATCHED, WATCHED, answer_of
 
@@ -88,7 +88,7 @@ class Bisection(QObject):
                 self._timer.start()
             self._show(shown or len(probes))
 
-        small = is_small(session.snapshot) and places <= 50
+        small = has_small_matrix(session.snapshot) and places <= 50
         self._lane.start(work, found, lambda error: session.complained.emit(str(error)), now=small)
 
     def _show(self, count: int) -> None:

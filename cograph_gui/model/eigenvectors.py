@@ -12,6 +12,7 @@ from cograph_gui.drawing.frames import Colouring
 from cograph_gui.engine.limits import SMALL_GRAPH_ORDER
 from cograph_gui.engine.spectra.spectrum import Spectrum
 from cograph_gui.model.analysis import Result
+from cograph_gui.model.work.effort import has_small_matrix
 
 if TYPE_CHECKING:
     from cograph_gui.engine.spectra.eigenvectors import Eigenspace
@@ -47,7 +48,9 @@ class Eigenvectors(QObject):
             return eigenspace(subject, spectrum, row)
 
         self.row = row
-        self.space.compute(object(), work, subject.order <= SMALL_GRAPH_ORDER)
+        self.space.compute(
+            object(), work, subject.order <= SMALL_GRAPH_ORDER and has_small_matrix(self._snapshot())
+        )
 
     def show(self, index: int) -> None:
         """Turn to another vector of the basis; after the last comes the first."""

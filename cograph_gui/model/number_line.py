@@ -17,7 +17,7 @@ from cograph_gui.engine.numbers import Interval
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import Spectrum
 from cograph_gui.model.analysis import Analysis
-from cograph_gui.model.work.effort import is_small
+from cograph_gui.model.work.effort import has_small_spectrum, is_small
 from cograph_gui.model.work.jobs import Lane, Runner
 from cograph_gui.teaching.interlacing import former
 from cograph_gui.teaching.line_slides import LINE_PARTS, Parts
@@ -135,7 +135,9 @@ class NumberLine(QObject):
             self._show(None)
         elif now.content.order <= MAX_DOTTED:
             work = partial(_dots, self._analysis.solver(), now, self._before, self._known)
-            quick = not now.weighted or now.content.order <= MAX_DOTTED_AT_ONCE  # weights may be long
+            shown = [now] if self._before is None else [now, self._before]
+            plain = now.matrix.scale == 1 and not any(each.weighted for each in shown)
+            quick = plain or has_small_spectrum(*shown)
             self._lane.start(work, self._show, lambda _: self._show(None), quick)
 
     def _show(self, dots: Dots | None) -> None:

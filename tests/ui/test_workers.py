@@ -15,6 +15,7 @@ from flint import fmpz_mat
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.families import random_cotree, threshold
+from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
 from cograph_gui.host import children
@@ -147,6 +148,16 @@ def test_a_small_query_stays_on_the_spot_until_it_proves_costly(qtbot, lane):
 
     assert outcome(qtbot, lane, os.getpid, now=True) == os.getpid()
     assert outcome(qtbot, lane, costly, now=True) in workers.worker_ids()
+
+
+def test_a_small_graph_with_long_weights_is_answered_in_the_worker(lab, held_jobs):
+    weights = [f"{3**i}/{10**40 + i}" for i in range(28)]
+    graph = WeightedGraph.from_arcs([f"v{i}" for i in range(29)], range(28), range(1, 29), range(28), weights)
+    with held_jobs:
+        lab.session.open(Snapshot(graph), "A path")
+        assert lab.session.analysis.inertia.value is None
+    lab.settle()
+    assert lab.inertia == (14, 1, 14)
 
 
 def test_a_graph_is_sent_once_comes_back_as_itself_and_is_dropped_with_the_windows_copy(monkeypatch):

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import gc
+import math
 import sys
 import threading
 import time
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.limits import (
@@ -20,6 +21,9 @@ from cograph_gui.engine.limits import (
 )
 from cograph_gui.engine.progress import Cancelled, watching
 
+if TYPE_CHECKING:
+    from cograph_gui.engine.graphs.weighted import WeightedGraph
+
 T = TypeVar("T")
 
 NO_MEMORY = "There is not enough memory for this."
@@ -27,6 +31,8 @@ _BUDGET = 0.05
 """Seconds of the processor's time that a query may take on the spot."""
 _SMALL_SPECTRUM = 30
 """The order up to which a polynomial is factored, and its roots isolated, in no single long call."""
+_SMALL_DETERMINANT = 10_000
+"""Bits, roughly, of a determinant with weights. At ten times as many, one call takes a tenth of a second."""
 
 
 class Relay(NamedTuple):
@@ -52,9 +58,26 @@ def _is_small(snapshot: Snapshot) -> bool:
     return forest.order <= SMALL_ORDER and len(forest.kinds) < SMALL_NODES
 
 
-def has_small_spectrum(*orders: int) -> bool:
-    """Whether the spectra of graphs of these orders may begin on the spot."""
-    return max(orders) <= _SMALL_SPECTRUM
+def has_small_matrix(snapshot: Snapshot) -> bool:
+    """Whether it is small, and so are its weights once they have a common denominator."""
+    if not (small := _is_small(snapshot)) or not snapshot.weighted:
+        return small
+    graph, common = cast("WeightedGraph", snapshot.content), 1
+    for value in graph.values:
+        common = math.lcm(common, int(value.q))
+        if graph.order * (common.bit_length() + value.height_bits()) > _SMALL_DETERMINANT:
+            return False
+    return True
+
+
+def has_small_spectrum(*graphs: Snapshot | int) -> bool:
+    """Whether the spectra of these documents, or of plain graphs of these orders, may begin on the spot."""
+    return all(
+        each <= _SMALL_SPECTRUM
+        if isinstance(each, int)
+        else each.content.order <= _SMALL_SPECTRUM and has_small_matrix(each)
+        for each in graphs
+    )
 
 
 def _one_time_costs() -> tuple[int, int]:

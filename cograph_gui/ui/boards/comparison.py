@@ -70,7 +70,7 @@ class ComparisonBoard(Board):
                 lambda: compare(first, second or Snapshot(flat(JOIN, order)), first.matrix),
                 self._show,
                 lambda error: self.view.show_message(str(error)),
-                now=has_small_spectrum(order, (second or first).content.order),
+                now=has_small_spectrum(first, second or order),
             )
 
     def _show(self, found: Comparison) -> None:

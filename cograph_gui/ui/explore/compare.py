@@ -39,7 +39,7 @@ class _Lines(ToolWindow):
             )
         )  # fmt: skip
 
-    def _compare(self, graphs: Callable[[], tuple[Snapshot, Snapshot]], *orders: int) -> None:
+    def _compare(self, graphs: Callable[[], tuple[Snapshot, Snapshot]], *sizes: Snapshot | int) -> None:
         def work() -> tuple[Comparison, list[Marks]]:
             pair = graphs()
             if not all(snapshot.content.order for snapshot in pair):
@@ -51,7 +51,7 @@ class _Lines(ToolWindow):
         for line, facts in zip(self.lines, self._facts, strict=True):
             line.show_spectrum(None)
             facts.clear()
-        self.lane.start(work, self._show, self.complain, now=has_small_spectrum(*orders))
+        self.lane.start(work, self._show, self.complain, now=has_small_spectrum(*sizes))
 
     def _show(self, outcome: tuple[Comparison, list[Marks]]) -> None:
         found, gaps = outcome
@@ -98,7 +98,7 @@ class Compare(_Lines):
         pair = first.snapshot, second.snapshot
         if (contents := (pair[0].content, pair[1].content)) != self._shown:
             self._shown = contents
-            self._compare(lambda: pair, *(content.order for content in contents))
+            self._compare(lambda: pair, *pair)
         if len(documents) == 1:
             self.say("Open a second document to compare it with this one.", "accent")
 

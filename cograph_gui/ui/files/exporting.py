@@ -122,7 +122,7 @@ class Exporter(QObject):
             def work() -> Spectrum:
                 return solver().spectrum(survey_from=SURVEY_FROM).warmed()
 
-            small = has_small_spectrum(snapshot.content.order)
+            small = has_small_spectrum(snapshot)
             found = await self._copies.work(work if small else partial(in_worker, work))
             return number_line(found, whole(found, shift=marks.shift or 0), 760, 170, marks)
         if what == "cotree" and not stage.tree.frame.forest.kinds:

@@ -9,13 +9,13 @@ from functools import partial
 from typing import NamedTuple
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.compilation import FIRST_TIME
+from cograph_gui.engine.compilation import FIRST_TIME, compiler
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.theorems import isomorphic
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.families import random_cotree
-from cograph_gui.engine.limits import MAX_EXPANDED_ORDER, MAX_MEMBERS, SURVEY_FROM
+from cograph_gui.engine.limits import MAX_EXPANDED_ORDER, MAX_MEMBERS, SMALL_ORDER, SURVEY_FROM
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.parametric.pattern import NoTheorem
@@ -125,25 +125,31 @@ def race(measured: Callable[[str, int, float], object], largest: int) -> None:
     """Time an exact count and `eigvalsh` on the same random cographs as n doubles, up to the `largest`.
 
     The count is the one that the window and `api.count` make, on a cotree that has never been counted.
-    Neither pays for building its input.
+    Neither pays for building its input. It starts above `SMALL_ORDER` and waits for the compiled count,
+    since a switch to that on the way would make the time fall as n grows.
     """
     import numpy as np
 
     from cograph_gui.engine.graphs.graph import graph_of
 
     def count(tree: Cotree) -> object:
-        return Solver(Cotree(tree.kinds, tree.arity)).count(Rational(1, 3))
+        def work() -> object:
+            return Solver(Cotree(tree.kinds, tree.arity)).count(Rational(1, 3))
+
+        return compiler.choose(work, work, "race", 1)
 
     def tell_of_waiting(stage: str, fraction: float) -> None:
         if stage == FIRST_TIME:
             outside.copy().run(report, stage, fraction)
 
-    outside, order, dense_time = copy_context(), 64, 0.0
+    outside, order, dense_time = copy_context(), 1 << SMALL_ORDER.bit_length(), 0.0
+    with watching(tell_of_waiting):
+        _seconds(partial(count, random_cotree(order, order)), 3)  # the first runs load or compile the code
     while order <= largest:
-        report(f"n = {order:,}", (order.bit_length() - 7) / 15)
+        report(f"n = {order:,}", (order.bit_length() - 10) / 12)
         with watching(tell_of_waiting):
             tree = random_cotree(order, order)
-            measured("exact count", order, _seconds(partial(count, tree), 3))  # one may include compiling
+            measured("exact count", order, _seconds(partial(count, tree), 3))
             if dense_time < _DENSE_SECONDS and order <= _LARGEST_DENSE:
                 matrix = graph_of(tree).adjacency().astype(float)
                 dense_time = _seconds(partial(np.linalg.eigvalsh, matrix))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QSpinBox, QTextBrowser
 import cograph_gui
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.graphs.families import FAMILIES, random_cotree
-from cograph_gui.model.exploring.studies import Member
+from cograph_gui.model.exploring.studies import Member, race
 from cograph_gui.teaching.examples import family_examples
 from cograph_gui.ui.explore import parametric
 from tests.asking import inertia, spectrum
@@ -194,11 +194,18 @@ def test_a_long_census_streams_and_can_be_cancelled(lab, qtbot):
 
 
 def test_the_race_plots_both_contestants(lab, monkeypatch):
-    monkeypatch.setattr("cograph_gui.ui.teaching.race._LARGEST_TREE", 600)
+    monkeypatch.setattr("cograph_gui.ui.teaching.race._LARGEST_TREE", 1100)
     lab.trigger("actionRace")
     lab.press("raceStart")
-    assert [[order for order, _ in line] for line in lab["race"].times.values()] == [[64, 128, 256, 512]] * 2
-    assert lab["raceStatus"].text().startswith("At 512 vertices")
+    assert [[order for order, _ in line] for line in lab["race"].times.values()] == [[512, 1024]] * 2
+    assert lab["raceStatus"].text().startswith("At 1,024 vertices")
+
+
+def test_the_race_counts_in_one_way_throughout_so_that_its_curve_does_not_fall(monkeypatch):
+    monkeypatch.setattr("cograph_gui.engine.counting.counts.count_by_fractions", pytest.fail)
+    orders = set()
+    race(lambda name, order, seconds: orders.add(order), 1024)
+    assert orders == {512, 1024}
 
 
 def test_help_lists_gestures_and_the_real_shortcuts(lab):

@@ -219,7 +219,7 @@ class Presentation(QDialog):
             self.graph.relayout()
         for place, share in enumerate((3, 2) if self._session.snapshot.has_tree else (4, 5)):
             self._middle.setStretch(place, share)  # the steps of a pruned graph are on the graph itself
-        edge = round(_OVERSCAN * unit) if self.board is None else 0
+        edge = round(_OVERSCAN * unit) if self.view == "playback" else 0
         self._middle.setContentsMargins(edge, edge // 2, edge, 0)
         width, page = self.width() / unit, None
         stepping = self.view in ("playback", "rules") and bool(playback.position or playback.held)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gzip
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
@@ -10,21 +11,24 @@ from functools import partial
 from pathlib import Path
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.errors import CographError, LimitError
+from cograph_gui.engine.errors import CographError, LimitError, excerpt
 from cograph_gui.engine.graphs.graph import Graph, graph_of, numbered_graph
 from cograph_gui.engine.graphs.names import NumberedNames, are_default
 from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.limits import MAX_FILE_BYTES, MAX_STORED_DIGITS
-from cograph_gui.engine.numbers import parse_number
+from cograph_gui.engine.numbers import counted, parse_number
 from cograph_gui.engine.progress import STRIDE, report
 from cograph_gui.formats.files import dot, gml, matrix_market, native, xml_graphs
 from cograph_gui.formats.notations import graph6, newick
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.tables import edge_list, matrix_table
+from cograph_gui.formats.text.spelling import composed
 from cograph_gui.formats.text.weights import (
     written_edges,
 )
 from cograph_gui.host.disk import replacing
+
+_UNWRITABLE = re.compile(r"[\x00-\x1f\x7f\ud800-\udfff\ufeff\ufffe\uffff]|\A\s|\s\Z")
 
 
 def _latex(snapshot: Snapshot) -> Iterator[str]:
@@ -107,15 +111,36 @@ def format_for(path: Path) -> str:
     )
 
 
-def held_by(snapshot: Snapshot, format: str) -> Snapshot:
-    """Without its weights and loops, if the format has no place for them."""
-    if WRITERS[format].keeps_weights or not isinstance(snapshot.content, WeightedGraph):
-        return snapshot
-    return replace(snapshot, content=snapshot.content.pattern)
+def _pieces(snapshot: Snapshot, format: str) -> Iterable[str]:
+    """The text, without weights if the format has no place for them. A name must read back as itself."""
+    writer, names = WRITERS[format], snapshot.content.names
+    if (
+        writer.keeps_names
+        and format not in ("cograph", "expression")
+        and not isinstance(names, NumberedNames)
+    ):
+        for name in names:
+            if not name.isalnum() or not name.isascii():
+                _check_name(name, writer.title)
+    if isinstance(snapshot.content, WeightedGraph) and not writer.keeps_weights:
+        snapshot = replace(snapshot, content=snapshot.content.pattern)
+    return writer.write(snapshot)
+
+
+def _check_name(name: str, title: str) -> None:
+    if odd := _UNWRITABLE.search(name):
+        fault = f"holds the control character or blank U+{ord(odd[0]):04X}"
+    elif composed(name) != name:
+        fault = "has an accent that is stored apart from its letter"
+    else:
+        return
+    raise CographError(
+        f"{title} cannot keep the name {excerpt(name)}, which {fault}. Rename it, or save as .cograph."
+    )
 
 
 def to_text(snapshot: Snapshot, format: str) -> str:
-    return "".join(WRITERS[format].write(held_by(snapshot, format)))
+    return "".join(_pieces(snapshot, format))
 
 
 def write_notes(snapshot: Snapshot, format: str) -> list[str]:
@@ -126,6 +151,15 @@ def write_notes(snapshot: Snapshot, format: str) -> list[str]:
         notes.append(f"{writer.title} keeps no vertex names.")
     if not writer.keeps_weights and native.needs_weights(snapshot):
         notes.append(f"{writer.title} keeps no weights, signs or loops.")
+    if format in ("edges", "csv", "tsv"):
+        graph = graph_of(snapshot.content)
+        if alone := int(((graph.degrees == 0) & (getattr(graph, "loops", 0) == 0)).sum()):
+            lost = counted(alone, "isolated vertex", "isolated vertices")
+            notes.append(f"Other programs may lose the {lost} in a list of edges. GraphML keeps them.")
+    if format == "edges" and any(" " in name for name in names):
+        notes.append(
+            "Names with a space are in quotation marks, which other programs may not read. CSV is safer."
+        )
     return notes
 
 
@@ -139,12 +173,12 @@ def write_graphs(snapshots: Iterable[Snapshot], path: Path, format: str | None =
         for number, snapshot in enumerate(snapshots):
             if number and not writer.one_line:
                 raise CographError(f"{writer.title} holds one graph. Write a list as .g6, .s6 or .expr.")
-            for count, piece in enumerate(writer.write(held_by(snapshot, format))):
+            for count, piece in enumerate(_pieces(snapshot, format)):
                 if count % STRIDE == 0:
                     report(
                         "Writing", min(1, count / (snapshot.content.edge_count + snapshot.content.order + 1))
                     )
-                if (size := size + stream.write(piece.encode(errors="replace"))) > MAX_FILE_BYTES:
+                if (size := size + stream.write(piece.encode(errors="backslashreplace"))) > MAX_FILE_BYTES:
                     raise LimitError(
                         f"The file would pass {MAX_FILE_BYTES >> 20} MiB, and could not be opened again."
                     )

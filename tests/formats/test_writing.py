@@ -136,7 +136,7 @@ def test_the_samples_of_format_version_1_open():
         3,
         fmpq(-3, 2),
     )
-    assert (str(tree.interval), tree.matrix, tree.positions) == (
+    assert (str(tree.interval), str(tree.matrix), tree.positions) == (
         "[0, inf)",
         "laplacian",
         {"a": (10.0, -20.5)},

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, QSizeF
@@ -18,6 +19,8 @@ _MOST_PIXELS = 40_000_000
 """They take 160 MB, and fill a sheet of A2 at 300 to the inch."""
 _LONGEST_SIDE = 32_000
 """Qt paints nothing beyond 32,767 pixels."""
+_NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
+"""A name may hold these characters, and Qt would write them as they are."""
 _NO_MEMORY = "There is not enough memory for this picture."
 
 
@@ -71,7 +74,7 @@ def to_svg(figure: Figure) -> bytes:
     with QPainter(svg) as painter:
         painter.fillRect(QRectF(0, 0, figure.width, figure.height), QColor(PRINT.paper))
         paint(painter, figure, PRINT)
-    return _finished(buffer, b"</svg>")
+    return _NOT_IN_XML.sub("\ufffd".encode(), _finished(buffer, b"</svg>"))
 
 
 def to_pdf(pages: Sequence[Figure]) -> bytes:

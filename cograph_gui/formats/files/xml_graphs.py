@@ -5,7 +5,6 @@ Only structure, names, positions and weights are read; entities are refused and 
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from xml.parsers import expat
 
@@ -26,7 +25,6 @@ _BLOCK = 1 << 16
 _FIELDS = ("label", "name", "x", "y", "sign", *WEIGHTS)
 _LABELS = ("nodelabel", "label.text")
 _ESCAPES = str.maketrans({c: f"&#{ord(c)};" for c in '&<>"\n\r\t'})
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 class _Reader:
@@ -156,8 +154,6 @@ def read(text: str) -> Snapshot:
 
 def write_graphml(snapshot: Snapshot) -> Iterator[str]:
     graph = graph_of(snapshot.content)
-    if any(_ILLEGAL.search(name) for name in graph.names):
-        raise CographError("A vertex name holds a control character, which XML cannot carry.")
     ids = [name.translate(_ESCAPES) for name in graph.names]
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     for axis in "xy" if snapshot.positions else "":

@@ -26,6 +26,7 @@ _TOKEN = re.compile(
     | (?P<skip>\#.*|\$|\\(?:left|right|q?quad|[,; ])|\.(?=\s*$)|:) | (?P<other>\S)""",
     re.VERBOSE | re.MULTILINE,
 )
+_ESCAPE = re.compile(r"\\(?:(x[0-9a-f]{2}|u[0-9a-fA-F]{4}|U000[0-9a-f]{5})|(.))")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _DEEPEST = 12
 
@@ -155,7 +156,7 @@ def _group(tokens: Tokens, group: Group, depth: int) -> Group:
 
 def _unescaped(text: str) -> str:
     """JSON writes É as \\u00c9, and a rare character as two such halves."""
-    halves = re.sub(r"\\(?:u([0-9a-fA-F]{4})|(.))", lambda match: match[2] or chr(int(match[1], 16)), text)
+    halves = _ESCAPE.sub(lambda match: match[2] or chr(int(match[1][1:], 16)), text)
     return halves.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 

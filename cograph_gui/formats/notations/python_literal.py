@@ -16,7 +16,8 @@ from cograph_gui.formats.text.verdict import Foreign, Verdict
 from cograph_gui.formats.text.weights import number_in
 
 _WRAPPER = r"[ \t]*+(?:\w++\s*:?=\s*)?(?:[\w.]++\(\s*)*+"
-_OPENING = re.compile(rf"(?m)^{_WRAPPER}(\{{)\s*+(?:\#.*\s*+)*+[^{{}}\[\]:\n]++:\s*[\[{{(]")
+_KEY = r"""(?:'(?:[^'\\\n]|\\.)*+'\s*+|"(?:[^"\\\n]|\\.)*+"\s*+|[^{}\[\]:\n]++)"""
+_OPENING = re.compile(rf"(?m)^{_WRAPPER}(\{{)\s*+(?:\#.*\s*+)*+{_KEY}:\s*[\[{{(]")
 _EMPTY = re.compile(rf"\s*+{_WRAPPER}(\{{)\s*\}}[)\s]*")
 
 

@@ -37,8 +37,8 @@ def table_lines(
     )
     for row in rows:
         cells = [guarded(cell) for cell in row]
-        start = "".join(cells[:2]).lower()
-        special = start.startswith(("#", "%", "//", "sep=")) or (start and cells[0] in marked)
+        start = "".join(cells[:2])
+        special = start.startswith(("#", "%", "//")) or (start and cells[0] in marked)
         (quoted if special else plain).writerow(cells)
         yield buffer.getvalue()
         buffer.seek(0)

@@ -94,11 +94,7 @@ def _rows(graph: Graph) -> Iterator[tuple[str, ...]]:
 
 def write(snapshot: Snapshot) -> Iterator[str]:
     def quoted(name: str) -> str:
-        return (
-            '"' + name.replace('"', '""') + '"'
-            if re.search(r'[\s"{#]|^(%|//|sep=)', name, re.IGNORECASE)
-            else name
-        )
+        return '"' + name.replace('"', '""') + '"' if re.search(r'[\s"{#]|^(%|//)', name) else name
 
     yield DECLARATION + "\n"
     yield from (" ".join(map(quoted, row)) + "\n" for row in _rows(graph_of(snapshot.content)))

@@ -18,7 +18,7 @@ from cograph_gui.formats.text.spelling import composed
 
 SAMPLED_ROWS, TITLE_ROWS = 200, 4
 Row = tuple[int, list[str]]
-COMMENTS = ("#", "%", "//", "sep=", "SEP=", "Sep=", '"sep=')
+COMMENTS = ("#", "%", "//")
 
 _DECLARED = re.compile(
     r'\s*(?:"?sep=(.)|source([\t,;])target(?:\2weight)?\n)|# (?:edge list|adjacency matrix)\n', re.IGNORECASE
@@ -69,7 +69,10 @@ class Table:
     @cached_property
     def delimiter(self) -> str:
         """The name of the one that most of the first lines hold."""
-        found = _delimiter_of(self.text)
+        if declared := _DECLARED.match(self.raw):
+            found = declared[1] or declared[2] or "\t" * ("matrix" in declared[0])
+        else:
+            found = _delimiter_of(self.text)
         return next((name for name, mark in DELIMITERS.items() if mark == found), found)
 
     @cached_property
@@ -138,8 +141,8 @@ def is_end_mark(cells: list[str]) -> bool:
 
 def _unadorned(text: str) -> str:
     """Without borders and rules, R's `[1,]` for a row's number, and its `.` for a sparse 0."""
-    if _DECLARED.match(head := text[:_HEAD]):
-        return text
+    if declared := _DECLARED.match(head := text[:_HEAD]):
+        return re.sub(r'"?\w', "#", text, count=1) if declared[1] else text
     if _TERMINATED.fullmatch(text):
         return re.sub("[,;]", "", text)
     if _R_TYPES.search(head):
@@ -167,8 +170,6 @@ def is_total(cell: str) -> bool:
 
 def _delimiter_of(text: str) -> str:
     """Tab, semicolon, comma or bar if most of the first lines hold one; else "" for any white space."""
-    if declared := _DECLARED.match(text):
-        return declared[1] or declared[2] or "\t" * ("matrix" in declared[0])
     sample = [_QUOTED.sub("x", line[:20_000]) for _, line in islice(numbered_lines(text, COMMENTS), 60)]
     sample = [_DECIMAL_COMMA.sub("0", line) for line in sample]
     several = [

@@ -80,12 +80,12 @@ class Docks(QObject):
         self._retitle.stop()
         for part in (self._stage, *self.all):
             part.hide()
-        self._window.centralWidget().setContentsMargins(0, 0, 6, 0)  # the gap that the panels left
+        self._window.setContentsMargins(0, 0, 6, 0)  # the gap that the panels left
 
     def _uncover(self) -> None:
         if self._covered is not None:
             self._stage.show()
-            self._window.centralWidget().setContentsMargins(0, 0, 0, 0)
+            self._window.setContentsMargins(0, 0, 0, 0)
             self._window.restoreState(self._covered[1])
             self._covered = None
 

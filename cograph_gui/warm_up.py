@@ -82,6 +82,7 @@ def _graph_jobs() -> None:
     from cograph_gui import api
 
     api.count("P5000", "1/3", any_graph=True)
+    api.count("C1000", 0, any_graph=True)
 
 
 def _census_jobs() -> None:

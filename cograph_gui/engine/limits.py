@@ -38,8 +38,14 @@ MAX_EXPANDED_ORDER = 10_000
 """A polynomial of degree n has coefficients of about n digits."""
 MAX_WHOLE_MATRIX_ORDER = 100
 """A row in a list of graphs is worked out while it is painted, and a core costs the cube of its order."""
-MAX_CORE = 1000
-"""A core, or a whole matrix with no pendant rule, costs the cube of its order for each count."""
+MAX_WHOLE_ORDER = 1000
+"""A matrix with no pendant rule costs the cube of its order for each count, and a polynomial more."""
+MAX_CORE_OPERATIONS, MAX_CORE_ENTRIES = 4_000_000_000, 5_000_000
+"""Eliminating a core in floats then takes seconds, and finding the order for that about a gigabyte."""
+MAX_EXACT_OPERATIONS = 100_000_000
+"""So many operations on short fractions take about a minute. Long fractions count for more."""
+MAX_STEPPED_CORE = 1000
+"""The steps through a core search all its rows for each pivot."""
 MAX_DENSE_SPECTRUM = 2000
 """The spectrum of a graph with a core takes all the eigenvectors of its whole matrix."""
 MAX_SYMBOLIC_CORE = 40
@@ -164,6 +170,12 @@ BATCH_FROM_GRAPHS = 100
 """A shorter list is answered graph by graph before a batch's arrays are set up."""
 MAX_BITSET_ORDER = 32
 """A vertex's neighbours fit in a word, and the edges are too few for `HASH_FROM_EDGES` to pick another P4."""
+COMPILE_FROM_OPERATIONS = 6_000_000
+"""Eliminating a core in Python's floats for this long costs about as much as loading numba."""
+MAX_DENSE_CORE = 2000
+"""Up to this order, a core that fills in is quicker as a whole matrix."""
+MAX_NEAR_ENTRIES = 20_000_000
+"""With more eigenvalues near the point, their vectors take more room than exact elimination."""
 MAX_EXACT_AT_ONCE = 12
 """A singular matrix this small is settled sooner by its polynomial than by splitting it."""
 MAX_FLOAT_PLACES = 11
@@ -174,8 +186,6 @@ MAX_REDUCED_EDGES = 2_000_000
 """An expression with more edges than this after its twins have gone has a core past the limit."""
 HASH_FROM_EDGES = 500
 """Below this, recognition vertex by vertex beats setting up numpy's arrays."""
-FREE_GRADUALLY_FROM = 50_000
-"""Freeing the values of a larger run at once would stall the window."""
 
 _cap: ContextVar[int | None] = ContextVar("cap", default=None)
 

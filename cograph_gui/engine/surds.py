@@ -18,7 +18,8 @@ Real: TypeAlias = "fmpq | Surd"
 class Surd:
     """centre + times · √radicand, where times is not 0 and the radicand has no square factor.
 
-    That form is unique, so equal surds have equal fields. Comparisons are exact.
+    That form is unique, so equal surds have equal fields. Comparisons are exact, and so is
+    arithmetic with rationals and with surds of the same radicand.
 
     >>> str((square_root(fmpq(8)) - 2) * fmpq(1, 4))
     '(-1 + √2)/2'
@@ -35,8 +36,13 @@ class Surd:
         return (self.centre * under).p, (self.times * under).p, under
 
     @property
+    def conjugate(self) -> Surd:
+        """centre − times · √radicand."""
+        return Surd(self.centre, -self.times, self.radicand)
+
+    @property
     def norm(self) -> fmpq:
-        """Its product with its conjugate, centre − times · √radicand."""
+        """Its product with its conjugate."""
         return self.centre**2 - self.times**2 * self.radicand
 
     @property
@@ -79,14 +85,32 @@ class Surd:
     def __neg__(self) -> Surd:
         return Surd(-self.centre, -self.times, self.radicand)
 
-    def __add__(self, other: fmpq | int) -> Surd:
-        return Surd(self.centre + other, self.times, self.radicand)
+    def __add__(self, other: Real | int) -> Real:
+        if not isinstance(other, Surd):
+            return Surd(self.centre + other, self.times, self.radicand)
+        assert other.radicand == self.radicand
+        return combined(self.centre + other.centre, self.times + other.times, self.radicand)
 
-    def __sub__(self, other: fmpq | int) -> Surd:
+    def __mul__(self, other: Real | int) -> Real:
+        if not isinstance(other, Surd):
+            return combined(self.centre * other, self.times * other, self.radicand)
+        assert other.radicand == self.radicand
+        centre = self.centre * other.centre + self.times * other.times * self.radicand
+        return combined(centre, self.centre * other.times + self.times * other.centre, self.radicand)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __sub__(self, other: Real | int) -> Real:
         return self + -other
 
-    def __mul__(self, other: fmpq | int) -> Real:
-        return combined(self.centre * other, self.times * other, self.radicand)
+    def __rsub__(self, other: fmpq | int) -> Real:
+        return -self + other
+
+    def __truediv__(self, other: Real | int) -> Real:
+        return self * (fmpq(1) / other)
+
+    def __rtruediv__(self, other: fmpq | int) -> Real:
+        return self.conjugate * (other / self.norm)
 
     def __str__(self) -> str:
         whole, times, under = self.terms
@@ -100,6 +124,11 @@ class Surd:
 def combined(centre: fmpq, times: fmpq, radicand: int) -> Real:
     """centre + times · √radicand, for a radicand with no square factor. It may be rational."""
     return Surd(centre, times, radicand) if times and radicand > 1 else centre + times * radicand
+
+
+def terms_of(value: Real) -> tuple[int, ...]:
+    """The integers (a, b, c) for which it is (a + b√d)/c."""
+    return tuple(map(int, value.terms)) if isinstance(value, Surd) else (int(value.p), 0, int(value.q))
 
 
 def square_root(value: fmpq) -> Real:

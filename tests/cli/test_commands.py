@@ -60,7 +60,8 @@ def test_info_gives_the_cotree_and_inertia_or_a_p4(ask):
 @pytest.mark.parametrize("trace", golden("traces"))
 def test_steps_print_the_golden_traces(ask, trace):
     [answer] = ask("steps", trace["expression"], "--x", trace["x"])
-    assert (answer["steps"], answer["diagonal"]) == (trace["steps"], trace["diagonal"])
+    steps = [step | {"w": "1" if step["case"][0] == "1" else "0"} for step in trace["steps"]]
+    assert (answer["steps"], answer["diagonal"]) == (steps, trace["diagonal"])
 
 
 @pytest.mark.parametrize("case", golden("counts"))

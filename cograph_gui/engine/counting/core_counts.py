@@ -9,20 +9,28 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 
-from cograph_gui.engine.counting.counts import Counts, count_by_neighbours, fold, if_compiling_pays
-from cograph_gui.engine.counting.dense_inertia import dense_signs
+from cograph_gui.engine.counting.cores.core import Core, SparseCore, Values
+from cograph_gui.engine.counting.counts import (
+    Counter,
+    Counts,
+    count_by_neighbours,
+    fold,
+    if_compiling_pays,
+)
 from cograph_gui.engine.counting.fold_plan import Plan
-from cograph_gui.engine.numbers import Rational, from_float, sign
+from cograph_gui.engine.counting.surd_counts import count_at_surd, count_plan_at_surd, surd_fold
+from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.limits import MAX_DENSE_CORE
+from cograph_gui.engine.numbers import Rational
+from cograph_gui.engine.surds import Surd
 
-Reciprocal = Rational | None
-"""A live value e as a fold holds it: 1/e, or None where e is 0, or 0 where there is no live value."""
 
-
-def count_with_core(plan: Plan, core: np.ndarray, point: Rational) -> Counts:
-    """The counts around a point, where `core` has the entries between the plan's last roots."""
+def count_with_core(plan: Plan, core: Core, point: Rational) -> Counts:
+    """The counts around a point, where the plan's last roots are the vertices of the core."""
     if abs(point) >= plan.bound:
         return Counts(plan.order, 0, 0) if point > 0 else Counts(0, 0, plan.order)
     if decided := count_by_neighbours(partial(count_with_core, plan, core), point):
@@ -33,7 +41,7 @@ def count_with_core(plan: Plan, core: np.ndarray, point: Rational) -> Counts:
     while True:
         found = []
         for direction in (1, -1):
-            roots: list[Reciprocal] = []
+            roots: list[tuple[Any, Any]] = []
             counts, exact = fold(plan, point, bits, direction, roots)
             found.append(_finished(counts, core, roots[-len(core) :]))
             if exact:
@@ -43,16 +51,43 @@ def count_with_core(plan: Plan, core: np.ndarray, point: Rational) -> Counts:
         bits *= 4
 
 
-def _finished(apart: Counts, core: np.ndarray, roots: Sequence[Reciprocal]) -> Counts:
-    """Take the core's live values back from the counts of the graph without its core's edges."""
-    live = [vertex for vertex, root in enumerate(roots) if root is None or root]
-    values = [1 / root if root else Rational(0) for root in (roots[vertex] for vertex in live)]
-    signs = [sign(value) for value in values]
-    joined = dense_signs(core[np.ix_(live, live)], values)
-    return Counts(*(a - signs.count(s) + b for a, s, b in zip(apart, (-1, 0, 1), joined, strict=True)))
+def count_with_core_at_surd(plan: Plan, core: Core, counter: Counter, point: Surd) -> Counts:
+    """The same at a surd. A sparse core is eliminated in ℚ(√d) itself, unless its live values are long."""
+    if isinstance(core, SparseCore) and (folded := surd_fold(plan, point, 1024, len(core))).unknown is None:
+        apart = count_plan_at_surd(plan, point)
+        try:
+            return _joined(apart, core, folded.values, folded.which)
+        except LimitError:
+            if 2 * len(core) > MAX_DENSE_CORE:
+                raise
+
+    def multiplicity(point: Surd, bits: int) -> int:
+        zeros, values, which, unknown = surd_fold(plan, point, bits, len(core))
+        taken_back = sum(values[place] == 0 and place != unknown for place in which)
+        return zeros - taken_back + core.nullity(values, which, point.radicand, unknown)
+
+    return count_at_surd(counter, multiplicity, plan.scale, point)
 
 
-def _compiled(plan: Plan, core: np.ndarray, point: Rational) -> Counts | None:
+def _finished(apart: Counts, core: Core, roots: Sequence[tuple[Any, Any]]) -> Counts:
+    """Take the core's live values back from the counts of the graph without its core's edges.
+
+    Each root is a fraction 1/e, as a fold holds it: over 0 where e is 0, and 0 where there is no live value.
+    """
+    distinct: dict[tuple[Any, Any], int] = {}
+    which = [distinct.setdefault(root, len(distinct)) for root in roots]
+    return _joined(apart, core, [Rational(bottom, top) if top else None for top, bottom in distinct], which)
+
+
+def _joined(apart: Counts, core: Core, values: Values, which: list[int]) -> Counts:
+    totals = [a + b for a, b in zip(apart, core.signs(values, which), strict=True)]
+    for value, times in zip(values, np.bincount(which).tolist(), strict=True):
+        if value is not None:
+            totals[1 + (value > 0) - (value < 0)] -= times
+    return Counts(*totals)
+
+
+def _compiled(plan: Plan, core: Core, point: Rational) -> Counts | None:
     """The counts from the kernel's floats and short fractions, or None if they do not decide."""
     from cograph_gui.engine.counting.certified_counts import enclosing_folds
 
@@ -62,7 +97,7 @@ def _compiled(plan: Plan, core: np.ndarray, point: Rational) -> Counts | None:
         fractions = held.view(np.int64)[:, 2:].tolist()
         ups, downs = (
             [
-                Rational(top, bottom) if bottom > 0 else None if bottom == 0 else from_float(rounded)
+                (top, bottom) if bottom >= 0 else rounded.as_integer_ratio()
                 for (top, bottom), rounded in zip(fractions, held[:, side].tolist(), strict=True)
             ]
             for side in (0, 1)

@@ -125,13 +125,13 @@ def count_by_fractions(plan: Plan, point: Rational) -> Counts:
 
 
 def fold(
-    plan: Plan, point: Rational, bits: int = 0, direction: int = 0, roots: list[Rational | None] | None = None
+    plan: Plan, point: Rational, bits: int = 0, direction: int = 0, roots: list[tuple[Any, Any]] | None = None
 ) -> tuple[Counts, bool]:
     """One pass in fractions, and whether it was exact.
 
     They are pairs of integers, reduced only when they grow long. Given a direction, a sum s that stays
     long is rounded to a multiple of 2^−bits, so as to move the live value that way.
-    Given an empty list of `roots`, it leaves their 1/e there: None for e = 0, and 0 for no live value.
+    Given an empty list of `roots`, it leaves their 1/e there, as pairs of integers.
     """
     integer: Callable[[Any], Any] = int if direction and bits < _FLINT_BITS else fmpz
     p, q, longest, exact = integer(point.p), integer(point.q), 2 * bits + _SPARE_BITS, True
@@ -172,5 +172,5 @@ def fold(
             above += 1
         stack.append((top, bottom))
     if roots is not None:
-        roots += [Rational(top, bottom) if bottom else None for top, bottom in stack]
+        roots += stack
     return Counts(plan.order - above - equal, equal, above), exact

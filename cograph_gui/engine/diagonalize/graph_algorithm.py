@@ -8,12 +8,13 @@ import numpy as np
 
 from cograph_gui.engine.diagonalize.elimination import Pivot, eliminate
 from cograph_gui.engine.diagonalize.rules import ZERO, Step, take_step
+from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graph_matrix import GraphMatrix
 from cograph_gui.engine.graph_matrix.of_edges import SparseMatrix
 from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.graphs.kinds import PENDANT, UNION
 from cograph_gui.engine.graphs.pruning import pruning_of, subgraph
-from cograph_gui.engine.limits import MAX_MATRIX_VIEW_ORDER
+from cograph_gui.engine.limits import MAX_MATRIX_VIEW_ORDER, MAX_STEPPED_CORE
 from cograph_gui.engine.numbers import Rational
 
 _NOBODY = -1
@@ -53,7 +54,11 @@ class GraphAlgorithm:
         self._vertices, self._graph = (
             (np.arange(graph.order), graph) if left is None else subgraph(graph, left)
         )
-        pruning_of(self._graph).core_graph()
+        if (core := len(pruning_of(self._graph).core)) > MAX_STEPPED_CORE:
+            raise LimitError(
+                f"Twins and pendant vertices leave a core of {core:,} vertices. Steps are worked out for a "
+                f"core of up to {MAX_STEPPED_CORE:,}; counts go much further."
+            )
         self.rounds: list[int] = []
         """How many steps came before each round."""
         self.pivots: list[Pivot] = []

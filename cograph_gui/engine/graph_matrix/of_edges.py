@@ -11,7 +11,7 @@ from cograph_gui.engine.graph_matrix.base import GraphMatrix
 from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.lazy import lazy
-from cograph_gui.engine.limits import MAX_CORE
+from cograph_gui.engine.limits import MAX_WHOLE_ORDER
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
@@ -87,10 +87,10 @@ class FullMatrix(SparseMatrix):
     """A Seidel, distance or eccentricity matrix, with all n² entries written out."""
 
     def __init__(self, graph: Graph, kind: Matrix) -> None:
-        if graph.order > MAX_CORE:
+        if graph.order > MAX_WHOLE_ORDER:
             raise LimitError(
                 f"The {kind.label} matrix of a graph that is not a cograph is answered for up to "
-                f"{MAX_CORE:,} vertices, and this one has {graph.order:,}."
+                f"{MAX_WHOLE_ORDER:,} vertices, and this one has {graph.order:,}."
             )
         super().__init__(graph, kind)
         entries = _of_distances(graph, kind) if kind.uses_distances else _seidel(graph)

@@ -27,7 +27,12 @@ from cograph_gui.engine.graphs.kinds import JOIN, LEAF, PENDANT
 from cograph_gui.engine.graphs.names import NumberedNames
 from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.lazy import lazy
-from cograph_gui.engine.limits import COMPILE_PRUNING_FROM, MAX_CORE, MAX_REDUCED_EDGES, SMALL_GRAPH_ORDER
+from cograph_gui.engine.limits import (
+    COMPILE_PRUNING_FROM,
+    MAX_DENSE_CORE,
+    MAX_REDUCED_EDGES,
+    SMALL_GRAPH_ORDER,
+)
 from cograph_gui.engine.progress import report
 
 _ON_THE_SPOT = SMALL_GRAPH_ORDER * (SMALL_GRAPH_ORDER + 1) // 2
@@ -107,8 +112,8 @@ class Pruning:
     edge_count: int
     removals: Removals
     core: np.ndarray
-    on_core: Graph
-    """The graph whose vertex i is `core[i]`. A refused core may lack its edges."""
+    on_core: Graph | None
+    """The graph whose vertex i is `core[i]`, unless it has too many edges to list."""
     weights: np.ndarray | None = None
     """For each vertex of a weighted graph, which of its `values` joins it to the l of its step.
 
@@ -132,11 +137,11 @@ class Pruning:
         return self.remainder.description
 
     def core_graph(self) -> Graph:
-        """The core with its vertices numbered from 0, or a `LimitError` if it is too large to finish."""
-        if len(self.core) > MAX_CORE:
+        """The core with its vertices numbered from 0, or a `LimitError` if it has too many edges."""
+        if self.on_core is None:
             raise LimitError(
-                f"Twins and pendant vertices leave a core of {len(self.core):,} vertices. "
-                f"A core is answered for up to {MAX_CORE:,}."
+                f"Twins and pendant vertices leave a core of {len(self.core):,} vertices, "
+                "with too many edges to be eliminated."
             )
         return self.on_core
 
@@ -239,9 +244,8 @@ def _prune_compound(graph: Compound) -> Pruning:
     vertices, rest = np.flatnonzero(spared).astype(np.int32), graph.keeping(spared)
     if rest.edge_count > rest.order + MAX_REDUCED_EDGES:  # hashes alone are enough to refuse it
         later, in_core = _contracted(rest)
-        if len(core := vertices[in_core]) > MAX_CORE:
-            refused = Graph(NumberedNames(len(core)), np.empty(0, np.int64))
-            return Pruning(graph.order, graph.edge_count, removals.then(later, vertices), core, refused)
+        if len(core := vertices[in_core]) > MAX_DENSE_CORE:
+            return Pruning(graph.order, graph.edge_count, removals.then(later, vertices), core, None)
     found = _prune(Graph(rest.names, rest.codes))
     removals = removals.then(found.removals, vertices)
     return Pruning(graph.order, graph.edge_count, removals, vertices[found.core], found.on_core)

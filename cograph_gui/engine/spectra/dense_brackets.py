@@ -11,8 +11,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from cograph_gui.engine.counting.cores.dense_inertia import EPSILON
 from cograph_gui.engine.counting.counts import Counter
-from cograph_gui.engine.counting.dense_inertia import EPSILON
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.numbers import Rational, from_float
 from cograph_gui.engine.progress import report

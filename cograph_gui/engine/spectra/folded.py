@@ -6,7 +6,7 @@ from flint import fmpz_poly
 
 from cograph_gui.engine.counting.counts import Counts, count_plan
 from cograph_gui.engine.counting.fold_plan import Plan
-from cograph_gui.engine.counting.surd_counts import folded_multiplicity
+from cograph_gui.engine.counting.surd_counts import count_plan_at_surd
 from cograph_gui.engine.graph_matrix import GraphMatrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.spectra.polynomial import Factors, characteristic_polynomial, factorization
@@ -24,9 +24,9 @@ class Folded:
         """The counts around a point. O(n) operations."""
         return count_plan(self._plan, point)
 
-    def multiplicity(self, point: Surd, bits: int) -> int:
-        """A lower bound on a surd's multiplicity, which is exact with enough bits."""
-        return folded_multiplicity(self._plan, point, bits)
+    def count_at_surd(self, point: Surd) -> Counts:
+        """The counts around a surd."""
+        return count_plan_at_surd(self._plan, point)
 
     def polynomial(self) -> fmpz_poly:
         """An integer multiple of det(xI − M)."""

@@ -5,16 +5,20 @@ from __future__ import annotations
 import numpy as np
 from flint import fmpz_poly
 
-from cograph_gui.engine.counting.core_counts import count_with_core
+from cograph_gui.engine.counting.core_counts import count_with_core, count_with_core_at_surd
+from cograph_gui.engine.counting.cores.core import Core, core_of
 from cograph_gui.engine.counting.counts import Counts
-from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.counting.pruning_plan import pruned_plan
-from cograph_gui.engine.counting.surd_counts import folded_multiplicity
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graph_matrix.of_edges import SparseMatrix
 from cograph_gui.engine.graphs.pruning import pruning_of
 from cograph_gui.engine.lazy import lazy
-from cograph_gui.engine.limits import MAX_CORE, MAX_DENSE_SPECTRUM, MAX_FACTORED_DEGREE, MAX_SYMBOLIC_CORE
+from cograph_gui.engine.limits import (
+    MAX_DENSE_SPECTRUM,
+    MAX_FACTORED_DEGREE,
+    MAX_SYMBOLIC_CORE,
+    MAX_WHOLE_ORDER,
+)
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.dense_brackets import counted_survey
@@ -28,9 +32,9 @@ from cograph_gui.engine.surds import Surd
 def pruned(matrix: SparseMatrix) -> Folded:
     """The way to answer for a matrix with a pendant rule. Raises `LimitError` if the core is too large."""
     core = pruning_of(matrix.graph).core_graph()
-    plan = pruned_plan(matrix)
     if core.order:
-        return _Cored(matrix, plan, matrix.between(core))
+        return _Cored(matrix, core_of(matrix, core))
+    plan = pruned_plan(matrix)
     return Folded(matrix, plan) if plan.fits_floats else _Unswept(matrix, plan)
 
 
@@ -60,9 +64,10 @@ class _Unswept(Folded):
 class _Cored(_Unswept):
     _obstacle = "a core"
 
-    def __init__(self, matrix: SparseMatrix, plan: Plan, core: np.ndarray) -> None:
-        super().__init__(matrix, plan)
-        self._core, self._bins = core, 256 if 4 * len(core) <= MAX_CORE else 32
+    def __init__(self, matrix: SparseMatrix, core: Core) -> None:
+        super().__init__(matrix, pruned_plan(matrix))
+        self._core = core
+        self._bins = 256 if core.operations < 5_000_000 else 32
 
     @property
     def _is_small(self) -> bool:
@@ -70,23 +75,23 @@ class _Cored(_Unswept):
         return self._matrix.order <= MAX_FACTORED_DEGREE
 
     def count(self, point: Rational) -> Counts:
-        """The counts around a point. O(n) operations, and O(c³) for a core of c vertices."""
+        """The counts around a point. O(n) operations, and those of eliminating the core."""
         if self._is_small and point.height_bits() > 64:
             return self._whole.count(point)
         return count_with_core(self._plan, self._core, point)
 
-    def multiplicity(self, point: Surd, bits: int) -> int:
-        """A lower bound on a surd's multiplicity, which is exact with enough bits."""
-        return folded_multiplicity(self._plan, point, bits, self._core)
+    def count_at_surd(self, point: Surd) -> Counts:
+        """The counts around a surd."""
+        return count_with_core_at_surd(self._plan, self._core, self.count, point)
 
     def polynomial(self) -> fmpz_poly:
         """An integer multiple of det(xI − M)."""
         if self._folds_polynomials:
             return characteristic_polynomial(self._plan, self._finish)
-        if self._matrix.order > MAX_CORE:
+        if self._matrix.order > MAX_WHOLE_ORDER:
             raise LimitError(
                 f"The polynomial of a graph with a core of more than {MAX_SYMBOLIC_CORE} vertices is written "
-                f"out for up to {MAX_CORE:,} vertices. Counts have no such limit."
+                f"out for up to {MAX_WHOLE_ORDER:,} vertices. Counts have no such limit."
             )
         return self._whole.polynomial()
 
@@ -103,7 +108,7 @@ class _Cored(_Unswept):
     def _finish(self, roots: list[Pair]) -> list[fmpz_poly]:
         """The p of each root outside the core, and the core's determinant."""
         apart = len(roots) - len(self._core)
-        return [*(p for p, _ in roots[:apart]), _determinant(roots[apart:], self._core)]
+        return [*(p for p, _ in roots[:apart]), _determinant(roots[apart:], self._core.entries)]
 
     def _finish_if_short(self, roots: list[Pair]) -> list[fmpz_poly] | None:
         degree = sum(p.degree() for p, _ in roots[len(roots) - len(self._core) :])

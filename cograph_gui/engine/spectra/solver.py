@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from cograph_gui.engine.counting.counts import Counts, count_in
 from cograph_gui.engine.counting.fold_plan import plan_of
-from cograph_gui.engine.counting.surd_counts import count_at_surd
 from cograph_gui.engine.graph_matrix import CotreeMatrix, GraphMatrix, matrix_of
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.matrices import Matrix
@@ -56,9 +55,7 @@ class Solver:
             if len(self._known) > 64:
                 self._known.clear()
             counts = self._known[key] = (
-                count_at_surd(self._way.count, self._way.multiplicity, self.matrix.scale, point)
-                if isinstance(point, Surd)
-                else self._way.count(point)
+                self._way.count_at_surd(point) if isinstance(point, Surd) else self._way.count(point)
             )
         return counts
 

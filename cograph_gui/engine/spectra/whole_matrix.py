@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly
 
+from cograph_gui.engine.counting.cores.dense_inertia import dense_signs, nullity, signs_of_roots
 from cograph_gui.engine.counting.counts import Counter, Counts
-from cograph_gui.engine.counting.dense_inertia import dense_signs, signs_of_roots
-from cograph_gui.engine.counting.surd_counts import Element, nullity
+from cograph_gui.engine.counting.surd_counts import count_at_surd
 from cograph_gui.engine.graph_matrix.of_edges import SparseMatrix
 from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import MAX_FACTORED_DEGREE, MAX_FLOAT_PLACES
@@ -57,11 +57,12 @@ class Dense:
                 return Counts(order - low.above, 0, low.above)
         return signs_of_roots(fmpq_poly(self._polynomial)(fmpq_poly([point, 1])))
 
-    def multiplicity(self, point: Surd, bits: int) -> int:
-        """A surd's multiplicity, whatever the bits. O(n³)."""
-        diagonal = [
-            Element(entry - point.centre * mass, -point.times * mass) for entry, mass in self._diagonal
-        ]
+    def count_at_surd(self, point: Surd) -> Counts:
+        """The counts around a surd. O(n³)."""
+        return count_at_surd(self.count, self._multiplicity, self._matrix.scale, point)
+
+    def _multiplicity(self, point: Surd, bits: int) -> int:
+        diagonal = [entry - point * mass for entry, mass in self._diagonal]
         return nullity(self._entries, diagonal, point.radicand)
 
     def spectrum(

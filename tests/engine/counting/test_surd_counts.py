@@ -6,7 +6,7 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cograph_gui.engine.counting.surd_counts import folded_multiplicity
+from cograph_gui.engine.counting.surd_counts import surd_fold
 from cograph_gui.engine.graphs.families import threshold
 from cograph_gui.engine.graphs.graph import from_networkx
 from cograph_gui.engine.graphs.recognition import cotree_of
@@ -57,7 +57,7 @@ def test_graphs_that_are_not_cographs_agree_with_the_dense_polynomial(matrix):
     found = [
         check(from_networkx(graph), graph, matrix, parse_point("√2"), parse_point("1-√5")) for graph in graphs
     ]
-    assert sum(found) > 3 or matrix == "alpha=1"
+    assert sum(found) > 3 or matrix.name == "alpha=1"
 
 
 def test_a_hair_of_300_digits_parts_a_surd_from_an_eigenvalue():
@@ -94,8 +94,7 @@ def test_short_numbers_give_a_lower_bound_on_the_multiplicity(tree):
     for factor, power in polynomial.factor()[1]:
         if factor.degree() == 2:
             found = [
-                folded_multiplicity(plan_of(tree), quadratic_root(factor, True), bits)
-                for bits in (-99, 0, 99)
+                surd_fold(plan_of(tree), quadratic_root(factor, True), bits).zeros for bits in (-99, 0, 99)
             ]
             assert 0 <= found[0] <= found[1] <= found[2] == power
 

@@ -6,7 +6,7 @@ import pytest
 from flint import fmpq
 
 from cograph_gui.engine.counting import counts
-from cograph_gui.engine.counting.dense_inertia import dense_signs
+from cograph_gui.engine.counting.cores.dense_inertia import dense_signs
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graphs.graph import Graph, from_networkx
 from cograph_gui.engine.graphs.names import NumberedNames
@@ -96,8 +96,8 @@ def test_a_long_path_and_the_largest_core_have_the_counts_of_their_cosines():
 
 
 def test_a_larger_core_is_refused_with_its_size():
-    with pytest.raises(LimitError, match="core of 1,001 vertices"):
-        Solver(ring(1001, closed=True))
+    with pytest.raises(LimitError, match="core of 8,000 vertices that is too wide"):
+        Solver(from_networkx(nx.random_regular_graph(10, 8000, 1)))
     with pytest.raises(LimitError, match=r"Seidel matrix .* has 1,001"):
         Solver(ring(1001, closed=False), Matrix.named("seidel"))
 

@@ -324,7 +324,8 @@ def test_large_graphs_leave_the_window_free_and_say_what_is_not_shown(lab, held_
     assert any(spot.parent and spot.parent.key == folded.key for spot in lab.tree.placement.spots)
     lab.type("expressionEdit", "C1001")
     assert lab["summaryLabel"].text().startswith("core of 1,001") and "core of 1,001" in texts(lab.tree)
-    assert all("up to 1,000" in lab[name].text() for name in ("inertiaNote", "diagonalNote", "stepText"))
+    assert all("up to 1,000" in lab[name].text() for name in ("diagonalNote", "stepText"))
+    assert lab.inertia == (501, 0, 500)
     assert not lab.banner
 
 

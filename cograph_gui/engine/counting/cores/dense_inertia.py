@@ -18,6 +18,7 @@ from cograph_gui.engine.counting.counts import Counts
 from cograph_gui.engine.limits import MAX_EXACT_AT_ONCE
 from cograph_gui.engine.numbers import Rational, sign, to_float
 from cograph_gui.engine.progress import report
+from cograph_gui.engine.surds import Real, Surd, terms_of
 
 EPSILON = 2.0**-52
 _NEARLY_ZERO = 1e-7
@@ -25,6 +26,20 @@ _NEARLY_ZERO = 1e-7
 
 _Block = Callable[[np.ndarray, np.ndarray], fmpq_mat]
 """The exact entries in these rows and columns."""
+
+
+def balanced(entries: np.ndarray, diagonal: Sequence[Real]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """A congruent matrix in floats: its entries, still to be multiplied by their two rows' scales; its
+    diagonal; and those scales.
+
+    Halving a row and its column keeps the inertia, and stops a huge live value from drowning the others.
+    """
+    unit = 1 << max(int(np.abs(entries).max()).bit_length() - 1, 0)  # so that no entry overflows a float
+    values = [(value.near() if isinstance(value, Surd) else value) / unit for value in diagonal]
+    halvings = [max(value.p.bit_length() - value.q.bit_length(), 0) // 2 for value in values]
+    floats = [to_float(value / 4**times) for value, times in zip(values, halvings, strict=True)]
+    scales = [0.5 ** min(times, 2000) for times in halvings]
+    return np.asarray(entries / unit, float), np.array(floats), np.array(scales)
 
 
 def dense_signs(entries: np.ndarray, diagonal: Sequence[Rational]) -> Counts:
@@ -35,13 +50,9 @@ def dense_signs(entries: np.ndarray, diagonal: Sequence[Rational]) -> Counts:
     """
     if not diagonal:
         return Counts(0, 0, 0)
-    unit = 1 << max(int(np.abs(entries).max()).bit_length() - 1, 0)  # so that no entry overflows a float
-    values = [value / unit for value in diagonal]
-    # Halving a row and its column keeps the inertia, and stops a huge live value from drowning the others.
-    halvings = [max(value.p.bit_length() - value.q.bit_length(), 0) // 2 for value in values]
-    scales = np.array([0.5 ** min(times, 2000) for times in halvings])
-    floats = np.asarray(entries / unit, float) * np.outer(scales, scales)
-    np.fill_diagonal(floats, [to_float(d / 4**times) for d, times in zip(values, halvings, strict=True)])
+    floats, values, scales = balanced(entries, diagonal)
+    floats *= np.outer(scales, scales)
+    np.fill_diagonal(floats, values)
 
     def block(rows: np.ndarray, columns: np.ndarray) -> fmpq_mat:
         exact = fmpq_mat(fmpz_mat(entries[np.ix_(rows, columns)].tolist()))
@@ -70,7 +81,7 @@ def _signs(floats: np.ndarray, block: _Block) -> Counts:
     everything = np.arange(len(floats))
     small = np.abs(values) <= _NEARLY_ZERO * np.abs(values).max()
     if len(floats) > MAX_EXACT_AT_ONCE and small.any() and not small.all():
-        aside = _independent_rows(vectors[:, small])
+        aside = independent_rows(vectors[:, small])
         rest = np.setdiff1d(everything, aside)
         part = floats[np.ix_(rest, rest)]
         if proved := _proved(part, np.linalg.eigh(part)[1]):
@@ -104,7 +115,7 @@ def _proved(floats: np.ndarray, vectors: np.ndarray) -> Counts | None:
     return Counts(size - above, 0, above)
 
 
-def _independent_rows(vectors: np.ndarray) -> np.ndarray:
+def independent_rows(vectors: np.ndarray) -> np.ndarray:
     """As many rows as there are columns, each as far as can be from the span of those before it."""
     rows, chosen = vectors.copy(), []
     for _ in range(vectors.shape[1]):
@@ -113,3 +124,27 @@ def _independent_rows(vectors: np.ndarray) -> np.ndarray:
         direction = rows[chosen[-1]] / np.linalg.norm(rows[chosen[-1]])
         rows -= np.outer(rows @ direction, direction)
     return np.unique(chosen)
+
+
+def nullity(entries: np.ndarray, diagonal: Sequence[Real | None], radicand: int) -> int:
+    """The nullity over ℚ(√d) of an integer matrix with another diagonal. O(n³).
+
+    It counts only the null vectors that are 0 wherever the diagonal is None. Writing a vector as
+    u + v√d makes the question one about a rational matrix of twice the size, and twice the nullity.
+    """
+    columns = [column for column, value in enumerate(diagonal) if value is not None]
+    if not columns:
+        return 0
+    places, blank = {column: place for place, column in enumerate(columns)}, [0] * len(columns)
+    rows: list[list[int]] = []
+    for row, (line, value) in enumerate(zip(entries[:, columns].tolist(), diagonal, strict=True)):
+        a, b, under = (0, 0, 1) if value is None else terms_of(value)
+        line = [under * entry for entry in line]
+        rational_part, root_part = line + blank, blank + line
+        if value is not None:
+            u, v = places[row], places[row] + len(columns)
+            rational_part[u] = root_part[v] = a
+            rational_part[v], root_part[u] = b * radicand, b
+        rows += [rational_part, root_part]
+    report("Counting", 0.5)
+    return len(columns) - fmpz_mat(rows).rref()[2] // 2

@@ -81,6 +81,10 @@ def font_of(face: Face) -> QFont:
     return font
 
 
+def run_width(run: Run) -> float:
+    return QFontMetricsF(font_of(run.face)).horizontalAdvance(run.text)
+
+
 def _combined(width: float, *placed: tuple[Setting, float, float]) -> Setting:
     return Setting(
         width,

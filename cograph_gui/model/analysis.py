@@ -10,9 +10,11 @@ from PySide6.QtCore import QObject, Signal
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.layouts.graph_layout import Cells, adjacency_cells, drawable
+from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.theorems import Structure, structure
 from cograph_gui.engine.errors import LimitError
+from cograph_gui.engine.graphs import tree_passes
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.limits import MAX_ECHOED_LENGTH, MAX_STEPPED, SURVEY_FROM
 from cograph_gui.engine.numbers import Rational
@@ -109,6 +111,14 @@ def _decompose(graph: Graph) -> Decomposed:
     from cograph_gui.model.decomposition import decompose  # loaded late, as it brings numpy
 
     return decompose(graph)
+
+
+def prepare_worker() -> None:
+    """Load this module and the compiled code in a worker, while the window reads a very large graph."""
+    from cograph_gui.engine.graphs.families import random_cotree
+
+    compiler.if_ready(tree_passes.number, cost=1)(tree_passes.zeros(1))
+    Solver(random_cotree(1000, 1)).count(Rational(1, 3))
 
 
 class Analysis(QObject):

@@ -58,12 +58,16 @@ def documents(lab):
 
 
 def heartbeats():
-    """The moments at which the event loop is running, from now on."""
+    """The moments at which the event loop is running from now on, by the clock and in processor time."""
     wait(0.2)
-    beats, heart = [time.perf_counter()], QTimer(app, interval=2)
-    heart.timeout.connect(lambda: beats.append(time.perf_counter()))
+    beats, heart = [(time.perf_counter(), time.process_time())], QTimer(app, interval=2)
+    heart.timeout.connect(lambda: beats.append((time.perf_counter(), time.process_time())))
     heart.start()
     return beats
+
+
+def longest(beats):
+    return [max(b - a for a, b in pairwise(clock)) for clock in zip(*beats, strict=True)]
 
 
 def question(lab, path, matrix, field, text):
@@ -93,7 +97,7 @@ def question(lab, path, matrix, field, text):
     cancelled = lab.window.busy
     lab.window.progress.cancel()
     wait(1)
-    print(max(b - a for a, b in pairwise(beats)), int(cancelled))
+    print(*longest(beats), int(cancelled))
 
 
 def pauses(lab, path):
@@ -101,7 +105,7 @@ def pauses(lab, path):
     lab.window.opener.open_path(Path(path))
     while lab.session.snapshot.content.order < 10**6 or not lab["inertiaZero"].text().isdigit():
         wait(0.01)
-    answered = time.perf_counter() - beats[0]
+    answered = time.perf_counter() - beats[0][0]
     for query in (
         lambda: lab["shiftUp"].click(),
         lambda: (lab["intervalHighEdit"].setText("7/3"), lab["intervalHighEdit"].returnPressed.emit()),
@@ -114,7 +118,7 @@ def pauses(lab, path):
             wait(0.05)
         query()
     wait(0.2)
-    print(max(b - a for a, b in pairwise(beats)), answered)
+    print(*longest(beats), answered)
 
 
 def wait(seconds):

@@ -81,16 +81,21 @@ def pause_rows():
     session, folder = partial(child, "-m", "tests.benchmarks.sessions"), Path(os.environ["COGRAPH_LAB_HOME"])
     for name, graph, *asked in costly_questions():
         write_graphs([Snapshot(from_networkx(graph))], path := folder / "asked.s6")
-        pause, cancelled = map(float, session("question", path, *asked).split())
-        yield Row(f"{name}: longest pause, s", pause, "≤ 0.1", "cancelled" if cancelled else "")
+        pause, used, cancelled = map(float, session("question", path, *asked).split())
+        yield Row(
+            f"{name}: longest pause, s",
+            pause,
+            "≤ 0.1",
+            f"{times(used)} of processor" + ", cancelled" * int(cancelled),
+        )
     for shape, tree in shapes(1_000_000).items():
         write_graphs([Snapshot(tree)], path := folder / f"{shape}.cograph")
-        pause, answered = map(float, session("pauses", path).split())
+        pause, used, answered = map(float, session("pauses", path).split())
         yield Row(
             f"opening and querying 1,000,000 vertices, {shape}: longest pause, s",
             pause,
             "≤ 0.1",
-            f"inertia shown after {times(answered)}",
+            f"{times(used)} of processor, inertia shown after {times(answered)}",
         )
 
 

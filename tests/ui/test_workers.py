@@ -119,7 +119,7 @@ def test_a_job_that_stops_when_asked_keeps_its_worker(qtbot, lane, monkeypatch):
     lane.start(endless, bool, bool)
     qtbot.waitUntil(lambda: lane.progress == ("Counting sheep", 0.5), timeout=60_000)
     lane.cancel()
-    qtbot.waitUntil(lambda: all(worker.busy_since is None for worker in workers._workers))
+    qtbot.waitUntil(lambda: not any(worker.taken for worker in workers._workers))
     assert pids[0] in workers.worker_ids()
 
 

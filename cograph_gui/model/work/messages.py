@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import pickle
 import struct
+from array import array
 from collections.abc import Callable, Sequence
 from enum import IntEnum
 from typing import Any, BinaryIO, overload
@@ -12,6 +13,7 @@ from typing import Any, BinaryIO, overload
 import cloudpickle
 from flint import fmpz_poly
 
+from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.numbers import Rational
 
 OUT_OF_MEMORY = 12
@@ -35,11 +37,12 @@ class Kind(IntEnum):
     ERROR = 7
 
 
-Message = tuple[Kind, Sequence[bytes]]
+Piece = bytes | memoryview
+Message = tuple[Kind, Sequence[Piece]]
 """Its body is in pieces, since joining those of a large one would hold the interpreter."""
 
 
-def send(pipe: BinaryIO, kind: Kind, pieces: Sequence[bytes] = ()) -> None:
+def send(pipe: BinaryIO, kind: Kind, pieces: Sequence[Piece] = ()) -> None:
     """Write one message."""
     pipe.write(_HEADER.pack(kind, sum(map(len, pieces))))
     pipe.writelines(pieces)
@@ -86,19 +89,29 @@ class PackedRationals(Sequence[Rational]):
         return Rational(opened[1][place])
 
 
+def is_kept(value: object) -> bool:
+    """Graphs, and whatever else has a `memo`, are sent once, and kept while the window has them."""
+    return isinstance(value, Forest) or hasattr(type(value), "memo")
+
+
 class Packer(cloudpickle.Pickler):
     """Pickles functions too. An object for which `name_of` gives a name is sent as just that name.
 
-    `check` is called now and then, and may raise to stop.
+    `check` is called now and then, and may raise to stop. Graphs go without the tables that are `left_out`.
     """
 
-    def __init__(self, name_of: Callable[[Any], object], check: Callable[[], object] = bool) -> None:
+    def __init__(
+        self,
+        name_of: Callable[[Any], object],
+        check: Callable[[], object] = bool,
+        left_out: Sequence[str] = (),
+    ) -> None:
         super().__init__(self, pickle.HIGHEST_PROTOCOL)
-        self._name_of, self._check = name_of, check
-        self._pieces: list[bytes] = []
+        self._name_of, self._check, self._left_out = name_of, check, ("memo", *left_out)
+        self._pieces: list[Piece] = []
         self._packed: dict[int, tuple[list[Rational], PackedRationals]] = {}
 
-    def pack(self, value: object) -> list[bytes]:
+    def pack(self, value: object) -> list[Piece]:
         """The body of a message. A packer is used once."""
         try:
             self.dump(value)
@@ -110,7 +123,7 @@ class Packer(cloudpickle.Pickler):
     def write(self, piece: bytes | pickle.PickleBuffer) -> None:
         """Take the next piece of the pickle."""
         self._check()
-        self._pieces.append(piece if isinstance(piece, bytes) else bytes(piece))
+        self._pieces.append(piece.raw() if isinstance(piece, pickle.PickleBuffer) else piece)
 
     def persistent_id(self, value: Any) -> object:
         """The name of an object, a long list of rationals packed, or else None."""
@@ -126,9 +139,12 @@ class Packer(cloudpickle.Pickler):
         """FLINT's polynomials cannot pickle themselves. A graph's `memo` stays where it was worked out."""
         if type(value) is fmpz_poly:
             return fmpz_poly, (value.coeffs(),)
-        if hasattr(type(value), "memo"):
+        if isinstance(value, array):  # its own way would first copy it
+            return type(value), (value.typecode, pickle.PickleBuffer(value))
+        if is_kept(value):
             state = vars(value).copy()
-            state.pop("memo", None)
+            for name in self._left_out:
+                state.pop(name, None)
             return object.__new__, (type(value),), state
         return super().reducer_override(value)
 

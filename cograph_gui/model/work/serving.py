@@ -91,8 +91,10 @@ class _Server:
 
     def _run(self, body: bytes) -> None:
         try:
+            work, self._reported = Unpacker(body, self._named).load(), ("", 0)
+            self._watch("Working", 0)
             with watching(self._watch):
-                result = Unpacker(body, self._named).load()()
+                result = work()
             self._send(Kind.RESULT, result)
         except MemoryError:
             raise

@@ -20,11 +20,20 @@ from typing import Any, BinaryIO, TypeVar, cast
 from cograph_gui.document.snapshot import WeightOffer
 from cograph_gui.engine.compilation import FIRST_TIME
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.graphs.cotree import Forest
+from cograph_gui.engine.limits import COMPILE_FROM_NODES
 from cograph_gui.engine.progress import report
 from cograph_gui.host.children import child, in_background
 from cograph_gui.model.work.effort import NO_MEMORY, Relay
-from cograph_gui.model.work.messages import OUT_OF_MEMORY, Kind, Message, Packer, Unpacker, receive, send
+from cograph_gui.model.work.messages import (
+    OUT_OF_MEMORY,
+    Kind,
+    Message,
+    Packer,
+    Unpacker,
+    is_kept,
+    receive,
+    send,
+)
 
 T = TypeVar("T")
 
@@ -35,7 +44,7 @@ _MOST_KEPT = 8
 _POLL = 0.02
 _GRACE = 0.4
 """Seconds that a job gets to stop by itself, which saves starting a worker and sending it the graph."""
-_WORTH_ANOTHER, _PER_VERTEX = 0.6, 2e-6
+_WORTH_ANOTHER, _PER_VERTEX = 0.7, 2e-6
 """Seconds that a new worker takes to get as far as a busy one has: to start, and for each vertex."""
 _SPARE_LASTS = 30
 """Seconds that an idle worker is kept if there is another."""
@@ -50,7 +59,9 @@ class _Worker:
 
     def __init__(self) -> None:
         self.process: subprocess.Popen[bytes] | None = None
-        self.busy_since: float | None = None
+        self.taken = False
+        self._began: float | None = None
+        """When the process began the job, after starting and receiving it."""
         self.progress: tuple[str, float] = "Working", 0
         self.order = 0
         """Of the largest graph in its job."""
@@ -85,7 +96,7 @@ class _Worker:
                 return self._outbox.get(timeout=_SPARE_LASTS)
             except Empty:
                 with _changed:
-                    if self.busy_since is None and _workers[:1] != [self]:
+                    if not self.taken and _workers[:1] != [self]:
                         self.end()
 
     def _listen(self, process: subprocess.Popen[bytes]) -> None:
@@ -113,29 +124,30 @@ class _Worker:
     @property
     def is_slow(self) -> bool:
         """Whether a job that waits for this worker would do better with a new one."""
-        if self.busy_since is None or self.progress[0] == FIRST_TIME:  # a new one would compile too
+        if self._began is None or self.progress[0] == FIRST_TIME:  # a new one would compile too
             return False
-        return time.monotonic() - self.busy_since > _WORTH_ANOTHER + _PER_VERTEX * self.order
+        return time.monotonic() - self._began > _WORTH_ANOTHER + _PER_VERTEX * self.order
 
     def _forget(self, key: int, _: object = None) -> None:
         if self._kept.pop(key, None):
             self._outbox.put((Kind.FORGET, [b"%d" % key]))
 
     def _name_of(self, whole: object, value: Any) -> tuple[str, int] | None:
-        """Graphs, and whatever else has a `memo`, are sent once, and kept while the window has them."""
+        """What stands for a part of a job, or of a `whole` that is to be kept. Sends a graph if it is new."""
         if isinstance(value, Relay):
             self._relays.append(value)
             return "relay", len(self._relays) - 1
         if isinstance(value, WeightOffer):  # it holds a whole file, and no job needs it
             return "nothing", 0
-        if value is whole or not (isinstance(value, Forest) or hasattr(type(value), "memo")):
+        if value is whole or not is_kept(value):
             return None
         key = id(value)
         self.order = max(self.order, value.order)
         if self._kept.pop(key, None) is None:
-            self._outbox.put(
-                (Kind.KEEP, Packer(partial(self._name_of, value), self._report).pack({key: value}))
-            )
+            # Compiled code makes these tables sooner than they could be sent.
+            tables = ("links", "descent", "ids") if value.order >= COMPILE_FROM_NODES else ()
+            packer = Packer(partial(self._name_of, value), self._report, tables)
+            self._outbox.put((Kind.KEEP, packer.pack({key: value})))
         self._kept[key] = weakref.ref(value, partial(self._forget, key))
         return "kept", key
 
@@ -158,7 +170,7 @@ class _Worker:
                 continue
             kind, value = message[0], Unpacker(message[1], self._named, self._report).load()
             if kind == Kind.PROGRESS:
-                self.progress = value
+                self.progress, self._began = value, self._began or time.monotonic()
             elif kind == Kind.CALL:
                 self._relays[value[0]](*value[1])
             elif kind == Kind.ERROR:
@@ -188,7 +200,8 @@ class _Worker:
         with _changed:
             if self._running or self.dismissed:
                 self.end()
-            self.busy_since, self.progress, self.order, self._relays = None, ("Working", 0), 0, []
+            self.taken, self._began, self._relays = False, None, []
+            self.progress, self.order = ("Working", 0), 0
             _changed.notify_all()
 
 
@@ -205,11 +218,11 @@ def _take_worker() -> _Worker:
             while True:
                 report("Working", 0)
                 if _waiting[0] is turn:
-                    worker = next((each for each in _workers if each.busy_since is None), None)
+                    worker = next((each for each in _workers if not each.taken), None)
                     if not worker and len(_workers) < _MOST_WORKERS and all(w.is_slow for w in _workers):
                         _workers.append(worker := _Worker())
                     if worker:
-                        worker.busy_since = time.monotonic()
+                        worker.taken = True
                         return worker
                 _changed.wait(_POLL)
         finally:
@@ -244,7 +257,7 @@ def dismiss() -> None:
     with _changed:
         for worker in _workers[:]:
             worker.dismissed = True
-            if worker.busy_since is None:
+            if not worker.taken:
                 worker.end()
 
 

@@ -18,8 +18,10 @@ from PySide6.QtWidgets import QWidget
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest
+from cograph_gui.engine.limits import SCAN_FROM_LENGTH
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.host.disk import stamp_of
+from cograph_gui.model.analysis import prepare_worker
 from cograph_gui.model.document import UNTITLED, Document
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.preferences import Preferences
@@ -109,7 +111,7 @@ class Opener(QObject):
         self._origins: WeakKeyDictionary[Document, _Input] = WeakKeyDictionary()
         self._refused: _Input | None = None
         session.switched.connect(lambda: setattr(self, "_refused", None))
-        self._lane, self.queue = Lane(self), Queue(self)
+        self._lane, self._preparing, self.queue = Lane(self), Lane(self), Queue(self)
         self.problem = ""
         """Why the last input did not open, if it did not."""
 
@@ -221,6 +223,8 @@ class Opener(QObject):
         """A paste is an edit, so a Cancel meant for other work spares it."""
         if pasted:
             return self.queue.work(partial(_first, given), now=is_small(given.text))
+        if given.path and (stamp := stamp_of(given.path)) and stamp[1] >= SCAN_FROM_LENGTH:
+            self._preparing.start(prepare_worker, bool, bool)
         found = Promise[_Found]()
         self._lane.start_on_thread(partial(_first, given), found.keep, found.keep, patience=patience)
         return found

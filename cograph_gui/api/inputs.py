@@ -92,12 +92,15 @@ def _is_not_one(value: Any) -> bool:
 
 def content_of(graph: GraphLike, weight: str | None = None) -> Forest | Graph:
     """The graph as the engine holds it. Its weights are dropped, with a warning, unless `weight` is given."""
+    if isinstance(weight, bool):
+        raise TypeError('weight is the name of an edge attribute, such as "weight", or None.')
     if isinstance(graph, str):
         return from_snapshot(unasked(lambda: read_typed(graph)).graph(0), weight).content
     if isinstance(graph, Forest):
         return graph
     if not hasattr(graph, "adjacency"):
-        raise TypeError(f"Expected a networkx graph, text or a Cotree, not {type(graph).__name__}.")
+        advice = " For a matrix, pass numpy.array(rows)." * isinstance(graph, list | tuple)
+        raise TypeError(f"Expected a networkx graph, text or a Cotree, not {type(graph).__name__}.{advice}")
     return _from_networkx(graph, weight)
 
 

@@ -41,8 +41,9 @@ def exact_weight(value: object) -> Rational:
             raise CographError("is infinite.") from None
         if "divides by zero" in str(error) or type(error) is not CographError:
             raise type(error)(f"cannot be used. {error}") from None
-        kind = "a complex number" if word[-1:] in "ij" and word[-2:-1] in "0123456789* " else "not rational"
-        raise CographError(f"is {excerpt(str(value))}, which is {kind}.") from None
+        kind = "a complex number" if word[-1:] in "ij" and word[-2:-1] in "0123456789* " else ""
+        why = f"is {kind}" if kind else "cannot be read as an integer, a decimal or a fraction"
+        raise CographError(f"is {excerpt(str(value))}, which {why}.") from None
 
 
 class WeightedGraph(Graph):

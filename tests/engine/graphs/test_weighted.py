@@ -36,7 +36,7 @@ def test_weights_are_exact_and_zero_is_no_edge():
         ([(1, 1, "-inf")], False, "loop at “b” is infinite"),
         ([(0, 1, 1 + 2j)], False, "complex"),
         ([(0, 1, "1+2i")], False, "complex"),
-        ([(0, 1, "heavy")], False, "“heavy”, which is not rational"),
+        ([(0, 1, "heavy")], False, "“heavy”, which cannot be read"),
     ],
 )
 def test_an_error_names_the_entry(entries, mirrored, message):

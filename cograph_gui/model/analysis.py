@@ -18,11 +18,12 @@ from cograph_gui.engine.graphs import tree_passes
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.limits import MAX_ECHOED_LENGTH, MAX_STEPPED, SURVEY_FROM
 from cograph_gui.engine.numbers import Rational
+from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
 from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_expression
 from cograph_gui.model.solvers import Solvers
-from cograph_gui.model.work.effort import has_small_matrix, has_small_spectrum
+from cograph_gui.model.work.effort import PREPARING, has_small_matrix, has_small_spectrum
 from cograph_gui.model.work.jobs import Lane
 from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.teaching.traces.trace import Trace
@@ -117,6 +118,7 @@ def prepare_worker() -> None:
     """Load this module and the compiled code in a worker, while the window reads a very large graph."""
     from cograph_gui.engine.graphs.families import random_cotree
 
+    report(PREPARING, 0)
     compiler.if_ready(tree_passes.number, cost=1)(tree_passes.zeros(1))
     Solver(random_cotree(1000, 1)).count(Rational(1, 3))
 

@@ -27,6 +27,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 NO_MEMORY = "There is not enough memory for this."
+PREPARING = "Getting ready for a large graph"
+"""The stage at which a worker loads compiled code."""
 _BUDGET = 0.05
 """Seconds of the processor's time that a query may take on the spot."""
 _SMALL_SPECTRUM = 30

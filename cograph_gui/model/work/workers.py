@@ -23,7 +23,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import COMPILE_FROM_NODES
 from cograph_gui.engine.progress import report
 from cograph_gui.host.children import child, in_background
-from cograph_gui.model.work.effort import NO_MEMORY, Relay
+from cograph_gui.model.work.effort import NO_MEMORY, PREPARING, Relay
 from cograph_gui.model.work.messages import (
     OUT_OF_MEMORY,
     Kind,
@@ -124,7 +124,7 @@ class _Worker:
     @property
     def is_slow(self) -> bool:
         """Whether a job that waits for this worker would do better with a new one."""
-        if self._began is None or self.progress[0] == FIRST_TIME:  # a new one would compile too
+        if self._began is None or self.progress[0] in (FIRST_TIME, PREPARING):  # so would a new one be
             return False
         return time.monotonic() - self._began > _WORTH_ANOTHER + _PER_VERTEX * self.order
 

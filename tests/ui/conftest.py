@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from cograph_gui.app import create_window
 from cograph_gui.model.work import jobs, workers
+from cograph_gui.ui.widgets.look import prepare_application
 from tests.ui.driver import Driver
 
 
@@ -42,6 +43,7 @@ def launch(qtbot, shared_workers):
         window.close()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    prepare_application()  # the size of text is the whole application's
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ from cograph_gui.model.session import Session
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.figure_view import FittedView
+from cograph_gui.ui.widgets.look import fix_size
 from cograph_gui.ui.widgets.typeset_label import offer_copies
 
 _WIDTH = 306
@@ -41,7 +42,7 @@ class FormulasView(FittedView):
         self.show_fixed(figure)
         self.setAccessibleDescription(text)
         if not self._enlarged:
-            self.setFixedHeight(int(figure.height) + 1)
+            fix_size(self, height=int(figure.height) + 1)
 
     def _node_at(self, event: QMouseEvent) -> int | None:
         x, y = self.in_fixed(event.position())

@@ -110,9 +110,9 @@ class EditActions(QObject):
             self._drop_weights,
         ]
         self.zoom: list[Entry] = [
-            make("Zoom &in", lambda: self.canvas.zoom(1.4), Need.NOTHING, Keys.ZoomIn, "Ctrl+=", "+", "="),
-            make("Zoom &out", lambda: self.canvas.zoom(1 / 1.4), Need.NOTHING, Keys.ZoomOut, "-"),
-            make("&Fit", lambda: self.canvas.fit(), Need.NOTHING, "Ctrl+0", "0"),
+            make("Zoom &in", lambda: self.canvas.zoom(1.4), Need.NOTHING, "+", "="),
+            make("Zoom &out", lambda: self.canvas.zoom(1 / 1.4), Need.NOTHING, "-"),
+            make("&Fit", lambda: self.canvas.fit(), Need.NOTHING, "0"),
         ]
         for signal in (session.changed, session.selection.changed, session.pending_changed):
             signal.connect(self._enable)

@@ -22,6 +22,7 @@ from cograph_gui.teaching.sentences import spectrum_sentence
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, spin
+from cograph_gui.ui.widgets.look import fix_size
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
 
@@ -76,7 +77,7 @@ class Compare(_Lines):
         self._shown: object = None
         self._assemble(*self._boxes)
         for box in self._boxes:
-            box.setFixedWidth(260)
+            fix_size(box, 260)
             box.activated.connect(self._choose)
         self._session.documents_changed.connect(self._refresh)
         self._session.changed.connect(self._refresh)

@@ -12,6 +12,7 @@ from cograph_gui.ui.explore.named_family import NamedFamily
 from cograph_gui.ui.explore.parametric import Parametric
 from cograph_gui.ui.widgets.boxes import row
 from cograph_gui.ui.widgets.controls import named
+from cograph_gui.ui.widgets.look import fix_size
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
 _OWN, _OWN_TEMPLATE = "Type your own…", "K{r, r+1}"
@@ -26,7 +27,7 @@ class Families(ToolWindow):
         self._list = named(QListWidget(), "familyList", "Family")
         self._list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._list.setWordWrap(True)
-        self._list.setFixedWidth(244)
+        fix_size(self._list, 244)
         self._add("One graph", [family.name for family in FAMILIES])
         self._add("A theorem for every r", list(self._templates))
         self._named, self._parametric = NamedFamily(session), Parametric(session)

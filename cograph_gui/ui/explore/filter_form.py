@@ -12,6 +12,7 @@ from cograph_gui.engine.matrices import MATRICES, Matrix
 from cograph_gui.model.exploring.inquiry import Question
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, spin
+from cograph_gui.ui.widgets.look import fix_size
 
 _EVERY, _CLASSES = "every match", "cospectral classes"
 _GOALS = [Goal(quantity, side) for quantity in Quantity for side in (1, -1)]
@@ -34,7 +35,7 @@ def _count(name: str, spoken: str) -> QSpinBox:
 def _text(name: str, spoken: str, text: str = "", hint: str = "") -> QLineEdit:
     edit = named(QLineEdit(text, placeholderText=hint), name, spoken)
     edit.setToolTip(spoken)
-    edit.setFixedWidth(84)
+    fix_size(edit, 84)
     return edit
 
 
@@ -50,7 +51,7 @@ class FilterForm(QWidget):
         self._value = _text("filterValue", "An eigenvalue", "-1")
         self._multiplicity = _count("filterMultiplicity", "Its multiplicity")
         self._interval = _text("filterInterval", "An interval", "(0, 1]")
-        self._interval.setFixedWidth(150)
+        fix_size(self._interval, 150)
         self._held = _count("filterCount", "Eigenvalues in the interval")
         counts = row(
             label("depth"), self._depth, 16, label("inertia"), self._inertia, 16,

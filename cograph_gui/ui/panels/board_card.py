@@ -12,6 +12,7 @@ from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.boards.catalogue import KEYS, TITLES, Boards
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, surface, tool
+from cograph_gui.ui.widgets.look import scaled
 
 _WIDE_HEADER = 840
 
@@ -58,7 +59,9 @@ class BoardCard(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """In a narrow window the tabs need the room."""
-        self._back_to_graph.setText("Cotree and graph" if self.header.width() >= _WIDE_HEADER else "Close")
+        self._back_to_graph.setText(
+            "Cotree and graph" if self.header.width() >= scaled(_WIDE_HEADER) else "Close"
+        )
 
     def _leave(self) -> None:
         self.view_chosen.emit("playback")

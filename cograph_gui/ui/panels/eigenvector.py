@@ -13,6 +13,7 @@ from cograph_gui.model.session import Session
 from cograph_gui.teaching.eigenvectors import entry_text, heading, reason, shown_value
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, show_text, surface, tool
+from cograph_gui.ui.widgets.look import fix_size
 from cograph_gui.ui.widgets.table import Cell, Table
 from cograph_gui.ui.widgets.terms import explaining
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
@@ -33,7 +34,7 @@ class EigenvectorCard(QWidget):
         self._session, self._vectors = session, (vectors := session.eigenvectors)
         close = named(tool("×", "Close", lambda: vectors.choose(-1), "quiet"), "eigenvectorClose", "Close")
         header = holder(row(explaining(label("Eigenvector", "caption"), "Eigenvector"), None, close))
-        header.setFixedHeight(header_height)
+        fix_size(header, height=header_height)
         self._value = named(TypesetLabel("large"), "eigenvectorValue", "Eigenvalue")
         self._reason = named(TypesetLabel("note"), "eigenvectorReason", "About this eigenvector")
         self._place = named(label(), "eigenvectorPlace", "Which vector of the basis")
@@ -53,7 +54,7 @@ class EigenvectorCard(QWidget):
         self._names: Sequence[str] = ()
         body = column(self._value, self._pager, self._reason, (self._table, 1), margins=(4, 0), spacing=4)
         self.setLayout(column(header, (body, 1), 4, margins=(4, 0), spacing=0))
-        self.setFixedWidth(_WIDTH)
+        fix_size(self, _WIDTH)
         named(surface(self), "eigenvectorPanel", "Eigenvector")
         vectors.changed.connect(self._refresh)
         self._refresh()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QLabel, QMainWindow, QWidget
 
 from cograph_gui.drawing.theme import SIGN_NAME
 from cograph_gui.model.analysis import Result
@@ -12,7 +12,11 @@ from cograph_gui.ui.boards.formulas import FormulasView
 from cograph_gui.ui.panels.matrix_choice import MatrixChoice
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import enlarge_button, label, named, restyle, show_text, surface, tool
+from cograph_gui.ui.widgets.look import scaled
 from cograph_gui.ui.widgets.terms import explaining
+
+_LEAST_WINDOW = 560
+"""In a lower window the formulas would push the other panels out, so they take the stage."""
 
 
 def show_total(target: QLabel, result: Result, value: int | None, longest: int = 0) -> None:
@@ -44,7 +48,7 @@ class InertiaPanel(QWidget):
             tool("Formulas", "Show the formulas for the inertia", role="framed"), "formulasButton", "Formulas"
         )
         self.unfold.setCheckable(True)
-        self.unfold.toggled.connect(self._refresh)
+        self.unfold.toggled.connect(self._unfold)
         self._note = named(label(role="muted", wrap=True), "inertiaNote", "Note")
         self._formulas = named(FormulasView(session, False), "inertiaFormulas", "Formulas")
         self._enlarge = enlarge_button("enlargeFormulas", lambda: self.stage_wanted.emit("formulas"))
@@ -67,6 +71,20 @@ class InertiaPanel(QWidget):
     def dim(self, dimmed: bool) -> None:
         for total in self._totals:
             total.setEnabled(not dimmed)
+
+    def rescale(self) -> None:
+        if self._cramped:
+            self.unfold.setChecked(False)
+
+    @property
+    def _cramped(self) -> bool:
+        return isinstance(window := self.window(), QMainWindow) and window.height() < scaled(_LEAST_WINDOW)
+
+    def _unfold(self, wanted: bool) -> None:
+        if wanted and self._cramped:
+            self.unfold.setChecked(False)
+            self.stage_wanted.emit("formulas")
+        self._refresh()
 
     def _refresh(self) -> None:
         snapshot, result = self._session.snapshot, self._session.analysis.inertia

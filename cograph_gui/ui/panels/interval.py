@@ -19,6 +19,7 @@ from cograph_gui.ui.panels.interval_line import IntervalLine
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, surface, tool
 from cograph_gui.ui.widgets.field import Field
+from cograph_gui.ui.widgets.look import fix_size, scaled
 
 _LEAST_WINDOW = 680
 """In a lower window the other panels need the room of the number line."""
@@ -51,7 +52,7 @@ class IntervalPanel(QWidget):
         self._kind.addItems(list(IntervalKind))
         self._kind.activated.connect(self._choose_kind)
         for field, bracket in zip(self._fields, self._brackets, strict=True):
-            bracket.setFixedSize(26, 30)
+            fix_size(bracket, 26, 30)
             field.setAlignment(Qt.AlignmentFlag.AlignCenter)
             field.setToolTip("A number such as 2, -3/2 or (1+sqrt(5))/2, or inf for no end")
             field.committed.connect(lambda _, field=field: self._commit(field))
@@ -76,9 +77,12 @@ class IntervalPanel(QWidget):
             self._make_room()
         return False
 
+    def rescale(self) -> None:
+        self._make_room()
+
     def _make_room(self) -> None:
         window = self.window()
-        self._line.setHidden(isinstance(window, QMainWindow) and window.height() < _LEAST_WINDOW)
+        self._line.setHidden(isinstance(window, QMainWindow) and window.height() < scaled(_LEAST_WINDOW))
 
     def dim(self, dimmed: bool) -> None:
         self._dimmed = dimmed

@@ -16,6 +16,7 @@ from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.widgets.controls import tooltip
+from cograph_gui.ui.widgets.look import fix_size
 
 _DOTS = "Each dot is an eigenvalue, in the colour of its side of a = −x. Drag the ends of the interval."
 _FORMER = "The hollow dots are the eigenvalues before the last edit."
@@ -28,7 +29,7 @@ class IntervalLine(LineView):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._editor = session, Editor(session)
-        self.setFixedHeight(HEIGHT)
+        fix_size(self, height=HEIGHT)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.dragged.connect(self._editor.move_end)
         self.drag_cancelled.connect(self._editor.take_back)
@@ -39,7 +40,7 @@ class IntervalLine(LineView):
         self._follow()
 
     def sizeHint(self) -> QSize:
-        return QSize(200, HEIGHT)
+        return QSize(200, self.minimumHeight())
 
     def _picture(self, spectrum: Spectrum, width: float, height: float) -> Figure:
         return interval_line(spectrum, self.stretch, width, self.marks)

@@ -12,6 +12,7 @@ from cograph_gui.model.row_operations import RowOperations
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import named, surface, tool
 from cograph_gui.ui.widgets.figure_view import FigureView
+from cograph_gui.ui.widgets.look import scaled
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
 
@@ -41,6 +42,9 @@ class MatrixPanel(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
+    def rescale(self) -> None:
+        self._refresh()
+
     def still(self) -> Figure:
         if (moment := self._operations.moment()) is None:
             raise CographError(self._operations.problem)
@@ -58,7 +62,7 @@ class MatrixPanel(QWidget):
             self.view.show_message(self._operations.problem)
         else:
             least = matrix_figure(*moment)
-            self.view.setMinimumSize(int(least.width), int(least.height))
+            self.view.setMinimumSize(scaled(least.width), scaled(least.height))
             self.view.show_figure(lambda width, height: matrix_figure(*moment, width, height))
             self._follow(least)
 
@@ -66,4 +70,4 @@ class MatrixPanel(QWidget):
         """A matrix that is larger than the panel scrolls to the first entry that has just changed."""
         changed = (shape for shape in matrix.shapes if isinstance(shape, Box) and shape.style == "changed")
         if box := next(changed, None):
-            self._scroll.ensureVisible(int(box.rect[2]), int(box.rect[1]), 130, 70)
+            self._scroll.ensureVisible(scaled(box.rect[2]), scaled(box.rect[1]), 130, 70)

@@ -17,7 +17,7 @@ from cograph_gui.ui.boards.rules import lit_rules
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, show_text, slider, surface, tool
 from cograph_gui.ui.widgets.figure_view import FittedView
-from cograph_gui.ui.widgets.look import icon, theme_of
+from cograph_gui.ui.widgets.look import fix_size, icon, scaled, text_scale, theme_of
 from cograph_gui.ui.widgets.table import Cell, Table
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
@@ -62,7 +62,7 @@ class PlaybackPanel(QWidget):
         self._steps.typeset(2)
         self._steps.setObjectName("stepList")
         self._steps.horizontalHeader().hide()
-        self._steps.setFixedWidth(_STEPS_WIDTH)
+        fix_size(self._steps, _STEPS_WIDTH)
         self._steps.setSelectionMode(Table.SelectionMode.SingleSelection)
         self._steps.complained.connect(session.complained)
         self._steps.selectionModel().selectionChanged.connect(self._step_chosen)
@@ -84,7 +84,6 @@ class PlaybackPanel(QWidget):
         story.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         story.setWidget(surface(holder(column(heading, self._note, self._text, None, spacing=1))))
         self._rules = named(FittedView("The rules", 1.15), "rulesTable", "The rules")
-        self._rules.setMaximumWidth(_RULES_WIDTH)
         self._rules_shown: tuple[Rules, set[int], Sequence[int]] | None = None
         self._some_rules = False
         self._to_rules = named(
@@ -111,6 +110,13 @@ class PlaybackPanel(QWidget):
         playback.changed.connect(self._refresh)
         session.changed.connect(self._refresh)
         self._refresh()
+        self.rescale()
+
+    def rescale(self) -> None:
+        self._rules.setMaximumWidth(scaled(_RULES_WIDTH))
+        for button in self._buttons.values():
+            button.setIconSize(QSize(16, 16) * text_scale())
+        self._offer_rules()
 
     def _seek(self, position: int) -> None:
         if not self._syncing:
@@ -126,8 +132,8 @@ class PlaybackPanel(QWidget):
 
     def _offer_rules(self) -> None:
         """The button leads to the whole table, where the panel has room for only some of it, or none."""
-        self._rules.setHidden(self.width() < _RULES_FROM_WIDTH)
-        self._to_rules.setHidden(self.width() >= _RULES_FROM_WIDTH and not self._some_rules)
+        self._rules.setHidden(self.width() < scaled(_RULES_FROM_WIDTH))
+        self._to_rules.setHidden(self.width() >= scaled(_RULES_FROM_WIDTH) and not self._some_rules)
 
     def _fit_text(self) -> None:
         """Tall fractions and long names get smaller type rather than a scroll bar."""
@@ -181,10 +187,10 @@ class PlaybackPanel(QWidget):
             self._listed = listed
             self._steps.show_rows(length, None if trace is None else lambda index: self._row(trace, index))
             digits = len(str(length))
-            self._steps.setColumnWidth(0, 14 + 9 * digits)
+            self._steps.set_width(0, 14 + 9 * digits)
             wider = 18 if trace is not None and length and len(trace.case(length)) > 2 else 0  # for "pivot"
-            self._steps.setColumnWidth(1, 30 + wider)
-            self._steps.setFixedWidth(_STEPS_WIDTH + wider + 20 * max(0, digits - 1))
+            self._steps.set_width(1, 30 + wider)
+            fix_size(self._steps, _STEPS_WIDTH + wider + 20 * max(0, digits - 1))
         self._steps.selectRow(position - 1) if position else self._steps.clearSelection()
         self._slider.setRange(0, length)
         self._slider.setValue(position)

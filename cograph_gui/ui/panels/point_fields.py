@@ -15,6 +15,7 @@ from cograph_gui.model.session import Session
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, tool
 from cograph_gui.ui.widgets.field import Field
+from cograph_gui.ui.widgets.look import fix_size
 
 _WHY = "Adding xI to a matrix raises each eigenvalue by x. So the signs then compare them with a = −x."
 
@@ -47,7 +48,7 @@ class PointFields(QWidget):
         for caption in captions:
             caption.setToolTip(_WHY)
         for button in (less, more):
-            button.setFixedWidth(26)
+            fix_size(button, 26)
         shift, point = ((field, 1) for field in self._fields.values())
         self.setLayout(column(row(captions[0], shift, less, more, 4, captions[1], point, spacing=3), reason))
         session.changed.connect(self._follow)

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QPlainTextEdit, QScrollArea, QStackedWidget, QTabBar, QWidget
 
 from cograph_gui.drawing.typeset.notation import joined
 from cograph_gui.engine.limits import MAX_DIGITS
@@ -24,7 +23,7 @@ from cograph_gui.teaching.sentences import spectrum_sentence, structure_sentence
 from cograph_gui.ui.canvases.line_view import LineView
 from cograph_gui.ui.panels.bisection import BisectionPage
 from cograph_gui.ui.widgets.boxes import column, holder, row
-from cograph_gui.ui.widgets.controls import enlarge_button, label, named, show_text, spin, tooltip
+from cograph_gui.ui.widgets.controls import enlarge_button, label, named, show_text, spin, surface, tooltip
 from cograph_gui.ui.widgets.table import Cell, RowMaker, Table
 from cograph_gui.ui.widgets.terms import explain_terms
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
@@ -66,6 +65,9 @@ class SpectrumContents(QWidget):
         self._facts = named(label(wrap=True), "spectrumFacts", "Energy and invariants")
         self._facts.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         explain_terms(self._facts)
+        facts = QScrollArea(widgetResizable=True)
+        facts.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        facts.setWidget(surface(holder(column(self._facts, None, margins=(10, 8)))))
         self._table = Table("Eigenvalues", ("value", "times", "exactly"), (126, 50, 0), pitch=20)
         self._table.typeset(2)
         self._table.setObjectName("spectrumTable")
@@ -88,6 +90,7 @@ class SpectrumContents(QWidget):
             ("Values", self._table),
             ("Bisection", self.bisection),
             ("Polynomial", self._polynomial),
+            ("Energy and more", facts),
         ):
             tabs.addTab(title)
             pages.addWidget(page)
@@ -102,9 +105,10 @@ class SpectrumContents(QWidget):
             "enlargeSpectrum",
             lambda: self.stage_wanted.emit("bisection" if self.bisection.isVisible() else "spectrum"),
         )
-        details = holder(column(row(tabs, None, digits, enlarge, spacing=3), (pages, 1), spacing=2))
-        above = row((column((self.line, 1), self._names, spacing=2), 4), (details, 3), spacing=14)
-        self.setLayout(column((above, 1), self._facts, margins=(10, 4), spacing=2))
+        details = holder(column(row(tabs, None), (pages, 1), spacing=2))
+        above = row((self.line, 4), (details, 3), spacing=14)
+        foot = row((self._names, 1000), None, digits, enlarge)
+        self.setLayout(column((above, 1), foot, margins=(10, 4), spacing=2))
         session.analysis.spectrum.changed.connect(self._refresh)
         session.analysis.signs.changed.connect(self._recolour)
         session.eigenvectors.changed.connect(self._follow_eigenvectors)
@@ -149,17 +153,13 @@ class SpectrumContents(QWidget):
         """From a row of the table, which has the largest first, to that of the spectrum, or back."""
         return self._table.model().rowCount() - 1 - index
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._show_facts()
-
     def _show_facts(self) -> None:
-        """On one line if they fit, else those of the matrix above those of the graph."""
+        """Those of the matrix, and below them those of the graph."""
         analysis = self._session.analysis
         spectrum, facts = analysis.spectrum.value, analysis.structure.value
         second = structure_sentence(facts, self._session.snapshot.matrix) if facts else ""
         parts = list(filter(None, (spectrum_sentence(spectrum), second))) if spectrum else []
-        fits = self._facts.fontMetrics().horizontalAdvance(" · ".join(parts)) < self._facts.width() - 4
-        self._facts.setText((" · " if fits else "\n").join(parts))
+        self._facts.setText("\n\n".join(parts))
         bounds = spectrum.energy_bounds() if spectrum and spectrum.energy[0] != spectrum.energy[1] else ""
         self._facts.setToolTip(tooltip(bounds and f"The energy is proved to lie in {bounds}."))
 

@@ -20,6 +20,7 @@ from cograph_gui.ui.panels.board_card import BoardCard
 from cograph_gui.ui.panels.matrix import MatrixPanel
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import enlarge_button, label, named, surface, tool
+from cograph_gui.ui.widgets.look import fix_size
 from cograph_gui.ui.widgets.terms import explaining
 
 _HEADER = 30
@@ -27,7 +28,7 @@ _HEADER = 30
 
 def _card(title: QWidget, body: QWidget, *tools: QWidget) -> QWidget:
     header = holder(row(title, None, *tools, margins=(4, 0), spacing=0))
-    header.setFixedHeight(_HEADER)
+    fix_size(header, height=_HEADER)
     return surface(holder(column(header, (body, 1), spacing=0)))
 
 

@@ -14,6 +14,7 @@ from cograph_gui.ui.panels.playback import PlaybackPanel
 from cograph_gui.ui.panels.spectrum import SpectrumPanel
 from cograph_gui.ui.panels.stage import Stage
 from cograph_gui.ui.widgets.boxes import fit_height
+from cograph_gui.ui.widgets.look import scaled
 from cograph_gui.ui.widgets.terms import explaining
 
 _RIGHT, _BOTTOM = Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea
@@ -70,7 +71,7 @@ class Docks(QObject):
 
     def _leaves_panels(self, view: str) -> bool:
         large = view == "matrix" and self._session.snapshot.content.order > _LARGEST_ABOVE_PANELS
-        cramped = view == "why" and self._window.height() < _ROOMY_HEIGHT
+        cramped = view == "why" and self._window.height() < scaled(_ROOMY_HEIGHT)
         return view in _ABOVE_PANELS and not (large or cramped)
 
     def _cover(self, view: str) -> None:
@@ -146,8 +147,15 @@ class Docks(QObject):
         window.tabifyDockWidget(*self._bottom)
         self._show_titles()
         self._bottom[0].raise_()
-        window.resizeDocks(self._side[:1], [_SIDE_WIDTH], Qt.Orientation.Horizontal)
-        window.resizeDocks(self._bottom[:1], [_BOTTOM_HEIGHT], Qt.Orientation.Vertical)
+        self.fit()
+
+    def fit(self) -> None:
+        """Give the panels the room that their text needs, but leave most of the window to the pictures."""
+        window = self._window
+        width = min(scaled(_SIDE_WIDTH), max(_SIDE_WIDTH, window.width() // 3))
+        height = min(scaled(_BOTTOM_HEIGHT), max(_BOTTOM_HEIGHT, window.height() * 3 // 8))
+        window.resizeDocks(self._side[:1], [width], Qt.Orientation.Horizontal)
+        window.resizeDocks(self._bottom, [height, height], Qt.Orientation.Vertical)
 
     def dim(self, dimmed: bool) -> None:
         for panel in (self.inertia, self.interval, self.diagonal):
@@ -170,7 +178,7 @@ class Docks(QObject):
 
         It takes the stage if the panels are too small for it, or would show more than its `chosen_parts`.
         """
-        small = self._window.width() < _ROOMY_WIDTH or self._window.height() < _ROOMY_HEIGHT
+        small = self._window.width() < scaled(_ROOMY_WIDTH) or self._window.height() < scaled(_ROOMY_HEIGHT)
         if view in UNSTAGED:
             self._cover(view)
         elif (small or chosen_parts) and view in ("spectrum", "formulas"):

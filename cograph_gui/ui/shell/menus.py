@@ -19,10 +19,11 @@ from cograph_gui.ui.files.exporting import COPIED_FIGURES, COPIED_GRAPHS, FIGURE
 from cograph_gui.ui.shell import tool_windows
 from cograph_gui.ui.shell.document_tabs import DocumentTabs
 from cograph_gui.ui.shell.parts import Parts
+from cograph_gui.ui.shell.text_size import size_actions
 from cograph_gui.ui.widgets.actions import Entry, Keys, action, fill, late_menu, toggle
 from cograph_gui.ui.widgets.boxes import holder, row
 from cograph_gui.ui.widgets.controls import drop_down, literal, named, tool
-from cograph_gui.ui.widgets.look import THEMES
+from cograph_gui.ui.widgets.look import THEMES, fix_size
 
 
 def _dialog(parts: Parts, text: str, show: Callable[[Parts], object], *keys: str) -> QAction:
@@ -182,6 +183,8 @@ def _view(parts: Parts) -> list[Entry]:
         )
 
     return [
+        *size_actions(parts.window, preferences),
+        None,
         *parts.edits.zoom,
         None,
         *(
@@ -278,5 +281,5 @@ def _toolbar(parts: Parts, samples: QMenu, actions: dict[str, QAction]) -> None:
     tabs = DocumentTabs(parts.session)
     tabs.close_requested.connect(parts.closer.close)
     rest = holder(row(16, (tabs, 100), None, parts.progress))
-    rest.setFixedHeight(28)
+    fix_size(rest, height=28)
     bar.addWidget(rest)

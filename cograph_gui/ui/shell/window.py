@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import (
     QCloseEvent,
     QDragEnterEvent,
@@ -14,7 +14,7 @@ from PySide6.QtGui import (
     QIcon,
     QScreen,
 )
-from PySide6.QtWidgets import QDialog, QMainWindow, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QWidget
 
 from cograph_gui.host.folders import resource
 from cograph_gui.model.autosave import Autosave
@@ -37,11 +37,12 @@ from cograph_gui.ui.shell.docks import Docks
 from cograph_gui.ui.shell.menus import build_menus
 from cograph_gui.ui.shell.parts import Parts
 from cograph_gui.ui.shell.repair import Repair
+from cograph_gui.ui.shell.text_size import chosen_size
 from cograph_gui.ui.teaching.lesson_bar import LessonBar
 from cograph_gui.ui.widgets.boxes import column, holder
 from cograph_gui.ui.widgets.exports import Exports
 from cograph_gui.ui.widgets.field import Field
-from cograph_gui.ui.widgets.look import apply_theme, chosen_theme, prepare_application
+from cograph_gui.ui.widgets.look import apply_theme, chosen_theme, prepare_application, text_scale
 from cograph_gui.ui.widgets.notices import Alarms, Banner, Progress
 
 DEFAULT_SIZE = 1366, 768
@@ -50,11 +51,11 @@ DEFAULT_SIZE = 1366, 768
 class MainWindow(QMainWindow):
     def __init__(self, remember: bool = True, theme: str = "") -> None:
         """Without `remember`, no settings or autosaves are read or written. `theme` overrides the setting."""
-        prepare_application()
         super().__init__()
         self._theme, self._confirmed = theme, False
         self.preferences = preferences = Preferences(self, remember)
         self._apply_theme()  # before there are widgets, which would each be styled twice
+        self.resize(*DEFAULT_SIZE)
         self.session = session = Session(self)
         self.expression, self.stage = ExpressionBar(session), Stage(session)
         self.banner, self._recovery = Banner("bannerText"), Recovery(session, self._resume_lesson)
@@ -107,7 +108,6 @@ class MainWindow(QMainWindow):
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_preferences)
         self.setWindowIcon(QIcon(str(resource("icons", "cograph-lab.svg"))))
         self.setAcceptDrops(True)
-        self.resize(*DEFAULT_SIZE)
         self._follow_preferences()
         self._show_title()
         self._order_tabs()
@@ -158,10 +158,17 @@ class MainWindow(QMainWindow):
         self.setWindowModified(document.modified)
 
     def _apply_theme(self) -> None:
+        prepare_application(chosen_size(self, self.preferences) / 100)
         apply_theme(self, chosen_theme(self._theme or self.preferences.text("theme")))
 
     def _follow_preferences(self) -> None:
+        size, scale = self.size(), text_scale()
         self._apply_theme()
+        if scale != text_scale():
+            # While some parts had the new size of text and others the old, the window may have grown.
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+            self.resize(size)
+            self.docks.fit()
         animated = not self.preferences.flag("reduced_motion")
         self.stage.tree.animated = self.stage.graph.animated = animated
         self.docks.spectrum.set_animated(animated)

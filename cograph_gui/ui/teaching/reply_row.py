@@ -11,6 +11,7 @@ from cograph_gui.model.lessons import Lessons, Reading
 from cograph_gui.teaching.questions import LETTERS
 from cograph_gui.ui.widgets.boxes import row
 from cograph_gui.ui.widgets.controls import label, named, push
+from cograph_gui.ui.widgets.look import fix_size
 
 
 class ReplyRow(QWidget):
@@ -27,7 +28,7 @@ class ReplyRow(QWidget):
         self._number = named(
             QLineEdit(placeholderText="A number, such as -3/2"), "lessonReply", "Your answer"
         )
-        self._number.setFixedWidth(190)
+        fix_size(self._number, 190)
         self._number.returnPressed.connect(self._check)
         self._checker = named(push("Check", self._check), "lessonCheck", "Check")
         self._verdict = named(label(role="task", wrap=True), "lessonVerdict", "Whether it is right")

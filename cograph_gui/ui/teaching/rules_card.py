@@ -11,9 +11,10 @@ from cograph_gui.teaching.traces.step_sentences import RULES
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.controls import surface
 from cograph_gui.ui.widgets.figure_view import FittedView
+from cograph_gui.ui.widgets.look import scaled
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
-_WIDTH, _HALF_ROW = 430, 20
+_WIDTH, _WIDEST, _HALF_ROW = 430, 600, 20
 
 
 class RulesCard(QWidget):
@@ -29,7 +30,7 @@ class RulesCard(QWidget):
         opening.setText(RULES.opening)
         closing.setText(RULES.closing)
         self.setLayout(column(opening, (self._table, 1), closing, margins=(10, 8)))
-        surface(self).setFixedWidth(_WIDTH)
+        surface(self).setFixedWidth(min(scaled(_WIDTH), _WIDEST))
         self.light(-1)
 
     def light(self, index: int) -> None:

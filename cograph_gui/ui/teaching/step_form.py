@@ -12,6 +12,7 @@ from cograph_gui.teaching.traces.step_sentences import RULE_NAMES
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.widgets.boxes import Part, row
 from cograph_gui.ui.widgets.controls import label, named
+from cograph_gui.ui.widgets.look import fix_size
 
 
 class StepForm(QWidget):
@@ -35,7 +36,7 @@ class StepForm(QWidget):
         titles, parts = ("k", "l", "case", "d(k) =", "d(l) ="), list[Part]()
         for title, field in zip(titles, (*self._pair, self.case, *self._values), strict=True):
             if field is not self.case:
-                field.setFixedWidth(60 if isinstance(field, QComboBox) else 70)
+                fix_size(field, 60 if isinstance(field, QComboBox) else 70)
             parts += [label(title, "body"), field, 8]
         self.setLayout(row(*parts, None))
 

@@ -16,6 +16,7 @@ from cograph_gui.model.session import Session
 from cograph_gui.ui.teaching.tour_stops import Route, two_groups
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, push, show_text, surface, tool
+from cograph_gui.ui.widgets.look import scaled
 from cograph_gui.ui.widgets.terms import explain_terms
 
 _WIDTH, _GAP = 316, 7
@@ -83,8 +84,8 @@ class Tour(QWidget):
         show_text(self._request, waiting.request if waiting else "")
         self._counter.setText(f"{self._index} of {last}" if self._index else "")
         self._next.setText("Show me" if waiting else {0: "Start", last: "Finish"}.get(self._index, "Next"))
-        self.resize(_WIDTH, self.heightForWidth(_WIDTH))
-        self.move(self._window.width() - _WIDTH - _GAP, self._window.height() - self.height() - _GAP)
+        self.resize(scaled(_WIDTH), self.heightForWidth(scaled(_WIDTH)))
+        self.move(self._window.width() - self.width() - _GAP, self._window.height() - self.height() - _GAP)
         place = finished.result() if finished else stop.place()
         self._ring.setGeometry(
             QRect(self._window.mapFromGlobal(place.topLeft()), place.size()) + QMargins(5, 4, 5, 4)

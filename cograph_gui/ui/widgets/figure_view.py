@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.output.painter import paint
-from cograph_gui.ui.widgets.look import theme_of
+from cograph_gui.ui.widgets.look import text_scale, theme_of
 
 
 class FigureView(QWidget):
@@ -25,14 +25,27 @@ class FigureView(QWidget):
         super().__init__()
         self.setAccessibleName(spoken)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.unit = 1.0
+        self._unit: float | None = None
         self._hint = QSize(width, height)
         self._draw: Callable[[float, float], Figure] = Figure
         self._figure: Figure | None = None
         self._drawn_for = QRect()
 
+    @property
+    def unit(self) -> float:
+        """Pixels to one of the figure's units. Unless it is set, it follows the size of text."""
+        return self._unit or text_scale()
+
+    @unit.setter
+    def unit(self, unit: float) -> None:
+        self._unit = unit
+
+    def rescale(self) -> None:
+        self.updateGeometry()
+        self.redraw()
+
     def sizeHint(self) -> QSize:
-        return self._hint
+        return self._hint * text_scale()
 
     def show_figure(self, draw: Callable[[float, float], Figure]) -> None:
         self._draw = draw
@@ -92,5 +105,7 @@ class FittedView(FigureView):
     def figure(self) -> Figure:
         """A message is fitted as if it were a small picture."""
         width, height = (self._fixed.width, self._fixed.height) if self._fixed else (660, 300)
-        self.unit = min(self.most, max(self.width(), 80) / width, max(self.height(), 10) / height)
+        self.unit = min(
+            self.most * text_scale(), max(self.width(), 80) / width, max(self.height(), 10) / height
+        )
         return super().figure()

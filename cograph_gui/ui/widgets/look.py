@@ -1,21 +1,32 @@
-"""The theme applied to widgets, and the few icons, which are drawn rather than loaded."""
+"""The theme and the size of text applied to widgets, and the few icons."""
 
 from __future__ import annotations
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+import re
+from typing import TypeVar
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap, QPolygonF
 from PySide6.QtWidgets import QApplication, QWidget
 
 from cograph_gui.drawing import theme as sizes
 from cograph_gui.drawing.theme import DARK, LIGHT, Theme
+from cograph_gui.host.folders import resource
 
 THEMES = ("system", "light", "dark")
+_W = TypeVar("_W", bound=QWidget)
+_scale = 1.0
 
 _SHEET = """
+QWidget {{ font-size: {text}px; }}
 QToolBar {{ border: none; spacing: 4px; padding: 0 4px; background: {window}; }}
 QToolBar::separator {{ background: {border}; width: 1px; margin: 6px 4px; }}
 QMainWindow::separator, QSplitter::handle {{ background: {window}; width: 6px; height: 6px; }}
-QDockWidget {{ color: {muted}; font-weight: bold; }}
+QDockWidget {{ color: {muted}; font-weight: bold; titlebar-normal-icon: url("{float_icon}"); }}
+QDockWidget::float-button {{
+    border: none; icon-size: 16px; width: 18px; height: 18px; subcontrol-position: right; right: 6px;
+}}
+QDockWidget::float-button:hover {{ background: {tint}; }}
 QDockWidget::title {{ background: {paper}; padding: 6px 10px 2px 10px; }}
 QWidget[role="card"] {{ background: {paper}; }}
 QWidget[role="notice"] {{ background: {accent_tint}; border-radius: 6px; }}
@@ -100,11 +111,34 @@ def theme_of(widget: QWidget) -> Theme:
     return LIGHT
 
 
-def prepare_application() -> None:
+def text_scale() -> float:
+    """How much larger than usual the user wants all text. It holds for the whole application."""
+    return _scale
+
+
+def scaled(pixels: float) -> int:
+    """A length that was chosen for text of the usual size, at the size that the text has now."""
+    return round(pixels * _scale)
+
+
+def fix_size(widget: _W, width: int = 0, height: int = 0) -> _W:
+    """Fix its width, its height or both, in pixels that grow with the text."""
+    widget.setProperty("usualSize", QSize(width, height))
+    if width:
+        widget.setFixedWidth(scaled(width))
+    if height:
+        widget.setFixedHeight(scaled(height))
+    return widget
+
+
+def prepare_application(scale: float = 1.0) -> None:
+    """Set the style and the size of text. A window follows at its next `apply_theme`."""
+    global _scale
+    _scale = scale
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")
-    if (font := QApplication.font()).pixelSize() != sizes.TEXT:
-        font.setPixelSize(sizes.TEXT)
+    if (font := QApplication.font()).pixelSize() != scaled(sizes.TEXT):
+        font.setPixelSize(scaled(sizes.TEXT))
         QApplication.setFont(font)
 
 
@@ -124,15 +158,29 @@ def _palette(theme: Theme) -> QPalette:
     return palette
 
 
+def _sheet(theme: Theme) -> str:
+    sheet = _SHEET.format(
+        **vars(theme), text=sizes.TEXT, small=sizes.SMALL_TEXT, large=sizes.LARGE_TEXT, huge=sizes.HUGE_TEXT,
+        float_icon=resource("icons", "float.svg").as_posix(),
+    )  # fmt: skip
+    return re.sub(r"(?<=-size: )\d+", lambda size: str(scaled(int(size[0]))), sheet)
+
+
 def apply_theme(window: QWidget, theme: Theme, whole_application: bool = True) -> None:
-    if getattr(window, "applied_theme", None) is theme:
+    """If the size of text has changed, each widget that has a method `rescale` is then told by it."""
+    former = getattr(window, "applied_scale", _scale)
+    if getattr(window, "applied_theme", None) is theme and former == _scale:
         return
-    window.applied_theme = theme  # type: ignore[attr-defined]
+    vars(window).update(applied_theme=theme, applied_scale=_scale)
     if whole_application and QApplication.palette().window().color() != QColor(theme.window):
         QApplication.setPalette(_palette(theme))
-    window.setStyleSheet(
-        _SHEET.format(**vars(theme), small=sizes.SMALL_TEXT, large=sizes.LARGE_TEXT, huge=sizes.HUGE_TEXT)
-    )
+    window.setStyleSheet(_sheet(theme))
+    if former != _scale:
+        for widget in reversed(window.findChildren(QWidget)):
+            if (size := widget.property("usualSize")) is not None:
+                fix_size(widget, size.width(), size.height())
+            if rescale := getattr(widget, "rescale", None):
+                rescale()
 
 
 _ICONS: dict[str, list[tuple[float, ...]]] = {

@@ -26,7 +26,7 @@ from cograph_gui.model.work.jobs import Lane
 from cograph_gui.ui.widgets.controls import tooltip
 from cograph_gui.ui.widgets.exports import export
 from cograph_gui.ui.widgets.file_names import ask_to_save
-from cograph_gui.ui.widgets.look import theme_of
+from cograph_gui.ui.widgets.look import scaled, theme_of
 from cograph_gui.ui.widgets.typeset_cells import TypesetCells
 
 Index = QModelIndex | QPersistentModelIndex
@@ -100,7 +100,7 @@ class Table(QTableView):
     complained = Signal(str)
 
     def __init__(self, spoken: str, headers: Sequence[str], widths: Sequence[int], pitch: int = 23) -> None:
-        """A width of 0 takes up the rest."""
+        """Widths and the pitch of the rows are for text of the usual size. A width of 0 takes the rest."""
         super().__init__()
         self._rows = _Rows(self, headers)
         self._lane = Lane(self)
@@ -113,6 +113,7 @@ class Table(QTableView):
         self.setMinimumHeight(36)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.verticalHeader().hide()
+        self._widths: dict[int, int] = {}
         self.set_pitch(pitch)
         header = self.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
@@ -120,7 +121,7 @@ class Table(QTableView):
         header.setSectionsClickable(False)
         for section, width in enumerate(widths):
             if width:
-                header.resizeSection(section, width)
+                self.set_width(section, width)
             else:
                 header.setSectionResizeMode(section, QHeaderView.ResizeMode.Stretch)
 
@@ -138,8 +139,18 @@ class Table(QTableView):
         self._rows.endResetModel()
 
     def set_pitch(self, pitch: int) -> None:
-        self.verticalHeader().setMinimumSectionSize(pitch)
-        self.verticalHeader().setDefaultSectionSize(pitch)
+        self._pitch = pitch
+        self.verticalHeader().setMinimumSectionSize(scaled(pitch))
+        self.verticalHeader().setDefaultSectionSize(scaled(pitch))
+
+    def set_width(self, column: int, width: int) -> None:
+        self._widths[column] = width
+        self.setColumnWidth(column, scaled(width))
+
+    def rescale(self) -> None:
+        self.set_pitch(self._pitch)
+        for column, width in self._widths.items():
+            self.set_width(column, width)
 
     def typeset(self, *columns: int) -> None:
         cells = TypesetCells(self, self._rows.text_at)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QLayout, QWidget
 from shiboken6 import isValid
@@ -11,9 +11,10 @@ from cograph_gui.model.work.jobs import Lane, lanes_of
 from cograph_gui.model.work.queues import Promise
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, push, restyle
+from cograph_gui.ui.widgets.look import text_scale
 from cograph_gui.ui.widgets.notices import Progress
 
-_CORNER = QPoint(60, 60)
+_CORNER = QSize(60, 60)
 """Left of centre, so that the main window's answers stay in sight."""
 
 
@@ -22,8 +23,10 @@ class ToolWindow(QDialog):
         super().__init__(parent)
         named(self, name, title).setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(width, height)
-        self.move(parent.window().pos() + _CORNER)
+        usual, room = QSize(width, height), parent.window().size()
+        self.resize((usual * text_scale()).boundedTo(usual.expandedTo(room * 0.94)))
+        spare = (room - self.size()).expandedTo(QSize(0, 0)).boundedTo(_CORNER * 2) / 2
+        self.move(parent.window().pos() + QPoint(spare.width(), spare.height()))
         self.lane = Lane(self)
         self.status = named(label(wrap=True), f"{name}Status", "Status")
 

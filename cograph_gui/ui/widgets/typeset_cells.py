@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem,
 from cograph_gui.drawing.figure import LEFT, Math
 from cograph_gui.drawing.output.painter import paint_math
 from cograph_gui.drawing.typeset.formula import Text
+from cograph_gui.ui.widgets.look import text_scale
 
 Index = QModelIndex | QPersistentModelIndex
 _INDENT = 3
@@ -25,17 +26,17 @@ class TypesetCells(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         if isinstance(text := self._text_at(index), Text):
-            area = option.rect
-            shape = Math(
-                area.left() + _INDENT, area.top() + area.height() / 2 - 0.5, text.formula, "name", LEFT
-            )
+            area, unit = option.rect, text_scale()
+            shape = Math(_INDENT, area.height() / unit / 2 - 0.5, text.formula, "name", LEFT)
             _, top, right, bottom = shape.rect
-            if right <= area.right() and bottom - top <= area.height():
+            if right * unit < area.width() and (bottom - top) * unit <= area.height():
                 panel = QStyle.PrimitiveElement.PE_PanelItemViewItem
                 self._table.style().drawPrimitive(panel, option, painter, self._table)
                 colour = index.data(Qt.ItemDataRole.ForegroundRole) or option.palette.text().color()
                 painter.save()
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.translate(area.topLeft())
+                painter.scale(unit, unit)
                 paint_math(painter, shape, QPen(colour))
                 painter.restore()
                 return

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QLabel, QMenu, QWidget
 from cograph_gui.drawing.figure import LEFT, Figure, fitting_style
 from cograph_gui.drawing.output.painter import paint
 from cograph_gui.drawing.typeset.formula import formula_of
-from cograph_gui.ui.widgets.look import theme_of
+from cograph_gui.ui.widgets.look import scaled, text_scale, theme_of
 from cograph_gui.ui.widgets.terms import explain_terms
 
 
@@ -45,15 +45,19 @@ class TypesetLabel(QLabel):
 
     def fit(self, width: int, height: int, styles: Sequence[str]) -> None:
         """Take the first of these styles in which the text fits, or else the last."""
-        self.restyle(fitting_style(self._text, width, height, styles))
+        self.restyle(fitting_style(self._text, width / text_scale(), height / text_scale(), styles))
 
     def restyle(self, style: str) -> None:
         self._style = style
         self.updateGeometry()
         self.update()
 
+    def rescale(self) -> None:
+        self._heights = {}
+        self.restyle(self._style)
+
     def figure(self, width: int | None = None) -> Figure:
-        figure = Figure(max(self.width() if width is None else width, 60), 0)
+        figure = Figure(max((self.width() if width is None else width) / text_scale(), 60), 0)
         figure.height = figure.paragraph(
             figure.width * self._align, 0, figure.width, self._text, self._style, self._align
         )
@@ -62,19 +66,20 @@ class TypesetLabel(QLabel):
     def heightForWidth(self, width: int) -> int:
         """Remembered, as a layout asks many times over."""
         if (asked := (width, self._style)) not in self._heights:
-            self._heights[asked] = math.ceil(self.figure(width).height)
+            self._heights[asked] = math.ceil(self.figure(width).height * text_scale())
         return self._heights[asked]
 
     def sizeHint(self) -> QSize:
         return QSize(300, self.heightForWidth(self.width()))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(60, 16)
+        return QSize(60, scaled(16))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         figure = self.figure()
         with QPainter(self) as painter:
-            painter.translate(0, max(0, self.height() - figure.height) // 2)
+            painter.translate(0, max(0, self.height() - scaled(figure.height)) // 2)
+            painter.scale(text_scale(), text_scale())
             painter.setOpacity(1 if self.isEnabled() else 0.4)
             paint(painter, figure, theme_of(self))
 

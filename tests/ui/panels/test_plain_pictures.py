@@ -83,13 +83,15 @@ def test_the_values_under_the_large_line_are_a_table_of_their_own(launch):
 
 
 @pytest.mark.parametrize("width", [1024, 1366, 1900])
-def test_the_summary_breaks_only_between_its_two_halves(lab, width):
+def test_the_energy_waits_behind_a_tab_and_is_whole_there(lab, width):
     lab.window.resize(width, 768)
     lab.keys(lab.tree, "Ctrl+2")
-    facts = lab["spectrumFacts"]
-    lines = facts.text().split("\n")
-    assert len(lines) == (1 if width == 1900 else 2)
-    assert all(facts.fontMetrics().horizontalAdvance(line) <= facts.width() for line in lines)
+    facts, tabs = lab["spectrumFacts"], lab["spectrumTabs"]
+    assert not facts.isVisible() and tabs.tabText(3).startswith("Energy")
+    click(tabs, tabs.tabRect(3).center())
+    lab.settle()
+    assert "energy ≈ 15.171304" in facts.text() and facts.visibleRegion().boundingRect() == facts.rect()
+    assert facts.heightForWidth(facts.width()) <= facts.height()
 
 
 def test_an_exact_energy_has_no_bounds(lab):

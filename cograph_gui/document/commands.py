@@ -11,6 +11,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, NamedTuple
 
 from cograph_gui.document import tree_edits
+from cograph_gui.document.positions import free_place, within_reach
 from cograph_gui.document.snapshot import Point, Snapshot
 from cograph_gui.document.targets import Keys, names_in, nodes_in
 from cograph_gui.document.tree_edits import LOOSE, Place, tops
@@ -106,11 +107,10 @@ def add(snapshot: Snapshot, piece: Forest | Graph, place: Place, select: bool = 
 def add_vertex(snapshot: Snapshot, point: Point) -> Edited:
     """Add an isolated vertex at a point of the drawing, or just beside another that stands there."""
     name, single = next(fresh_names(snapshot.content.names)), flat(UNION, 1)
-    taken = set(snapshot.positions.values())
-    while point in taken:
-        point = point[0] + 30, point[1] + 30
+    drawn = within_reach(snapshot.positions)
+    placed = {**drawn, name: free_place(point, set(drawn.values()))}
     piece = Forest(single.kinds, single.arity, (name,))
-    return Edited(_graph_edits().disjoint_union(snapshot.content, piece), placed={name: point})
+    return Edited(_graph_edits().disjoint_union(snapshot.content, piece), placed=placed)
 
 
 def move(snapshot: Snapshot, keys: Keys, place: Place) -> Edited:

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
+from cograph_gui.document.positions import within_reach
 from cograph_gui.drawing.figure import Point, Rect
 from cograph_gui.drawing.frames import Link
 from cograph_gui.drawing.layouts.bands import Band, Bundles, Edge, Part, bundle
@@ -197,10 +198,10 @@ def _with_positions(names: Sequence[str], usual: list[Point], positions: Mapping
     points, clearance = [], radius * min(0.4, max(2.5 / len(names), 0.9 / math.sqrt(len(names))))
     for name, (x, y) in zip(names, usual, strict=True):
         if (point := positions.get(name)) is None:
-            start, turn = (cx + x * radius / extent, cy + y * radius / extent), 0
-            point = start
-            while any(math.dist(point, other) < clearance for other in placed):  # spiral outwards
-                turn += 1
+            point = start = cx + x * radius / extent, cy + y * radius / extent
+            for turn in range(1, 40 * len(names)):  # spiral outwards; each vertex blocks only a few turns
+                if all(math.dist(point, other) >= clearance for other in placed):
+                    break
                 reach, angle = clearance * math.sqrt(turn) / 2, math.atan2(y, x) + 2.4 * (turn - 1)
                 point = start[0] + reach * math.cos(angle), start[1] + reach * math.sin(angle)
             placed.append(point)
@@ -214,7 +215,7 @@ def draw_graph(
     """A large cograph is drawn by its modules, and anything else with every edge, unless `every_edge`
     says which. This needs no fonts, so any thread may call it.
     """
-    names, valued = tuple(content.names), not isinstance(content, Forest)
+    names, valued, positions = tuple(content.names), not isinstance(content, Forest), within_reach(positions)
     if valued and all(name in positions for name in names):
         points = [positions[name] for name in names]
         return Drawing(names, points, list(content.edges()), valued=True, weights=weights_of(content))

@@ -35,7 +35,10 @@ class Disc(NamedTuple):
 
 
 class Operator(NamedTuple):
-    """A ∪ or ⊗ node, drawn as shapes."""
+    """A ∪ or ⊗ node, drawn as shapes.
+
+    In every style a join is solid, in the colour of its outline, so the two differ even from afar or in grey.
+    """
 
     x: float
     y: float

@@ -20,6 +20,7 @@ class Theme:
     faint: str
     tint: str
     ribbon: str
+    join: str
     accent: str
     accent_tint: str
     mark: str
@@ -50,14 +51,14 @@ class Theme:
 
 LIGHT = Theme(
     dark=False, paper="#fffefb", window="#f3f1ec", border="#d9d5cc", ink="#1f2328", muted="#5d636b",
-    line="#767d87", dimmed="#9298a1", faint="#d5d6d8", tint="#e6e9ef", ribbon="#9fb0c6",
+    line="#767d87", dimmed="#9298a1", faint="#d5d6d8", tint="#e6e9ef", ribbon="#9fb0c6", join="#2f4468",
     accent="#6242c4", accent_tint="#e9e3fb",
     mark="#a86a00", mark_tint="#ffe9a8", positive="#0a62ae", zero="#565c64", negative="#b8470b",
     danger="#b3123f", danger_tint="#fde3e9", path="#17766b", path_tint="#dcf1ec",
 )  # fmt: skip
 DARK = Theme(
     dark=True, paper="#191b20", window="#23262c", border="#3b3f48", ink="#e9e9e6", muted="#a6acb5",
-    line="#8d95a1", dimmed="#777e89", faint="#3d424b", tint="#343a46", ribbon="#62748f",
+    line="#8d95a1", dimmed="#777e89", faint="#3d424b", tint="#343a46", ribbon="#62748f", join="#b4c6e4",
     accent="#b7a2ff", accent_tint="#3b3361",
     mark="#f5c34b", mark_tint="#5a4714", positive="#6db8ff", zero="#b9bec6", negative="#ff9e5e",
     danger="#ff8aa6", danger_tint="#532230", path="#62cdbd", path_tint="#1c403c",
@@ -117,10 +118,12 @@ STYLES = {
     "axis": Style("line", width=1.2),
     "stem": Style("ink", width=1.4),
     "glyph": Style("ink", width=1.7),
+    "join glyph": Style("paper", width=1.6),
+    "small join glyph": Style("paper", width=1),
     "vertex": Style("ink", "paper"),
     "dot": Style("paper", "ink", 1),
     "union": Style("line", "tint", 1.2),
-    "join": Style("ink", "tint", 1.7),
+    "join": Style("join", "join", 1.2),
     "folded": Style("line", "tint", 1.2),
     "faded": Style("faint", "paper"),
     "lit": Style("accent", "accent_tint", 2),
@@ -136,7 +139,7 @@ STYLES = {
     "arrow": Style("muted", width=1.2),
     "region": Style("dimmed", width=1.1),
     "faded region": Style("faint", width=1),
-    "hub": Style("ink", "paper", 1.2),
+    "hub": Style("join", "join", 1.2),
     **{
         f"{state}{weight}ribbon": Style(colour, width=width)
         for state, colour in (("", "ribbon"), ("lit ", "accent"), ("faded ", "tint"))

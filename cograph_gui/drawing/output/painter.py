@@ -52,13 +52,11 @@ def paint(painter: QPainter, figure: Figure, theme: Theme) -> None:
             _lines(painter, shape)
         elif isinstance(shape, Box):
             painter.drawRoundedRect(_rect(shape.rect), shape.corner, shape.corner)
-        else:
+        elif isinstance(shape, Disc):
             painter.drawEllipse(QPointF(shape.x, shape.y), shape.radius, shape.radius)
-            if isinstance(shape, Operator):
-                current = "glyph" if shape.radius > 7 else "thin edge"
-                painter.setPen(tools[current][0])
-                painter.setBrush(tools[current][1])
-                painter.drawPath(_glyph(shape))
+        else:
+            _operator(painter, shape, tools)
+            current = ""
 
 
 def paint_math(painter: QPainter, shape: Math, pen: QPen) -> None:
@@ -89,20 +87,24 @@ def _lines(painter: QPainter, shape: Lines) -> None:
             painter.drawPath(path)
 
 
-def _glyph(node: Operator | Disc) -> QPainterPath:
-    """The cross that makes a circle ⊗, or the cup of ∪."""
-    path, (x, y, radius) = QPainterPath(), node[:3]
-    if isinstance(node, Operator) and node.kind == JOIN:
-        reach = radius * 0.69
-        for side in (-reach, reach):
-            path.moveTo(x - side, y - reach)
-            path.lineTo(x + side, y + reach)
+def _operator(painter: QPainter, node: Operator, tools: dict[str, tuple[QPen, QBrush]]) -> None:
+    x, y, radius = node[:3]
+    if node.kind == JOIN:
+        painter.setBrush(tools[node.style][0].brush())
+    painter.drawEllipse(QPointF(x, y), radius, radius)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    if node.kind == JOIN:
+        painter.setPen(tools["join glyph" if radius > 11 else "small join glyph"][0])
+        painter.drawEllipse(QPointF(x, y), 0.62 * radius, 0.62 * radius)
+        reach = 0.44 * radius
+        painter.drawLines([QLineF(x - side, y - reach, x + side, y + reach) for side in (-reach, reach)])
     else:
         half = radius * 0.38
-        path.moveTo(x - half, y - 1.2 * half)
+        path = QPainterPath(QPointF(x - half, y - 1.2 * half))
         path.arcTo(x - half, y - 0.75 * half, 2 * half, 2 * half, 180, 180)
         path.lineTo(x + half, y - 1.2 * half)
-    return path
+        painter.setPen(tools["glyph" if radius > 7 else "thin edge"][0])
+        painter.drawPath(path)
 
 
 def _pattern(painter: QPainter, shape: Pattern, theme: Theme) -> None:

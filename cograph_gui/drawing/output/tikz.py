@@ -30,7 +30,11 @@ def definitions(figures: Iterable[Figure]) -> str:
     shapes = [shape for figure in figures for shape in figure.shapes]
     texts = {shape.style for shape in shapes if isinstance(shape, Label | Math)}
     names = sorted(
-        {"glyph", *("zero fill" if isinstance(shape, Pattern) else shape.style for shape in shapes)}
+        {
+            "glyph",
+            "join glyph",
+            *("zero fill" if isinstance(shape, Pattern) else shape.style for shape in shapes),
+        }
     )
     colours = sorted(
         {colour for name in names for colour in (STYLES[name].stroke, STYLES[name].fill) if colour}
@@ -55,8 +59,8 @@ def definitions(figures: Iterable[Figure]) -> str:
             options += [f"fill={_colour(style.fill)}"] * bool(style.fill) + ["dashed"] * style.dashed
         lines.append(f"  cg {name}/.style={{{', '.join(options)}}},")
     lines += [
-        "  pics/cg cross/.style={code={\\path[cg glyph, "
-        "scale=#1] (-.69,-.69) -- (.69,.69) (-.69,.69) -- (.69,-.69);}},",
+        "  pics/cg cross/.style={code={\\path[cg join glyph, "
+        "scale=#1] (0,0) circle (.62) (-.44,-.44) -- (.44,.44) (-.44,.44) -- (.44,-.44);}},",
         "  pics/cg cup/.style={code={\\path[cg glyph, "
         "scale=#1] (-.38,-.46) -- (-.38,.1) arc (180:0:.38) -- (.38,-.46);}},",
         "}",
@@ -106,6 +110,8 @@ def _commands(shape: Shape) -> Iterator[str]:
             if isinstance(shape, Operator)
             else ""
         )
+        if isinstance(shape, Operator) and shape.kind == JOIN:
+            path = f"\\path[cg {shape.style}, fill={_colour(STYLES[shape.style].stroke)}]"
         yield f"{path} {_at(shape.x, shape.y)} circle ({radius}){glyph};"
     else:
         anchor = "base" if shape.align == CENTRE else "base west" if shape.align == LEFT else "base east"

@@ -27,6 +27,13 @@ def polynomial(factor: fmpz_poly) -> Formula:
     return Row(tuple(rest if factor.leading_coefficient() > 0 else [Symbol("−"), *rest]))
 
 
+def _place(index: int, count: int) -> str:
+    """Such as "2nd largest", counted from the nearer end. "Root 3" would read as a cube root."""
+    rank, end = (index + 1, "smallest") if 2 * index + 1 < count else (count - index, "largest")
+    suffix = "th" if rank % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(rank % 10, "th")
+    return end if rank == 1 else f"{rank}{suffix} {end}"
+
+
 class ClosedForms:
     """The forms of one spectrum. Its factors of degree three or more are called p, or p₁, p₂, …"""
 
@@ -52,7 +59,10 @@ class ClosedForms:
             return alone(formula)
         if value.factor is None:
             return value.describe(self._places)
-        return prose(f"root {value.root + 1} of #p", p=self._name(self._factors.index(value.factor)))
+        return prose(
+            f"{_place(value.root, value.factor.degree())} root of #p",
+            p=self._name(self._factors.index(value.factor)),
+        )
 
     def definitions(self, most: int) -> list[str]:
         """What the first few names stand for."""

@@ -72,7 +72,7 @@ def test_the_number_line_shows_every_eigenvalue_and_names_their_polynomial_once(
     lab.keys(lab.tree, "Alt+2")
     shown = words(lab["spectrumBoard"])
     largest = np.linalg.eigvalsh(nx.to_numpy_array(lab.drawn_graph()))[-1]
-    assert f"≈{largest:.4f}" in shown and "root 6 of p" in shown and shown.count("x⁶") == 1
+    assert f"≈{largest:.4f}" in shown and "largest root of p" in shown and shown.count("x⁶") == 1
     assert "gap for cographs" in shown and "sign of" not in shown
 
 

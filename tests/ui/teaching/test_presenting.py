@@ -219,7 +219,7 @@ def test_each_view_has_a_key_and_the_clicker_steps_it(lab, projector):
 def test_presenting_begins_with_what_is_on_the_stage_and_follows_it(lab):
     lab.keys(lab.tree, "Alt+2")
     lab.keys(lab.window, "F5")
-    assert "root 6 of p" in words(lab["presentation"])
+    assert "largest root of p" in words(lab["presentation"])
     lab.keys(lab.window, "Alt+7")
     assert "not cospectral" in words(lab["presentation"])
 

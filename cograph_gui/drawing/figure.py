@@ -13,6 +13,7 @@ from PySide6.QtGui import QFont, QFontMetricsF
 from cograph_gui.drawing.theme import STYLES
 from cograph_gui.drawing.typeset.formula import Formula, formula_of, plain
 from cograph_gui.drawing.typeset.layout import BASELINE, Face, Setting, font_of, lines_of, set_formula
+from cograph_gui.engine.graphs.kinds import JOIN
 
 Point = tuple[float, float]
 Rect = tuple[float, float, float, float]
@@ -37,7 +38,7 @@ class Disc(NamedTuple):
 class Operator(NamedTuple):
     """A ∪ or ⊗ node, drawn as shapes.
 
-    In every style a join is solid, in the colour of its outline, so the two differ even from afar or in grey.
+    In every style a join is solid and a union pale, so the two differ even from afar or in grey.
     """
 
     x: float
@@ -45,6 +46,14 @@ class Operator(NamedTuple):
     radius: float
     style: str
     kind: int
+
+    def as_join(self) -> list[Disc | Lines]:
+        """A solid disc with ⊗ on it in the colour of the paper."""
+        (x, y, radius), solid, reach = self[:3], f"solid {self.style}", 0.44 * self.radius
+        pen = "join glyph" if radius > 11 else "small join glyph"
+        cross: list[tuple[float, ...]] = [(x - s, y - reach, x + s, y + reach) for s in (-reach, reach)]
+        disc = Disc(x, y, radius, solid if solid in STYLES else "join")
+        return [disc, Disc(x, y, 0.62 * radius, pen), Lines(cross, pen)]
 
 
 class Box(NamedTuple):
@@ -225,6 +234,14 @@ class Figure:
         result = Figure(width, height)
         result.embed(self, (width - self.width) / 2, (height - self.height) / 2)
         return result
+
+    def strokes(self) -> Iterator[Shape]:
+        """The shapes for an output to draw. Joins are taken apart, so each `Operator` among them is a ∪."""
+        for shape in self.shapes:
+            if type(shape) is Operator and shape.kind == JOIN:
+                yield from shape.as_join()
+            else:
+                yield shape
 
     def labels(self) -> list[Label | Math]:
         return [shape for shape in self.shapes if isinstance(shape, Label | Math)]

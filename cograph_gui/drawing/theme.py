@@ -193,3 +193,6 @@ STYLES = {
     "ground": Style(fill="paper"),
     **{f"{name} fill": Style(name, name, 0.5) for name in SIGN_NAME.values()},
 }
+STYLES |= {
+    f"solid {name}": replace(STYLES[name], fill=STYLES[name].stroke) for name in ("lit", "selected", "marked")
+}

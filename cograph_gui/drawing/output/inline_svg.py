@@ -24,13 +24,12 @@ from cograph_gui.drawing.figure import (
 )
 from cograph_gui.drawing.theme import DARK, LIGHT, PRINT, STYLES, Theme
 from cograph_gui.drawing.typeset.layout import BASELINE, Face, run_width
-from cograph_gui.engine.graphs.kinds import JOIN
 
 
 def inline_svg(figure: Figure, description: str) -> str:
     """A screen reader says the `description` in place of the picture."""
     width, height = _number(figure.width), _number(figure.height)
-    shapes = "".join(element for shape in figure.shapes for element in _elements(shape))
+    shapes = "".join(element for shape in figure.strokes() for element in _elements(shape))
     return (
         f'<svg class="figure" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
         f'role="img" aria-label="{escape(description)}">{shapes}</svg>'
@@ -97,7 +96,7 @@ def _elements(shape: Shape) -> Iterator[str]:
             x, y, radius = map(_number, shape[:3])
             yield f'<circle class="{_class(shape.style)}" cx="{x}" cy="{y}" r="{radius}"/>'
             if isinstance(shape, Operator):
-                yield _path("glyph" if shape.radius > 7 else "thin edge", _glyph(shape))
+                yield _path("glyph" if shape.radius > 7 else "thin edge", _cup(shape))
         case Label(x, y, text, style, align):
             anchor = {CENTRE: ' text-anchor="middle"', RIGHT: ' text-anchor="end"'}.get(align, "")
             place = f'class="{_class(style)}"{anchor}'
@@ -133,11 +132,8 @@ def _differences(own: Face, usual: Face) -> str:
     )
 
 
-def _glyph(node: Operator) -> str:
-    """The cross that makes a circle ⊗, or the cup of ∪."""
-    x, y, reach, half = node.x, node.y, 0.69 * node.radius, 0.38 * node.radius
-    if node.kind == JOIN:
-        return "".join(f"M{_numbers(x - s, y - reach)}L{_numbers(x + s, y + reach)}" for s in (-reach, reach))
+def _cup(node: Operator) -> str:
+    x, y, half = node.x, node.y, 0.38 * node.radius
     top, bend = y - 1.2 * half, y + 0.25 * half
     arc = f"A{_numbers(half, half)} 0 0 0 {_numbers(x + half, bend)}"
     return f"M{_numbers(x - half, top)}V{_number(bend)}{arc}V{_number(top)}"

@@ -7,10 +7,9 @@ from functools import cache
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen
 
-from cograph_gui.drawing.figure import Box, Disc, Figure, Label, Lines, Math, Operator, Pattern, Rect, font
+from cograph_gui.drawing.figure import Box, Figure, Label, Lines, Math, Operator, Pattern, Rect, font
 from cograph_gui.drawing.theme import STYLES, Theme
 from cograph_gui.drawing.typeset.layout import font_of
-from cograph_gui.engine.graphs.kinds import JOIN
 
 
 @cache
@@ -32,7 +31,7 @@ def _rect(rect: Rect) -> QRectF:
 def paint(painter: QPainter, figure: Figure, theme: Theme) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     tools, current = _tools(theme), ""
-    for shape in figure.shapes:
+    for shape in figure.strokes():
         if isinstance(shape, Pattern):
             _pattern(painter, shape, theme)
             continue
@@ -52,11 +51,13 @@ def paint(painter: QPainter, figure: Figure, theme: Theme) -> None:
             _lines(painter, shape)
         elif isinstance(shape, Box):
             painter.drawRoundedRect(_rect(shape.rect), shape.corner, shape.corner)
-        elif isinstance(shape, Disc):
-            painter.drawEllipse(QPointF(shape.x, shape.y), shape.radius, shape.radius)
         else:
-            _operator(painter, shape, tools)
-            current = ""
+            painter.drawEllipse(QPointF(shape.x, shape.y), shape.radius, shape.radius)
+            if isinstance(shape, Operator):
+                current = "glyph" if shape.radius > 7 else "thin edge"
+                painter.setPen(tools[current][0])
+                painter.setBrush(tools[current][1])
+                painter.drawPath(_cup(shape))
 
 
 def paint_math(painter: QPainter, shape: Math, pen: QPen) -> None:
@@ -87,24 +88,12 @@ def _lines(painter: QPainter, shape: Lines) -> None:
             painter.drawPath(path)
 
 
-def _operator(painter: QPainter, node: Operator, tools: dict[str, tuple[QPen, QBrush]]) -> None:
-    x, y, radius = node[:3]
-    if node.kind == JOIN:
-        painter.setBrush(tools[node.style][0].brush())
-    painter.drawEllipse(QPointF(x, y), radius, radius)
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    if node.kind == JOIN:
-        painter.setPen(tools["join glyph" if radius > 11 else "small join glyph"][0])
-        painter.drawEllipse(QPointF(x, y), 0.62 * radius, 0.62 * radius)
-        reach = 0.44 * radius
-        painter.drawLines([QLineF(x - side, y - reach, x + side, y + reach) for side in (-reach, reach)])
-    else:
-        half = radius * 0.38
-        path = QPainterPath(QPointF(x - half, y - 1.2 * half))
-        path.arcTo(x - half, y - 0.75 * half, 2 * half, 2 * half, 180, 180)
-        path.lineTo(x + half, y - 1.2 * half)
-        painter.setPen(tools["glyph" if radius > 7 else "thin edge"][0])
-        painter.drawPath(path)
+def _cup(node: Operator) -> QPainterPath:
+    x, y, half = node.x, node.y, node.radius * 0.38
+    path = QPainterPath(QPointF(x - half, y - 1.2 * half))
+    path.arcTo(x - half, y - 0.75 * half, 2 * half, 2 * half, 180, 180)
+    path.lineTo(x + half, y - 1.2 * half)
+    return path
 
 
 def _pattern(painter: QPainter, shape: Pattern, theme: Theme) -> None:

@@ -20,21 +20,16 @@ from cograph_gui.drawing.figure import (
 )
 from cograph_gui.drawing.output.latex import PREAMBLE, escape, inline
 from cograph_gui.drawing.theme import PRINT, STYLES
-from cograph_gui.engine.graphs.kinds import JOIN
 
 POINTS_A_PIXEL = 0.75
 
 
 def definitions(figures: Iterable[Figure]) -> str:
     """The colours and styles that these figures use."""
-    shapes = [shape for figure in figures for shape in figure.shapes]
+    shapes = [shape for figure in figures for shape in figure.strokes()]
     texts = {shape.style for shape in shapes if isinstance(shape, Label | Math)}
     names = sorted(
-        {
-            "glyph",
-            "join glyph",
-            *("zero fill" if isinstance(shape, Pattern) else shape.style for shape in shapes),
-        }
+        {"glyph", *("zero fill" if isinstance(shape, Pattern) else shape.style for shape in shapes)}
     )
     colours = sorted(
         {colour for name in names for colour in (STYLES[name].stroke, STYLES[name].fill) if colour}
@@ -59,8 +54,6 @@ def definitions(figures: Iterable[Figure]) -> str:
             options += [f"fill={_colour(style.fill)}"] * bool(style.fill) + ["dashed"] * style.dashed
         lines.append(f"  cg {name}/.style={{{', '.join(options)}}},")
     lines += [
-        "  pics/cg cross/.style={code={\\path[cg join glyph, "
-        "scale=#1] (0,0) circle (.62) (-.44,-.44) -- (.44,.44) (-.44,.44) -- (.44,-.44);}},",
         "  pics/cg cup/.style={code={\\path[cg glyph, "
         "scale=#1] (-.38,-.46) -- (-.38,.1) arc (180:0:.38) -- (.38,-.46);}},",
         "}",
@@ -105,13 +98,7 @@ def _commands(shape: Shape) -> Iterator[str]:
         yield f"{path}{rounding} {_at(*shape.rect[:2])} rectangle {_at(*shape.rect[2:])};"
     elif isinstance(shape, Disc | Operator):
         radius = _number(shape.radius)
-        glyph = (
-            f" pic {{cg {'cross' if shape.kind == JOIN else 'cup'}={radius}}}"
-            if isinstance(shape, Operator)
-            else ""
-        )
-        if isinstance(shape, Operator) and shape.kind == JOIN:
-            path = f"\\path[cg {shape.style}, fill={_colour(STYLES[shape.style].stroke)}]"
+        glyph = f" pic {{cg cup={radius}}}" if isinstance(shape, Operator) else ""
         yield f"{path} {_at(shape.x, shape.y)} circle ({radius}){glyph};"
     else:
         anchor = "base" if shape.align == CENTRE else "base west" if shape.align == LEFT else "base east"
@@ -124,7 +111,7 @@ def picture(figure: Figure) -> str:
     return (
         f"\\begin{{tikzpicture}}[x={POINTS_A_PIXEL}pt, y=-{POINTS_A_PIXEL}pt]\n"
         f"  \\clip (0,0) rectangle {_at(figure.width, figure.height)};\n"
-        + "".join(f"  {command}\n" for shape in figure.shapes for command in _commands(shape))
+        + "".join(f"  {command}\n" for shape in figure.strokes() for command in _commands(shape))
         + "\\end{tikzpicture}\n"
     )
 

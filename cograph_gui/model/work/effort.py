@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.limits import (
@@ -37,16 +37,17 @@ _SMALL_DETERMINANT = 10_000
 """Bits, roughly, of a determinant with weights. At ten times as many, one call takes a tenth of a second."""
 
 
-class Relay(NamedTuple):
+class Relay:
     """A function of the window's that a query may call with what it has found so far.
 
     Its arguments are copied from the worker, and it runs on the job's thread. If it raises, the query ends.
     """
 
-    function: Callable[..., object]
+    def __init__(self, function: Callable[..., object]) -> None:
+        self._function = function
 
     def __call__(self, *arguments: Any) -> None:
-        self.function(*arguments)
+        self._function(*arguments)
 
 
 def is_small(*inputs: Snapshot | str) -> bool:

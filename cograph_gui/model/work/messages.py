@@ -118,7 +118,7 @@ class Packer(cloudpickle.Pickler):
             return self._pieces
         finally:  # it is its own file, so only the collector frees it, and must not find a graph in it
             self.clear_memo()
-            vars(self).clear()
+            self.__dict__.clear()
 
     def write(self, piece: bytes | pickle.PickleBuffer) -> None:
         """Take the next piece of the pickle."""

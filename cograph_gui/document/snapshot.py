@@ -28,6 +28,10 @@ class WeightOffer(NamedTuple):
     """Reads them exactly. It raises `CographError` if they make no symmetric matrix."""
     notes: tuple[str, ...]
     """Those of the snapshot's notes that say they were dropped."""
+    remarks: tuple[str, ...] = ()
+    """Notes that matter only once they are used."""
+    named: Mapping[str, Callable[[], WeightedGraph]] = {}
+    """For each other attribute or column that holds numbers, in lower case, the graph with those as weights."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +65,15 @@ class Snapshot:
         """The notes, and how the window can bring back the weights that they say were dropped."""
         return (*self.notes, _HOW_TO_USE) if self.unused_weights else self.notes
 
-    def with_weights(self) -> Snapshot:
-        """With the weights on offer, if there are any. Raises `CographError` if they cannot be used."""
-        if self.offer is None:
+    def with_weights(self, attribute: str = "") -> Snapshot:
+        """With the weights on offer, or those in `attribute` if the file has it. May raise `CographError`."""
+        if (offer := self.offer) is None:
             return self
-        notes = tuple(note for note in self.notes if note not in self.offer.notes)
-        return replace(self, content=self.offer.graph(), notes=notes, p4=(), offer=None)
+        notes = [note for note in self.notes if note not in offer.notes]
+        if chosen := offer.named.get(attribute.lower()):
+            notes = [note for note in notes if f"“{attribute.lower()}”" not in note.lower()]
+        remarks = () if chosen else offer.remarks
+        return replace(self, content=(chosen or offer.graph)(), notes=(*notes, *remarks), p4=(), offer=None)
 
     @property
     def has_tree(self) -> bool:

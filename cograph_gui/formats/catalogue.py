@@ -62,7 +62,7 @@ class Format:
         try:
             snapshot = (builder := _module(self.module).read(table, guess)).finish()
             if verdict:
-                _module(_GUESSERS.get(self.name, self.module)).judge(table, guess, builder, verdict)
+                _module(_JUDGES.get(self.name, self.module)).judge(table, guess, builder, verdict)
         except CographError as error:
             return Attempt(self, verdict or Verdict(), error.with_traceback(None))
         source = Source.single(self.name, replace(snapshot, notes=tuple(builder.notes)), self.title)
@@ -96,6 +96,7 @@ def _module(name: str) -> Any:
 
 
 _GUESSERS = {"edges": "tables.edge_guesses", "matrix": "tables.matrix_guesses"}
+_JUDGES = _GUESSERS | {"edges": "tables.edge_doubts"}
 _XML = r"\A\s*<(?:[?!]|[a-zA-Z][\w:.-]*(?:\s+[\w:.-]+\s*=|\s*/?>|\s*\Z))|<(?:\w+:)?graphml\b"
 _SPARSE = (
     r"\A(?:[^\n(]*\n|.*(?:shape|sparse).*\n){0,6}(?:[ \t]*\(\d+, ?\d+\)[ \t]+[-\w.+]+[ \t]*(?:\n|\Z)){2}"

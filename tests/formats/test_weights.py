@@ -45,6 +45,13 @@ TEXTS = [
     "graph { a -- b [label=0.1]; b -- c [label=-2]; c -- c [label=3] }",
     "p edge 3 3\ne 1 2 1e-1\ne 2 3 -2\ne 3 3 3",
     "1 a\n2 b\n3 c\n#\n1 2 0.1\n2 3 -2\n3 3 3",
+    "source,target,distance,weight\na,b,7,0.1\nb,c,7,-2\nc,c,7,3",
+    "a b {'score': 0.1}\nb c {'score': -2, 'color': 'red'}\nc c {'score': 3}",
+    *("\n".join(lines(PATH)).replace("weight", "score") for lines in (nx.generate_graphml, nx.generate_gml)),
+    json.dumps(nx.node_link_data(PATH)).replace("weight", "score"),
+    ",a,b,c\na,0,,\nb,0.1,0,\nc,0,-2,3",
+    "[[0, Fraction(1, 10), 0], [1//10, 0, -2], [0, -2, 3]]",
+    r"\begin{pmatrix} & \tfrac1{10} & 0 \\[2pt] \phantom{-}0.1 & 0 & - 2 \\ 0&-2&\mathbf{3}\end{pmatrix}",
     "{0: {1: 1/10}, 1: {2: -2}, 2: {2: Fraction(6, 2)}}",
     "G.add_edge(1, 2, weight=0.1)\nG.add_edge(2, 3, weight=-2)\nG.add_edge(3, 3, weight=3)",
     "Graph[{1 <-> 2, 2 <-> 3, 3 <-> 3}, EdgeWeight -> {1/10, -2, 3}]",
@@ -67,7 +74,11 @@ def entries(snapshot):
 @pytest.mark.parametrize("text", TEXTS, ids=range(len(TEXTS)))
 def test_every_format_keeps_its_weights_only_when_asked(text):
     plain = read_data(text if isinstance(text, bytes) else text.encode()).graph(0)
-    assert not plain.weighted and "Dropped 1 loop." in plain.offer.notes and "weight" in plain.offer.notes[0]
+    assert (
+        not plain.weighted
+        and "Dropped 1 loop." in plain.offer.notes
+        and "weight of 2 edges" in plain.offer.notes[0]
+    )
     kept = plain.with_weights()
     assert entries(kept) == MEANT and not any(
         "the weight of" in note or "loop" in note for note in kept.notes
@@ -91,6 +102,24 @@ def test_edges_under_their_sizes_keep_their_weights():
     assert entries(read_pasted("3 3\n1 2 .1\n2 3 -2\n3 3 3", "sized").graph(0).with_weights()) == MEANT
 
 
+def test_metis_keeps_its_weights():
+    found = read_pasted("3 3 1\n2 2 3 4\n1 2 3 3\n1 4 2 3").graph(0).with_weights()
+    assert entries(found) == {(0, 1): 2, (1, 2): 3, (0, 2): 4}
+
+
+@pytest.mark.parametrize("text", ["source,target,p,R\na,b,0.01,-2", "graph { a -- b [p=0.01, R=-2] }"])
+def test_of_two_columns_of_numbers_one_can_be_named_and_none_is_guessed(text):
+    plain = read_pasted(text).graph(0)
+    assert "Every weight is 1" in plain.with_weights().notes[-1] and len(plain.notes) == 2
+    chosen = plain.with_weights("R")
+    assert entries(chosen) == {(0, 1): -2} and chosen.notes == ("Left out the numbers under “p”.",)
+
+
+def test_a_float_printed_in_full_is_exact_and_says_so():
+    plain = read_pasted(f"a b {0.1:.18e}\nb c {0.5:.18e}").graph(0)
+    assert "and not as 0.1" in plain.with_weights().notes[0] and len(plain.notes) == 1
+
+
 def test_a_long_signed_list_keeps_each_sign():
     draw = random.Random(1)
     meant = {(draw.randrange(v), v): draw.choice([1, -1]) for v in range(1, 3000)}
@@ -108,6 +137,13 @@ def test_a_long_signed_list_keeps_each_sign():
         ("[[0, inf], [inf, 0]]", "row 1, column 2 is infinite"),
         ("[[0, 1+2j], [1-2j, 0]]", "row 1, column 2 .*complex"),
         ("source,target,weight\na,b,NaN\nb,c,1", "between “a” and “b” is NaN"),
+        (r"\begin{pmatrix}0&\sqrt{2}\\\sqrt{2}&0\end{pmatrix}", "row 1, column 2 .*sqrt"),
+        (r"\begin{pmatrix}0&1\frac{1}{2}\\1&0\end{pmatrix}", "row 1, column 2"),
+        ("[[0, sqrt(2)], [sqrt(2), 0]]", "row 1, column 2 .*sqrt"),
+        (r"\frac{1}{2}\begin{pmatrix}0&1\\1&0\end{pmatrix}", "factor"),
+        ("A = 2 * np.array([[0, 1], [1, 0]])", "factor"),
+        ("np.array([[0, 1], [1, 0]]) / 2", "factor"),
+        ("A =\n   1.0e+03 *\n\n 0 1.5 2\n 1.5 0 1\n 2 1 0", "factor"),
         ("a b 2\nb c 1\nb a 3", "“a” and “b” has two weights, 2 and 3"),
         (
             "%%MatrixMarket matrix coordinate complex hermitian\n2 2 1\n2 1 0 1",
@@ -180,7 +216,7 @@ def test_the_command_line_names_the_flag_and_converts_with_it(capsys):
     command = ["convert", str(DATA / "misread" / "sign.csv"), "-", "--to", "edges"]
     assert main(command) == 0
     plain = capsys.readouterr()
-    assert "Dropped the weight of 1 edge. Pass --weights" in plain.err and "b c\n" in plain.out
+    assert "Dropped the sign of 1 edge. Pass --weights" in plain.err and "b c\n" in plain.out
     assert main([*command, "--weights"]) == 0
     kept = capsys.readouterr()
     assert "Dropped" not in kept.err and "b c -1\n" in kept.out

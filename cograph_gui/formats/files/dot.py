@@ -16,8 +16,7 @@ from cograph_gui.formats.text.console import passed_over
 from cograph_gui.formats.text.spelling import listed
 from cograph_gui.formats.text.tokens import Tokens
 from cograph_gui.formats.text.weights import (
-    number_in,
-    weight_among,
+    weight_attributes,
     written_edges,
 )
 
@@ -193,9 +192,7 @@ class _Reader:
 
     def finish_statement(self, scope: _Scope) -> None:
         found, builder = self.attributes(), self.builder
-        given, weight = scope.defaults | found, None
-        if given and (weight := weight_among(given)) is None:  # a picture shows a weight as a label
-            weight = given["label"] if number_in(given.get("label")) is not None else None
+        weight = weight_attributes(scope.defaults | found) if found or scope.defaults else None
         for tails, heads in pairwise(scope.chain):
             check_edges(len(builder.tails) + len(tails) * len(heads))
             for tail in tails:

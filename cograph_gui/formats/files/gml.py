@@ -12,7 +12,7 @@ from cograph_gui.engine.graphs.graph import graph_of
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.tokens import Tokens
 from cograph_gui.formats.text.weights import (
-    weight_among,
+    weight_attributes,
     written_edges,
 )
 
@@ -79,7 +79,7 @@ def _add(builder: GraphBuilder, kind: str, item: dict[str, str]) -> None:
         if "source" not in item or "target" not in item:
             raise CographError("an edge needs both a source and a target.")
         ends = builder.vertex(item["source"]), builder.vertex(item["target"])
-        builder.edge(*ends, weight=weight_among(item))
+        builder.edge(*ends, weight=weight_attributes(item))
 
 
 def write(snapshot: Snapshot) -> Iterator[str]:

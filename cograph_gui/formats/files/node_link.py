@@ -12,7 +12,7 @@ from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.json_text import load_json
 from cograph_gui.formats.text.spelling import composed
 from cograph_gui.formats.text.weights import (
-    weight_among,
+    weight_attributes,
 )
 
 _EDGE_LISTS = ("links", "edges", "adjacency")
@@ -110,7 +110,7 @@ def read(text: str) -> Snapshot:
             source, target = link.get("source", link.get("from")), link.get("target", link.get("to"))
             if source is None or target is None:
                 raise CographError("it needs both a source and a target.")
-            builder.edge(end(source), end(target), directed or mutual, weight_among(link))
+            builder.edge(end(source), end(target), directed or mutual, weight_attributes(link))
     except CographError as error:
         raise CographError(f"{place}: {error}") from None
     return builder.finish()

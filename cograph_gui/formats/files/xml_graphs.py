@@ -15,14 +15,14 @@ from cograph_gui.engine.progress import report
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import error_on
 from cograph_gui.formats.text.weights import (
-    WEIGHTS,
-    weight_among,
+    weight_attributes,
     weight_texts,
     written_edges,
 )
 
 _BLOCK = 1 << 16
-_FIELDS = ("label", "name", "x", "y", "sign", *WEIGHTS)
+_OWN = ("", "id", "source", "target", "directed", "type")
+"""What only the element itself can say, and no data inside it."""
 _LABELS = ("nodelabel", "label.text")
 _ESCAPES = str.maketrans({c: f"&#{ord(c)};" for c in '&<>"\n\r\t'})
 
@@ -112,7 +112,7 @@ class _Reader:
                     builder.vertex(item["source"]),
                     builder.vertex(item["target"]),
                     directed,
-                    weight_among(self.defaults | item),
+                    weight_attributes(self.defaults | item),
                 )
         elif tag == "default" and not self.open:
             self.defaults[self.field], self.field = "".join(self.text).strip(), ""
@@ -120,7 +120,7 @@ class _Reader:
             self.field = ""
         elif tag in _LABELS:
             self._take_label()
-        elif tag == "data" and self.open and self.field in _FIELDS and (text := "".join(self.text).strip()):
+        elif tag == "data" and self.open and self.field not in _OWN and (text := "".join(self.text).strip()):
             self.open[-1][self.field] = text
         self.text.clear()
 
@@ -158,9 +158,9 @@ def write_graphml(snapshot: Snapshot) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     for axis in "xy" if snapshot.positions else "":
         yield f'  <key id="{axis}" for="node" attr.name="{axis}" attr.type="double"/>\n'
-    if graph.weighted:
-        kind = "string" if "/" in "".join(weight_texts(graph)) else "double"
-        yield f'  <key id="weight" for="edge" attr.name="weight" attr.type="{kind}"/>\n'
+    for key in sorted({"fraction" if "/" in weight else "weight" for weight in weight_texts(graph)}):
+        kind = "string" if key == "fraction" else "double"  # two keys of one name, as networkx has them
+        yield f'  <key id="{key}" for="edge" attr.name="weight" attr.type="{kind}"/>\n'
     yield '  <graph edgedefault="undirected">\n'
     for name, escaped in zip(graph.names, ids, strict=True):
         if point := snapshot.positions.get(name):
@@ -171,6 +171,7 @@ def write_graphml(snapshot: Snapshot) -> Iterator[str]:
         else:
             yield f'    <node id="{escaped}"/>\n'
     for u, v, weight in written_edges(graph):
-        rest = f'><data key="weight">{weight}</data></edge>' if weight else "/>"
+        key = "fraction" if "/" in weight else "weight"
+        rest = f'><data key="{key}">{weight}</data></edge>' if weight else "/>"
         yield f'    <edge source="{ids[u]}" target="{ids[v]}"{rest}\n'
     yield "  </graph>\n</graphml>\n"

@@ -1,4 +1,4 @@
-"""Guessing where the edges stand in a table, and judging whether what was read is a list of edges at all."""
+"""Guessing where the edges stand in a table: under which title and header, and in which columns."""
 
 from __future__ import annotations
 
@@ -6,8 +6,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from cograph_gui.engine.errors import excerpt
-from cograph_gui.formats.notations.graph6_line import is_graph6
 from cograph_gui.formats.tables.edge_list import DECLARATION, KONECT
 from cograph_gui.formats.tables.rows import (
     TITLE_ROWS,
@@ -18,20 +16,15 @@ from cograph_gui.formats.tables.rows import (
     is_end_mark,
     is_total,
 )
-from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import error_at, error_on
-from cograph_gui.formats.text.guess import DELIMITERS, Guess
+from cograph_gui.formats.text.guess import Guess
 from cograph_gui.formats.text.headings import describes_vertices, names_ends, role_of
-from cograph_gui.formats.text.spelling import listed, pieces_of_notation, style_of
+from cograph_gui.formats.text.spelling import style_of
 from cograph_gui.formats.text.verdict import Foreign, Verdict
-from cograph_gui.formats.text.weights import is_weight, number_in
+from cograph_gui.formats.text.weights import is_weight, likeliest, number_in
 
 _OUR_HEADER = re.compile(r"source([\t,])target(?:\1weight)?\n")
-_LINK = re.compile(r"\S\s+(?:--|<?->|[→–—])\s")
-_WITHOUT_TAB = re.compile(r"\n *+[^\s#%]++ ++[^\t\n]++(?!\t)")
 _SPREADSHEET_ERROR = re.compile(r"(?m)^(#(?:N/A|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL)!))[\t,;]")
-_DASHED = re.compile(r"\w[-–—]\w")
-_STANDARD_GRAPH = re.compile(r"\d*[KPC]_?[0-9₀-₉]+")
 _TWIN_HEADINGS = re.compile(r"(?i)([^\W\d_]{3,}|v|x)[ ._]?(?:1 \1[ ._]?2|0 \1[ ._]?1|(?<=[ ._])a \1[ ._]b)")
 
 
@@ -87,7 +80,9 @@ def _names_columns(table: Table, cells: list[str], body: list[list[str]]) -> boo
     if not names_ends(cells):
         return False
     ends, later = [cell for cell in cells if role_of(cell) in ("source", "target")], set().union(*body)
-    serial = ends[0][-1].isdigit() and any(re.fullmatch(r"(?i)(node|vertex).?\d+", cell) for cell in later)
+    serial = ends[0][-1].isdigit() and any(
+        re.fullmatch(r"(?i)(node|vertex|var).?\d+", cell) for cell in later
+    )
     return _OUR_HEADER.match(table.raw) is not None or (not serial and later.isdisjoint(ends))
 
 
@@ -134,9 +129,14 @@ def _columns(table: Table, header: Row, body: list[list[str]], verdict: Verdict)
             verdict.veto(error_on(line, problem))
         first = min(next(i for i, cell in enumerate(head) if cell), len(head) - 2)
         roles[first : first + 2] = "source", "target"
-    numeric = [i for i, role in enumerate(roles) if not role and head[i] and _are_weights(cells[i])]
-    if "weight" not in roles and ("sign" in roles or len(numeric) == 1):
-        roles[roles.index("sign") if "sign" in roles else numeric[0]] = "weight"
+    numeric = {
+        re.sub(r"\W|_|^edge", "", name.lower()): i
+        for i, (name, role) in enumerate(zip(head, roles, strict=True))
+        if role in ("weight", "sign") or (name and not role and _are_weights(cells[i]))
+    }
+    roles = ["" if role == "weight" else role for role in roles]
+    if chosen := likeliest(numeric):
+        roles[numeric[chosen]] = "weight"
     if "weight" not in roles and any(len(row) > len(roles) for row in body):
         roles.append("weight")
     return tuple(role if role not in ("", "vertex", *roles[:i]) else "skip" for i, role in enumerate(roles))
@@ -174,149 +174,3 @@ def _is_title(cells: list[str], rest: list[Row]) -> bool:
     return all(
         len(row) < 3 or number_in(row[2]) is not None or row[2][:1] == "{" for _, row in rest[2:] or rest
     )
-
-
-def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -> None:
-    """Say how well it fits, and note each doubt."""
-    if verdict.claimed and not guess.header:
-        return verdict.confirm()
-    sample, notes, text = table.sample(), builder.notes, table.text
-    body = sample[guess.skip + guess.header : len(sample) - guess.footer]
-    if guess.header:
-        line, head = sample[guess.skip]
-        head = [""] * ("number" in guess.columns) + head
-        if "number" in guess.columns and not table.lines[0].startswith((" ", '"')):
-            notes.append("The first column was taken for row numbers.")
-        elif not verdict.claimed and head[0]:
-            notes.append(f"Line {line}, {excerpt(' '.join(head))}, was taken for the names of the columns.")
-        for i, (name, role) in enumerate(zip(head, guess.columns, strict=False)):
-            if (
-                role == "skip"
-                and name
-                and role_of(name) in ("", "weight")
-                and _are_weights([c[i] for _, c in body if c[i:]])
-            ):
-                notes.append(f"Left out the numbers in the column {excerpt(name)}.")
-    else:
-        _judge_rows(body, guess.columns.index("weight"), builder, verdict)
-        _judge_names(body, builder, verdict)
-    _judge_shape(body, builder, verdict)
-    if builder.is_partly_weighted:
-        notes.append("Only some rows have a weight. The others were read as edges too.")
-    mark = DELIMITERS.get(guess.delimiter, guess.delimiter)
-    if (
-        mark == "\t"
-        and "number" not in guess.columns
-        and (spaced := _WITHOUT_TAB.search(text, text.find("\t")))
-    ):
-        notes.append(
-            f"Line {text.count(chr(10), 0, spaced.end()) + 1} has no tab, and was split at its spaces."
-        )
-    if mark and ("#" in text or "%" in text):  # a comment may be a row, as an edge from “#1” would be
-        rows = re.finditer(r"(?m)^[#%]\w[^{0}\n]*{0}([^{0}\n]+)".format(re.escape(mark)), text)
-        if row := next((row for row in rows if row[1].strip() in builder.index), None):
-            line = text.count("\n", 0, row.start()) + 1
-            notes.append(f"Line {line} was taken for a comment. A name that begins so needs quotation marks.")
-    lines = text.split("\n") if mark and builder.alone else []
-    meant = {name for number, name in builder.alone if lines and mark in lines[number - 1]}  # as in “e,”
-    builder.note_strays(meant, ends=not guess.header)
-    if table.last == ["0"] == [name for _, name in builder.alone] and not meant:
-        notes.append("The 0 on the last line was read as a vertex, and not as an end mark.")
-    if (
-        verdict.claimed
-        or (guess.header and not head[0] and len(head) < 5 and body[0][1][0].isdecimal())
-        or _LINK.search(table.lines[0])
-    ):
-        verdict.confirm()
-    elif not (builder.tidy or guess.header):
-        verdict.loosen()
-    return None
-
-
-def _judge_shape(body: list[Row], builder: GraphBuilder, verdict: Verdict) -> None:
-    """Refuse other tables that would pass for edges: lists in cells, sizes on top, or counted blocks."""
-    rows, starts = [cells for _, cells in body], {cells[0] for _, cells in body}
-    for number, cells in body if all(map(str.isalnum, starts)) else ():
-        parts = re.split(r"[\s,;]+", cells[1]) if cells[1:] and cells[1] in builder.index else []
-        if len(parts) > 1 and all(part in starts or style_of(part) == "" for part in parts):
-            flag = '--format "neighbours delimiter=punctuation"'
-            verdict.veto(error_on(number, f"{excerpt(cells[1])} seems to be several vertices. Try {flag}."))
-    if (
-        len(rows) > 2
-        and len(top := rows[0]) == 3
-        and all(cell.isdecimal() for row in rows for cell in row[:2])
-    ):
-        bounded = all(
-            len(cell) < 12 and int(cell) <= int(top[0][:12]) for row in rows[1:] for cell in row[:2]
-        )
-        if bounded and str(len(rows) - 1) in top[1:] and (top[0] == top[1] or len(rows[1]) != 3):
-            verdict.veto(error_on(body[0][0], "this seems to give sizes. Leave only the order and the size."))
-    shape = "".join(f"{row[1]}:" if len(row) == 2 else "x" for row in rows if len(row) < 3)
-    blocks = re.findall(r"([0-9]{1,3}):(x*)", shape)
-    if "x" * 2 in shape and len(blocks) == shape.count(":") > 1 and all(int(n) == len(x) for n, x in blocks):
-        problem = "each vertex seems to have a count, and then a line for each neighbour."
-        verdict.veto(error_on(body[0][0], problem))
-
-
-def _judge_rows(body: list[Row], start: int, builder: GraphBuilder, verdict: Verdict) -> None:
-    """With no header, whatever follows two names must be a weight, or a label that every edge has."""
-    edges = [(number, cells[start:]) for number, cells in body if len(cells) >= start]
-    names = {cell for _, cells in body for cell in cells[:start]}
-    alone = {cells[0] for _, cells in body if len(cells) == 1}  # a weight is seldom also a vertex by itself
-    uniform = len({len(extra) for _, extra in edges}) == 1
-    for number, extra in edges:
-        wordy = any(cell and not is_weight(cell) for cell in extra)
-        is_label = len(extra) == 1 and uniform and len(edges) > 1 and extra[0] not in names
-        if (wordy and not is_label) or len(extra) > 2:
-            found = excerpt(" ".join(extra))
-            error = error_on(number, f"an edge is two vertices and perhaps a weight, but {found} follows.")
-            if wordy and len(extra) > 1:
-                raise error
-            verdict.veto(error)
-        if (
-            wordy
-            or len(extra) > 1
-            or (extra and not uniform)
-            or not alone.isdisjoint(extra)
-            or extra == ["0"]
-        ):
-            verdict.loosen()
-    if start == 2 and _third_column_fits_better([cells for _, cells in body]):
-        builder.notes.append(
-            "The third column was taken for weights. If it names vertices, keep just two columns."
-        )
-    if any(len(extra) > 1 for _, extra in edges[:3]):
-        builder.notes.append("Dropped whatever follows the weight in each row.")
-
-
-def _third_column_fits_better(rows: list[list[str]]) -> bool:
-    """Whether it shares names with one of the first two, and is written as that one is and the other not."""
-    if len(rows) < 2 or any(len(cells) != 3 for cells in rows):
-        return False
-    *ends, third = (set(column) for column in zip(*rows, strict=True))
-    alike = [end for end in ends if set(map(style_of, end)) == set(map(style_of, third))]
-    return len(alike) == 1 and not third.isdisjoint(alike[0])
-
-
-def _judge_names(body: list[Row], builder: GraphBuilder, verdict: Verdict) -> None:
-    """Refuse a guess that finds no edges, or whose names are pieces of another notation or a sentence."""
-    names = builder.index
-    if not builder.tails:
-        verdict.veto(Foreign("There are no edges here."))
-    odd = pieces_of_notation(names)
-    if len(builder.tails) == 1:
-        odd += [n for n in names if _STANDARD_GRAPH.fullmatch(n) or (len(n) > 1 and is_graph6(n))]
-        odd = [] if all(map(_STANDARD_GRAPH.fullmatch, names)) else odd
-        odd += [name for name in names if re.search(r"\w,\w", name)]  # 1,2; 2,3
-    if len(names) >= 2 * len(builder.tails):
-        odd += [name for name in names if name.count(" ") > 3]
-        if all(map(_DASHED.search, names)) or (len(builder.tails) == 1 and any(map(_DASHED.search, names))):
-            verdict.loosen()  # a-b, b-c
-    if len(builder.alone) >= len(builder.tails):
-        odd += filter(_DASHED.search, names)
-    if odd:
-        verdict.loosen()
-        number = next((n for n, cells in body if odd[0] in cells), body[0][0])
-        if 4 * len(odd) >= len(names) or any(name[0] == "{" for name in odd):
-            verdict.veto(error_on(number, f"{excerpt(odd[0])} does not look like the name of a vertex."))
-        builder.notes.append(f"Read as names of vertices: {listed([excerpt(name) for name in odd])}.")

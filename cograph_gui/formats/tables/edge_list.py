@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
 from itertools import chain
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import excerpt
 from cograph_gui.engine.graphs.graph import Graph, graph_of
+from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.limits import check_edges, vertex_count
 from cograph_gui.formats.tables.cells import table_lines
 from cograph_gui.formats.tables.rows import SAMPLED_ROWS, Row, Table, is_total, left_out_notes
@@ -16,7 +19,8 @@ from cograph_gui.formats.tables.runs import Run, VertexFinder, row_by_row, sampl
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import error_on
 from cograph_gui.formats.text.guess import Guess
-from cograph_gui.formats.text.weights import weight_among, written_edges
+from cograph_gui.formats.text.headings import role_of
+from cograph_gui.formats.text.weights import is_weight, weight_of, written_edges
 
 DECLARATION = "# edge list"
 """A first line that switches off all guessing about titles and headers."""
@@ -28,8 +32,11 @@ _ARROW = re.compile(r"\s(?:->|→)\s")
 def read(table: Table, guess: Guess) -> GraphBuilder:
     """An edge for each row. A row with more cells than the guess has columns is an error."""
     builder, size = GraphBuilder(zero_is_gap=True), SAMPLED_ROWS + guess.skip
-    _, rows, left_out = table.parts(guess, lambda text, mark: chain(*sample_and_rest(text, mark, size)))
+    (_, head), rows, left_out = table.parts(
+        guess, lambda text, mark: chain(*sample_and_rest(text, mark, size))
+    )
     builder.notes += left_out_notes(left_out)
+    _offer_other_columns(table, guess, [""] * ("number" in guess.columns) + head, builder)
     directed = not table.raw.startswith(DECLARATION) and _ARROW.search(table.raw, 0, 10_000) is not None
     if konect := KONECT.match(table.raw):
         rows, directed = _konect(row_by_row(rows), konect, builder), konect[1] == "asym"
@@ -58,10 +65,12 @@ def read(table: Table, guess: Guess) -> GraphBuilder:
                 )
                 raise error_on(number, problem)
             row = [*cells, *[""] * (width + 1 - len(cells))]  # so that an absent column, at −1, is empty
-            if (tail := row[source]) and (head := row[target]):
-                value = weight_among({"weight": row[weight], "sign": row[sign]}) if sign >= 0 else row[weight]
+            if (tail := row[source]) and (other := row[target]):
+                value = (
+                    weight_of({"": row[weight] or "1", "sign": row[sign]}, "") if row[sign] else row[weight]
+                )
                 is_arc = directed or row[kind].lower() == "directed"
-                builder.edge(builder.vertex(tail), builder.vertex(head), is_arc, value)
+                builder.edge(builder.vertex(tail), builder.vertex(other), is_arc, value)
             elif name := tail or row[target]:
                 builder.alone.append((number, name))
                 builder.vertex(name)
@@ -69,6 +78,24 @@ def read(table: Table, guess: Guess) -> GraphBuilder:
             else:
                 builder.dropped["nameless row"] += 1
     return builder
+
+
+def _offer_other_columns(table: Table, guess: Guess, head: list[str], builder: GraphBuilder) -> None:
+    """A named column of numbers that is left out can be asked for, and the table is then read again."""
+
+    def weighted(column: int) -> WeightedGraph:
+        roles = ["skip" if role == "weight" else role for role in guess.columns]
+        roles[column] = "weight"
+        found = read(table, replace(guess, columns=tuple(roles))).finish().with_weights()
+        return WeightedGraph.of(graph_of(found.content))
+
+    for i, (name, role) in enumerate(zip(head, guess.columns, strict=False)):
+        if role == "skip" and name and role_of(name) in ("", "weight"):
+            cells = [
+                row[i] for _, row in table.sample(guess.delimiter)[guess.skip + 1 :] if any(row[i : i + 1])
+            ]
+            if cells and all(map(is_weight, cells)):
+                builder.other_weights[name.lower()] = partial(weighted, i)
 
 
 def _konect(rows: Iterable[Row], header: re.Match[str], builder: GraphBuilder) -> Iterator[Row]:

@@ -49,7 +49,7 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
         block = [cells[shift:] for cells in rows[skip : len(rows) - footer]]
         if _is_prose(table.lines[skip], delimiter) and not _numeric(block[0][-1:]):
             continue
-        if frames := list(_frames(block, after, delimiter not in ("space", "none"))):
+        if frames := _frames(block, after, delimiter not in ("space", "none")):
             for header, named in frames:
                 columns = ("skip",) * shift + ("name",) * named + ("entries",) + ("skip",) * after
                 yield Guess("matrix", delimiter, skip, header, columns, footer)
@@ -58,7 +58,7 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
             break
     if not verdict.claimed and not (width > 4 and _numeric(sample[-1][1:])):
         verdict.veto(Foreign(_NONE))
-    if len(rows) == 1 and verdict.claimed:
+    if len(rows) == 1 and set(rows[0]) <= _BITS:
         problem = "one row of bits is no matrix. For a threshold graph, write it with a power: 0^2 1 1."
         raise error_on(numbered[0][0], problem)
     if all(set(cells) <= {"", "1"} for cells in rows):
@@ -110,49 +110,48 @@ def _may_be_title(cells: list[str], order: int) -> bool:
     return not is_row and (bool(cells[0]) or sum(map(bool, cells)) < 2)
 
 
-def _frames(rows: Cells, after: int, padded: bool) -> Iterator[tuple[bool, bool]]:
-    """Each (header, named rows) that leaves a square, for which the names themselves speak."""
+def _fits(body: Cells, named: bool, after: int, padded: bool = False) -> bool:
+    """Whether these rows are square. If `padded`, they may stop short."""
+    widths = {len(row) - named for row in body}
+    return (min(widths) >= len(body) or (padded and max(widths) > 0)) and max(widths) <= len(body) + after
+
+
+def _mostly_numbers(body: Cells, named: bool) -> bool:
+    return sum(_numeric(row[named : named + len(body)]) for row in body[:20]) > min(len(body), 20) // 2
+
+
+def _frames(rows: Cells, after: int, padded: bool) -> list[tuple[bool, bool]]:
+    """Each (header, named rows) that leaves a square, and for which the names themselves speak."""
     head, rest, count = rows[0], rows[1:], len(rows)
+    top, firsts = head[: len(head) - (after and len(head) > count - bool(head[0]))], [row[0] for row in rows]
+    square = _fits(rows, False, after, padded and not head[0]) and _mostly_numbers(rows, False)
+    bare = [(False, False)] if square and _numeric(head[:count]) else []
+    if rest and len(top) in (count - 1, count) and all(top[1 - count :]) and _fits(rest, True, after, padded):
+        named, doubtful = _named_twice(top, rest)
+        if named:
+            return [(True, True), *bare * doubtful]
+    headed = len(top) == count - 1 > 0 and ((count > 3 and counts_up(top)) or not _numeric(top))
+    if headed and _fits(rest, False, after, padded) and _mostly_numbers(rest, False):
+        return [(True, False)]
+    named = not any(_numeric([name]) for name in firsts) or (count > 2 and counts_up(firsts))
+    return [(False, True)] if named and _fits(rows, True, after) and _mostly_numbers(rows, True) else bare
 
-    def fits(body: Cells, named: bool, short: bool = False) -> bool:
-        size, widths = len(body), {len(row) - named for row in body}
-        numbers = sum(_numeric(row[named : named + size]) for row in body[:20])
-        short = short and max(widths) > 0
-        return (short or min(widths) >= size) and max(widths) <= size + after and numbers > min(size, 20) // 2
 
-    top = head[: len(head) - (after and len(head) > count - bool(head[0]))]
-    bare = _numeric(head[:count]) and fits(rows, False, padded and not head[0])
-    if rest and len(top) in (count - 1, count) and all(top[1 - count :]) and fits(rest, True, padded):
-        columns, names = [cell.casefold() for cell in top[1 - count :]], [row[0].casefold() for row in rest]
-        same = sorted(columns) == sorted(names) and (len(set(names)) == len(names) or not _numeric(names))
-        inner = {cell for row in rest for cell in row[1:]}
-        repeated = _numeric(columns) and len(set(columns)) < len(columns)
-        if _numeric(top) and len(top) == count and head[0]:
-            # Any symmetric matrix has its first row down its side, so that alone proves nothing.
-            framed = same and count > 3 and counts_up(names) and "1" in inner and inner <= _BITS
-        else:
-            numbered = len(top) < count and counts_up(names) and not _numeric(top)
-            worded = not (_numeric(names) or _numeric(top))
-            framed = same or (not repeated and (not head[0] or numbered or worded))
-        if framed:
-            yield True, True
-            if bare and (head[0] or (same and not counts_up(names) and "0" not in inner)):
-                yield False, False
-            return
-    firsts = [row[0] for row in rows]
-    if (
-        rest
-        and len(top) == count - 1
-        and ((count > 3 and counts_up(top)) or not _numeric(top))
-        and fits(rest, False, padded)
-    ):
-        yield True, False
-    elif (not any(_numeric([name]) for name in firsts) or (count > 2 and counts_up(firsts))) and fits(
-        rows, True
-    ):
-        yield False, True
-    elif bare:
-        yield False, False
+def _named_twice(top: list[str], rest: Cells) -> tuple[bool, bool]:
+    """Whether the top row and the first column are names, and whether they may as well be entries."""
+    columns, names = [cell.casefold() for cell in top[-len(rest) :]], [row[0].casefold() for row in rest]
+    repeated = _numeric(columns) and len(set(columns)) < len(columns)
+    same, inner = sorted(columns) == sorted(names) and not repeated, {c for row in rest for c in row[1:]}
+    if _numeric(top) and len(top) > len(rest) and top[0]:
+        # Any symmetric matrix has its first row down its side, so that alone proves nothing.
+        return same and len(rest) > 2 and counts_up(names) and "1" in inner and inner <= _BITS, True
+    if not _mostly_numbers(rest, True):
+        return same and not top[0], False
+    numbered = len(top) == len(rest) and counts_up(names) and not _numeric(top)
+    worded = not (_numeric(names) or _numeric(top))
+    in_order = names == sorted(names, key=lambda name: (len(name), name))
+    doubtful = same and not counts_up(names) and ("0" not in inner or not (in_order or inner <= _BITS))
+    return same or (not repeated and (not top[0] or numbered or worded)), doubtful
 
 
 def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -> None:
@@ -162,7 +161,9 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
     body = [cells for _, cells in table.sample(guess.delimiter, 30)[guess.skip + guess.header :][:size]]
     names = {cells[start - 1] for cells in body} if guess.header and "name" in guess.columns else set()
     twice, labelled = bool(names) and names <= set(builder.labels.values()), bool(builder.labels)
-    signed = size > 1 and re.search(r"[-−/.]", "".join(builder.written)) is not None  # and so no vertices
+    signed = (
+        size > 1 and re.search(r"[-−/.]", "".join(map(str, builder.written))) is not None
+    )  # and so no vertices
     has_loop = builder.has_loop
     if not (labelled or head[start]):
         if not builder.symmetric:
@@ -181,7 +182,9 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
         )
     elif guess.header and not twice and guess.delimiter == "space" and None in map(style_of, head):
         builder.notes.append(f"Line {line} was taken for the names of the vertices.")
-    if builder.symmetric and (builder.tidy or size > 2 or (twice and not _numeric(list(names))) or signed):
+    if builder.one_sided and twice:
+        verdict.confirm()
+    elif builder.symmetric and (builder.tidy or size > 2 or (twice and not _numeric(list(names))) or signed):
         if size > 2 or (labelled and size > 1) or twice or signed:
             verdict.confirm()
     elif size <= 3:

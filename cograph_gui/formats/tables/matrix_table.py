@@ -16,6 +16,7 @@ from cograph_gui.engine.limits import MAX_FILE_BYTES
 from cograph_gui.formats.tables.cells import table_lines
 from cograph_gui.formats.tables.rows import Row, Table, left_out_notes
 from cograph_gui.formats.text.builder import INCIDENCE, GraphBuilder
+from cograph_gui.formats.text.console import factor_refusal
 from cograph_gui.formats.text.decoding import error_on
 from cograph_gui.formats.text.guess import Guess
 from cograph_gui.formats.text.weights import weight_texts
@@ -34,6 +35,9 @@ def read(table: Table, guess: Guess) -> GraphBuilder:
     builder = GraphBuilder(mutual=True)
     builder.number_vertices(order)
     builder.notes += left_out_notes(left_out, order)
+    builder.refusal = factor_refusal(
+        " ".join(cell for _, cells in left_out for cell in cells if not cell.isdigit())
+    )
     names = [cells[start - 1] for _, cells in body] if named else []
     no_corner = named and len(head) < start + order + after and any(head[start - 1 : start])  # as R prints it
     columns = head[start - no_corner :][:order] if guess.header else names
@@ -51,6 +55,11 @@ def read(table: Table, guess: Guess) -> GraphBuilder:
             builder.matrix_row(place[names[row]] if shuffled else row, cells[start:], range(order))
         except CographError as error:
             raise error_on(number, str(error)) from None
+    above = (any(cells[start + row + 1 : start + order]) for row, (_, cells) in enumerate(body))
+    below = (any(cells[start : start + row]) for row, (_, cells) in enumerate(body))
+    if columns and not shuffled and builder.tails and any(above) != any(below):
+        builder.one_sided = True
+        builder.notes.append("One half of the matrix is empty, and was taken to mirror the other.")
     if after:
         heading = excerpt(head[-1]) if len(head) > start + order - no_corner else "after the matrix"
         builder.notes.append(f"The column {heading} was taken for totals or remarks, and left out.")

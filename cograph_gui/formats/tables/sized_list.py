@@ -34,6 +34,8 @@ def _sizes(rows: Iterable[Row], paired: bool = True) -> tuple[int, int, int | No
     (line, sizes), *more = list(islice(rows := iter(rows), 2)) or [(1, [])]
     if paired and len(sizes) == 1 and more and len(more[0][1]) == 1:  # the size has a line of its own
         sizes = sizes + more.pop()[1]
+    if not paired and sizes[2:] in (["1"], ["001"]):  # METIS's mark for weights
+        sizes = sizes[:2]
     if not 1 <= len(sizes) <= 2 or not all(map(_WHOLE, sizes)):
         raise Foreign(f"Line {line}: expected the number of vertices, and perhaps that of the edges.")
     return line, int(sizes[0]), int(sizes[1]) if len(sizes) > 1 else None, chain(more, rows)
@@ -106,7 +108,7 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
     line, order, size, rows = _sizes(sample[skip:])
     footer = int(len(body) > 1 and (is_end_mark(table.last) or (size is not None and len(table.last) == 1)))
     edges = [cells for _, cells in rows][: -footer or None]
-    if not edges or any(_WHOLE(cell) and int(cell) > order for cell in edges[0][:2]):
+    if not edges or not order or any(_WHOLE(cell) and int(cell) > order for cell in edges[0][:2]):
         verdict.veto(Foreign(_NONE))
     if size is not None and size <= order + 1 and table.text.count("\n") > size + 2:
         rows = table.parts(Guess("sized", skip=skip, footer=footer))[1]

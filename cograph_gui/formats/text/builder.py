@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from array import array
 from collections import Counter
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -18,9 +20,17 @@ from cograph_gui.engine.limits import MAX_EDGES, check_edges, check_vertices
 from cograph_gui.engine.numbers import counted
 from cograph_gui.formats.text.spelling import composed, listed, lookalike_notes, style_of
 from cograph_gui.formats.text.strays import strays
-from cograph_gui.formats.text.weights import number_in, plain_weight
+from cograph_gui.formats.text.weights import (
+    Attributes,
+    attributes_in,
+    likeliest,
+    number_in,
+    plain_weight,
+    weight_of,
+)
 
 INCIDENCE = "this seems to be an incidence matrix, which is not read."
+_PRINTED_FLOAT = re.compile(r"-?\d\.\d{17,18}e[-+]\d\d")
 _NOBODY = ("NA", "N/A", "NaN", "nan", "None", "none", "NULL", "null", "-")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]+")
 
@@ -40,10 +50,13 @@ class GraphBuilder:
         self.labels: dict[int, str] = {}
         self.positions: dict[int, Point] = {}
         self.tails, self.heads, self.directed = array("i"), array("i"), bytearray()
-        self.written, self._which = {"": 0}, array("i")
+        self._which = array("i")
+        self.written: dict[str | Attributes, int] = {"": 0}
         """Each distinct weight as the file has it, and which of them each arc has. Last ones may lack."""
         self.weights = 0
         """Set by `finish`: how many arcs have a weight other than 1."""
+        self.other_weights: dict[str, Callable[[], WeightedGraph]] = {}
+        """For each attribute or column of numbers that is left out, the graph with those weights."""
         self.refusal = ""
         """Why the weights cannot be used, if the file says so itself."""
         self.dropped: Counter[str] = Counter()
@@ -96,7 +109,9 @@ class GraphBuilder:
         if a is not None and b is not None and max(abs(a), abs(b)) < 1e12:
             self.positions[vertex] = a, -b if y_up else b
 
-    def edge(self, tail: int, head: int, directed: bool = False, weight: str | None = None) -> None:
+    def edge(
+        self, tail: int, head: int, directed: bool = False, weight: str | Attributes | None = None
+    ) -> None:
         if weight:
             if len(self._which) < len(self.tails):
                 self.weigh([])
@@ -137,7 +152,9 @@ class GraphBuilder:
     def matrix_row(self, tail: int, cells: Sequence[str], heads: Sequence[int]) -> None:
         for head, cell in zip(heads, cells, strict=False):
             if cell != "0" and cell:
-                if (value := number_in(cell)) is None:
+                if (value := number_in(cell)) is None and (
+                    cell in "+-" or not (value := number_in(plain_weight(cell)))
+                ):
                     try:
                         exact_weight(cell)
                     except CographError as error:
@@ -162,32 +179,53 @@ class GraphBuilder:
 
     def finish(self) -> Snapshot:
         """The graph and its notes, with the offer of its weights and loops."""
-        names, given = self._names(), (self.tails, self.heads)
+        names = self._names()
         if self._which:
             self.weigh([])
-        which, written = np.array(self._which, np.int32), ["1", *map(plain_weight, list(self.written)[1:])]
+        which, written = np.array(self._which, np.int32), self._weights(names)
         values = np.array([_roughly(weight) for weight in written])[which]
         kept = values != 0 if self.zero_is_gap and values.any() and not values.all() else slice(None)
-        tails, heads = (np.asarray(ends, np.int64)[kept] for ends in given)
+        tails, heads = (np.asarray(ends, np.int64)[kept] for ends in (self.tails, self.heads))
         if zeros := len(self.tails) - len(tails):
             self.notes.append(f"Left out {counted(zeros, 'pair')} with the weight 0, which means no edge.")
         graph, self.weights = Graph.from_ends(names, tails, heads), int((values[kept] != 1).sum())
         losses = self._losses(graph, tails, heads, np.frombuffer(self.directed, bool)[kept], values[kept])
         self.notes += [f"Dropped {loss}." for loss in losses.values()]
-        mirrored, refusal = self.mutual and not self.one_sided and all(self.directed), self.refusal
-
-        def weighted() -> WeightedGraph:
-            if refusal:
-                raise CographError(refusal)
-            each = which if len(which) else np.zeros(len(given[0]), np.int32)
-            return WeightedGraph.from_arcs(names, *given, each, written, mirrored)
-
-        dropped = tuple(f"Dropped {losses[what]}." for what in ("weight", "loop") if what in losses)
-        differs = dropped or refusal or zeros or (mirrored and "direction" in losses)
+        dropped = tuple(f"Dropped {losses[what]}." for what in ("weight", "sign", "loop") if what in losses)
+        lopsided = self.mutual and not self.one_sided and "direction" in losses
+        offer = None
+        if dropped or zeros or lopsided or self.refusal or self.other_weights:
+            offer = WeightOffer(
+                self._offer(names, written), dropped, self._remarks(written), self.other_weights
+            )
         spread = len(set(self.positions.values())) > 1 or len(names) == 1
         positions = {names[vertex]: point for vertex, point in self.positions.items()} if spread else {}
-        offer = WeightOffer(weighted, dropped) if differs else None
         return Snapshot(graph, positions, notes=tuple(self.notes), offer=offer)
+
+    def _weights(self, names: Sequence[str]) -> list[str]:
+        """Each of `written` as a bare number. Other attributes that hold numbers are noted, and offered."""
+        if all(isinstance(each, str) and each[:1] != "{" for each in self.written):
+            written = [plain_weight(str(each) or "1") for each in self.written]
+        else:
+            found = [attributes_in(each) if each else {} for each in self.written]
+            chosen = likeliest(keys := dict.fromkeys(key for each in found for key in each))
+            for key in (key for key in keys if key not in (chosen, "sign")):
+                self.other_weights[key] = self._offer(names, [weight_of(each, key) for each in found])
+            written = [weight_of(each, chosen) for each in found]
+        self.notes += [f"Left out the numbers under {excerpt(key)}." for key in list(self.other_weights)[:4]]
+        return written
+
+    def _offer(self, names: Sequence[str], written: list[str]) -> Callable[[], WeightedGraph]:
+        mirrored = self.mutual and not self.one_sided and all(self.directed)
+        return partial(_weighted, names, self.tails, self.heads, self._which, written, mirrored, self.refusal)
+
+    def _remarks(self, written: list[str]) -> tuple[str, ...]:
+        if self.other_weights and not self.weights:
+            return ("Every weight is 1. To use a column or an attribute, call it weight.",)
+        for text in filter(_PRINTED_FLOAT.fullmatch, written[:1000]):
+            if exact_weight(text) != exact_weight(short := number_in(text)):
+                return (f"{text} is taken exactly, and not as {short}. In NumPy, save with fmt='%s'.",)
+        return ()
 
     def _names(self) -> Sequence[str]:
         if self.numbered is not None and not self.labels:
@@ -224,10 +262,22 @@ class GraphBuilder:
                 directions, repeats = arcs - 2 * both_ways, repeats - both_ways
             if self.one_sided:
                 self.lopsided, directions = directions if both_ways else 0, 0
-        marks = {"direction": directions, "weight": self.weights}
+        marks = {"direction": directions}
+        if self.weights:
+            odd = proper & (values != 1)
+            count = Graph.from_ends(graph.names, tails[odd], heads[odd]).edge_count
+            marks["sign" if (values[odd] == -1).all() else "weight"] = count
         parts = {"loop": len(tails) - listings, "repeated edge": repeats, **self.dropped}
         losses = {what: f"the {what} of {counted(count, 'edge')}" for what, count in marks.items() if count}
         return losses | {what: counted(count, what) for what, count in parts.items() if count}
+
+
+def _weighted(
+    names: Sequence[str], tails: Any, heads: Any, which: Any, written: list[str], mirrored: bool, refusal: str
+) -> WeightedGraph:
+    if refusal:
+        raise CographError(refusal)
+    return WeightedGraph.from_arcs(names, tails, heads, which or np.zeros(len(tails), int), written, mirrored)
 
 
 def _roughly(weight: str) -> float:

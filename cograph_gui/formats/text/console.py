@@ -16,6 +16,10 @@ _KEEPS_THE_GRAPH = re.compile(
     r"(?i)(?:\w+\.)*(?:(?:simple|multi|adjacency)?(?:di)?graph|(?:as)?array|(?:as)?matrix|mat|tensor|list|set|dict"
     r"|\w*edge(?:data)?view|adjacencyview|add_edges(?:_from)?|from_(?:edgelist|dict_of_\w+|numpy_\w+))"
 )
+_FACTOR = re.compile(
+    r"(?:[\d.)]\s*\*|\\[dt]?frac[^=]*|\\cdot|(?:[=$]|^) *(?:-|[\d./]+))(?:\s|\\left|[\w.]*\()*\Z"
+    r"|\de[-+]\d+ \*"
+)
 _CALL = re.compile(r"([\w.]++)\s*[(\[]")
 _SILENT_LINE = re.compile(r"(?m)^[ \t]*(?:#|\\setcounter|from [\w.]+ import |import \w).*")
 _LABEL = re.compile(r"(?<![\w{}])[\w{}]++(?:\(\w\))?\s*+(?::?=|<-)")
@@ -42,6 +46,13 @@ def without_prompts(text: str) -> str:
 def keeps_the_graph(call: str) -> bool:
     """Whether this function only wraps its argument, as `nx.Graph` does and `nx.complement` does not."""
     return _KEEPS_THE_GRAPH.fullmatch(call) is not None
+
+
+def factor_refusal(before: str, after: str = "") -> str:
+    """Why the weights of a matrix cannot be used, if a factor stands in the text round it."""
+    if _FACTOR.search(before[-80:]) or re.match(r"[\s)]*[*/]\s*[\d.]", after):
+        return "A factor stands beside the matrix. Multiply it into the entries."
+    return ""
 
 
 def passed_over(line: int, text: str) -> str:

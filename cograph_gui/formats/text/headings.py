@@ -7,10 +7,10 @@ import re
 from cograph_gui.formats.text.weights import WEIGHTS
 
 _HEADING = re.compile(
-    rf"""(?P<source>(source|src|from|tail|start|origin)(node|vertex|id|name)*|(node|vertex|id|end|name)(1|a|u)
+    rf"""(?P<source>(source|src|from|tail|start|origin)(node|vertex|id|name)*|(node|vertex|id|end|name)(1|a|u)|var1
         |von|quelle|orige[mn]|origine|источник|起点)
     |(?P<target>(target|tgt|dst|dest|destination|to|head|end)(node|vertex|id|name)*
-        |(node|vertex|id|end|name)(2|b|v)|nach|ziel|destino|destinazione|cible|цель|终点)
+        |(node|vertex|id|end|name)(2|b|v)|var2|nach|ziel|destino|destinazione|cible|цель|终点)
     |(?P<weight>(edge)?({"|".join(WEIGHTS)})) | (?P<sign>sign) | (?P<type>type)
     |(?P<vertex>(node|vertex)s?(id|name)?|id|name|label)
     |(?P<skip>edge(id)?|key|index|no|nr|time(stamp|set)?|date|year|unnamed0)""",

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from cograph_gui.engine.limits import MAX_DIGITS
@@ -16,7 +17,14 @@ if TYPE_CHECKING:
 WEIGHTS = ("weight", "weights", "w", "wt", "value", "cost", "length", "distance", "capacity", "strength")
 """What an edge's weight may be called, likeliest first."""
 
-_ATTRIBUTES = frozenset([*WEIGHTS, "sign"])
+Attributes = tuple[tuple[str, str], ...]
+"""Those of an edge that may be its weight, each with its name in lower case."""
+
+_NO_WEIGHT = re.compile(
+    r"(edge_?)?id|key|source|target|from|to|directed|type|name|[xyz]|time\w*|date|year|start|end|selected"
+    r"|suid|\w*(colou?r|width|size)|(min)?len|constraint|label\w+|lp|pos"
+)
+_NAMES = (*WEIGHTS, "sign")
 _TRUTHS = {"true": "1", "yes": "1", "false": "0", "no": "0"}
 _WORDS = (
     _TRUTHS | {"+": "1", "pos": "1", "positive": "1"} | dict.fromkeys(["-", "−", "neg", "negative"], "-1")
@@ -50,32 +58,58 @@ def is_entry(cell: str) -> bool:
 
 def is_weight(cell: str) -> bool:
     """Whether it is meant as a weight or a sign, in any spelling."""
-    return number_in(plain_weight(cell)) is not None or cell.lower().lstrip("-") in ("nan", "inf")
+    named = cell.startswith("{") or cell.lower().lstrip("-") in ("nan", "inf")
+    return named or number_in(plain_weight(cell)) is not None
 
 
 def plain_weight(text: str) -> str:
-    """As a bare number, if it is a sign, a truth value, `Fraction(1, 3)` or networkx's `{'weight': 2}`."""
+    """As a bare number, if it is a sign, a truth value, or in a call such as `Fraction(1, 3)`."""
     if text[:1].isdigit():
-        return text
-    if text.startswith("{"):
-        return plain_weight(weight_among(dict(_ATTRIBUTE.findall(text.lower()))) or "1")
+        return text.replace("//", "/")
     bare = text.strip(" '\"").lower()
     if wrapped := _WRAPPED.fullmatch(bare):
         return wrapped[1].strip("'\"").replace(",", "/")
     return _WORDS.get(bare, text.strip(" '\""))
 
 
-def weight_among(attributes: Mapping[str, object]) -> str | None:
-    """The weight that an edge's attributes give it. A sign beside a weight is that weight's sign."""
-    if _ATTRIBUTES.isdisjoint(attributes):
-        return None
-    weight = next((str(attributes[key]) for key in WEIGHTS if attributes.get(key) not in (None, "")), None)
-    if attributes.get("sign") in (None, ""):
+@lru_cache(1000)
+def _may_hold_weights(key: str) -> bool:
+    return _NO_WEIGHT.fullmatch(key.lower()) is None
+
+
+def weight_attributes(attributes: Mapping[str, object]) -> Attributes:
+    """Those that are called a weight or a sign, or that hold numbers."""
+    found = (
+        (k.lower(), str(v)) for k in filter(_may_hold_weights, attributes) if (v := attributes[k]) is not None
+    )
+    return tuple([(key, text) for key, text in found if text and (key in _NAMES or _is_number(text))])
+
+
+def _is_number(text: str) -> bool:
+    return text.lower() not in _TRUTHS and number_in(plain_weight(text)) is not None
+
+
+def attributes_in(written: str | Attributes) -> dict[str, str]:
+    """A bare weight is the attribute `weight`, and networkx's `{'score': 2}` is taken apart."""
+    if isinstance(written, str) and written.startswith("{"):
+        written = weight_attributes(dict(_ATTRIBUTE.findall(written)))
+    return {"weight": written or "1"} if isinstance(written, str) else dict(written)
+
+
+def likeliest(names: Collection[str]) -> str:
+    """Which of these attributes or columns of numbers holds the weights, if that is clear."""
+    named = [name for name in _NAMES if name in names]
+    return named[0] if named else next(iter(names)) if len(names) == 1 else ""
+
+
+def weight_of(attributes: Mapping[str, str], name: str) -> str:
+    """The bare number under this name, or 1. A sign beside it is its sign."""
+    weight = plain_weight(attributes.get(name, "1"))
+    if name == "sign" or "sign" not in attributes:
         return weight
-    sign = number_in(written := plain_weight(str(attributes["sign"])))
-    if weight is None or not sign:
+    if not (sign := number_in(written := plain_weight(attributes["sign"]))):
         return written
-    return "-" + plain_weight(weight).lstrip("+-−") if sign < 0 else weight
+    return "-" + weight.lstrip("+-−") if sign < 0 else weight
 
 
 def weight_text(value: Rational) -> str:

@@ -29,7 +29,7 @@ def paste(lab, text):
 def test_a_signed_file_is_opened_edited_saved_and_opened_again(launch, tmp_path, pick_file):
     (tmp_path / "sign.csv").write_text(SIGNS)
     lab = launch(tmp_path / "sign.csv")
-    assert "Dropped the weight of 1 edge" in lab.banner and lab.inertia == (1, 0, 2)
+    assert "Dropped the sign of 1 edge" in lab.banner and lab.inertia == (1, 0, 2)
     use_from_the_banner(lab)
     assert numbers(lab) == ["1", "1", "−1"] and lab.inertia == (2, 0, 1)  # the eigenvalues are 1, 1 and −2
     lab.focus(lab.graph)

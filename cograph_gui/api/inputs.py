@@ -46,7 +46,7 @@ def _advice(attribute: str) -> str:
 def from_snapshot(snapshot: Snapshot, weight: str | None) -> Snapshot:
     """What was read from text or a file, with its weights if they are wanted, and a warning for each note."""
     if weight is not None:
-        snapshot = snapshot.with_weights()
+        snapshot = snapshot.with_weights(weight)
     dropped = snapshot.offer.notes if snapshot.offer else ()
     warn(note + _advice("weight") * (note in dropped) for note in snapshot.notes)
     return snapshot
@@ -95,7 +95,7 @@ def content_of(graph: GraphLike, weight: str | None = None) -> Forest | Graph:
     if isinstance(weight, bool):
         raise TypeError('weight is the name of an edge attribute, such as "weight", or None.')
     if isinstance(graph, str):
-        return from_snapshot(unasked(lambda: read_typed(graph)).graph(0), weight).content
+        return from_snapshot(unasked(lambda: read_typed(graph), weight is not None).graph(0), weight).content
     if isinstance(graph, Forest):
         return graph
     if not hasattr(graph, "adjacency"):

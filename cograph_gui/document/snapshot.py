@@ -31,7 +31,7 @@ class WeightOffer(NamedTuple):
     remarks: tuple[str, ...] = ()
     """Notes that matter only once they are used."""
     named: Mapping[str, Callable[[], WeightedGraph]] = {}
-    """For each other attribute or column that holds numbers, in lower case, the graph with those as weights."""
+    """For each other attribute or column of numbers, in lower case, the graph with those weights."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -101,7 +101,7 @@ def test_it_is_read_with_no_note(text, graph):
         (";;1;1;\n;1;;1;\n;1;1;;1\n;;;1;", "g.csv", "1-2 1-3 2-3 3-4", "Empty cells"),
         ("from,to\n#1,b\nb,c", "", "b-c", "Line 2 was taken for a comment"),
         ("b\tc\n%a\tb", "", "b-c", "Line 2 was taken for a comment"),
-        ("Petersen graph", "", "Petersen-graph", "one edge, between"),
+        ("Sample graph", "", "Sample-graph", "one edge, between"),
         ("{ab, bc}", "", "ab-bc", "one edge, between"),
         ("01 2\n1 3\n2 3", "", "01-2 1-3 2-3", "look alike"),
         ("1 to 2\n2 to 3", "", "1-to 2-to", "third column"),

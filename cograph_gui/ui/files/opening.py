@@ -276,10 +276,10 @@ class Opener(QObject):
             self._session.document.kept = self.queue.waiting > 0
             plain = source.format == "cograph" or source.obvious
         self._origins[self._session.document] = given
-        if snapshot.news or not plain:
+        if snapshot.notes or not plain:
             offered = {"Use weights": Editor(self._session).use_weights} if snapshot.unused_weights else {}
             self._banner.tell(
-                " ".join([found.summary, *snapshot.news]), offered | {"Read as…": self.read_again}
+                " ".join([found.summary, *snapshot.notes]), offered | {"Read as…": self.read_again}
             )
 
     def _show(self, found: _Found, given: _Input, replacing: Document | None) -> None:

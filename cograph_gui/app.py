@@ -125,9 +125,9 @@ def _tuned_interpreter() -> Iterator[Callable[[], None]]:
     """Settings that favour the window, all put back afterwards. Call what it yields once start-up is over.
 
     Start-up makes no garbage, and what it makes need never be scanned. Later, a full collection stops
-    every thread for long once numba is loaded, so it is made rare. And a repaint takes the interpreter
-    back hundreds of times, so a job must hand it over promptly; but at 0.1 ms or less, two jobs can keep
-    the window waiting for a tenth of a second.
+    every thread for long once reading a large file has loaded numba, so it is made rare. And a repaint
+    takes the interpreter back many times, so an edit or a write must hand it over promptly; but at 0.1 ms
+    or less, two of them can keep the window waiting for a tenth of a second.
     """
     with ExitStack() as undo:
         undo.callback(gc.enable if gc.isenabled() else gc.disable)

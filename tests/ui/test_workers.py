@@ -95,7 +95,7 @@ def test_cancel_ends_a_call_to_flint_and_other_queries_do_not_wait_for_it(lab, q
     qtbot.waitUntil(lambda: bool(pids) and lab["cancelButton"].isVisible(), timeout=60_000)
     assert outcome(qtbot, lane, os.getpid) not in (pids[0], os.getpid())
     click(lab["cancelButton"])
-    assert count.problem == CANCELLED
+    assert lab["intervalNote"].isVisible() and lab["intervalNote"].text() == CANCELLED
     qtbot.waitUntil(lambda: not is_running(pids[0]))
 
 

@@ -17,7 +17,7 @@ from cograph_gui.model.session import Session
 from cograph_gui.ui.panels.inertia import show_total
 from cograph_gui.ui.panels.interval_line import IntervalLine
 from cograph_gui.ui.widgets.boxes import column, row
-from cograph_gui.ui.widgets.controls import label, named, surface, tool
+from cograph_gui.ui.widgets.controls import label, named, show_text, surface, tool
 from cograph_gui.ui.widgets.field import Field
 from cograph_gui.ui.widgets.look import fix_size, scaled
 
@@ -61,7 +61,8 @@ class IntervalPanel(QWidget):
         entry = row(left, (low, 1), label(","), (high, 1), right, spacing=4)
         answer = row(self._total, 2, (self._sentence, 1), self._kind)
         self._line = named(IntervalLine(session), "intervalLine", "The eigenvalues and the interval")
-        self.setLayout(column(answer, entry, reason, self._line, margins=(10, 6), spacing=2))
+        self._note = named(label(role="muted", wrap=True), "intervalNote", "Why there is no count")
+        self.setLayout(column(answer, entry, reason, self._note, self._line, margins=(10, 6), spacing=2))
         named(surface(self), "intervalPanel", "Interval")
         self._dimmed = False
         session.analysis.count.changed.connect(self._refresh)
@@ -126,3 +127,5 @@ class IntervalPanel(QWidget):
         self._sentence.setText(
             noun if snapshot.matrix == Matrix.ADJACENCY else f"{snapshot.matrix.label} {noun}"
         )
+        said_above = result.problem == self._session.analysis.inertia.problem
+        show_text(self._note, "" if said_above else result.problem)

@@ -177,8 +177,8 @@ def _run(options: Namespace, own_process: bool) -> int:
         except CographError:
             window.close()
             raise
-        if options.input is None and not window.preferences.flag("toured"):
-            window.start_tour()
+        if options.input is None:
+            window.greet()
         if own_process:
             _warm_up_soon(window)
         started()

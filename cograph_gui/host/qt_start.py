@@ -47,6 +47,28 @@ def _load_qt() -> type[QApplication]:
     return QApplication
 
 
+def _with_file_events(kind: type[QApplication]) -> type[QApplication]:
+    """macOS hands over a double-clicked file as an event to the application, and not as an argument.
+
+    An event filter would do too, but would send every event of every widget through Python.
+    """
+    from pathlib import Path
+
+    from PySide6.QtCore import QEvent, Signal
+    from PySide6.QtGui import QFileOpenEvent
+
+    class Application(kind):  # type: ignore[misc, valid-type]
+        file_opened = Signal(object)
+
+        def event(self, event: QEvent) -> bool:
+            if isinstance(event, QFileOpenEvent) and event.file():
+                self.file_opened.emit(Path(event.file()))
+                return True
+            return bool(super().event(event))
+
+    return Application
+
+
 def application(headless: bool = False) -> QApplication:
     """The running application, or a new one. A `headless` one needs no display."""
     kind, arguments = _load_qt(), ["cograph-gui"]
@@ -57,6 +79,8 @@ def application(headless: bool = False) -> QApplication:
             arguments += ["-platform", "offscreen"]
         elif not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
             raise CographError(NO_DISPLAY)
+    elif sys.platform == "darwin":
+        kind = _with_file_events(kind)
     with _messages_to(_explain_failure):
         app = kind(arguments)
     app.setApplicationName("Cograph Lab")

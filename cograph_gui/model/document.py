@@ -80,12 +80,19 @@ class Document(QObject):
         self.stamp: Stamp | None = None
         """How its file looked when this window last read or wrote it."""
         self.history, self.edits = QUndoStack(self), Queue(self)
+        self.origin: Path | None = None
+        """The file that it was read from, in whatever format. Save writes only to `path`."""
         self.kept = False
         self.last_save: Promise[bool] | None = None
         self.shelf: dict[str, Snapshot] = {}
         """Unsaved graphs that it holds out of sight, by title: those built on a lesson's other pages."""
         self._stored: Snapshot | None = snapshot
         self._targets: WeakSet[Targets] = WeakSet()
+
+    @property
+    def file(self) -> Path | None:
+        """The file that it is saved in, or else the one that it was read from."""
+        return self.path or self.origin
 
     @property
     def name(self) -> str:
@@ -118,10 +125,14 @@ class Document(QObject):
         return [*self.shelf, self.title] if self.modified else list(self.shelf)
 
     @property
+    def touched(self) -> bool:
+        """Whether the user has done anything to it."""
+        return bool(self.unsaved or self.edits.pending or self.history.count())
+
+    @property
     def disposable(self) -> bool:
         """Whether opening something else may simply take its place."""
-        touched = self.unsaved or self.edits.pending or self.history.count() > 0
-        return self.path is None and not self.kept and not touched
+        return self.file is None and not self.kept and not self.touched
 
     def settled(self) -> Promise[Snapshot]:
         """What it holds once the edits asked for so far are made, and none asked for later."""
@@ -167,7 +178,7 @@ class Document(QObject):
 
     def disown_file(self) -> None:
         """Its file now holds something else, so all that it has is unsaved."""
-        self.path = self.stamp = None
+        self.path = self.origin = self.stamp = None
         self._name = f"{self._name} (replaced)"
         self.mark_stored(None)
 

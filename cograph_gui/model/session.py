@@ -95,13 +95,14 @@ class Session(QObject):
         path: Path | None = None,
         beside: bool = False,
         example: bool = False,
+        origin: Path | None = None,
     ) -> Document:
-        """Show a settled snapshot. It takes the place of an untouched document, unless `beside`."""
+        """Show a settled snapshot. Unless `beside`, it replaces an untouched document that has no file."""
         self.asking.emit()
         previous = self.document
-        self._adopt(
-            document := Document(self, snapshot, title, path, example), self.documents.index(previous) + 1
-        )
+        document = Document(self, snapshot, title, path, example)
+        document.origin = origin
+        self._adopt(document, self.documents.index(previous) + 1)
         self.switch(document)
         if previous.disposable and not beside:
             self.close(previous)

@@ -135,8 +135,11 @@ class Driver:
     def choose(self, name, text):
         """Pick an entry of a combo box with the arrow keys."""
         box = self[name]
-        wanted = box.findText(text)
         self.focus(box)
+        if box.findText(text) < 0 <= box.findText("More…"):
+            QTest.keyClick(box, Qt.Key.Key_End)
+            box.hidePopup()
+        wanted = box.findText(text)
         for _ in range(abs(gap := wanted - box.currentIndex())):
             QTest.keyClick(box, Qt.Key.Key_Down if gap > 0 else Qt.Key.Key_Up)
         self.settle()

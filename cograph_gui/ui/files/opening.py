@@ -131,6 +131,10 @@ class Opener(QObject):
     def open_path(self, path: Path, patience: float = PATIENCE) -> None:
         self._enqueue(self._open_path(path, patience))
 
+    def open_paths(self, paths: list[Path]) -> None:
+        """One that fails does not keep the others from opening."""
+        self._enqueue(self._take(paths, ""))
+
     def take(self, data: QMimeData) -> None:
         """Open the files or the text that were dropped."""
         self._enqueue(self._take(_files_in(data), data.text()))
@@ -197,8 +201,6 @@ class Opener(QObject):
                 await self._open_path(path, PATIENCE)
             except CographError as error:
                 problems.append(str(error))
-            else:
-                self._session.document.kept |= path is not paths[-1]  # or the next file would take its place
         if problems:
             raise (_Refused if self._refused else CographError)(" ".join(problems))
 
@@ -285,18 +287,23 @@ class Opener(QObject):
     def _show(self, found: _Found, given: _Input, replacing: Document | None) -> None:
         """A new reading takes the place of the old one, unless that has been edited."""
         source, session = found.source, self._session
+        former = [
+            each
+            for each in session.documents
+            if each is replacing or (given.path and each.origin == given.path)
+        ]
         if given.path:
             self._preferences.note_recent(given.path)
         if len(source) == 1:
-            session.open(found.snapshot, given.title, given.path if source.format == "cograph" else None)
+            path = given.path if source.format == "cograph" else None
+            session.open(found.snapshot, given.title, path, origin=given.path)
         else:
             from cograph_gui.model.exploring.collection import Collection
             from cograph_gui.ui.explore.browser import ListBrowser
 
             collection = Collection(given.title, source)
-            session.open(found.snapshot, collection.title_of(found.index))
+            session.open(found.snapshot, collection.title_of(found.index), origin=given.path)
             self._when_shown(ListBrowser(self._window, session, collection, found.index).show)
-        if replacing and replacing in session.documents:
-            replacing.kept = False
-            if replacing.disposable:
-                session.close(replacing)
+        for old in former:
+            if old in session.documents and old.path is None and not old.touched:
+                session.close(old)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QTabBar, QToolButton, QWidget
 
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.boards.catalogue import KEYS, TITLES, Boards
+from cograph_gui.ui.widgets.actions import alt_digit, key_name
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, surface, tool
 from cograph_gui.ui.widgets.look import scaled
@@ -36,10 +37,10 @@ class BoardCard(QWidget):
             "Views",
         )
         for view, title in TITLES.items():
-            self._tabs.setTabToolTip(self._tabs.addTab(title), f"{title} (Alt+{KEYS[view]})")
+            self._tabs.setTabToolTip(self._tabs.addTab(title), f"{title} ({key_name(alt_digit(KEYS[view]))})")
         self._tabs.currentChanged.connect(lambda index: self.view_chosen.emit(list(TITLES)[index]))
         self._back_to_graph = leave = _button(
-            "boardLeave", "Cotree and graph", "Back to the cotree and the graph (Alt+1)", self._leave
+            "boardLeave", "Cotree and graph", "Back to the cotree and the graph (Esc)", self._leave
         )
         self.header = surface(holder(row((self._tabs, 1), leave, margins=(4, 2))))
         self._choice = label(role="muted")

@@ -18,6 +18,12 @@ _SHORT_NAMES = {
     Matrix.ALPHA: "Aα matrix",
     Matrix.named("distance-signless"): "distance signless Laplacian",
 }
+_COMMON = 4
+"""How many matrices are listed until the rest are asked for."""
+
+
+def _title(matrix: Matrix) -> str:
+    return _SHORT_NAMES.get(matrix, f"{matrix.label} matrix")
 
 
 class MatrixChoice(QObject):
@@ -29,7 +35,7 @@ class MatrixChoice(QObject):
         self._shown: Matrix | None = None
         self._last_alpha = Matrix.ALPHA
         self.selector = named(QComboBox(maxVisibleItems=len(MATRICES)), "matrixBox", "Matrix")
-        self.selector.addItems([_SHORT_NAMES.get(matrix, f"{matrix.label} matrix") for matrix in MATRICES])
+        self.selector.addItems([*map(_title, MATRICES[:_COMMON]), "More…"])
         self.selector.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.selector.setMinimumWidth(120)
         self.selector.activated.connect(self._choose)
@@ -45,7 +51,21 @@ class MatrixChoice(QObject):
         session.switched.connect(self._echo)
         self._echo()
 
+    @property
+    def _all_listed(self) -> bool:
+        return self.selector.count() == len(MATRICES)
+
+    def _list_all(self) -> None:
+        if not self._all_listed:
+            self.selector.removeItem(_COMMON)
+            self.selector.addItems(list(map(_title, MATRICES[_COMMON:])))
+
     def _choose(self, index: int) -> None:
+        if index == _COMMON and not self._all_listed:
+            self._list_all()
+            self._echo()
+            self.selector.showPopup()
+            return
         matrix = MATRICES[index]
         self._editor.set_matrix(self._last_alpha if matrix == Matrix.ALPHA else matrix)
 
@@ -64,7 +84,9 @@ class MatrixChoice(QObject):
 
     def _echo(self) -> None:
         self._shown = matrix = self._session.snapshot.matrix
-        self.selector.setCurrentIndex(MATRICES.index(matrix.listed))
+        if (index := MATRICES.index(matrix.listed)) >= _COMMON:
+            self._list_all()
+        self.selector.setCurrentIndex(index)
         if (alpha := matrix.alpha) is not None:
             self._last_alpha = matrix
             self._alpha.show_value(typed(alpha))

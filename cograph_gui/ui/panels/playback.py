@@ -63,7 +63,6 @@ class PlaybackPanel(QWidget):
         self._steps.setObjectName("stepList")
         self._steps.horizontalHeader().hide()
         fix_size(self._steps, _STEPS_WIDTH)
-        self._steps.setSelectionMode(Table.SelectionMode.SingleSelection)
         self._steps.complained.connect(session.complained)
         self._steps.selectionModel().selectionChanged.connect(self._step_chosen)
         self._title = named(TypesetLabel("heading"), "stepTitle", "Case")
@@ -123,8 +122,9 @@ class PlaybackPanel(QWidget):
             self._session.playback.seek(position)
 
     def _step_chosen(self) -> None:
-        for rows in self._steps.selected_rows():
-            self._seek(rows.start + 1)
+        """Several rows are selected to be copied, and leave the run where it is."""
+        if sum(map(len, rows := self._steps.selected_rows())) == 1:
+            self._seek(rows[0].start + 1)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._offer_rules()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
 
@@ -20,10 +20,13 @@ from cograph_gui.ui.panels.board_card import BoardCard
 from cograph_gui.ui.panels.matrix import MatrixPanel
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import enlarge_button, label, named, surface, tool
-from cograph_gui.ui.widgets.look import fix_size
+from cograph_gui.ui.widgets.look import fix_size, scaled
 from cograph_gui.ui.widgets.terms import explaining
 
 _HEADER = 30
+_ROOM_FOR_THREE = 720
+"""On a narrower stage, an eigenvector's card takes the cotree's place."""
+_DECOMPOSITION = "Decomposition by twins and pendants"
 
 
 def _card(title: QWidget, body: QWidget, *tools: QWidget) -> QWidget:
@@ -81,7 +84,8 @@ class Stage(QWidget):
         )
         self._title = named(label("Cotree", "caption"), "treeTitle", "What the tree is")
         self._title.setMinimumWidth(48)  # the longer title must not move the splitter
-        self._splitter.addWidget(_card(self._title, self.tree, _zoom_tools(self.tree)))
+        self._tree_tools = _zoom_tools(self.tree)
+        self._splitter.addWidget(_card(self._title, self.tree, self._tree_tools))
         self._splitter.addWidget(_card(self.tabs, pages, self._weights, self._repair, enlarge, graph_tools))
         self.parts = [self.pieces, *filter(None, map(self._splitter.widget, (0, 1)))]
         self._cards = row(self.pieces, (self._splitter, 1))
@@ -91,16 +95,22 @@ class Stage(QWidget):
         Wiring(self, session, self.tree, self.graph)
         session.eigenvectors.changed.connect(self._offer_eigenvector)
         session.changed.connect(self._name_tree)
+        self.parts[1].installEventFilter(self)
         self._name_tree()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.Show):
+            self._name_tree()
+        return False
 
     def _name_tree(self) -> None:
         if self._session.snapshot.has_tree:
             title, terms = "Cotree", ["Cotree", "Union", "Join"]
         else:
-            title, terms = (
-                "Decomposition by twins and pendants",
-                ["Decomposition", "Twins", "Pendant", "Core"],
-            )
+            terms = ["Decomposition", "Twins", "Pendant", "Core"]
+            room = self.parts[1].width() - self._tree_tools.sizeHint().width() - 16
+            fits = self._title.fontMetrics().horizontalAdvance(_DECOMPOSITION) <= room
+            title = _DECOMPOSITION if fits or not self.isVisible() else terms[0]
         explaining(self._title, *terms).setText(title)
         self.tree.setAccessibleName(terms[0])
 
@@ -119,9 +129,18 @@ class Stage(QWidget):
             return
         tree, graph, *rest = self._splitter.sizes()
         room = self._eigenvector.maximumWidth() + self._cards.spacing()
+        if wanted and self.width() < scaled(_ROOM_FOR_THREE):
+            self._sizes = [tree, graph, 0]
+            for part in self.parts[:2]:
+                part.hide()
+            self._splitter.refresh()  # or it would go on asking for the room of both
+        replaced = self.parts[1].isHidden()
         self._eigenvector.setVisible(wanted)
+        for part in self.parts[:2] if not wanted else ():
+            part.show()
         self._rows.activate()
-        self._splitter.setSizes([max(tree - room, tree // 2) if wanted else tree + room, graph, *rest])
+        beside = [max(tree - room, tree // 2) if wanted else tree + room, graph, *rest]
+        self._splitter.setSizes(self._sizes if replaced else beside)
         if wanted:
             self.tabs.setCurrentIndex(0)
 

@@ -20,6 +20,6 @@ class Glossary(ToolWindow):
             for term, meaning in GLOSSARY.items()
         )
         page = named(QTextBrowser(), "glossaryPage", "Terms")
-        page.setHtml(f"<table cellpadding=5 style='font-size: 14px'>{rows}</table>")
+        page.setHtml(f"<table cellpadding=5>{rows}</table>")
         self.lay_out(column(page))
         self.say("In the main window, rest the pointer on a term to see what it means.", "muted")

@@ -1,82 +1,119 @@
-"""The list of gestures and shortcuts, and the About box."""
+"""The help, which opens on what has the focus and can be searched; and the About box."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
 from html import escape
 
-from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QMenu, QTextBrowser, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QLineEdit, QListWidget, QMenu, QMenuBar, QTextBrowser, QWidget
 
 from cograph_gui import __version__
+from cograph_gui.teaching.glossary import GLOSSARY
+from cograph_gui.ui.shell.help_topics import GESTURES, TOPICS, Row
+from cograph_gui.ui.widgets.actions import key_name
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named
+from cograph_gui.ui.widgets.look import fix_size
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
-_GESTURES = {
-    "Cotree": (
-        ("Drag from the palette", "Attach it on or under a node, or beside a sibling"),
-        ("Drag a node", "Move or reorder its subtree"),
-        ("Double-click a node", "Switch its kind, or unfold it"),
-    ),
-    "Graph": (
-        ("Click an empty place", "Add a vertex"),
-        ("Drag from a vertex's ring to another", "Add or delete their edge"),
-        ("Drag a vertex", "Move it (also Alt+arrows)"),
-        ("Click an edge, then Delete", "Delete the edge"),
-        ("Double-click an edge, or W", "Set its weight"),
-        ("Hover over a P4", "See the changes that remove it"),
-    ),
-    "Both canvases": (
-        ("Click, Shift+click, arrows", "Select"),
-        ("Drag on an empty place", "Select with a rubber band"),
-        ("Double-click a vertex", "Rename it"),
-        ("Wheel", "Zoom"),
-        ("Alt+drag, middle drag", "Pan (also Ctrl+arrows)"),
-        ("Right click, Menu key", "Every command for the selection"),
-        ("Esc", "Cancel a gesture or a repair, or select nothing"),
-    ),
-    "Presenting": (
-        ("→, Space, PageDown", "Next step, or a lesson's next page"),
-        ("←, PageUp", "Back"),
-        ("1 to 8", "The cotree, number line, matrix and other views"),
-        ("+, −", "Another eigenvalue, or graph to compare with"),
-        ("P", "Choose the pair"),
-        ("A, S, B, G", "Ask the room, spotlight, blank, graph"),
-        ("Esc", "Leave"),
-    ),
-}
+_COMMANDS, _TERMS, _EVERY_KEY = "Menus", "Glossary", "Gestures and shortcuts"
+_FILLERS = frozenset(["a", "an", "the", "how", "do", "i", "to", "of", "is", "what", "can", "my", "in"])
+Section = tuple[str, Sequence[Row]]
 
 
-def _page(name: str, sections: Iterable[tuple[str, Iterable[tuple[str, str]]]]) -> QTextBrowser:
-    rows = []
-    for title, entries in sections:
-        rows.append(f"<tr><td colspan=2><h3>{escape(title)}</h3></td></tr>")
-        rows += [
-            f"<tr><td>{escape(how)}&nbsp;&nbsp;&nbsp;</td><td>{escape(what)}</td></tr>"
-            for how, what in entries
-        ]
-    page = named(QTextBrowser(), f"help{name}", name)
-    page.setHtml(f"<table cellpadding=3>{''.join(rows)}</table>")
-    return page
+def _commands(menu: QMenu | QMenuBar, path: str = "") -> Iterator[Row]:
+    """Where each command is, and its key."""
+    for shown in menu.actions():
+        entry = shown.data() if isinstance(shown.data(), QAction) else shown  # what a stand-in stands for
+        title = path + re.sub("&(.)", r"\1", entry.text())
+        if isinstance(inner := entry.menu(), QMenu) and not inner.isEmpty():
+            yield from _commands(inner, f"{title} ▸ ")
+        elif not entry.isSeparator():
+            yield title, key_name(entry.shortcut())
 
 
-def _shortcuts(menu: QMenu) -> list[tuple[str, str]]:
-    return [
-        (each.shortcut().toString(QKeySequence.SequenceFormat.NativeText), each.iconText())
-        for each in menu.actions()
-        if not each.shortcut().isEmpty()
+def _plain(text: str) -> str:
+    """Without case and accents, and with -ize spelt -ise."""
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("iz", "is").replace("’", "'"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _matching(sections: Sequence[Section], query: str) -> list[Section]:
+    """The rows that have every word, or else those that have the most. A section's title counts for them."""
+    words = [word.strip("?,.") for word in _plain(query).split()]
+    words = [word.removesuffix("s") or word for word in [w for w in words if w not in _FILLERS] or words]
+    scored = [
+        (title, [(sum(word in _plain(" ".join([title, *each])) for word in words), each) for each in rows])
+        for title, rows in sections
     ]
+    best = max(1, *(score for _, rows in scored for score, _ in rows))
+    found = [(title, [each for score, each in rows if score == best]) for title, rows in scored]
+    return [section for section in found if section[1]]
+
+
+def _html(sections: Sequence[Section]) -> str:
+    def table(rows: Sequence[Row]) -> str:
+        lines = (
+            f"<tr><td width=36%><b>{escape(what)}</b></td><td>{escape(how)}</td></tr>" for what, how in rows
+        )
+        return f"<table cellpadding=4 width=100%>{''.join(lines)}</table>"
+
+    return "".join(f"<h2>{escape(title)}</h2>{table(rows)}" for title, rows in sections)
 
 
 class Help(ToolWindow):
-    def __init__(self, window: QWidget, menus: Sequence[QMenu]) -> None:
-        super().__init__(window, "help", "Gestures and shortcuts", 860, 640)
-        shortcuts = ((menu.title().replace("&", ""), _shortcuts(menu)) for menu in menus)
-        self.lay_out(
-            row((_page("Gestures", _GESTURES.items()), 3), (_page("Shortcuts", shortcuts), 2), spacing=10)
-        )
-        self.say("The shortcuts that edit work while a canvas has the focus.", "muted")
+    def __init__(self, window: QWidget, menus: QMenuBar) -> None:
+        super().__init__(window, "help", "Help", 900, 620)
+        commands = list(_commands(menus))
+        self._sections: dict[str, Sequence[Row]] = {title: topic.rows for title, topic in TOPICS.items()}
+        self._sections |= {_TERMS: list(GLOSSARY.items()), _COMMANDS: commands}
+        self._keys = [
+            *((title, TOPICS[title].rows) for title in GESTURES),
+            ("Shortcuts", [(command, key) for command, key in commands if key]),
+        ]
+        self._search = named(QLineEdit(clearButtonEnabled=True), "helpSearch", "Search the help")
+        self._search.setPlaceholderText("Search, such as: Laplacian, add an edge, save a picture")
+        self._search.setProperty("role", "field")
+        self._titles = [*self._sections, _EVERY_KEY]
+        self._topics = fix_size(named(QListWidget(), "helpTopics", "Topics"), 190)
+        self._topics.addItems(self._titles)
+        self._page = named(QTextBrowser(), "helpPage", "Help")
+        self.lay_out(column(self._search, (row(self._topics, (self._page, 1), spacing=10), 1), spacing=10))
+        self._topics.currentTextChanged.connect(self._open)
+        self._search.textChanged.connect(self._find)
+        self.say("The shortcuts that edit work while the cotree or the graph has the focus.", "muted")
+
+    def explain(self, widget: QWidget | None) -> None:
+        """Open the topic of this widget, or of the nearest one round it that has a topic."""
+        self._search.setFocus()
+        if widget is not None and widget.window() is self:
+            return
+        titles = {name: title for title, topic in TOPICS.items() for name in topic.widgets.split()}
+        while widget is not None and widget.objectName() not in titles:
+            widget = widget.parentWidget()
+        self._open(titles[widget.objectName()] if widget else self._titles[0])
+
+    def show_every_key(self) -> None:
+        self._open(_EVERY_KEY)
+
+    def _open(self, title: str) -> None:
+        with QSignalBlocker(self._search), QSignalBlocker(self._topics):
+            self._search.clear()
+            self._topics.setCurrentRow(self._titles.index(title))
+        self._page.setHtml(_html(self._keys if title == _EVERY_KEY else [(title, self._sections[title])]))
+
+    def _find(self, query: str) -> None:
+        if not query.strip():
+            self._open(self._titles[0])
+            return
+        with QSignalBlocker(self._topics):
+            self._topics.setCurrentRow(-1)
+        found = _matching(list(self._sections.items()), query)
+        self._page.setHtml(_html(found) or f"Nothing here mentions “{escape(query)}”. Try another word.")
 
 
 class About(ToolWindow):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from functools import partial
 
@@ -20,7 +21,16 @@ from cograph_gui.ui.shell import tool_windows
 from cograph_gui.ui.shell.document_tabs import DocumentTabs
 from cograph_gui.ui.shell.parts import Parts
 from cograph_gui.ui.shell.text_size import size_actions
-from cograph_gui.ui.widgets.actions import Entry, Keys, action, fill, late_menu, toggle
+from cograph_gui.ui.widgets.actions import (
+    Entry,
+    Keys,
+    action,
+    alt_digit,
+    fill,
+    keep_keys_to_their_widgets,
+    late_menu,
+    toggle,
+)
 from cograph_gui.ui.widgets.boxes import holder, row
 from cograph_gui.ui.widgets.controls import drop_down, literal, named, tool
 from cograph_gui.ui.widgets.look import THEMES, fix_size
@@ -51,19 +61,13 @@ def _examples(parts: Parts) -> QMenu:
 def _file(parts: Parts, samples: QMenu) -> list[Entry]:
     session, saver, exporter = parts.session, parts.saver, parts.exporter
 
-    def recent(menu: QMenu) -> None:
-        for path in parts.preferences.recent:
-            menu.addAction(literal(f"{path.name}  ({path.parent})"), partial(parts.opener.open_path, path))
-        if menu.isEmpty():
-            menu.addAction("Nothing yet").setEnabled(False)
-
     def new() -> None:
         session.open(Snapshot(), UNTITLED, beside=session.snapshot.content.order > 0)
 
     return [
         action(parts.window, "&New", new, Keys.New),
         action(parts.window, "&Open…", parts.opener.ask, Keys.Open),
-        late_menu(QMenu("Open &recent", parts.window), recent),
+        late_menu(QMenu("Open &recent", parts.window), parts.last_files.fill),
         action(parts.window, "Rea&d as…", parts.opener.read_again, name="actionReadAs"),
         samples,
         None,
@@ -158,7 +162,7 @@ def _stage_views(parts: Parts) -> QMenu:
     for view, title in titles.items():
         show = partial(stage.show_view, view)
         entry = group.addAction(
-            action(parts.window, title, show, f"Alt+{KEYS[view]}", name=f"actionStage{view.title()}")
+            action(parts.window, title, show, alt_digit(KEYS[view]), name=f"actionStage{view.title()}")
         )
         entry.setCheckable(True)
         entry.setChecked(view == stage.view)
@@ -211,14 +215,7 @@ def _view(parts: Parts) -> list[Entry]:
     ]
 
 
-def _teach(parts: Parts) -> list[Entry]:
-    playback = parts.session.playback
-
-    def displays(menu: QMenu) -> None:
-        for number, screen in enumerate(parts.window.screen().virtualSiblings(), 1):
-            title = f"{screen.name() or number}: {screen.size().width()} × {screen.size().height()}"
-            menu.addAction(literal(title), partial(parts.present, screen))
-
+def _lessons(parts: Parts) -> QMenu:
     def lessons(menu: QMenu) -> None:
         for number, path in enumerate(shipped_lessons(), 1):
             try:
@@ -229,37 +226,64 @@ def _teach(parts: Parts) -> list[Entry]:
         menu.addSeparator()
         menu.addAction("&Open a lesson…", parts.lesson.ask)
 
+    return late_menu(QMenu("&Lessons", parts.window), lessons)
+
+
+def _learn(parts: Parts, tour: QAction, glossary: QAction) -> list[Entry]:
+    """What a student uses. What a lecturer shows or prepares is under Teach."""
+    return [tour, _lessons(parts), _dialog(parts, "&Practice…", tool_windows.practice), glossary]
+
+
+def _teach(parts: Parts) -> list[Entry]:
+    playback = parts.session.playback
+
+    def displays(menu: QMenu) -> None:
+        for number, screen in enumerate(parts.window.screen().virtualSiblings(), 1):
+            title = f"{screen.name() or number}: {screen.size().width()} × {screen.size().height()}"
+            menu.addAction(literal(title), partial(parts.present, screen))
+
     asking = toggle(parts.window, "&Ask the room", playback.set_asking, False)
     playback.changed.connect(lambda: asking.setChecked(playback.asking))
     return [
         action(parts.window, "&Present", parts.present, "F5"),
         late_menu(QMenu("Present &on", parts.window), displays),
+        _lessons(parts),
         asking,
-        None,
-        late_menu(QMenu("&Lessons", parts.window), lessons),
-        _dialog(parts, "Write a l&esson…", tool_windows.lesson_author),
-        None,
-        _dialog(parts, "P&ractice…", tool_windows.practice),
-        _dialog(parts, "&Worksheets…", tool_windows.worksheets),
         _dialog(parts, "Ra&ce…", tool_windows.race),
+        None,
+        _dialog(parts, "Write a l&esson…", tool_windows.lesson_author),
+        _dialog(parts, "&Worksheets…", tool_windows.worksheets),
     ]
 
 
 def build_menus(parts: Parts) -> None:
     samples = _examples(parts)
     file, teach = _file(parts, samples), _teach(parts)
-    help_entries = [
-        _dialog(parts, "&Gestures and shortcuts", tool_windows.gestures, "F1"),
-        _dialog(parts, "G&lossary", tool_windows.glossary),
+    tour, glossary = (
         action(parts.window, "&Tour", parts.start_tour),
+        _dialog(parts, "Gl&ossary", tool_windows.glossary),
+    )
+    help_entries = [
+        action(
+            parts.window,
+            "&Search the help…",
+            partial(tool_windows.help_on_focus, parts),
+            "F1",
+            name="actionHelp",
+        ),
+        _dialog(parts, "&Gestures and shortcuts", tool_windows.gestures),
+        glossary,
+        tour,
         _dialog(parts, "&About", tool_windows.about),
     ]
     for title, entries in (
         ("&File", file), ("&Edit", _edit(parts)), ("&Graph", parts.edits.structure),
-        ("&View", _view(parts)), ("E&xplore", _explore(parts)),
+        ("&View", _view(parts)), ("&Learn", _learn(parts, tour, glossary)), ("E&xplore", _explore(parts)),
         ("&Teach", teach), ("&Help", help_entries),
     ):  # fmt: skip
-        parts.window.menuBar().addMenu(_submenu(parts, title, *entries))
+        parts.window.menuBar().addMenu(menu := _submenu(parts, title, *entries))
+        if sys.platform == "darwin":
+            keep_keys_to_their_widgets(menu)
     _toolbar(parts, samples, {e.objectName(): e for e in (*file, *teach) if isinstance(e, QAction)})
 
 

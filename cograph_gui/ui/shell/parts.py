@@ -13,6 +13,7 @@ from cograph_gui.ui.canvases.edit_actions import EditActions
 from cograph_gui.ui.files.closing import Closer
 from cograph_gui.ui.files.exporting import Exporter
 from cograph_gui.ui.files.opening import Opener
+from cograph_gui.ui.files.reopening import LastFiles
 from cograph_gui.ui.files.saving import Saver
 from cograph_gui.ui.panels.expression_bar import ExpressionBar
 from cograph_gui.ui.panels.stage import Stage
@@ -30,6 +31,7 @@ class Parts(NamedTuple):
     docks: Docks
     lesson: LessonBar
     opener: Opener
+    last_files: LastFiles
     saver: Saver
     closer: Closer
     exporter: Exporter

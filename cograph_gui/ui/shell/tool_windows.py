@@ -3,24 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Concatenate, ParamSpec
+from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar, cast
 
-from PySide6.QtWidgets import QDialog, QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from cograph_gui.ui.shell.parts import Parts
 
+if TYPE_CHECKING:
+    from cograph_gui.ui.shell.help import Help
+
 P = ParamSpec("P")
+D = TypeVar("D", bound=QDialog)
 
 
-def _show(
-    parts: Parts, kind: Callable[Concatenate[QWidget, P], QDialog], *args: P.args, **kwargs: P.kwargs
-) -> None:
+def _show(parts: Parts, kind: Callable[Concatenate[QWidget, P], D], *args: P.args, **kwargs: P.kwargs) -> D:
     """Raise the open window of this kind, or else open one."""
     shown = [each for each in parts.window.findChildren(QDialog) if type(each) is kind and each.isVisible()]
-    dialog = shown[0] if shown else kind(parts.window, *args, **kwargs)
+    dialog = cast("D", shown[0]) if shown else kind(parts.window, *args, **kwargs)
     dialog.show()
     dialog.raise_()
     dialog.activateWindow()
+    return dialog
 
 
 def families(parts: Parts) -> None:
@@ -56,7 +59,7 @@ def lesson_author(parts: Parts) -> None:
 def practice(parts: Parts) -> None:
     from cograph_gui.ui.teaching.practice import Practice
 
-    _show(parts, Practice, parts.stage.tree.animated)
+    _show(parts, Practice, parts.preferences, parts.stage.tree.animated)
 
 
 def worksheets(parts: Parts) -> None:
@@ -71,11 +74,19 @@ def race(parts: Parts) -> None:
     _show(parts, Race)
 
 
-def gestures(parts: Parts) -> None:
+def _help(parts: Parts) -> Help:
     from cograph_gui.ui.shell.help import Help
 
-    menus = [menu for each in parts.window.menuBar().actions() if isinstance(menu := each.menu(), QMenu)]
-    _show(parts, Help, menus)
+    return _show(parts, Help, parts.window.menuBar())
+
+
+def help_on_focus(parts: Parts) -> None:
+    focus = QApplication.focusWidget() or parts.window.focusWidget()
+    _help(parts).explain(focus)
+
+
+def gestures(parts: Parts) -> None:
+    _help(parts).show_every_key()
 
 
 def glossary(parts: Parts) -> None:

@@ -30,6 +30,7 @@ from cograph_gui.ui.files.closing import Closer
 from cograph_gui.ui.files.exporting import Exporter
 from cograph_gui.ui.files.opening import Opener
 from cograph_gui.ui.files.recovery import Recovery
+from cograph_gui.ui.files.reopening import LastFiles
 from cograph_gui.ui.files.saving import Saver
 from cograph_gui.ui.panels.expression_bar import ExpressionBar
 from cograph_gui.ui.panels.stage import Stage
@@ -64,6 +65,7 @@ class MainWindow(QMainWindow):
         self.lessons = Lessons(session, self.stage.bisection)
         self.lesson = LessonBar(self.lessons, self.docks.show_page)
         self.opener = Opener(self, session, preferences, self.lesson.open, self.banner)
+        self._last_files = LastFiles(session, preferences, self.opener.open_paths)
         self.saver = Saver(self, session, preferences)
         self.closer = Closer(self, session, self.saver, self._exports)
         self.exporter = Exporter(self, session, self.stage, self.docks.spectrum.line, self._exports)
@@ -85,8 +87,8 @@ class MainWindow(QMainWindow):
         build_menus(
             Parts(
                 self, session, preferences, self.expression, self.stage, self.docks, self.lesson, self.opener,
-                self.saver, self.closer, self.exporter, self.edits, self.progress, self.present,
-                self.start_tour,
+                self._last_files, self.saver, self.closer, self.exporter, self.edits, self.progress,
+                self.present, self.start_tour,
             )
         )  # fmt: skip
         self.progress.watch(lambda: [*self._queues(), self.opener.queue])
@@ -106,6 +108,8 @@ class MainWindow(QMainWindow):
         self.docks.spectrum.filled.connect(self._order_tabs)
         preferences.changed.connect(self._follow_preferences)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_preferences)
+        if opened := getattr(QApplication.instance(), "file_opened", None):
+            opened.connect(self.opener.open_path)
         self.setWindowIcon(QIcon(str(resource("icons", "cograph-lab.svg"))))
         self.setAcceptDrops(True)
         self._follow_preferences()
@@ -182,6 +186,13 @@ class MainWindow(QMainWindow):
                 screen or self.screen()
             )
 
+    def greet(self) -> None:
+        """At a start with no input: the tour the first time, and later the last files."""
+        if self.preferences.flag("toured"):
+            self._last_files.offer(self.banner)
+        else:
+            self.start_tour()
+
     def start_tour(self) -> None:
         from cograph_gui.ui.teaching.tour import Tour
 
@@ -219,6 +230,7 @@ class MainWindow(QMainWindow):
         else:
             self.preferences.put("geometry", self.saveGeometry())
             self.preferences.put("layout", self.saveState())
+            self._last_files.note()
             self.session.playback.rest()
             end_queries(self)
             if self._autosave:

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import time
 from functools import partial
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QComboBox, QRadioButton, QStackedWidget, QWidget
 
 from cograph_gui.engine.counting.counts import Inertia
-from cograph_gui.engine.numbers import counted
-from cograph_gui.teaching.exercises import DIFFICULTIES, Task, make_exercise
+from cograph_gui.formats.tables.cells import table_text
+from cograph_gui.host.disk import write_file
+from cograph_gui.model.preferences import Preferences
+from cograph_gui.teaching.exercises import DIFFICULTIES, Exercise, Task, make_exercise
 from cograph_gui.teaching.marking import Attempt, Mark, mark_cograph, mark_count, mark_inertia
+from cograph_gui.teaching.practice_record import PracticeRecord, Result
 from cograph_gui.teaching.worksheet import exercise_figure
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.teaching.exercise_form import ExerciseForm
@@ -17,24 +22,25 @@ from cograph_gui.ui.teaching.rules_card import RulesCard
 from cograph_gui.ui.teaching.step_form import StepForm
 from cograph_gui.ui.widgets.boxes import Part, column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, spin, surface
+from cograph_gui.ui.widgets.exports import export
 from cograph_gui.ui.widgets.figure_view import FigureView
+from cograph_gui.ui.widgets.file_names import ask_to_save
+from cograph_gui.ui.widgets.questions import Button, ask
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
 
-_READY_AFTER = 3
-"""Exercises in a row without help, after which a harder level is suggested."""
-
 
 class Practice(ToolWindow):
-    """One exercise at a time. Each ends with a summary, and the foot keeps the score."""
+    """One exercise at a time. Each ends with a summary, and the foot keeps the score between runs."""
 
-    def __init__(self, window: QWidget, animated: bool) -> None:
+    def __init__(self, window: QWidget, preferences: Preferences, animated: bool) -> None:
         super().__init__(window, "practice", "Practice", 960, 580)
         self._task = named(QComboBox(), "exerciseTask", "Kind of exercise")
         self._task.addItems(list(Task))
         self._choices = choices = ExerciseForm(DIFFICULTIES[0])
-        self._results: list[tuple[str, bool]] = []
-        """The difficulty of each finished exercise, and whether it was done without help."""
+        self._preferences, self._record = preferences, PracticeRecord.read(preferences.text("practice"))
+        self._numbered = False
+        """Whether the user has asked for an exercise by its number, which must then stay."""
         self._prompt = named(TypesetLabel("body"), "exercisePrompt", "Question")
         self._feedback = named(TypesetLabel("body"), "exerciseFeedback", "Feedback")
         self._feedback.setMinimumHeight(44)
@@ -53,7 +59,9 @@ class Practice(ToolWindow):
         self._steps.paired.connect(lambda: self._tell("Now choose the rule, and type both new values."))
         self._check = named(push("Check", self._mark, default=True), "checkButton", "Check")
         reveal = named(push("Show me", self._show_answer), "revealButton", "Show me")
-        self._next = named(push("Next exercise", choices.seed.stepUp), "nextExerciseButton", "Next exercise")
+        self._next = named(push("Next exercise", self._go_on), "nextExerciseButton", "Next exercise")
+        self._save = named(push("Save results…", self._save_results), "saveResultsButton", "Save results")
+        self._clear = named(push("Start over…", self._start_over), "startOverButton", "Start over")
         self._answering = holder(row((self._forms, 1), self._check, reveal))
         self._ending = surface(holder(column(self._summary, margins=(12, 8))), "notice")
         self.lay_out(
@@ -62,12 +70,18 @@ class Practice(ToolWindow):
                 self._prompt, (row((self._pictures, 1), self._rules), 1),
                 self._answering, self._feedback, self._ending, spacing=8,
             ),
-            self._next,
+            self._clear, self._save, self._next,
         )  # fmt: skip
+        if self._record.results:
+            last = self._record.results[-1]
+            self._task.setCurrentText(str(last.task))
+            choices.difficulty.setCurrentText(str(last.difficulty))
+            choices.case.setCurrentText(str(last.case))
         for box in (self._task, choices.difficulty, choices.case):
-            box.currentIndexChanged.connect(self._set)
-        choices.seed.valueChanged.connect(self._set)
-        self._set()
+            box.currentIndexChanged.connect(self._choose)
+        choices.seed.valueChanged.connect(self._take_number)
+        self._set_fresh(choices.seed.value())
+        self._show_score()
 
     def _answer_forms(self) -> QStackedWidget:
         """One for each kind of exercise, in their order."""
@@ -88,9 +102,51 @@ class Practice(ToolWindow):
         forms.addWidget(holder(row(self._yes, self._no, None, spacing=16)))
         return forms
 
+    def _make(self, number: int) -> Exercise:
+        return make_exercise(list(Task)[self._task.currentIndex()], number, *self._choices.values()[1:])
+
+    def _take_number(self) -> None:
+        self._numbered = True
+        self._set()
+
+    def _choose(self) -> None:
+        self._set() if self._numbered else self._set_fresh(self._choices.seed.value())
+
+    def _go_on(self) -> None:
+        self._numbered = False
+        self._set_fresh((self._choices.seed.value() + 1) % self._choices.seed.maximum())
+
+    def _set_fresh(self, first: int) -> None:
+        with QSignalBlocker(self._choices.seed):
+            self._choices.seed.setValue(self._record.fresh_number(first, self._make))
+        self._set()
+
+    def _keep(self) -> None:
+        self._preferences.put("practice", self._record.text())
+
+    def _show_score(self) -> None:
+        self.say(self._record.score())
+        for button in (self._clear, self._save):
+            button.setVisible(bool(self._record.results))
+
+    def _save_results(self) -> None:
+        if path := ask_to_save(self, "Save the results", "practice results", {"CSV": (".csv",)}):
+            export(self, path, partial(write_file, path, "\ufeff" + table_text(self._record.table())))
+
+    def _start_over(self) -> None:
+        def forget(answer: object) -> None:
+            if answer is not Button.Cancel:
+                self._record = PracticeRecord()
+                self._set_fresh(1)
+                self._show_score()
+
+        ask(self, "Start over", "Forget all your results in Practice?", ["Forget them"]).then(forget)
+
     def _set(self) -> None:
-        task = list(Task)[self._task.currentIndex()]
-        self.exercise, self._helped = make_exercise(task, *self._choices.values()), False
+        self.exercise, self._helped = self._make(self._choices.seed.value()), False
+        task = self.exercise.task
+        self._record.note_set(self.exercise)
+        self._keep()
         self._choices.case.setVisible(task is Task.STEPS)
         self._prompt.setText(self.exercise.prompt)
         self._forms.setCurrentIndex(self._task.currentIndex())
@@ -135,16 +191,13 @@ class Practice(ToolWindow):
             unaided, summary = self._steps.attempt.unaided, self._steps.attempt.summary()
         else:
             unaided, summary = not self._helped, self.exercise.solution()[0]
-        level = self._choices.difficulty.currentText()
-        self._results.append((level, unaided))
+        choices, task = self._choices, self.exercise.task
+        case = choices.case.currentText() if task is Task.STEPS else ""
+        level, when = choices.difficulty.currentText(), time.strftime("%Y-%m-%d %H:%M")
+        self._record.results.append(Result(when, task, level, case, choices.seed.value(), unaided))
+        self._keep()
         self._show_summary(summary)
-        score = (
-            f"{counted(len(self._results), 'exercise')} finished, "
-            f"{sum(alone for _, alone in self._results)} without help."
-        )
-        if level != DIFFICULTIES[-1] and self._results[-_READY_AFTER:] == [(level, True)] * _READY_AFTER:
-            score += f" You are ready for “{DIFFICULTIES[DIFFICULTIES.index(level) + 1]}”."
-        self.say(score)
+        self._show_score()
 
     def _mark(self) -> None:
         exercise = self.exercise

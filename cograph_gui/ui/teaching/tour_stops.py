@@ -138,7 +138,7 @@ class Route:
                 "Your turn",
                 "Drag pieces from the left onto the cotree, click in the graph to draw, "
                 "or type 3K2 * K4 at the top, with * for join and + for union; joins go first. "
-                "Rest the pointer on a term to have it explained. Lessons are under Teach.",
+                "F1 explains whatever you last clicked. Lessons and practice are under Learn.",
             ),
         )
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
@@ -24,6 +25,16 @@ def bind(target: QAction, *keys: Shortcut) -> QAction:
     )
     target.setShortcuts(list({sequence.toString(): sequence for sequence in sequences}.values()))
     return target
+
+
+def alt_digit(digit: object) -> str:
+    """The shortcut Alt+digit. On macOS that types a character, so Command is held as well."""
+    return f"Ctrl+Alt+{digit}" if sys.platform == "darwin" else f"Alt+{digit}"
+
+
+def key_name(key: QKeySequence | str) -> str:
+    """A shortcut as this system writes it."""
+    return QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)
 
 
 def action(parent: QObject, text: str, run: Callable[[], object], *keys: Shortcut, name: str = "") -> QAction:
@@ -61,3 +72,30 @@ def late_menu(menu: QMenu, build: Callable[[QMenu], object]) -> QMenu:
 
     menu.aboutToShow.connect(rebuild)
     return menu
+
+
+def _stand_in(original: QAction, menu: QMenu) -> QAction:
+    result = QAction(menu)
+    result.setData(original)
+
+    def follow() -> None:
+        result.setText(f"{original.text()}   {key_name(original.shortcut())}")
+        result.setEnabled(original.isEnabled())
+
+    follow()
+    original.changed.connect(follow)
+    result.triggered.connect(original.trigger)
+    return result
+
+
+def keep_keys_to_their_widgets(menu: QMenu) -> None:
+    """For the menu bar of macOS, which takes an entry's key wherever the focus is.
+
+    An entry whose key is meant for one widget gives way to one that only names the key.
+    """
+    for entry in menu.actions():
+        if isinstance(inner := entry.menu(), QMenu):
+            keep_keys_to_their_widgets(inner)
+        elif entry.shortcuts() and entry.shortcutContext() == Qt.ShortcutContext.WidgetShortcut:
+            menu.insertAction(entry, _stand_in(entry, menu))
+            menu.removeAction(entry)

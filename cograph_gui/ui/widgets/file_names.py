@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 
@@ -14,8 +16,23 @@ def stem_of(title: str) -> str:
     return " ".join(re.sub(r"\.\w+$|[^\w()+-]", " ", title).split()) or "graph"
 
 
+def _folder_for(widget: QWidget) -> Path:
+    """Beside the main window's current document, or else in Documents.
+
+    Qt would choose the working folder, which after a start from an icon may be the program's own.
+    """
+    while (above := widget.parentWidget()) is not None:
+        widget = above
+    file = widget.session.document.file if hasattr(widget, "session") else None
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    return next(
+        (Path(each) for each in (file and file.parent, documents) if each and os.path.isdir(each)),
+        Path.home(),
+    )
+
+
 def ask_to_open(parent: QWidget, title: str, filters: str = "All files (*)") -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, "", filters)
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder_for(parent)), filters)
     return Path(name) if name else None
 
 
@@ -24,6 +41,7 @@ def ask_to_save(parent: QWidget, title: str, stem: str, kinds: Mapping[str, Sequ
     filters = {
         f"{kind} ({' '.join('*' + s for s in suffixes)})": suffixes[0] for kind, suffixes in kinds.items()
     }
+    stem = str(_folder_for(parent) / stem)
     while True:
         name, chosen = QFileDialog.getSaveFileName(parent, title, stem, ";;".join(filters))
         if not name:

@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
-    QGuiApplication,
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
@@ -174,9 +181,8 @@ class Table(QTableView):
             key=lambda r: r.start,
         )
 
-    def _text(self, rows: Iterable[range], delimiter: str) -> Callable[[], str]:
-        from cograph_gui.formats.tables.cells import table_text
-
+    def _lines(self, rows: Sequence[range]) -> Callable[[], Iterator[Sequence[object]]]:
+        """The headers and these rows as they are now, to be made later on a thread."""
         make, headers, count = self._rows.make, self._rows.headers, self._rows.count
 
         def lines() -> Iterator[Sequence[object]]:
@@ -185,19 +191,28 @@ class Table(QTableView):
                 report("Copying", index / count)
                 yield [cell.text if cell.whole is None else cell.whole for cell in make(index)]
 
-        return lambda: table_text(lines(), delimiter)
+        return lines
 
-    def copy(self) -> None:
+    def copy(self, everything: bool = False) -> None:
         """The selected rows, or with none selected all of them."""
-        text = self._text(self.selected_rows() or [range(self._rows.count)], "\t")
+        from cograph_gui.ui.widgets.copied_table import put_on_clipboard, spellings
+
+        lines = self._lines((not everything and self.selected_rows()) or [range(self._rows.count)])
         self._lane.start_on_thread(
-            text, QGuiApplication.clipboard().setText, self._failed, self._rows.count < 500
+            lambda: spellings(lines()), put_on_clipboard, self._failed, self._rows.count < 500
         )
 
     def save(self) -> None:
+        from cograph_gui.formats.tables.cells import table_text
+
         if path := ask_to_save(self, "Save table", "table", {"CSV": (".csv",)}):
-            text = self._text([range(self._rows.count)], ",")
-            export(self, path, lambda: write_file(path, "\ufeff" + text()))
+            lines = self._lines([range(self._rows.count)])
+            export(self, path, lambda: write_file(path, "\ufeff" + table_text(lines())))
+
+    def selectRow(self, row: int) -> None:
+        """This row alone. Qt's own would extend the selection while Shift or Ctrl happens to be down."""
+        flags = QItemSelectionModel.SelectionFlag
+        self.selectionModel().setCurrentIndex(self._rows.index(row, 0), flags.ClearAndSelect | flags.Rows)
 
     def _failed(self, error: Exception) -> None:
         self.complained.emit(str(error))
@@ -240,7 +255,9 @@ class Table(QTableView):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addAction("&Copy", self.copy)
+        if self.selected_rows():
+            menu.addAction("&Copy", lambda: self.copy())
+        menu.addAction("Copy the &whole table", lambda: self.copy(everything=True))
         menu.addAction("Select &all", self.selectAll)
         menu.addAction("&Save as CSV…", self.save)
         menu.popup(event.globalPos())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QPoint, QSize, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QDialog, QLayout, QWidget
 from shiboken6 import isValid
 
@@ -27,6 +27,7 @@ class ToolWindow(QDialog):
         self.resize((usual * text_scale()).boundedTo(usual.expandedTo(room * 0.94)))
         spare = (room - self.size()).expandedTo(QSize(0, 0)).boundedTo(_CORNER * 2) / 2
         self.move(parent.window().pos() + QPoint(spare.width(), spare.height()))
+        self.addActions(parent.window().findChildren(QAction, "actionHelp"))  # so that F1 works here too
         self.lane = Lane(self)
         self.status = named(label(wrap=True), f"{name}Status", "Status")
 

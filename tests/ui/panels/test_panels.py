@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QGraphicsView, QLabel, QLineEdit, QSlider, QWidget
 
 from cograph_gui.engine.matrices import MATRICES
+from cograph_gui.ui.panels import matrix_choice
 from tests.oracle import dense_count, dense_energy
 from tests.ui.driver import cell, click, double_click, drag, move, rows, styled, surface, texts
 
@@ -127,7 +128,7 @@ def test_hovering_a_term_of_a_formula_lights_its_node(lab):
 
 @pytest.mark.parametrize("matrix", MATRICES[1:-1])
 def test_the_matrix_selector_drives_every_panel(lab, matrix):
-    lab.choose("matrixBox", lab["matrixBox"].itemText(MATRICES.index(matrix)))
+    lab.choose("matrixBox", matrix_choice._title(matrix))
     assert lab["matrixBox"].currentText().removesuffix(" matrix") == matrix.label
     lab.type("intervalHighEdit", "inf")
     graph = lab.drawn_graph()

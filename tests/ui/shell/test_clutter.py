@@ -1,6 +1,7 @@
 """Tabs, menus and questions that stay out of the way."""
 
 import json
+from pathlib import Path
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QToolButton
@@ -59,7 +60,9 @@ def test_quitting_asks_once_for_all_documents(lab, tmp_path, monkeypatch):
     [box] = lab.dialogs
     assert all(title in box.text() for title in ("a ⊗ b", "c ∪ d", "• e"))
     lab.press_text("Cancel")
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *asked: (str(tmp_path / asked[2]), ""))
+    monkeypatch.setattr(
+        QFileDialog, "getSaveFileName", lambda *asked: (str(tmp_path / Path(asked[2]).name), "")
+    )
     lab.window.close()
     click(lab.dialogs[0].button(QMessageBox.StandardButton.SaveAll))
     lab.settle()

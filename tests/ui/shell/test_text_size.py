@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QAbstractButton, QLabel, QTabBar, QWidget
 
 from cograph_gui.ui.boards.catalogue import TITLES
 from cograph_gui.ui.widgets.typeset_label import TypesetLabel
+from tests.ui.driver import cell, click
 
 
 def clipped(window):
@@ -89,3 +90,18 @@ def test_the_button_that_floats_a_panel_stands_out(lab, theme):
     paper = QColor(lab.window.applied_theme.paper).lightness()
     shades = [image.pixelColor(x, y).lightness() for x in range(image.width()) for y in range(image.height())]
     assert sum(abs(shade - paper) > 70 for shade in shades) >= 20
+
+
+def test_an_eigenvector_takes_the_place_of_a_tree_that_has_no_room(lab):
+    for _ in range(3):
+        lab.trigger("actionLargerText")
+    lab.type("expressionEdit", "Petersen()")
+    lab.keys(lab.tree, "Ctrl+2")
+    assert clipped(lab.window) == []
+    width = lab.graph.width()
+    click(lab["spectrumTable"], cell(lab["spectrumTable"], 1))
+    lab.settle()
+    assert lab["eigenvectorPanel"].isVisible() and not lab.tree.isVisible()
+    assert clipped(lab.window) == [] and lab.window.width() == 1366
+    lab.press("eigenvectorClose")
+    assert lab.tree.isVisible() and lab.graph.width() == pytest.approx(width, abs=2)

@@ -1,5 +1,9 @@
+import csv
 import re
+from itertools import combinations
 
+import networkx as nx
+import pytest
 from PySide6.QtCore import QPoint
 
 from cograph_gui.engine.diagonalize.run import Run
@@ -56,7 +60,7 @@ def test_a_slip_gets_a_hint_and_the_summary_names_its_rule(lab):
     assert lab["exerciseSummary"].isVisible() and not lab["checkButton"].isVisible()
     assert f"first try: {len(run) - 1} of {len(run)}" in summary
     assert f"Look again at: Case {run[0].case}" in summary
-    assert lab["practiceStatus"].text() == "1 exercise finished, 0 without help."
+    assert lab["practiceStatus"].text() == "1 exercise finished."
 
 
 def test_enter_goes_on_and_three_clean_runs_suggest_the_next_level(lab):
@@ -116,3 +120,60 @@ def test_worksheets_and_the_steps_are_saved_from_the_menus(lab, pick_file):
     path = pick_file("slides.tex")
     lab.trigger("actionBeamerSlides")
     assert path.read_text().count("\\begin{frame}") >= 9
+
+
+def test_no_tree_comes_twice_even_after_a_restart(launch):
+    graphs = []
+    for _ in range(2):
+        lab = launch()
+        lab.trigger("actionPractice")
+        for turn in range(4):
+            if turn:
+                lab.press("nextExerciseButton")
+            graphs.append(graph_by_definition(lab["practice"].exercise.tree))
+        lab.window.close()
+    assert not any(nx.is_isomorphic(*pair) for pair in combinations(graphs, 2))
+    lab = launch()
+    lab.trigger("actionPractice")
+    for _ in range(6):  # past the last of the easy trees
+        before = graph_by_definition(lab["practice"].exercise.tree)
+        lab.press("nextExerciseButton")
+        assert not nx.is_isomorphic(before, graph_by_definition(lab["practice"].exercise.tree))
+    lab["exerciseSeed"].setValue(1)
+    lab.choose("exerciseDifficulty", "medium")
+    lab.choose("exerciseDifficulty", "easy")
+    assert nx.utils.graphs_equal(graph_by_definition(lab["practice"].exercise.tree), graphs[0])
+
+
+def test_results_last_between_runs_and_can_be_saved_or_forgotten(launch, pick_file):
+    lab = launch()
+    lab.trigger("actionPractice")
+    solve(lab)
+    lab.choose("exerciseTask", "Give the inertia")
+    lab.press("revealButton")
+    lab.window.close()
+    lab = launch()
+    lab.trigger("actionPractice")
+    assert lab["practiceStatus"].text() == "2 exercises finished, 1 without help."
+    assert lab["exerciseTask"].currentText() == "Give the inertia"
+    path = pick_file("results.csv")
+    lab.press("saveResultsButton")
+    rows = csv.DictReader(path.read_text("utf-8-sig").splitlines())
+    assert [(row["exercise"], row["without help"]) for row in rows] == [
+        ("Diagonalize step by step", "yes"),
+        ("Give the inertia", "no"),
+    ]
+    lab.press("startOverButton")
+    lab.press_text("Forget them")
+    lab["practice"].close()
+    lab.trigger("actionPractice")
+    assert not lab["practiceStatus"].text() and not lab["saveResultsButton"].isVisible()
+
+
+@pytest.mark.parametrize(
+    "stored", ["{", "[1, 2]", "[[[1]], []]", "[[[0, 0, [], 0, 0, {}]], []]", "[[], [1e999]]"]
+)
+def test_a_damaged_record_does_not_keep_practice_from_opening(lab, stored):
+    lab.window.preferences.put("practice", stored)
+    lab.trigger("actionPractice")
+    assert lab["checkButton"].isVisible()

@@ -14,10 +14,11 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMainWindow
 
-from cograph_gui.app import main
+from cograph_gui.app import create_window, main
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.graphs.families import random_cotree
 from cograph_gui.host.qt_start import application
+from cograph_gui.model.document import UNTITLED
 from tests.ui.driver import Driver, drag
 
 app = application(headless=True)
@@ -42,6 +43,27 @@ def edits(lab):
     for name, gesture in gestures.items():
         pairs = [(timed(gesture), lab.settle(), timed(lab.window.repaint))[::2] for _ in range(40)]
         print(name, *map(statistics.mean, zip(*pairs[4:], strict=True)), sep="|")
+
+
+def tabs(lab):
+    """Each edit changes the title of its tab. The two windows take turns, so both meet the same noise."""
+    labs = lab, Driver(create_window("K3"))
+    for each, count in zip(labs, (1, 40), strict=True):
+        each.window.preferences.put("reduced_motion", True)
+        each.window.resize(1366, 768)
+        each.window.show()
+        for seed in reversed(range(count)):
+            each.session.open(Snapshot(random_cotree(9, seed)), UNTITLED, beside=seed < count - 1)
+        assert len(each.session.documents) == count
+
+    def edit(each):
+        each.focus(each.tree)
+        each.settle()
+        return timed(lambda: QTest.keySequence(each.tree, QKeySequence("C")))
+
+    pairs = [[edit(each) for each in labs] for _ in range(60)]
+    assert all(each.session.document.history.count() == 60 for each in labs)
+    print(*map(statistics.median, zip(*pairs, strict=True)))
 
 
 def documents(lab):

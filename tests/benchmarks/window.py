@@ -113,6 +113,8 @@ def rows():
             "≤ 3",
             times(float(edit), float(repaint)),
         )
+    one, forty = map(float, session("tabs").split())
+    yield Row("an edit with 40 tabs / an edit with one", forty / one, "≤ 1.3", times(forty, one))
     objects, before, after = map(int, session("documents").split())
     yield Row(
         "100 documents opened and closed: memory after / before",

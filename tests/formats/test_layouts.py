@@ -2,7 +2,7 @@
 
 import pickle
 import random
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 
@@ -50,6 +50,17 @@ def test_each_layout_gives_the_graph_or_a_refusal(layout):
     rng = random.Random(layout)
     read = sum(is_read(*printed(layout, rng)) for _ in range(ROUNDS))
     assert layout in layouts.DOUBTFUL or read >= 0.9 * ROUNDS
+
+
+@pytest.mark.parametrize("weigh", [None, lambda i: 1, lambda i: i + 1, lambda i: (-1) ** i, lambda i: 0.5])
+def test_every_small_list_of_numbered_edges_is_read_as_edges(weigh):
+    """Sorted, with small numbers, these are the likeliest to look like a matrix by chance."""
+    for first, size in product((0, 1), (2, 3, 4)):
+        for edges in combinations(combinations(range(first, first + 4), 2), size):
+            rows = [(*edge, weigh(i)) if weigh else edge for i, edge in enumerate(edges)]
+            meant = {frozenset(map(str, edge)) for edge in edges}
+            text = "".join(",".join(map(str, row)) + "\n" for row in rows)
+            assert labelled(read_pasted(text).graph(0))[1] == meant, text
 
 
 @pytest.mark.parametrize("layout", ROWS)
@@ -134,6 +145,22 @@ def test_a_sheet_can_be_chosen():
     assert read_data(book, sheet="S1").graph(0).content.names == ("c", "d")
     with pytest.raises(CographError, match="There are “S0”, “S1”"):
         read_data(book, sheet="S2")
+
+
+@pytest.mark.parametrize(
+    ("text", "graph"),
+    [
+        ("1 2 3\n2 3 4\n3 4 5", "1-2 2-3 3-4"),
+        ("1 2 3\n2 3 4\n3 4 5\n4 5 6", "1-2 2-3 3-4 4-5"),
+        ("0 1 0\n1 2 0\n2 3 0", "0-1 1-2 2-3"),
+        ("x1 x2\ny1 y2", "x1-x2 y1-y2"),
+        ("GO:1\tGO:2\nGO:2\tGO:3", "GO:1-GO:2 GO:2-GO:3"),
+        ("{'a': [(0, 1)], 'b': [(0, 1)]}", "(0, 1)-a (0, 1)-b"),
+        ("2 1 0\n1 3 1\n0 1 2", "1-2 2-3"),
+    ],
+)
+def test_a_chance_likeness_to_another_layout_changes_nothing(text, graph):
+    assert shown(text)[0] == graph
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import numbered_lines
 from cograph_gui.formats.text.tokens import Lines
@@ -46,5 +46,8 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         verdict.veto(Foreign("The edges are not between the vertices above the #."))
     if known:
         verdict.confirm()
+    first, *others = list(builder.index) or [""]
+    if others and not first.isdecimal() and all(map(str.isdecimal, others)):  # a title, perhaps
+        builder.notes.append(f"The first line was read as a vertex with the id {excerpt(first)}.")
     builder.note_strays(only_unlike=True, ends=False)
     return builder.finish()

@@ -31,6 +31,13 @@ def _items(text: str, group: Group) -> list[Item]:
     return group.items
 
 
+def _is_weighted(pair: list[Item], key: str, keys: set[str]) -> bool:
+    """Whether a tuple in the list of `key` is a neighbour and a weight, and not the name of a vertex."""
+    if len(pair) != 2 or key.startswith("(") or f"({pair[0]}, {pair[1]})" in keys:
+        return False
+    return not keys.isdisjoint(map(str, pair)) or str(pair[0]).isdecimal() == key.isdecimal()
+
+
 def read(text: str, verdict: Verdict) -> Snapshot:
     """The graph. Sage lists an edge from one end or from both, so only a digraph has directions to drop."""
     if lists := _LISTS.fullmatch(text):
@@ -45,14 +52,13 @@ def read(text: str, verdict: Verdict) -> Snapshot:
         rows.append((name_of(text, entry.key, whole), entry.value))
     builder = GraphBuilder(mutual=True, one_sided="Di" not in text[: whole.at], zero_is_gap=True)
     keys = {key for key, _ in rows}
-    may_be_weighted = not any(key.startswith("(") for key in keys)  # else a tuple is a vertex
     for key, around in rows:
         tail = builder.vertex(key)
         for each in _items(text, around):
             item, weight = each, None
             if isinstance(each, Setting):
                 item, weight = each.key, spelled(text, each.value)
-            elif may_be_weighted and isinstance(each, Group) and len(_items(text, each)) == 2:
+            elif isinstance(each, Group) and _is_weighted(_items(text, each), key, keys):
                 item, weight = each.items[0], spelled(text, each.items[1])
                 if number_in(weight) is None or (weight in keys and str(item) not in keys and len(keys) > 1):
                     raise misplaced(
@@ -61,7 +67,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
             builder.edge(tail, builder.vertex(name_of(text, item, around)), True, weight)
     snapshot = builder.finish()
     notes, lengths = surrounding_notes(text, whole.at, whole.end), {len(each.items) for _, each in rows}
-    if len(keys) > 1 and lengths == {len(keys)} and len(builder.written) == 1 and builder.has_loop:
+    if len(keys) > 2 and lengths == {len(keys)} and len(builder.written) == 1 and builder.has_loop:
         if not builder.symmetric:
             verdict.veto(
                 misplaced(text, whole, whole, "these seem to be the rows of a matrix. Leave out the keys.")

@@ -99,6 +99,7 @@ def _judge_rows(body: list[Row], start: int, builder: GraphBuilder, verdict: Ver
     edges = [(number, cells[start:]) for number, cells in body if len(cells) >= start]
     names = {cell for _, cells in body for cell in cells[:start]}
     alone = {cells[0] for _, cells in body if len(cells) == 1}  # a weight is seldom also a vertex by itself
+    some_weight = any(extra != ["0"] for _, extra in edges)
     uniform = len({len(extra) for _, extra in edges}) == 1
     for number, extra in edges:
         wordy = any(cell and not is_weight(cell) for cell in extra)
@@ -114,7 +115,7 @@ def _judge_rows(body: list[Row], start: int, builder: GraphBuilder, verdict: Ver
             or len(extra) > 1
             or (extra and not uniform)
             or not alone.isdisjoint(extra)
-            or extra == ["0"]
+            or (extra == ["0"] and some_weight)
         ):
             verdict.loosen()
     if start == 2 and _third_column_fits_better([cells for _, cells in body]):

@@ -25,7 +25,9 @@ from cograph_gui.formats.text.weights import is_weight, likeliest, number_in
 
 _OUR_HEADER = re.compile(r"source([\t,])target(?:\1weight)?\n")
 _SPREADSHEET_ERROR = re.compile(r"(?m)^(#(?:N/A|NAME\?|(?:DIV/0|REF|VALUE|NUM|NULL)!))[\t,;]")
-_TWIN_HEADINGS = re.compile(r"(?i)([^\W\d_]{3,}|v|x)[ ._]?(?:1 \1[ ._]?2|0 \1[ ._]?1|(?<=[ ._])a \1[ ._]b)")
+_TWIN_HEADINGS = re.compile(
+    r"(?i)([^\W\d_]{3,}|(?-i:[VX]))[ ._]?(?:1 \1[ ._]?2|0 \1[ ._]?1|(?<=[ ._])a \1[ ._]b)"
+)
 
 
 def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:

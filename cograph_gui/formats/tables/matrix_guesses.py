@@ -43,6 +43,8 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
         verdict.claim()
     numbered = list(table.parts(Guess("matrix", delimiter))[1])
     rows = [cells for _, cells in numbered]
+    if len(rows) > 2 * max(map(len, rows)) + TITLE_ROWS and not verdict.claimed:
+        verdict.veto(Foreign(_NONE))
     footer, after = _margins(rows)
     for skip in range(min(TITLE_ROWS + 1, len(rows) - footer)):
         shift = empty_columns(numbered[skip:])
@@ -72,14 +74,22 @@ def _is_meant_as_one(rows: Cells, width: int) -> bool:
     head, *body = rows[1:] if len(rows[0]) == 1 < len(rows) else rows
     bits = sum(sum(cell in ("0", "1") for cell in row) >= max(3, len(row) - 2) for row in rows)
     corner = [row[:3] for row in rows[:3] if len(row) > 2 and _numeric(row)]
+    mirrored = len(corner) == 3 and corner == list(map(list, zip(*corner, strict=True)))
     if 2 * bits >= len(rows) + (width == 3) or (
-        len(corner) == 3 and corner == list(map(list, zip(*corner, strict=True)))
+        mirrored and (width > 3 or corner[0][0] == corner[1][1] == corner[2][2])
     ):
         return True
     if len(rows) > 1 and width > 2 and all(set(row) <= {"", "1"} for row in rows):
         return True
     named_bits = all(not _numeric(row[:1]) and set(row[1:]) <= _BITS for row in body)
     return not head[0] and all(row[0] for row in body) and (len(head) > 4 or (len(head) > 2 and named_bits))
+
+
+def _like_edges(rows: Cells) -> bool:
+    """Whether three rows of three would be weighted edges that hang together, like 1 2 3 / 2 3 4 / 3 4 5."""
+    pairs = {frozenset(row[:2]) for row in rows if len(row) == 3 and row[0] != row[1] and row[2] != "0"}
+    ends = frozenset().union(*pairs)
+    return len(pairs) == 3 and len(ends) < 5 and all(map(str.isdecimal, ends))
 
 
 def _margins(rows: Cells) -> tuple[int, int]:
@@ -182,7 +192,10 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
         )
     elif guess.header and not twice and guess.delimiter == "space" and None in map(style_of, head):
         builder.notes.append(f"Line {line} was taken for the names of the vertices.")
-    if builder.one_sided and twice:
+    if has_loop and not twice and size == 3 and _like_edges(body):
+        if guess.header or not builder.symmetric or counts_up([row[0] for row in body]):
+            verdict.loosen()
+    elif builder.one_sided and twice:
         verdict.confirm()
     elif builder.symmetric and (builder.tidy or size > 2 or (twice and not _numeric(list(names))) or signed):
         if size > 2 or (labelled and size > 1) or twice or signed:

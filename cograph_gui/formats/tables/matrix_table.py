@@ -57,7 +57,7 @@ def read(table: Table, guess: Guess) -> GraphBuilder:
             raise error_on(number, str(error)) from None
     above = (any(cells[start + row + 1 : start + order]) for row, (_, cells) in enumerate(body))
     below = (any(cells[start : start + row]) for row, (_, cells) in enumerate(body))
-    if columns and not shuffled and builder.tails and any(above) != any(below):
+    if named and guess.header and order > 2 and not shuffled and builder.tails and any(above) != any(below):
         builder.one_sided = True
         builder.notes.append("One half of the matrix is empty, and was taken to mirror the other.")
     if after:

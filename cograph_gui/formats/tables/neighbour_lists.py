@@ -108,7 +108,7 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
             if rest == LISTS[0] or _fit(rows[skip:], ("vertex", *rest)):
                 yield Guess("neighbours", "list", skip, columns=("vertex", *rest))
     rows = table.sample("punctuation", _SAMPLED)
-    for skip, rest in product(range(min(3, len(rows))), LISTS):
+    for skip, rest in product(range(min(3, len(rows) - 1)), LISTS):
         body, titles = rows[skip:], [cells for _, cells in rows[:skip]]
         mentioned = {cell for _, cells in body for cell in cells}
         if any(cells[0] in mentioned or cells[-1][-1].isdigit() for cells in titles) and titles != [
@@ -127,7 +127,8 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
     if not (marked or arrows):
         rows = table.sample()
         widths, firsts = {len(cells) for _, cells in rows}, {cells[0] for _, cells in rows}
-        if len(firsts - {""}) < len(rows) or (len(rows) > 100 and widths in ({2}, {3})):
+        repeats = any(len(set(cells) - {""}) < len(cells) - cells.count("") for _, cells in rows)
+        if repeats or len(firsts - {""}) < len(rows) or (len(rows) > 100 and widths in ({2}, {3})):
             verdict.veto(Foreign(_NONE))  # any list of edges fails so, and is not near to this format
         yield Guess("neighbours", table.delimiter)
 
@@ -179,9 +180,8 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
 
 def _judge_bare(table: Table, builder: GraphBuilder, verdict: Verdict) -> None:
     """With nothing to mark it, a guess needs a line for every vertex, and a line too long for an edge."""
-    repeats = any(len(set(cells) - {""}) < len(cells) - cells.count("") for _, cells in table.sample())
     few = 2 * len(builder.declared) <= len(builder.index)
-    if repeats or few or len(set(builder.tails)) == len(builder.tails) or pieces_of_notation(builder.index):
+    if few or len(set(builder.tails)) == len(builder.tails) or pieces_of_notation(builder.index):
         verdict.veto(Foreign(_NONE))
     for name in (name for name, vertex in builder.index.items() if vertex not in builder.declared):
         number = next((number for number, cells in table.sample() if name in cells), 1)

@@ -50,7 +50,7 @@ _NOTHING = r"(?i:[(\[]?(?:none|nil|null|empty|isolated|n/a|no neighbou?rs)[)\]]?
 _ENTRY = re.compile(
     rf"\s*+({_NAME})\s*+(?::|->|→)\s*+(?:{_NOTHING}|(\[{_LIST}\]|\{{{_LIST}\}}|{_LIST})),?\s*"
 )
-_COLON = re.compile(r"[^:,;\t{(]*[^\s:,;{(] *:(?:\s|$)|\s*\w+:\w")
+_COLON = re.compile(r"[^:,;\t{(]*[^\s:,;{(] *:(?:\s|$)")
 _PUNCTUATION = re.compile(r"""\A\s*(?:N|Adj|adj)[(\[]|-+>|[\s,:;|=→()\[\]{}"]""")
 
 
@@ -83,7 +83,10 @@ class Table:
     @cached_property
     def colons(self) -> int:
         """How many of those begin with a name and a colon."""
-        return sum(_COLON.match(line) is not None for line in self.lines)
+        return sum(
+            bool(_COLON.match(line) or (":" in line and _ENTRY.fullmatch(line.partition(";")[0])))
+            for line in self.lines
+        )
 
     @cached_property
     def last(self) -> list[str]:

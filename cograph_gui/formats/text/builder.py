@@ -147,7 +147,8 @@ class GraphBuilder:
         """After `finish`: whether each column of a matrix, or each row, marks the two ends of an edge."""
         order = len(self.numbered or ())
         marks = (np.bincount(ends, minlength=order) for ends in (self.tails, self.heads))
-        return order > 2 and not self.symmetric and any((each == 2).all() for each in marks)
+        units = all(abs(number_in(weight or 1) or 0) == 1 for weight in self.written)
+        return order > 2 and units and not self.symmetric and any((each == 2).all() for each in marks)
 
     def matrix_row(self, tail: int, cells: Sequence[str], heads: Sequence[int]) -> None:
         for head, cell in zip(heads, cells, strict=False):

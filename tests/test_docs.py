@@ -1,7 +1,11 @@
 """The manual's examples give what it says."""
 
+import os
 import re
 import shlex
+import shutil
+import subprocess
+import sys
 
 import networkx as nx
 import pytest
@@ -67,3 +71,23 @@ def test_every_link_leads_somewhere():
             assert target.exists(), f"{path.name} links to {name}"
             if anchor:
                 assert re.search(rf"(?im)^#+ {anchor.replace('-', '.')}$", PAGES[target]), anchor
+
+
+@pytest.mark.parametrize(
+    "session",
+    [part for block in blocks("shell-session") for part in block.split("$ ")[1:]],
+    ids=lambda part: part.split("\n")[0],
+)
+def test_each_pipeline_prints_what_is_shown(session, tmp_path):
+    command, _, output = session.partition("\n")
+    programs = {"cograph": f"{shlex.quote(sys.executable)} -m cograph_gui.cli"}
+    for name in {"geng", "gentreeg", "parallel"}.intersection(re.findall(r"\w+", command)):
+        if not (found := shutil.which(name) or shutil.which(f"nauty-{name}")):
+            pytest.skip(f"{name} is not installed")
+        programs[name] = found
+    for name, program in programs.items():
+        (tmp_path / name).write_text(f'#!/bin/sh\nexec {program} "$@"\n')
+        (tmp_path / name).chmod(0o755)
+    environment = os.environ | {"PATH": f"{tmp_path}{os.pathsep}{os.environ['PATH']}", "HOME": str(tmp_path)}
+    ran = subprocess.run(command, shell=True, cwd=ROOT, env=environment, capture_output=True, text=True)
+    assert ran.stdout.lstrip() == output, ran.stderr

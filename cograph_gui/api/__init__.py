@@ -12,15 +12,14 @@ from __future__ import annotations
 
 import operator
 import os
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from cograph_gui.api.inputs import CographWarning, GraphLike, content_of, from_snapshot, subject, vertices
-from cograph_gui.engine.census.criteria import Filters
-from cograph_gui.engine.census.extremes import Goal
+from cograph_gui.api.searching import Extremal, census, cospectral_classes, extremal
 from cograph_gui.engine.counting.counts import Counts, Inertia
 from cograph_gui.engine.diagonalize.choice import run_of, steps_of
 from cograph_gui.engine.errors import CographError, LimitError, NotACographError
@@ -40,8 +39,6 @@ from cograph_gui.formats.reading import read_file, unasked
 
 if TYPE_CHECKING:
     import networkx as nx
-
-    from cograph_gui.engine.census.search import Search
 
 __all__ = [
     "CographError", "CographWarning", "Cotree", "Counts", "Eigenvalue", "Extremal", "Family", "Inertia",
@@ -90,15 +87,6 @@ class Spectrum:
     energy: tuple[Fraction, Fraction]
     borderenergetic: bool | None
     integral: bool | None
-
-
-class Extremal(NamedTuple):
-    """The graphs that attain an extreme `value`. Unless it is `proved`, some only come too close to tell."""
-
-    graphs: tuple[Cotree, ...]
-    value: str
-    exact: str | None
-    proved: bool
 
 
 @dataclass(frozen=True)
@@ -262,37 +250,6 @@ def spectrum(
     )
     low, high = found.energy
     return Spectrum(rows, (_fraction(low), _fraction(high)), found.borderenergetic, found.integral)
-
-
-def _search(order: int, where: Iterable[str], matrix: str) -> Search:
-    from cograph_gui.engine.census.search import Search
-
-    return Search(order, Filters.parse(where, matrix=matrix))
-
-
-def census(order: int, *where: str, matrix: str = "adjacency") -> Iterator[Cotree]:
-    """Each cograph of an order, once up to isomorphism, that has all the named properties."""
-    return _search(order, where, matrix).graphs()
-
-
-def cospectral_classes(order: int, *where: str, matrix: str = "adjacency") -> Iterator[list[Cotree]]:
-    """The graphs of `census` in classes of two or more that have one spectrum."""
-    search = _search(order, where, matrix)
-    return (list(map(search.listing.graph, members)) for members in search.classes())
-
-
-def extremal(
-    order: int, *where: str, max: str | None = None, min: str | None = None, matrix: str = "adjacency"
-) -> Extremal | None:
-    """The graphs of `census` with the greatest or the least value of a quantity; None if no graph has one."""
-    if (max is None) == (min is None):
-        raise CographError('Give either max or min, as in max="energy".')
-    goal = Goal.parse(str(min), -1) if max is None else Goal.parse(str(max), 1)
-    search = _search(order, where, matrix)
-    if (found := search.extreme(goal)) is None:
-        return None
-    trees = tuple(map(search.listing.graph, found.ranks))
-    return Extremal(trees, found.value.decimal(DEFAULT_PLACES), found.value.closed_form(), found.proved)
 
 
 def family(template: str, start: int = 1) -> Family:

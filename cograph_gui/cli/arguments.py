@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import os
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 
 from cograph_gui import __version__
-from cograph_gui.cli import commands, explore
+from cograph_gui.cli import census, commands, explore
 from cograph_gui.engine.census.criteria import PROPERTIES
 from cograph_gui.engine.census.extremes import QUANTITIES
 from cograph_gui.engine.diagonalize.rules import Case
@@ -18,7 +19,7 @@ from cograph_gui.formats.reading import FORMATS
 
 _TAKE_ANY_GRAPH = ("count", "interval", "steps", "spectrum", "charpoly", "export")
 _TAKE_NEGATIVES = ("--at", "--x", "--multiplicity")
-_NO_INPUT = ("census", "family")
+_NO_INPUT = {"census": census, "family": explore}
 
 
 def _part(text: str) -> tuple[int, int]:
@@ -29,12 +30,15 @@ def _part(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
-def _orders(text: str) -> range:
+def _orders(text: str) -> range | str:
+    """Orders, or the name of a list. A file whose name is a number needs a folder before it, as in ./9."""
     if not (match := re.fullmatch(r"([0-9]{1,9})(?:-|\.\.)([0-9]{1,9})", text)):
         try:
             return range(int(text), int(text) + 1)
         except ValueError:
-            raise ArgumentTypeError("write a number of vertices, or a range such as 4-8") from None
+            if text == "-" or os.path.exists(text) or re.search(r"[/\\]|\.[A-Za-z]", text):
+                return text
+            raise ArgumentTypeError("write a number of vertices, a range such as 4-8, a file or -") from None
     if int(match[1]) > int(match[2]):
         raise ArgumentTypeError("the range ends before it begins")
     return range(int(match[1]), int(match[2]) + 1)
@@ -69,7 +73,7 @@ def _parser() -> ArgumentParser:
 
     def command(name: str, summary: str, matrix: bool = False) -> ArgumentParser:
         sub = subparsers.add_parser(name, help=summary, description=summary)
-        sub.set_defaults(run=getattr(explore if name in _NO_INPUT else commands, name, commands.answer))
+        sub.set_defaults(run=getattr(_NO_INPUT.get(name, commands), name, commands.answer))
         sub.add_argument("--json", action="store_true", help="print one JSON object a line")
         if name not in _NO_INPUT:
             sub.add_argument(
@@ -140,22 +144,29 @@ def _parser() -> ArgumentParser:
     sub.add_argument(
         "--case", choices=[case.value for case in Case], help="a case that the worksheet must include"
     )
-    sub = command("census", "every cograph of an order, once up to isomorphism", True)
+    sub = command("census", "search every cograph of an order, or every graph of a list", True)
     sub.add_argument(
-        "orders", metavar="N", type=_orders, help="the number of vertices, or a range such as 4-8"
+        "orders",
+        metavar="N|FILE",
+        type=_orders,
+        help="an order, a range such as 4-8, a graph6 or sparse6 list, or -",
     )
     sub.add_argument("--where", action="append", default=[], choices=PROPERTIES, help="may be repeated")
     sub.add_argument("--depth", type=int, help="the depth of the cotree")
     sub.add_argument("--inertia", metavar="P,Z,N")
     sub.add_argument(
-        "--multiplicity", action="append", default=[], metavar="VALUE=K", help="such as -1=3; may be repeated"
+        "--multiplicity",
+        action="append",
+        default=[],
+        metavar="VALUE=K",
+        help="such as -1=3 or 0>=n/2; may be repeated",
     )
     sub.add_argument(
         "--interval",
         action="append",
         default=[],
         metavar="INTERVAL=K",
-        help='such as "(0,2]=1"; may be repeated',
+        help='such as "(0,2]=1" or "[0,2m/n)>=n/2"; may be repeated',
     )
     shown = sub.add_mutually_exclusive_group()
     shown.add_argument(

@@ -163,7 +163,7 @@ def steps(snapshot: Snapshot, options: Namespace) -> Report:
 
 def spectrum(snapshot: Snapshot, options: Namespace) -> Report:
     found = Solver(subject(snapshot, options), options.matrix).spectrum(places := options.digits)
-    low, high = found.energy
+    (low, high), times = found.energy, "multiplicity" if found.has_multiplicities else "count"
     rows = (
         {
             "value": row.value(places),
@@ -182,7 +182,7 @@ def spectrum(snapshot: Snapshot, options: Namespace) -> Report:
         "energy_bounds": [str(low), str(high)],
     }
     lines: Iterable[str] = chain(
-        [f"{options.matrix.label} eigenvalue, multiplicity, exact form"],
+        [f"{options.matrix.label} eigenvalue, {times}, exact form"],
         (
             f"{pretty(row.value(places)):>{places + 8}}  ×{row.multiplicity:<6,} {row.describe(places)}"
             for row in found.rows

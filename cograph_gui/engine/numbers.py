@@ -162,6 +162,17 @@ def parse_end(text: str, side: int, digits: int = MAX_DIGITS) -> Real | None:
     return None
 
 
+def interval_parts(text: str) -> tuple[str, ...]:
+    """The opening bracket, the two ends and the closing bracket."""
+    bare = without_spacing(text)
+    match = re.fullmatch(r"([(\[\]])([^;]*);([^;]*)([)\]\[])", bare) or re.fullmatch(
+        r"([(\[\]])([^,]*),([^,]*)([)\]\[])", bare
+    )
+    if not match:
+        raise CographError(f"{excerpt(text)} is not an interval. Write it like (-1,0] or [2,inf).")
+    return match.groups()
+
+
 @dataclass(frozen=True)
 class Interval:
     """An interval of the real line, (low, high] by default. An end of None is infinite."""
@@ -180,15 +191,8 @@ class Interval:
     @classmethod
     def parse(cls, text: str, digits: int = MAX_DIGITS) -> Interval:
         """Read text such as (-1,0], [2; inf), ]0,1[ or [-√2, √2]."""
-        bare = without_spacing(text)
-        match = re.fullmatch(r"([(\[\]])([^;]*);([^;]*)([)\]\[])", bare) or re.fullmatch(
-            r"([(\[\]])([^,]*),([^,]*)([)\]\[])", bare
-        )
-        if not match:
-            raise CographError(f"{excerpt(text)} is not an interval. Write it like (-1,0] or [2,inf).")
-        return cls(
-            parse_end(match[2], -1, digits), parse_end(match[3], 1, digits), match[1] == "[", match[4] == "]"
-        )
+        opening, low, high, closing = interval_parts(text)
+        return cls(parse_end(low, -1, digits), parse_end(high, 1, digits), opening == "[", closing == "]")
 
     @property
     def brackets(self) -> tuple[str, str]:

@@ -29,8 +29,8 @@ def without_spacing(text: str) -> str:
 
 
 def is_formula(text: str) -> bool:
-    """Whether it is more than a plain number or fraction is: it has a root, a bracket or LaTeX."""
-    return bool(re.search(r"(?i)sqrt|\*\*|[√(\\^$]", text))
+    """Whether it is more than a plain number: it has a sum, a product, a root, a bracket or LaTeX."""
+    return bool(re.search(r"(?i)sqrt|[√(\\^$*]|[0-9]\s*[-+−–]", text))
 
 
 def read_surd(text: str, read_decimal: Callable[[str], fmpq], digits: int) -> Real:

@@ -10,7 +10,7 @@ from importlib import import_module
 
 from tests.benchmarks.measure import show
 
-GROUPS = ("commands", "counts", "pruning", "cores", "spectra", "reading", "census", "window")
+GROUPS = ("commands", "counts", "pruning", "cores", "spectra", "reading", "census", "lists", "window")
 
 
 def main():

@@ -23,6 +23,7 @@ from cograph_gui.engine.graphs.kinds import JOIN
 
 FAILS, PASSES, UNDECIDED = 0, 1, 2
 _PRIME = 2**31 - 1
+_SUM = int(Quantity.SUM)
 _POINTS = 2 * LANES
 _ZERO, _ONE, _REDUCE = cast(Any, (np.int64(0), np.int64(1), np.True_))
 """Not literals, for each of which numba would compile the fold again."""
@@ -126,7 +127,7 @@ def _integral(plan: Buffer, order: int, lowest: int, work: Buffer) -> int:
 
 @compiler.compile
 def _meets(plan: Buffer, condition: Buffer, work: Buffer) -> int:
-    """A condition is a required total, then two terms (p, q, low, high, weight of above, weight of equal)."""
+    """It has a least total, two terms (p, q, low, high, weights of above and equal), and a greatest total."""
     total = 0.0
     for at in (1, 7):
         p, q, low, high = int(condition[at]), int(condition[at + 1]), condition[at + 2], condition[at + 3]
@@ -135,7 +136,7 @@ def _meets(plan: Buffer, condition: Buffer, work: Buffer) -> int:
             if least != most:
                 return UNDECIDED
             total += condition[at + 4] * most + condition[at + 5] * zeros
-    return PASSES if total == condition[0] else FAILS
+    return PASSES if condition[0] <= total <= condition[13] else FAILS
 
 
 @compiler.compile
@@ -233,7 +234,7 @@ def measure(
                 bounds[at, 0], bounds[at, 1] = -np.inf, np.inf if index else -np.inf
                 continue
         if quantity != _ENERGY and quantity != _SPREAD:
-            first, stop = index - 1, index
+            first, stop = 0 if quantity == _SUM else index - 1, index
         for i in range(first, stop):
             lows[i], highs[i] = -setting.bound, setting.bound
         for pair in range(pairs):  # most eigenvalues lie near the mean, so the first points crowd there
@@ -255,7 +256,9 @@ def measure(
                 low, high = lows[0] - highs[order - 1], highs[0] - lows[order - 1]
                 wanted[0], wanted[1], count = 0, order - 1, 2
             else:
-                low, high, wanted[0], count = lows[first], highs[first], first, 1
+                low, high, count = 0.0, 0.0, stop - first
+                for i in range(first, stop):
+                    low, high, wanted[i - first] = low + lows[i], high + highs[i], i
             low, high = (low - slack, high + slack) if side > 0 else (-high - slack, slack - low)
             if high < floor or low > ceiling or high - low < 1e3 * slack or count == 0:
                 break

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
+from cograph_gui.engine.graphs.graph import Graph, to_networkx
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.solver import Solver
 
@@ -26,6 +27,24 @@ def split(ranks: Iterable[int], polynomial: Callable[[int], Polynomial]) -> list
     return list(classes.values())
 
 
+def unlike(graphs: Iterable[Graph]) -> bool:
+    """Whether some two of these graphs are not isomorphic."""
+
+    def colours(graph: Graph) -> list[int]:
+        own = graph.degrees
+        for _ in range(4):
+            own = 31 * own + graph.neighbour_sums((own * 0x2545F4914F6CDD1D) ^ (own * own >> 3))
+        return sorted(own.tolist())
+
+    first, *others = graphs
+    if any(colours(other) != colours(first) for other in others):
+        return True
+    import networkx as nx
+
+    others = [other for other in others if not other.same_as(first)]
+    return not all(nx.vf2pp_is_isomorphic(to_networkx(first), to_networkx(other)) for other in others)
+
+
 class Fingerprints:
     """A number for each of some graphs, known by their position, that cospectral ones are sure to share."""
 
@@ -41,9 +60,9 @@ class Fingerprints:
         own = self._prints[position]
         return self._by_print[self._ascending.searchsorted(own) : self._ascending.searchsorted(own, "right")]
 
-    def groups(self, singles: bool) -> Iterator[np.ndarray]:
-        """Each set of two or more alike graphs, by its first; and if asked, the single ones too."""
-        positions = np.flatnonzero(self.shared | singles)
+    def groups(self) -> Iterator[np.ndarray]:
+        """Each set of two or more alike graphs, by its first."""
+        positions = np.flatnonzero(self.shared)
         for done, position in enumerate(positions):
             if (group := self.alike(int(position)))[0] == position:
                 report("Comparing spectra", done / len(positions))

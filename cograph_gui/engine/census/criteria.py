@@ -3,23 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
+from cograph_gui.engine.census.conditions import Condition
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.diagonalize.theorems import structure
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Interval, Rational, parse_point
+from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.spectra.solver import Solver
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
 
 PROPERTIES = ("connected", "threshold", "integral", "borderenergetic", "cospectral")
-T = TypeVar("T")
 
 
 def _total(text: str) -> int:
@@ -28,21 +28,14 @@ def _total(text: str) -> int:
     return int(text)
 
 
-def _counted_at(text: str, parse: Callable[[str], T]) -> tuple[T, int]:
-    place, equals, total = text.rpartition("=")
-    if not equals:
-        raise CographError(f"{excerpt(text)} needs an = and a count, as in -1=3 or (0,2]=1.")
-    return parse(place), _total(total)
-
-
 @dataclass(frozen=True)
 class Filters:
-    """All that are set must hold, for this matrix. Each of the `intervals` comes with its count."""
+    """All that are set must hold, for this matrix."""
 
     where: frozenset[str] = frozenset()
     depth: int | None = None
     inertia: Inertia | None = None
-    intervals: tuple[tuple[Interval, int], ...] = ()
+    conditions: tuple[Condition, ...] = ()
     matrix: Matrix = Matrix.ADJACENCY
 
     @classmethod
@@ -60,14 +53,13 @@ class Filters:
             raise CographError(f"There is no property called {min(unknown)}. Use {', '.join(PROPERTIES)}.")
         if inertia is not None and inertia.count(",") != 2:
             raise CographError("Write the inertia as three counts, positive, zero and negative: 3,1,5.")
-        points = [_counted_at(text, parse_point) for text in multiplicities]
         return cls(
             names,
             depth,
             None if inertia is None else Inertia(*map(_total, inertia.strip("() ").split(","))),
             (
-                *((Interval(point, point, True, True), times) for point, times in points),
-                *(_counted_at(text, Interval.parse) for text in intervals),
+                *(Condition.parse(text, True) for text in multiplicities),
+                *(Condition.parse(text, False) for text in intervals),
             ),
             Matrix.named(matrix),
         )
@@ -84,8 +76,10 @@ class Filters:
         solver = Solver(subject, self.matrix)
         if self.inertia is not None and solver.count(Rational(0)).signs != self.inertia:
             return False
-        if any(solver.count_in(interval) != total for interval, total in self.intervals):
-            return False
+        for condition in self.conditions:
+            demand = condition.at(subject.order, subject.edge_count)
+            if demand is None or not demand.least <= solver.count_in(demand.interval) <= demand.most:
+                return False
         if wanted := self.where & {"integral", "borderenergetic"}:
             spectrum = solver.spectrum()
             verdicts = [getattr(spectrum, name) for name in wanted]
@@ -97,9 +91,7 @@ class Filters:
         if not (connected or threshold or self.depth is not None):
             return True
         if not isinstance(subject, Cotree):
-            from cograph_gui.engine.graph_matrix.of_edges import distances
-
-            return not threshold and self.depth is None and distances(subject) is not None
+            return not threshold and self.depth is None and subject.is_connected
         facts = structure(subject)
         return (
             facts.connected >= connected

@@ -16,7 +16,7 @@ import numpy as np
 from cograph_gui.engine.census.cospectral import Fingerprints, Polynomial, polynomial_of, split
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.enumeration import Listing, cograph_count
-from cograph_gui.engine.census.extremes import Extreme, Goal, extreme_of
+from cograph_gui.engine.census.extremes import Extreme, Goal, Quantity, extreme_of
 from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.cores import on_all_cores
 from cograph_gui.engine.errors import CographError, LimitError
@@ -25,6 +25,7 @@ from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import COMPILE_FROM_GRAPHS, MAX_COSPECTRAL_ORDER
 from cograph_gui.engine.numbers import counted
 from cograph_gui.engine.progress import report
+from cograph_gui.engine.spectra.root_sums import RootSum
 from cograph_gui.engine.spectra.solver import Solver
 
 if TYPE_CHECKING:
@@ -69,8 +70,16 @@ class Search:
                 f"There is no eigenvalue {goal.index}: these graphs have "
                 f"{counted(self.listing.order, 'eigenvalue')}."
             )
-        if (sieve := self._sieve(self._share)) is None:
-            return extreme_of((rank for batch in self.ranks() for rank in batch.tolist()), self.solver, goal)
+
+        def value(rank: int) -> RootSum | None:
+            return goal.value(self.solver(rank))
+
+        counts_repeats = goal.quantity in (
+            Quantity.MULTIPLICITY,
+            Quantity.DISTINCT,
+        )  # floats cannot bound these
+        if counts_repeats or (sieve := self._sieve(self._share)) is None:
+            return extreme_of((rank for batch in self.ranks() for rank in batch.tolist()), value, goal)
         floor, kept, ceilings = -math.inf, [np.empty(0, np.int64)], [np.empty(0)]
 
         def measured(ranks: np.ndarray) -> tuple[np.ndarray, ...]:
@@ -81,13 +90,12 @@ class Search:
             if (alive := (highs >= floor) & (highs > -math.inf)).any():
                 kept.append(ranks[alive])
                 ceilings.append(highs[alive])
-        return extreme_of(np.concatenate(kept)[np.concatenate(ceilings) >= floor].tolist(), self.solver, goal)
+        return extreme_of(np.concatenate(kept)[np.concatenate(ceilings) >= floor].tolist(), value, goal)
 
     def classes(self) -> Iterator[list[int]]:
         """The graphs that pass, in classes of two or more cospectral ones, in the order of their first.
 
-        Under the cospectral filter a graph whose mates all fail is a class by itself. A part has whole
-        classes: it looks at every graph, and keeps its share of the fingerprints.
+        A part has whole classes: it looks at every graph, and keeps its share of the fingerprints.
         """
         everything, (index, parts) = range(len(self.listing)), self._part
         if len(everything) > parts * (most := cograph_count(MAX_COSPECTRAL_ORDER)):
@@ -101,9 +109,9 @@ class Search:
             prints.append(numbers[own])
         ranks, table = np.concatenate(kept), Fingerprints(np.concatenate(prints))
         del kept, prints
-        for group in table.groups(singles=self._wants_mates):
+        for group in table.groups():
             found = split(ranks[group].tolist(), self.polynomial)
-            yield from (members for members in found if len(members) > 1 or self._wants_mates)
+            yield from (members for members in found if len(members) > 1)
 
     def _sieve(self, ranks: range) -> Sieve | None:
         if len(ranks) < COMPILE_FROM_GRAPHS or self.listing.order < 2:

@@ -29,12 +29,17 @@ class Sieve:
             listing.order, listing.threshold, forests, choices, *matrix.weights, matrix.per_degree,
             matrix.per_vertex, matrix.scale or 0, matrix == Matrix.ECCENTRICITY, matrix.bound(listing.order),
         )  # fmt: skip
-        rows = [self._condition(interval, total) for interval, total in filters.intervals]
+        # The kernel takes what is the same for every graph. The exact arithmetic checks the rest.
+        demands = [each.at(listing.order, 0) for each in filters.conditions if not each.uses_size]
+        self._complete = len(demands) == len(filters.conditions) and None not in demands
+        rows = [
+            [*self._condition(demand.interval, demand.least), demand.most] for demand in demands if demand
+        ]
         if (inertia := filters.inertia) is not None:
             zero, positive = Rational(0), inertia.positive if sum(inertia) == listing.order else -1
-            rows.append([positive, *self._term(zero, 1, 0), *_NO_TERM])
-            rows.append([inertia.zero, *self._term(zero, 0, 1), *_NO_TERM])
-        self._conditions = np.array(rows, float).reshape(-1, 13)
+            rows.append([positive, *self._term(zero, 1, 0), *_NO_TERM, positive])
+            rows.append([inertia.zero, *self._term(zero, 0, 1), *_NO_TERM, inertia.zero])
+        self._conditions = np.array(rows, float).reshape(-1, 14)
 
     def _term(self, point: Real, above: int, equal: int) -> list[float]:
         """So many times the eigenvalues above a point, and so many times those equal to it."""
@@ -74,7 +79,7 @@ class Sieve:
             lows, highs = self.bounds(ranks, Goal(Quantity.ENERGY), floor, ceiling)
             ranks = ranks[(lows <= ceiling) & (highs >= floor)]
             sure = np.zeros(len(ranks), bool)
-        return ranks, sure
+        return ranks, sure & self._complete
 
     def fingerprints(self, ranks: np.ndarray) -> np.ndarray:
         """A number for each graph that cospectral graphs share, and others seldom do."""

@@ -117,7 +117,7 @@ def _seidel(graph: Graph) -> np.ndarray:
     return 1 - np.eye(graph.order, dtype=np.int64) - 2 * graph.adjacency()
 
 
-def distances(graph: Graph) -> np.ndarray | None:
+def _distances(graph: Graph) -> np.ndarray | None:
     """All shortest path lengths, or None if the graph is not connected. O(n³)."""
     short = np.where(graph.adjacency(), 1, graph.order).astype(np.int16 if graph.order < 2**14 else int)
     np.fill_diagonal(short, 0)
@@ -128,7 +128,7 @@ def distances(graph: Graph) -> np.ndarray | None:
 
 
 def _of_distances(graph: Graph, kind: Matrix) -> np.ndarray:
-    if (lengths := distances(graph)) is None:
+    if (lengths := _distances(graph)) is None:
         raise kind.disconnected()
     if kind == Matrix.ECCENTRICITY:
         farthest = lengths.max(axis=1)

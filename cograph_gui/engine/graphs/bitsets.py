@@ -6,10 +6,13 @@ The `commands` benchmark needs this way to the size of a core, for `cograph info
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations
+from typing import cast
 
 import numpy as np
 
+from cograph_gui.engine.graphs.graph import Graph
 from cograph_gui.engine.graphs.insertion import P4, GrowingCotree
 from cograph_gui.engine.graphs.pruning import Remainder
 
@@ -23,46 +26,86 @@ def obstructions(rows: np.ndarray) -> Iterator[tuple[P4, Remainder] | None]:
         yield None if p4 is None else (p4, Remainder(len(rows), edge_count, core, is_forest))
 
 
+_known: dict[int, dict[tuple[int, ...], P4]] = {}
+"""For each order, the P4 of each beginning that has been met, since a long list comes in many batches."""
+
+
 def _paths(rows: np.ndarray) -> Iterator[P4 | None]:
     """Insertion stops at the first vertex that makes a P4, so graphs that begin alike share its work."""
-    order = len(rows)
+    order, cograph = len(rows), np.ones(rows.shape[1], bool)
     earlier = rows & np.array([(1 << v) - 1 for v in range(order)], rows.dtype)[:, None]
-    known: dict[tuple[int, ...], P4] = {}
-    for graph in zip(*earlier.tolist(), strict=True):
-        for length in range(4, order + 1):
-            if p4 := known.get(graph[:length]):
-                break
-        else:
-            if p4 := _inserted(graph):
-                known[graph[: max(p4) + 1]] = p4
+    lengths = np.zeros(rows.shape[1], int)
+    for length in range(4, order + 1):
+        places = np.flatnonzero(cograph)
+        cograph[places] = still = are_cographs(rows[:length, places] & rows.dtype.type((1 << length) - 1))
+        lengths[places[~still]] = length
+    if len(known := _known.setdefault(order, {})) > 1 << 18:
+        known.clear()
+    for graph, length in zip(zip(*earlier.tolist(), strict=True), lengths.tolist(), strict=True):
+        if (p4 := known.get(beginning := graph[:length])) is None and length:
+            # An insertion that finds a path leaves the tree as it was.
+            p4 = _grown(beginning[:-1], order).insert(length - 1, _members(beginning[-1]))
+            known[beginning] = cast(P4, p4)
         yield p4
 
 
-def _inserted(earlier: tuple[int, ...]) -> P4 | None:
-    tree = GrowingCotree(len(earlier))
+@lru_cache(1 << 12)
+def _members(bits: int) -> list[int]:
+    return [v for v in range(bits.bit_length()) if bits >> v & 1]
+
+
+@lru_cache(1 << 13)
+def _grown(earlier: tuple[int, ...], order: int) -> GrowingCotree:
+    tree = GrowingCotree(order)
     for x in range(1, len(earlier)):
-        if p4 := tree.insert(x, [v for v in range(x) if earlier[x] >> v & 1]):
-            return p4
-    return None
+        tree.insert(x, _members(earlier[x]))
+    return tree
+
+
+def rows_of(graph: Graph) -> np.ndarray:
+    """One graph's column of such an array."""
+    return graph.adjacency().astype(np.uint32) @ (np.uint32(1) << np.arange(graph.order, dtype=np.uint32))
+
+
+def are_connected(rows: np.ndarray) -> np.ndarray:
+    """For each graph, whether it is connected."""
+    reached, before = rows[0] | 1, 0
+    while (reached != before).any():
+        before = reached.copy()
+        for v, row in enumerate(rows):
+            reached |= row * (reached >> v & 1)
+    return np.bitwise_count(reached) == len(rows)
+
+
+def are_threshold(rows: np.ndarray) -> np.ndarray:
+    """For each graph, whether of any two vertices one has all the other's neighbours, the two apart."""
+    nested = np.ones(rows.shape[1], bool)
+    for u, v in combinations(range(len(rows)), 2):
+        others = ~rows.dtype.type(1 << u | 1 << v)
+        nested &= (rows[u] & ~rows[v] & others == 0) | (rows[v] & ~rows[u] & others == 0)
+    return nested
+
+
+def are_cographs(rows: np.ndarray) -> np.ndarray:
+    """For each graph, whether twins alone take it apart."""
+    return np.bitwise_count(_pruned(rows, False, True)) == 1
 
 
 def _cores(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The order of each core, and whether pendant vertices alone leave nothing."""
+    return np.bitwise_count(_pruned(rows, True, True)), _pruned(rows, True, False) == 0
+
+
+def _pruned(rows: np.ndarray, pendants: bool, twins: bool) -> np.ndarray:
+    """For each graph, the vertices that are left when these have gone."""
     bits = [rows.dtype.type(1 << v) for v in range(len(rows))]
     alive = np.full(rows.shape[1], sum(bits), rows.dtype)
-
-    def prune(twins: bool) -> None:
-        nonlocal alive
-        before = ~alive
-        while (alive != before).any():
-            before = alive.copy()
-            for v, bit in enumerate(bits):
-                alive &= ~(bit * (np.bitwise_count(rows[v] & alive) < 2))
-            for u, v in combinations(range(len(rows)), 2) if twins else ():
-                told_apart = (rows[u] ^ rows[v]) & alive & ~(bits[u] | bits[v])
-                alive &= ~(bits[v] * ((told_apart == 0) & (alive & bits[u] != 0)))
-
-    prune(twins=False)
-    forests = alive == 0
-    prune(twins=True)
-    return np.bitwise_count(alive), forests
+    before = ~alive
+    while (alive != before).any():
+        before = alive.copy()
+        for v, bit in enumerate(bits if pendants else ()):
+            alive &= ~(bit * (np.bitwise_count(rows[v] & alive) < 2))
+        for u, v in combinations(range(len(rows)), 2) if twins else ():
+            told_apart = (rows[u] ^ rows[v]) & alive & ~(bits[u] | bits[v])
+            alive &= ~(bits[v] * ((told_apart == 0) & (alive & bits[u] != 0)))
+    return alive

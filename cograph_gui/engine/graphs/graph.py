@@ -62,6 +62,18 @@ class Graph:
         """Each vertex's number of neighbours."""
         return self.neighbour_sums(np.ones(self.order, np.int64))
 
+    @property
+    def is_connected(self) -> bool:
+        """Whether a path joins every two vertices. Each round hooks parts onto lower neighbours."""
+        parts, (tails, heads) = np.arange(self.order), self.ends
+        while len(tails):
+            np.minimum.at(parts, np.maximum(tails, heads), np.minimum(tails, heads))
+            while ((higher := parts[parts]) != parts).any():
+                parts = higher
+            apart = parts[tails] != parts[heads]
+            tails, heads = parts[tails[apart]], parts[heads[apart]]
+        return not parts.any()
+
     def neighbour_sums(self, weights: np.ndarray) -> np.ndarray:
         """The adjacency matrix times a vector of 64-bit integers, which wrap round."""
         sums, (tails, heads) = np.zeros(self.order, np.int64), self.ends

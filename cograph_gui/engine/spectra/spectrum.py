@@ -116,6 +116,13 @@ class Spectrum:
         return sum(row.multiplicity for row in self.rows)
 
     @lazy
+    def has_multiplicities(self) -> bool:
+        """Whether the eigenvalues in each row are proved equal. If not, a row only counts them."""
+        return all(
+            row.multiplicity == 1 or row.low == row.high or row.factor is not None for row in self.rows
+        )
+
+    @lazy
     def positions(self) -> list[float]:
         """A float near each row, for drawing."""
         return [float(row) for row in self.rows]

@@ -85,18 +85,23 @@ def read_line(line: str) -> Snapshot:
 def as_bitsets(lines: list[str]) -> Iterator[tuple[list[int], np.ndarray]]:
     """For each small order, the places of its graphs among the lines, and their rows for `bitsets.py`.
 
-    Only bare, faultless graph6 is taken. The other lines are for `read_line`.
+    Only bare, faultless graph6 and sparse6 is taken, with no loop or repeated edge. The other
+     lines are for `read_line`.
     """
     by_frame: dict[tuple[str, int], list[int]] = {}
     for place, line in enumerate(lines):
         if line.isascii():
-            by_frame.setdefault((line[:1], len(line)), []).append(place)
+            by_frame.setdefault((line[: 1 + line.startswith(":")], len(line)), []).append(place)
+    for (head, length), alike in by_frame.items():
+        if len(head) == 2 and 4 <= (order := ord(head[1]) - 63) <= MAX_BITSET_ORDER and length < order**2:
+            faultless, rows = _sparse_rows(order, [lines[place] for place in alike])
+            yield np.compress(faultless, alike).tolist(), rows[:, faultless]
     for order in range(4, MAX_BITSET_ORDER + 1):
         if not (places := by_frame.get((_size(order), 1 + body_length("", order)))):
             continue
         text = "".join([lines[place] for place in places]).encode()
         sixes = (np.frombuffer(text, np.uint8) - 63).reshape(len(places), -1)[:, 1:]
-        faultless = (sixes < 64).all(axis=1)
+        faultless = np.asarray((sixes < 64).all(axis=1))
         sixes = sixes[faultless].T.astype(np.uint32, order="C")
         rows = np.zeros((order, sixes.shape[1]), np.uint32)
         for bit, (u, v) in enumerate((i, j) for j in range(order) for i in range(j)):
@@ -104,6 +109,24 @@ def as_bitsets(lines: list[str]) -> Iterator[tuple[list[int], np.ndarray]]:
             rows[u] |= adjacent << v
             rows[v] |= adjacent << u
         yield np.compress(faultless, places).tolist(), rows
+
+
+def _sparse_rows(order: int, lines: list[str]) -> tuple[np.ndarray, np.ndarray]:
+    """`_sparse_ends` for lines of one length at once: which of them are faultless, and their bitsets."""
+    sixes = (np.frombuffer("".join(lines).encode(), np.uint8) - 63).reshape(len(lines), -1)[:, 2:]
+    bits, size = np.unpackbits(sixes[:, :, None], axis=2)[:, :, 2:].reshape(len(lines), -1), _width(order) + 1
+    faultless, each = np.asarray((sixes < 64).all(axis=1)), np.arange(len(lines))
+    rows, v = np.zeros((order + 1, len(lines)), np.uint32), np.zeros(len(lines), np.int64)
+    for start in range(0, bits.shape[1] - size + 1, size):
+        x = bits[:, start + 1 : start + size] @ (1 << np.arange(size - 2, -1, -1))
+        v = np.minimum(v + bits[:, start], order)
+        edge = (x <= v) & (v < order)
+        x = np.minimum(x, order)
+        faultless &= ~(edge & ((x == v) | (rows[v, each] >> x & 1 == 1)))
+        rows[v, each] |= (edge << x).astype(np.uint32)
+        rows[x, each] |= (edge << v).astype(np.uint32)
+        v = np.maximum(v, x)
+    return faultless, rows[:order]
 
 
 def _width(order: int) -> int:

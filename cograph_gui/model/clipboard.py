@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QMimeData
+from PySide6.QtCore import QMimeData, QStringListModel
 from PySide6.QtGui import QGuiApplication
 
 from cograph_gui.model.work.queues import Promise, Queue
@@ -12,6 +12,17 @@ from cograph_gui.model.work.queues import Promise, Queue
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.cotree import Forest
     from cograph_gui.engine.graphs.graph import Graph
+
+
+def blank_data() -> QMimeData:
+    """Data to fill and put on the clipboard.
+
+    Qt makes it, since Qt may delete it after Python has ended, and one made in Python would then crash.
+    """
+    maker = QStringListModel([""])
+    data = maker.mimeData([maker.index(0)])
+    data.clear()
+    return data
 
 
 class Clipboard(Queue):

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QMimeData, QObject
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
@@ -16,6 +16,7 @@ from cograph_gui.drawing.figures.number_line import number_line, whole
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import SURVEY_FROM
 from cograph_gui.engine.spectra.spectrum import Spectrum
+from cograph_gui.model.clipboard import blank_data
 from cograph_gui.model.document import Document
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import has_small_spectrum, is_small
@@ -49,7 +50,7 @@ STEP_KINDS = {"PDF handout": ".pdf", "Beamer slides": ".tex", "Animated GIF": ".
 def _put_figure(figure: Figure, kind: str) -> None:
     from cograph_gui.drawing.output import painted_files, tikz
 
-    data = QMimeData()
+    data = blank_data()
     if kind == "TikZ":
         data.setText(tikz.fragment(figure))
     elif kind == "SVG":

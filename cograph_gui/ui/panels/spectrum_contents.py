@@ -159,7 +159,8 @@ class SpectrumContents(QWidget):
         spectrum, facts = analysis.spectrum.value, analysis.structure.value
         second = structure_sentence(facts, self._session.snapshot.matrix) if facts else ""
         parts = list(filter(None, (spectrum_sentence(spectrum), second))) if spectrum else []
-        self._facts.setText("\n\n".join(parts))
+        lines = "\n\n".join(parts).replace(" · energy", "\nenergy").replace(" · largest c", "\nlargest c")
+        self._facts.setText(lines)
         bounds = spectrum.energy_bounds() if spectrum and spectrum.energy[0] != spectrum.energy[1] else ""
         self._facts.setToolTip(tooltip(bounds and f"The energy is proved to lie in {bounds}."))
 

@@ -11,8 +11,9 @@ import re
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
+
+from cograph_gui.model.clipboard import blank_data
 
 _SAFE_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?")
 _FORMULA = re.compile(r"\s*(?:[=@]|[+-](?!(?:[0-9./e+\-*() ]|sqrt|inf)*$))")
@@ -37,7 +38,7 @@ def spellings(rows: Iterable[Sequence[object]]) -> tuple[str, str]:
 
 
 def put_on_clipboard(both: tuple[str, str]) -> None:
-    data = QMimeData()
+    data = blank_data()
     data.setText(both[0])
     data.setHtml(both[1])
     QGuiApplication.clipboard().setMimeData(data)

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 def stem_of(title: str) -> str:
     """A file name to suggest for a document."""
-    return " ".join(re.sub(r"\.\w+$|[^\w()+-]", " ", title).split()) or "graph"
+    return " ".join(re.sub(r"\.\w+$|[^\w()+-]", " ", title.replace("'", "")).split()) or "graph"
 
 
 def _folder_for(widget: QWidget) -> Path:

@@ -168,3 +168,20 @@ print(window.session.document.title)
 def test_on_macos_a_double_clicked_file_opens(tmp_path):
     (path := tmp_path / "clicked.g6").write_text("Bw")
     assert python("-c", FILE_EVENT, path, QT_QPA_PLATFORM="offscreen").stdout == "clicked.g6\n"
+
+
+COPY_AND_END = """
+from cograph_gui.app import create_window
+from cograph_gui.host.qt_start import application
+
+app = application(headless=True)
+window = create_window()
+window.{}
+print(app.clipboard().text()[:6])
+"""
+
+
+@pytest.mark.parametrize("copying", ["docks.diagonal.table.copy()", "exporter.copy_figure('cotree', 'TikZ')"])
+def test_the_program_ends_cleanly_after_copying(copying):
+    result = python("-c", COPY_AND_END.format(copying))
+    assert result.returncode == 0 and result.stdout.strip()

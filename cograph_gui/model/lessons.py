@@ -255,7 +255,7 @@ class Lessons(QObject):
             if page.view == "bisection":
                 self._bisection.choose(page.eigenvalue, WATCHED_PROBES)
             elif page.view == "spectrum":
-                session.line.present(page.show, page.before)
+                session.line.present(page.show, page.before, page.towards)
             elif page.view == "why":
                 session.why.set_numbers("numbers" in (page.show or ()))
             self.page_shown.emit(page.view)

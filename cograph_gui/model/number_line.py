@@ -86,6 +86,8 @@ class NumberLine(QObject):
         self.parts: Parts = LINE_PARTS
         self.compares = False
         """Whether the large number lines show the former spectrum too."""
+        self.towards = 0.0
+        """At x = 0 they leave room for this shift, which a lesson's page is about to make."""
         self.animated = True
         analysis.count.changed.connect(self._find_thirds)
 
@@ -98,11 +100,12 @@ class NumberLine(QObject):
     def forget(self) -> None:
         """Another document or page is coming, which is no edit."""
         self._now = None
-        self.parts, self.compares = LINE_PARTS, False
+        self.parts, self.compares, self.towards = LINE_PARTS, False, 0
 
-    def present(self, parts: Parts | None = None, before: Snapshot | None = None) -> None:
+    def present(self, parts: Parts | None = None, before: Snapshot | None = None, towards: float = 0) -> None:
         """Show only these of the `LINE_PARTS`, and the spectrum of the graph `before` below."""
         self.parts, self.compares = LINE_PARTS if parts is None else parts, before is not None
+        self.towards = towards
         if before is not None:
             self._before, self._known = before, None
             self._find_dots()

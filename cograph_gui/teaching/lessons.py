@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.typeset.formula import Role, formula_of, is_role
 from cograph_gui.drawing.typeset.notation import prose
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.engine.limits import MAX_STORED_DIGITS
-from cograph_gui.engine.numbers import Interval, parse_number
+from cograph_gui.engine.numbers import Interval, Rational, parse_number, to_float
 from cograph_gui.formats.files import native
 from cograph_gui.formats.text.decoding import decode
 from cograph_gui.formats.text.json_text import load_json
@@ -51,6 +52,12 @@ _GOALS: dict[str, type] = {
 }
 
 
+def is_display(paragraph: str) -> bool:
+    """Whether it is only a formula, which is then centred."""
+    parts = formula_of(paragraph).parts
+    return len(parts) == 1 and not is_role(parts[0], Role.WORDS)
+
+
 @dataclass(frozen=True)
 class Page:
     """Its title, text and task may have formulas between dollars. The task is never projected.
@@ -74,8 +81,24 @@ class Page:
     @property
     def presses(self) -> int:
         """How many it takes to bring in the paragraphs that come in turn, and then the answer."""
-        waiting = len(self.paragraphs()) + (self.question is not None) - 1
-        return max(waiting, 0) * ("in turn" in (self.show or ())) + (self.question is not None)
+        turns, asks = self.turns(), self.question is not None
+        waits = asks and bool(turns) and "in turn" in (self.show or ())
+        return max(turns, default=0) + waits + asks
+
+    def turns(self) -> list[int]:
+        """The press that brings in each paragraph. A sentence that runs over a formula comes whole."""
+        turns: list[int] = []
+        before = None
+        for text in self.paragraphs():
+            goes_on = before is not None and (
+                not is_display(before) and not before.endswith((".", "?", "!"))
+                if is_display(text)
+                else is_display(before) and text[0].islower()
+            )
+            waits = "in turn" in (self.show or ()) and before is not None and not goes_on
+            turns.append(max(turns, default=0) + waits)
+            before = text
+        return turns
 
     def paragraphs(self) -> list[str]:
         """The text, typeset, and split at its empty lines."""
@@ -85,6 +108,16 @@ class Page:
     def last_step(self) -> int:
         """How far the page takes the playback."""
         return max(self.step, self.until.get("step", 0))
+
+    @property
+    def last_x(self) -> Rational:
+        """The x that the page waits for, or else its own."""
+        return parse_number(self.until["x"], MAX_STORED_DIGITS) if "x" in self.until else self.snapshot.x
+
+    @property
+    def towards(self) -> float:
+        """How far a number line's second spectrum will have slid by the end of the page."""
+        return to_float(self.last_x) if self.show is None or "shift" in self.show else 0
 
     def typeset(self, done: bool = False) -> tuple[str, str, str]:
         """The title, the text and the task as they are shown; or an error for a formula that is not one."""

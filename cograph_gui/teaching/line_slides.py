@@ -11,7 +11,7 @@ from cograph_gui.drawing.figures.number_line import Former, Marks, number_line, 
 from cograph_gui.drawing.figures.value_list import Entry, value_list
 from cograph_gui.drawing.theme import MARGIN
 from cograph_gui.drawing.typeset.formula import Symbol, formula_of
-from cograph_gui.drawing.typeset.notation import joined, prose
+from cograph_gui.drawing.typeset.notation import equals, joined, prose, tex
 from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.engine.limits import SURVEY_FROM
 from cograph_gui.engine.matrices import Matrix
@@ -44,6 +44,7 @@ def marks_of(snapshot: Snapshot, parts: Parts, signs: Inertia | None, before: Fo
         eigenvalues="eigenvalues" in parts,
         shift=to_float(snapshot.x) if "shift" in parts else None,
         former=before,
+        slide=len(parts) < len(LINE_PARTS),
     )
 
 
@@ -53,6 +54,8 @@ def counts_figure(marks: Marks, count: int | None, width: float) -> Figure:
     if marks.interval is not None and count is not None:
         text = prose(f"{counted(count, 'eigenvalue')} in #span", span=span(marks.interval))
         figure.place(Math(width - MARGIN, 22, formula_of(text), "body", RIGHT))
+    elif marks.point is not None and marks.slide:
+        figure.place(Math(width - MARGIN, 22, tex("x #x", x=equals(-marks.point)), "heading", RIGHT))
     if marks.point is not None and marks.signs:
         signs = formula_of(meaning(marks.signs, -marks.point))
         figure.place(*(Math(MARGIN, 22, signs, style, LEFT) for style in ("body", "small name")))
@@ -91,16 +94,24 @@ def values_figure(spectrum: Spectrum, marks: Marks, parts: Parts, width: float, 
 
 
 def line_slide(
-    snapshot: Snapshot, parts: Parts | None, before: Snapshot | None, width: float, height: float
+    snapshot: Snapshot,
+    parts: Parts | None,
+    before: Snapshot | None,
+    width: float,
+    height: float,
+    towards: float = 0,
 ) -> Figure:
-    """These of the `LINE_PARTS`, or all for None, with the spectrum of the graph `before` faintly below."""
+    """These of the `LINE_PARTS`, or all for None, with the spectrum of the graph `before` faintly below.
+
+    At x = 0 the axis leaves room for a shift by `towards`, so that it stands still when that comes.
+    """
     snapshot, parts = snapshot.settled(), LINE_PARTS if parts is None else parts
     solver, earlier = Solver(snapshot.subject, snapshot.matrix), None
     spectrum = solver.spectrum(survey_from=SURVEY_FROM)
     if before is not None:
         earlier = former(before, snapshot, Solver(before.subject, snapshot.matrix).spectrum())
     marks = marks_of(snapshot, parts, solver.count(-snapshot.x).signs, earlier)
-    window = whole(spectrum, *([earlier.spectrum] if earlier else []), shift=marks.shift or 0)
+    window = whole(spectrum, *([earlier.spectrum] if earlier else []), shift=marks.shift or towards)
     counts = counts_figure(marks, solver.count_in(snapshot.interval), width)
     values, figure = values_figure(spectrum, marks, parts, width, height > 400), Figure(width, height)
     line = number_line(spectrum, window, width, height - counts.height - values.height, marks)

@@ -24,11 +24,11 @@ from cograph_gui.drawing.figures.graph_figure import still_graph
 from cograph_gui.drawing.figures.tree_figure import still_tree
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.theme import MARGIN, SIGN_NAME, STYLES
-from cograph_gui.drawing.typeset.formula import Role, formula_of, is_role
+from cograph_gui.drawing.typeset.formula import formula_of
 from cograph_gui.drawing.typeset.notation import name, number
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import sign
-from cograph_gui.teaching.lessons import Page
+from cograph_gui.teaching.lessons import Page, is_display
 from cograph_gui.teaching.questions import LETTERS, Question
 from cograph_gui.teaching.traces.choice import trace_of
 
@@ -107,10 +107,10 @@ def _diagonal(snapshot: Snapshot, width: float) -> Figure:
 
 def _parts(page: Page, width: float, style: str) -> list[tuple[Figure, range]]:
     """From top to bottom, each with the numbers of presses at which it is seen."""
-    end, in_turn = page.presses + 1, "in turn" in (page.show or ())
+    end = page.presses + 1
     parts = [
-        (_paragraph(text, width, style), range(index * in_turn, end))
-        for index, text in enumerate(page.paragraphs())
+        (_paragraph(text, width, style), range(turn, end))
+        for turn, text in zip(page.turns(), page.paragraphs(), strict=True)
     ]
     if (question := page.question) is not None:
         ask, _, answer = question.typeset()
@@ -127,9 +127,7 @@ def _parts(page: Page, width: float, style: str) -> list[tuple[Figure, range]]:
 
 
 def _paragraph(text: str, width: float, style: str) -> Figure:
-    """One that is only a formula is centred."""
-    figure, parts = Figure(width, 0), formula_of(text).parts
-    align = CENTRE if len(parts) == 1 and not is_role(parts[0], Role.WORDS) else LEFT
+    figure, align = Figure(width, 0), CENTRE if is_display(text) else LEFT
     figure.height = figure.paragraph(width * align, 0, width, text, style, align) + 0.7 * STYLES[style].size
     return figure
 

@@ -14,7 +14,7 @@ from cograph_gui.engine.graphs.graph import to_networkx
 from cograph_gui.engine.numbers import Rational, decimal, parse_number
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.formats.notations.template import member
-from cograph_gui.teaching.lessons import TEXT_VIEWS, read_lesson, shipped_lessons
+from cograph_gui.teaching.lessons import TEXT_VIEWS, is_display, read_lesson, shipped_lessons
 from tests.any_graphs import core_order
 from tests.oracle import dense_count, dense_count_in
 
@@ -78,7 +78,13 @@ STATED = {
     "An example of case 1a": lambda f: [f.x, f.step.d_k, f.step.d_l],
     "An example of case 1b": lambda f: [f.x, f.step.alpha, f.step.d_k, f.eigenvalue(-f.x)],
     "An example of case 1c": lambda f: f.step[3:7],
-    "An example of case 2a": lambda f: f.step[5:7],
+    "An example of case 2a": lambda f: [f.x, *f.step[5:7]],
+    "Towards a zero pivot under a join": lambda f: [f.x, f.steps[1].d_l],
+    "Towards a zero pivot under a union": lambda f: [f.x, f.steps[1].d_l],
+    "Inside the gap, step by step": lambda f: (
+        [-f.x, f.x, 0, 1] if all(0 < s.d_l < 1 for s in f.steps) else None
+    ),
+    "A pivot": lambda f: [f.x],
     "An example of case 2b": lambda f: [f.x, f.step.alpha, f.step.d_k, f.eigenvalue(-f.x)],
     "An example of case 2c": lambda f: f.step[3:5],
     "Nine vertices": lambda f: [*f.size, f.x],
@@ -103,7 +109,7 @@ STATED = {
     "The eigenvalue 1": lambda f: [f.x, f.signs[1], f.eigenvalue(-f.x)],
     "The least eigenvalue": lambda f: [f.x, f.values[0]] if f.step.d_l == f.signs[2] == 0 else None,
     "Borderenergetic": lambda f: [f.values[-1], f.spectrum.energy[0]],
-    "An example of case 3a": lambda f: [f.step.beta, f.step.d_l],
+    "An example of case 3a": lambda f: [f.x, f.step.beta, f.step.d_l],
     "An example of case 3b": lambda f: [f.step.alpha, f.step.d_k, f.step.d_l],
     "A core": lambda f: [core_order(f.graph)],
     "The inertia of $C_5$": lambda f: [f.x, *f.signs[::2]],
@@ -150,6 +156,20 @@ def test_a_slide_names_only_what_the_room_can_see(page):
 def test_each_lesson_has_a_title_page_a_question_and_a_summary(lesson):
     assert (lesson.pages[0].view, lesson.pages[-1].title) == ("title", "Summary")
     assert 1 <= sum(page.question is not None for page in lesson.pages) <= 2
+
+
+@each([page for page in PAGES if "in turn" in (page.show or ())])
+def test_no_press_ends_in_the_middle_of_a_sentence(page):
+    texts, turns = page.paragraphs(), page.turns()
+    for text, turn, following in zip(texts, turns, turns[1:], strict=False):
+        assert turn == following or is_display(text) or text.endswith(".")
+    assert turns[-1] == page.presses > 0
+
+
+@each([page for page in PAGES if page.view == "playback" and page.last_step])
+def test_no_vertex_whose_value_is_worked_out_is_called_d(page):
+    run = Facts(page).run
+    assert "d" not in {run.names[v] for index in range(page.last_step) for v in run[index][1:3]}
 
 
 def test_pages_that_speak_of_the_same_graph_have_it():

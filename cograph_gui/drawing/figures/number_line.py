@@ -77,6 +77,8 @@ class Marks:
     """How far the spectrum has slid on a second line. At rest this is x."""
     former: Former | None = None
     """It takes the second line, in place of the shift."""
+    slide: bool = False
+    """Whether it is on a lesson's slide, with no panel beside it to explain its handles."""
 
     def sides(self, spectrum: Spectrum) -> Sides:
         return Sides(spectrum, self.point or Rational(0), self.signs)
@@ -150,6 +152,8 @@ def number_line(spectrum: Spectrum, window: Window, width: float, height: float,
     if gap:
         figure.add(Box((at(-1.0), 4, at(0.0), axis), "shade"))
     grips = handles(marks, window, width, height)
+    if marks.slide and marks.interval is not None and not gap:
+        figure.add(Box((max(grips["low"][0], 0), top, min(grips["high"][0], width), axis), "shade"))
     if marks.bracket:
         left, right = map(at, marks.bracket)
         figure.add(
@@ -160,7 +164,7 @@ def number_line(spectrum: Spectrum, window: Window, width: float, height: float,
         x, y = grips["point"]
         under_marker = len(figure.shapes)
         figure.add(Disc(x, y, 7, "handle"))
-        figure.place(Math(x + 11, y, prose("$a = -x$").formula, "accent text", LEFT))
+        figure.place(Math(x + 11, y, tex("-x" if marks.slide else "a = -x"), "accent text", LEFT))
         figure.reserve(around(x, y, 7))
     if marks.interval is not None:
         (left, y), (right, _) = grips["low"], grips["high"]
@@ -168,6 +172,11 @@ def number_line(spectrum: Spectrum, window: Window, width: float, height: float,
         for x, bracket, side in zip((left, right), marks.interval.brackets, (-1, 1), strict=True):
             figure.add(Box((x - 6, y - 9, x + 6, y + 9), "lit", 3))
             figure.place(Label(x + side * 0.3, y - 1, bracket, "accent text"))
+        if marks.slide:
+            figure.place(
+                Label(right + 14, y, "the interval", "accent text", LEFT),
+                Label(left - 14, y, "the interval", "accent text", RIGHT),
+            )
     _axis(figure, window, axis)
     if intruder is not None:
         _point_out(figure, at(spectrum.positions[intruder]), top, axis)
@@ -241,8 +250,8 @@ def _shifted(figure: Figure, spectrum: Spectrum, window: Window, marks: Marks, t
             figure.place(*(Label(x, y, more, "note", align) for y in (axis - 10, axis - 26, axis + 11)))
     for text, y in names:
         style = "body" if roomy else "note"
-        figure.place(
-            Math(MARGIN, y, text.formula, style, LEFT), Math(width - MARGIN, y, text.formula, style, RIGHT)
+        figure.place(  # the arrow is usually on the left
+            Math(width - MARGIN, y, text.formula, style, RIGHT), Math(MARGIN, y, text.formula, style, LEFT)
         )
 
 
@@ -305,9 +314,9 @@ def _name_gap(figure: Figure, left: float, right: float) -> None:
 
 
 def _point_out(figure: Figure, x: float, top: float, axis: float) -> None:
-    text = prose("in (−1, 0): the sign of an induced $P_4$").formula
+    text = prose("in (−1, 0): evidence of an induced $P_4$").formula
     if math_size(text, "path text")[0] > figure.width - 8:
-        text = prose("the sign of a $P_4$").formula
+        text = prose("evidence of a $P_4$").formula
     half = math_size(text, "path text")[0] / 2 + 4
     figure.add(Box((x - 8, top - 2, x + 8, axis), "on path", 4))
     figure.add(Math(max(half, min(x, figure.width - half)), top - 12, text, "path text"))
@@ -339,7 +348,8 @@ def _stems(
         figure.reserve((x - radius, y - radius, x + radius, axis))
     for index, x, y in sorted(heads, key=lambda head: head[2]):
         if (count := spectrum.rows[index].multiplicity) > 1 and words:
-            figure.place(Label(x, y - radius - (13 if index == chosen else 9), f"×{count:,}", "small name"))
+            times = Label(x, y - radius - (13 if index == chosen else 9), f"×{count:,}", "small name")
+            figure.place(times, times._replace(x=x + radius + 3, y=y, align=LEFT))
 
 
 def histogram(

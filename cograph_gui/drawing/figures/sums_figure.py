@@ -46,7 +46,7 @@ def sums_figure(facts: Structure, width: float, captioned: bool) -> Sums:
             r"n_- = \sum_{\text{joins}} (\text{children} - 1)", facts.negative, "negative"
         ),
         "zero eigenvalues": _terms(
-            r"n_0 = \text{isolated} + \sum_{\text{unions}} (t - 1)", facts.zero, "zero"
+            r"n_0 = \text{isolated} + \sum_{\text{unions below the root}} (t - 1)", facts.zero, "zero"
         ),
         "positive eigenvalues": [_Piece(rest), _Piece(number(facts.inertia.positive), "positive")],
         "eigenvalues equal to −1": _terms(
@@ -66,7 +66,7 @@ def sums_figure(facts: Structure, width: float, captioned: bool) -> Sums:
             top = max(top, bottom + 1)
             if node is not None:
                 terms.append(((left - 5, y - 10, x + 5, y + 10), node))
-    note = prose("$t$ counts a node's leaf children, if it has any.")
+    note = prose("$t$ counts leaf children. Skip nodes with none.")
     figure.height = figure.paragraph(0, top + 6 * captioned, width, note, "note")
     lines = (alone(Row(tuple(piece.formula for piece in pieces))) for pieces in rows.values())
     return Sums(figure, terms, joined("\n", (*lines, note)))

@@ -72,7 +72,7 @@ def _twins(work: Working, step: Step) -> None:
     say, w = work.say, work.rows[K][L]
     work.look(
         say(
-            "Twins have the same entries $r$ with all the other vertices, which the dots stand for. "
+            "The dots are all the other vertices. Twins have the same row $r$ of entries with them. "
             "The values of #k and #l are on the diagonal, with $#w$ between them.",
             w=w,
         ),

@@ -75,7 +75,8 @@ class SessionLine(LineView):
         self.show_marks(replace(marks, bracket=old.bracket, chosen=old.chosen))
         if self.spectrum is None or self._held:
             return
-        fitted = whole(self.spectrum, *([former.spectrum] if former else []), shift=marks.shift or 0)
+        shift = marks.shift or line.towards
+        fitted = whole(self.spectrum, *([former.spectrum] if former else []), shift=shift)
         if self.stretch == self._fitted:  # or else the user has zoomed
             self.stretch = fitted
         self._fitted = fitted

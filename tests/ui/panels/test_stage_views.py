@@ -102,7 +102,7 @@ def test_the_point_is_dragged_on_the_enlarged_line(lab):
 def test_an_eigenvalue_in_the_gap_is_pointed_out_only_if_it_is_proved_to_be_there(lab):
     lab.type("expressionEdit", PATH)
     lab.keys(lab.graph, "Alt+2")
-    assert "the sign of an induced P₄" in words(lab["spectrumBoard"])
+    assert "evidence of an induced P₄" in words(lab["spectrumBoard"])
     unsure = Eigenvalue(Rational(-1), Rational(-1, 2), 1)  # it may be −1 itself
     spectrum = replace(lab["spectrumBoard"].line.spectrum, rows=(unsure,), factors=None)
     figure = number_line(spectrum, Window(-2, 2), 600, 200, Marks(p4=True))

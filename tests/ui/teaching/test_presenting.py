@@ -127,7 +127,7 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
     assert [*titles, "Beyond cographs"] == [lesson.title for lesson in lessons]
     lab.menu("Teach", "Lessons", titles[0])
     seen, shown = {}, set()
-    for _ in range(300):
+    for _ in range(400):
         assert_legible(projector, size)
         reading, place = lab.window.lessons.current, texts(projector.foot)[-1]
         seen.setdefault(place, []).append(words(projector))
@@ -156,7 +156,7 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
         "Case 2c: union",
         "3K2 ⊗ K4 energy = 18",
         "λ₇ ≈ 0.38013",
-        "the sign of an induced P₄",
+        "evidence of an induced P₄",
         "Case 3b: pendant",
         "Dashed entries are fill",
         "not cospectral · equienergetic",

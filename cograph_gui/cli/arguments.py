@@ -178,9 +178,18 @@ def _parser() -> ArgumentParser:
         "--part", type=_part, default=(1, 1), metavar="i/m", help="only the i-th of m equal shares"
     )
     sub.add_argument("--count", action="store_true", help="print only how many there are")
-    sub = command("family", "the spectrum, inertia and energy of a family, proved for every r")
-    sub.add_argument("template", metavar="TEMPLATE", help='an expression in r, such as "(r+1)K2 * K{r+2}"')
-    sub.add_argument("--from", dest="start", type=int, default=1, metavar="R", help="the first r (default 1)")
+    sub = command("family", "the spectrum, inertia and energy of a whole family, proved", matrix=True)
+    sub.add_argument(
+        "template", metavar="TEMPLATE", help='an expression with letters, such as "K{p} * (q+1)K2"'
+    )
+    sub.add_argument(
+        "--from",
+        dest="start",
+        type=int,
+        default=1,
+        metavar="R",
+        help="the least value of each letter (default 1)",
+    )
     sub.add_argument("--latex", action="store_true", help="print a LaTeX proposition with its proof")
     return parser
 

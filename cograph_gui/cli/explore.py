@@ -15,7 +15,7 @@ def family(options: Namespace, terminal: Terminal) -> None:
     from cograph_gui.formats.notations.template import read_pattern
     from cograph_gui.teaching import proposition
 
-    theorem = prove(read_pattern(options.template, options.start), options.start)
+    theorem = prove(read_pattern(options.template, options.start), options.start, options.matrix)
     if options.latex:
         terminal.say(proposition.latex(theorem), end="")
     elif options.json:

@@ -7,6 +7,7 @@ lists those that a user can meet.
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from math import comb
 
 from cograph_gui.engine.errors import LimitError
 
@@ -70,6 +71,10 @@ MAX_MEMBERS = 2000
 """A family's table keeps the whole spectrum of each member."""
 MAX_FAMILY_CLASSES, MAX_FAMILY_DEGREE = 24, 60
 """The degrees in x and in r of a family's polynomial. Past them, factoring would stall the window."""
+MAX_FAMILY_TERMS = 20_000
+"""With several parameters the degree is held lower, so that no polynomial in them can have more terms."""
+MAX_FAMILY_CASES = 300
+"""With several parameters, splitting cases or trying members may never settle a claim."""
 MAX_FAMILY_DEPTH = 20
 """A family's pattern is written by recursion, with brackets that the typesetter can nest."""
 MAX_FAMILY_COUNTS = 100
@@ -213,6 +218,11 @@ def check_vertices(count: int) -> None:
         raise LimitError(f"Too many vertices: the limit is {MAX_VERTICES:,}.")
     if count > (_cap.get() or MAX_VERTICES):
         raise Outgrown
+
+
+def max_family_degree(parameters: int) -> int:
+    """The highest degree of a family's polynomial in so many parameters."""
+    return max(d for d in range(MAX_FAMILY_DEGREE + 1) if comb(d + parameters, d) <= MAX_FAMILY_TERMS)
 
 
 def check_edges(count: int) -> None:

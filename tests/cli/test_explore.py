@@ -28,7 +28,7 @@ def objects(output):
     return [json.loads(line) for line in output.out.splitlines()]
 
 
-def test_a_family_has_the_same_five_keys_in_json_and_in_python(run):
+def test_a_family_has_the_same_keys_in_json_and_in_python(run):
     [found] = objects(run("family", "K{r, r+1}", "--json", "--from", "2"))
     assert found == {
         "order": "2*r + 1",
@@ -39,6 +39,7 @@ def test_a_family_has_the_same_five_keys_in_json_and_in_python(run):
         "inertia": {"positive": "1", "zero": "2*r - 1", "negative": "1"},
         "energy": None,
         "borderenergetic": False,
+        "parameters": ["r"],
     }
     theorem = cograph_gui.family("K{r, r+1}", start=2)
     assert {key: getattr(theorem, key) for key in found} == found and theorem.first_failure == 2
@@ -51,6 +52,19 @@ def test_json_never_gives_a_formula_without_its_exceptions(run):
     output = run("family", "K{1,(2r-5)^2}", "--json")
     assert objects(output)[0]["energy"] is None and "4r − 10 from r = 3 on" in output.err
     assert cograph_gui.family("K{1,(2r-5)^2}", 3).energy == "4*r - 10"
+
+
+def test_a_family_in_two_letters_for_another_matrix(run):
+    [found] = objects(run("family", "K1 * (K{p} + qK1)", "--matrix", "laplacian", "--json"))
+    factors = {each["factor"]: each["multiplicity"] for each in found["factors"]}
+    assert factors == {"x - p - q - 1": "1", "x - p - 1": "p - 1", "x - 1": "q", "x": "1"}
+    assert found["parameters"] == ["p", "q"] and found["energy"] is found["borderenergetic"] is None
+    assert found["inertia"] == {"positive": "p + q", "zero": "1", "negative": "0"}
+    theorem = cograph_gui.family("K1 * (K{p} + qK1)", matrix="laplacian")
+    assert {key: getattr(theorem, key) for key in found} == found
+    output = run("family", "K{p} + K{q}", "--json")
+    assert objects(output)[0]["inertia"] is None and "(2, 0, p + q − 2) for p, q ≥ 2" in output.err
+    assert "connected" in run("family", "pK{q}", "--matrix", "distance", status=1).err
 
 
 def test_a_family_with_no_theorem_says_why(run):
@@ -68,6 +82,9 @@ def test_propositions_compile_and_stay_inside_the_margins(run, tmp_path):
         "0^r 1^r 0^2 1^r 0^r 1 0 1^r",
     ]
     body = "".join(run("family", template, "--latex").out for template in templates)
+    for matrix in ("signless", "normalized", "randic", "alpha=1/3", "distance-laplacian", "eccentricity"):
+        body += run("family", "K{t} * (nK2 + K{t+n})", "--latex", "--matrix", matrix).out
+    body += run("family", "K{p} + K{q}", "--latex").out
     assert r"\det(xI - B) = x^{2} - (r + 2)x - 2r^{2} - 5r - 3 = (x - 2r - 3)" in body
     preamble = r"\documentclass{article}\usepackage{amsthm}\newtheorem{proposition}{Proposition}"
     (tmp_path / "paper.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")

@@ -1,1 +1,1 @@
-"""A whole family of cographs at once: counts that are polynomials in r, and what holds for every r."""
+"""A whole family of cographs at once: counts that are polynomials, and what holds for all their values."""

@@ -1,12 +1,38 @@
-"""Where a polynomial in r is negative or zero, among all the integers from a start on. Exact."""
+"""Where a polynomial is negative or zero, among all the integers from a start on.
+
+For one parameter that is decided exactly. For several, a sign is either proved or left open.
+"""
 
 from __future__ import annotations
 
-from itertools import pairwise
+from collections.abc import Sequence
+from itertools import islice, pairwise
+from math import comb
 
-from flint import fmpq_poly
+from flint import fmpq_mpoly, fmpq_poly
 
+from cograph_gui.engine.numbers import sign
+from cograph_gui.engine.parametric.counts import Values, all_values, univariate
 from cograph_gui.engine.progress import report
+
+
+def _shifted_signs(polynomial: fmpq_mpoly, lows: Sequence[int]) -> set[int]:
+    """The signs of its coefficients, once each parameter is counted from its least value."""
+    shifts = (letter + low for letter, low in zip(polynomial.context().gens(), lows, strict=True))
+    return set(map(sign, polynomial.compose(*shifts).coeffs()))
+
+
+def strict_sign(polynomial: fmpq_mpoly, lows: Sequence[int]) -> int:
+    """1 or −1 if it is proved to have that sign for all real values from these on, and otherwise 0."""
+    first = sign(polynomial(*lows))
+    return first if _shifted_signs(polynomial, lows) == {first} else 0
+
+
+def never_negative(polynomial: fmpq_mpoly, start: int) -> bool:
+    """Whether it is proved to be at least 0 from the start on; in several parameters, for all reals."""
+    if (parameters := polynomial.context().nvars()) == 1:
+        return first_negative(univariate(polynomial), start) is None
+    return -1 not in _shifted_signs(polynomial, [start] * parameters)
 
 
 def first_negative(polynomial: fmpq_poly, start: int) -> int | None:
@@ -26,12 +52,17 @@ def integer_roots(polynomial: fmpq_poly, start: int) -> list[int]:
     return sorted(int(root.p) for root, _ in polynomial.roots() if root.q == 1 and root >= start)
 
 
-def first_fraction(polynomial: fmpq_poly, start: int) -> int | None:
-    """The least integer r ≥ start at which it is not a whole number, if there is one.
+def first_fraction(polynomial: fmpq_mpoly, start: int) -> Values | None:
+    """The first integers from the start on at which it is not a whole number, if there are any.
 
-    If it is whole at degree + 1 integers in a row, so are all its differences, and so is it everywhere.
+    If it is whole at all that exceed the start by at most its degree in total, so are all its differences
+    there, and so is it everywhere.
     """
-    return next((r for r in range(start, start + polynomial.degree() + 1) if polynomial(r).q != 1), None)
+    if all(c.q == 1 for c in polynomial.coeffs()):
+        return None
+    parameters = polynomial.context().nvars()
+    near = islice(all_values(parameters, start), comb(polynomial.total_degree() + parameters, parameters))
+    return next((values for values in near if polynomial(*values).q != 1), None)
 
 
 def _crossings(polynomial: fmpq_poly, start: int) -> list[int]:

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from cograph_gui.engine.errors import CographError, excerpt
-from cograph_gui.engine.limits import MAX_FAMILY_DEGREE
+from cograph_gui.engine.limits import max_family_degree
 
 _LONGEST, _MOST_BITS = 200, 999  # the length also bounds how deep the arithmetic is nested
 _AS_PYTHON = (
@@ -63,6 +63,10 @@ class Count:
                 raise NoPolynomial(f"the count {shown} is not a polynomial in {letters}")
             return value
 
+        def check(degree: int) -> None:
+            if degree > 1 and degree > (most := max_family_degree(ring.nvars())):
+                raise NoPolynomial(f"a count has a degree of more than {most}")
+
         def walk(node: ast.expr) -> fmpq_mpoly:
             match node:
                 case ast.Constant(int(number)):
@@ -78,7 +82,8 @@ class Count:
                 case ast.BinOp(left, ast.Sub(), right):
                     return walk(left) - walk(right)
                 case ast.BinOp(left, ast.Mult(), right):
-                    return walk(left) * walk(right)
+                    check((first := walk(left)).total_degree() + (second := walk(right)).total_degree())
+                    return first * second
                 case ast.BinOp(left, ast.Div(), right):
                     if (divisor := constant(right)) == 0:
                         raise CographError(f"{shown} divides by zero.")
@@ -87,8 +92,7 @@ class Count:
                     base, power = walk(left), constant(right).leading_coefficient()
                     if power * max([1, *(c.height_bits() for c in base.coeffs())]) > _MOST_BITS:
                         raise CographError(f"The power in {shown} is too large.")
-                    if power * base.total_degree() > MAX_FAMILY_DEGREE:
-                        raise NoPolynomial(f"a count has a degree of more than {MAX_FAMILY_DEGREE}")
+                    check(power * base.total_degree())
                     if power.q == 1 and power >= 0:
                         return base ** int(power)
             raise self._unreadable()

@@ -28,7 +28,7 @@ _COGRAPHS = {
 _SMALL: dict[str, Forest] = {}
 
 
-def small_cograph(name: str, sizes: Sequence[int], kind: int) -> Forest | None:
+def small_cograph(name: str, sizes: Sequence[object], kind: int) -> Forest | None:
     """The tree of a piece such as P3 or C4 that is a cograph, or for a join that of its complement."""
     if (word := name + "".join(map(str, sizes))) not in _COGRAPHS:
         return None
@@ -80,7 +80,10 @@ class Builder:
                 core = order * (joined and order > 4)
                 return order, order, core, order * (order > 3) - core
             return order, order, order * (order > 4 and name not in ("bull", "house", "octahedral")), 0
-        order, nodes, core, loose = (copies * sum(each) for each in zip((0,) * 4, *children, strict=True))
+        order = nodes = core = loose = 0
+        for a, b, c, d in children:
+            order, nodes, core, loose = order + a, nodes + b, core + c, loose + d
+        order, nodes, core, loose = copies * order, copies * nodes, copies * core, copies * loose
         check_vertices(order)
         if nodes > 4 * MAX_VERTICES:
             raise LimitError(f"Too many nodes: the limit is {MAX_VERTICES:,} vertices.")

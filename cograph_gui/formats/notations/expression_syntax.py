@@ -171,6 +171,8 @@ class _Parser:
             self.vertex(text)
         elif token == "quoted":
             self.vertex(self.unquoted(text))
+        elif token == "family" and text == "K1":  # most of a large expression without names
+            self.vertices(JOIN, 1)
         elif token == "family":
             self.family(text)
         elif token in ("open", "call"):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextvars import copy_context
 from functools import partial
 from typing import NamedTuple
@@ -23,7 +23,7 @@ from cograph_gui.engine.parametric.theorem import Theorem, prove
 from cograph_gui.engine.progress import report, watching
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import Spectrum
-from cograph_gui.formats.notations.template import member, read_pattern
+from cograph_gui.formats.notations.template import member, parameters_of, read_pattern
 from cograph_gui.teaching.sentences import verdict
 
 _DENSE_SECONDS = 1.0
@@ -85,30 +85,38 @@ class Member(NamedTuple):
     spectrum: Spectrum
 
 
-def family_members(template: str, first: int, last: int) -> list[Member]:
-    """The members of a family, typed as an expression in r, from r = `first` to `last`."""
+def family_members(
+    template: str, first: int, last: int, matrix: Matrix = Matrix.ADJACENCY, fixed: Mapping[str, int] = {}
+) -> list[Member]:
+    """The members of a family in which one parameter, called r here, runs from `first` to `last`.
+
+    The other parameters have their `fixed` values.
+    """
     if last < first:
-        raise CographError("The range of r ends before it begins.")
+        raise CographError("The range ends before it begins.")
     if last - first >= MAX_MEMBERS:
-        raise LimitError(f"The table holds up to {MAX_MEMBERS:,} values of r.")
+        raise LimitError(f"The table holds up to {MAX_MEMBERS:,} members.")
     members = []
     for r in range(first, last + 1):
         share = (r - first) / (last - first + 1)
-        report(f"r = {r}", share)
-        solver = Solver(subject := member(template, r))
+        report(f"Member {r}", share)
+        subject = member(template, *(fixed.get(letter, r) for letter in parameters_of(template)))
+        solver = Solver(subject, matrix)
         answers = solver.count(Rational(0)).signs, solver.spectrum(survey_from=SURVEY_FROM).warmed()
         members.append(Member(r, Snapshot(subject).settled(), *answers))
     return members
 
 
-def family_theorem(template: str, start: int) -> Theorem | str:
-    """What holds of a family for every r from a start, or why nothing is proved."""
+def family_theorem(template: str, start: int, matrix: Matrix = Matrix.ADJACENCY) -> Theorem | str:
+    """What holds of a family for all values from a start, or why nothing is proved."""
+    letters = "r"
     try:
-        return prove(read_pattern(template, start), start)
+        letters = ", ".join(parameters_of(template))
+        return prove(read_pattern(template, start), start, matrix)
     except NoTheorem as error:
         return str(error)
     except CographError as error:
-        return f"There is no theorem for every r. {error}"
+        return f"There is no theorem for every {letters}. {error}"
 
 
 def _seconds(work: Callable[[], object], fewest: int = 1) -> float:

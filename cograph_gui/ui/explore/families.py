@@ -1,4 +1,4 @@
-"""The Families window: named families to open, and families in r to study."""
+"""The Families window: named families to open, and families with parameters to study."""
 
 from __future__ import annotations
 
@@ -16,13 +16,15 @@ from cograph_gui.ui.widgets.look import fix_size
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
 _OWN, _OWN_TEMPLATE = "Type your own…", "K{r, r+1}"
+_SEVERAL, _SEVERAL_TEMPLATE = "Two parameters, p and q", "K{p} * (qK2 + K{p+q})"
 
 
 class Families(ToolWindow):
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window, "families", "Families", 1120, 640)
         self._templates = {example.title: example.template for example in family_examples()} | {
-            _OWN: _OWN_TEMPLATE
+            _SEVERAL: _SEVERAL_TEMPLATE,
+            _OWN: _OWN_TEMPLATE,
         }
         self._list = named(QListWidget(), "familyList", "Family")
         self._list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -1,8 +1,9 @@
-"""A family typed in r: its theorem, table and plots, and a slider that drives the main window."""
+"""A family typed with parameters: its theorem, table and plots, and a slider that drives the main window."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
@@ -12,12 +13,15 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from cograph_gui.drawing.figure import Point
 from cograph_gui.drawing.figures.plot import plot
 from cograph_gui.engine.errors import CographError
+from cograph_gui.engine.matrices import MATRICES
 from cograph_gui.engine.numbers import pretty, to_float
 from cograph_gui.engine.parametric.theorem import Theorem
 from cograph_gui.engine.spectra.spectrum import certain_decimal
+from cograph_gui.formats.notations.template import parameters_of
 from cograph_gui.model.exploring.studies import Member, family_members, family_theorem
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.jobs import Lane
+from cograph_gui.ui.explore.parameter_choice import ParameterChoice
 from cograph_gui.ui.explore.theorem_card import TheoremCard
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, push, slider, spin
@@ -80,10 +84,16 @@ class Parametric(QWidget):
         self._lane, self._proving, self._session = Lane(self), Lane(self), session
         self._members: list[Member] = []
         reason = named(label(role="error", wrap=True), "templateError", "Problem with the family")
-        self._field = Field("templateEdit", "Expression in r", reason)
+        self._field = Field("templateEdit", "Expression with parameters", reason)
         self._field.committed.connect(self._compute)
         self._first = named(spin("First r", 0, 10**6, 1), "firstR", "First r")
         self._last = named(spin("Last r", 0, 10**6, 12), "lastR", "Last r")
+        self._matrix = named(QComboBox(maxVisibleItems=len(MATRICES)), "familyMatrix", "Matrix")
+        self._matrix.addItems([f"{matrix.label} matrix" for matrix in MATRICES])
+        self._matrix.currentIndexChanged.connect(self._compute)
+        self._parameters = ParameterChoice()
+        self._parameters.changed.connect(self._compute)
+        self._range = label("for r from")
         self._card = TheoremCard()
         self._card.said.connect(self.said)
         self._table = Table("Members", _HEADERS, (50, 64, 110, 96, 124, 72, 0))
@@ -99,12 +109,21 @@ class Parametric(QWidget):
         self._value.setMinimumWidth(60)
         for box in (self._first, self._last):
             box.valueChanged.connect(self._compute)
-        entry = row((self._field, 1), label("for r from"), self._first, label("to"), self._last)
+        entry = row((self._field, 1), self._matrix, self._range, self._first, label("to"), self._last)
         controls = row(
             label("Plot"), self._kind, 16, label("Show in the main window"), (self._slider, 1), self._value
         )
         self.setLayout(
-            column(entry, reason, self._card, (self._table, 1), (self._plot, 1), controls, spacing=8)
+            column(
+                entry,
+                reason,
+                self._card,
+                self._parameters,
+                (self._table, 1),
+                (self._plot, 1),
+                controls,
+                spacing=8,
+            )
         )
         self.buttons = self._card.button, push("Save as CSV…", self._table.save)
 
@@ -124,10 +143,16 @@ class Parametric(QWidget):
 
     def _compute(self) -> None:
         template, first, last = self._field.text(), self._first.value(), self._last.value()
+        matrix, small = MATRICES[self._matrix.currentIndex()], len(template) <= _SHORT_TEMPLATE
+        with suppress(CographError):  # the table reports it
+            self._parameters.offer(parameters_of(template), first)
+        letter, fixed = self._parameters.running, self._parameters.fixed
+        self._range.setText(f"for {letter} from")
 
         def done(members: list[Member]) -> None:
             self._members, self._template = members, template
             self._field.show_value(template)
+            self._table.model().headers = letter, *_HEADERS[1:]  # type: ignore[attr-defined]
             self._table.show_rows(len(members), lambda index: _row(members[index]))
             self._slider.blockSignals(True)
             self._slider.setRange(first, last)
@@ -141,29 +166,31 @@ class Parametric(QWidget):
             self._card.show_outcome("" if isinstance(outcome, str) and self._field.invalid else outcome)
 
         def failed(error: CographError) -> None:
-            self._field.refuse(CographError(str(error)))  # its column is in the expression with r filled in
+            self._field.refuse(error)
             self.said.emit("", "plain")
 
-        small = len(template) <= _SHORT_TEMPLATE
         self._dim(True)
-        self._lane.start(lambda: family_members(template, first, last), done, failed, now=small)
+        self._lane.start(
+            lambda: family_members(template, first, last, matrix, fixed), done, failed, now=small
+        )
         self._card.show_outcome("")
-        self._proving.start(lambda: family_theorem(template, first), proved, failed, now=small)
+        self._proving.start(lambda: family_theorem(template, first, matrix), proved, failed, now=small)
 
     def _dim(self, dimmed: bool) -> None:
         for part in (self._table, self._plot, self._slider):
             part.setEnabled(not dimmed)
 
     def _draw(self) -> None:
-        kind, r = self._kind.currentText(), self._slider.value()
+        kind, r, letter = self._kind.currentText(), self._slider.value(), self._parameters.running
         series: dict[str, list[Point]] = {
             name: [(member.r, y) for member in self._members for y in values(member)]
             for name, values in _PLOTS[kind].items()
+            if name != "2n − 2" or not self._matrix.currentIndex()  # Kn has another energy in other matrices
         }
-        self._value.setText(f"r = {r}")
+        self._value.setText(f"{letter} = {r}")
         self._plot.show_figure(
             lambda width, height: plot(
-                series, ("r", kind), width, height, joined=kind != "Spectrum", cursor=r
+                series, (letter, kind), width, height, joined=kind != "Spectrum", cursor=r
             )
         )
 
@@ -172,9 +199,10 @@ class Parametric(QWidget):
             self._slider.setValue(r)
             return
         index, shown = r - self._members[0].r, self._session.snapshot
-        snapshot = replace(
-            self._members[index].graph, x=shown.x, interval=shown.interval, matrix=shown.matrix
-        )
-        self._session.open(snapshot, f"{self._template[:30]} at r = {r}", example=True)
+        matrix = MATRICES[self._matrix.currentIndex()] if self._matrix.currentIndex() else shown.matrix
+        values = sorted({self._parameters.running: r, **self._parameters.fixed}.items())
+        where = ", ".join(f"{letter} = {value}" for letter, value in values)
+        snapshot = replace(self._members[index].graph, x=shown.x, interval=shown.interval, matrix=matrix)
+        self._session.open(snapshot, f"{self._template[:30]} at {where}", example=True)
         self._table.selectRow(index)
         self._draw()

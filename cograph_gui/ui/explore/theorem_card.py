@@ -38,7 +38,8 @@ class TheoremCard(QScrollArea):
     def show_outcome(self, outcome: Theorem | str) -> None:
         """A theorem, or why there is none. With neither it is hidden."""
         self._theorem = None if isinstance(outcome, str) else outcome
-        *lines, verdict = (outcome, "") if isinstance(outcome, str) else proposition.statement(outcome)
+        lines: list[str] = [outcome] if isinstance(outcome, str) else [*proposition.statement(outcome)]
+        verdict = lines.pop() if self._theorem and proposition.verdict(self._theorem) else ""
         self._text.setText(joined("\n", lines))
         self._verdict.setText(verdict)
         self._verdict.setHidden(not verdict)

@@ -9,7 +9,8 @@ from flint import fmpq_mat, fmpq_poly
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import MAX_FAMILY_DEPTH
 from cograph_gui.engine.parametric import signs
-from cograph_gui.engine.parametric.pattern import NoTheorem, coefficients
+from cograph_gui.engine.parametric.counts import coefficients
+from cograph_gui.engine.parametric.pattern import NoTheorem
 from cograph_gui.engine.parametric.theorem import prove
 from cograph_gui.engine.parametric.writing import graph, plain
 from cograph_gui.formats.notations.template import member, read_pattern
@@ -48,8 +49,8 @@ def test_a_random_family_agrees_with_its_members_dense_matrices(seed):
         for factor in theorem.factors:
             product *= factor.at(r) ** int(factor.multiplicity(r))
         assert (product, pattern.order(r)) == (polynomial, n), template
-        quotient = fmpq_mat([[entry(r) for entry in row] for row in pattern.quotient])
-        assert quotient.charpoly() == fmpq_poly([c(r) for c in coefficients(pattern.p)])
+        quotient = fmpq_mat([[entry(r) for entry in row] for row in theorem.quotient.rows])
+        assert quotient.charpoly() == fmpq_poly([c(r) for c in coefficients(theorem.quotient.p)])
         inertia = theorem.exceptions.get(r, tuple(count(r) for count in theorem.inertia))
         assert inertia == oracle.polynomial_count(polynomial, 0)[::-1]
         energy = np.abs(np.linalg.eigvalsh(nx.to_numpy_array(found))).sum()
@@ -61,7 +62,7 @@ def test_a_random_family_agrees_with_its_members_dense_matrices(seed):
         )
         assert oracle.dense(written).charpoly() == polynomial
     assert theorem.borderenergetic is all(verdicts)
-    assert all(verdicts) or theorem.failure.r == verdicts.index(False) + 1
+    assert all(verdicts) or theorem.failure.values == (verdicts.index(False) + 1,)
 
 
 @pytest.mark.parametrize("example", family_examples(), ids=lambda example: example.template)
@@ -100,15 +101,15 @@ def test_a_threshold_string_may_have_powers_in_r():
 
 def test_a_complete_member_is_not_borderenergetic_though_it_has_the_energy():
     theorem = theorem_of("Kr")
-    assert plain(theorem.energy) == "2*r - 2" and theorem.failure == (1, True, 0)
+    assert plain(theorem.energy) == "2*r - 2" and theorem.failure == ((1,), True, 0)
     assert theorem.exceptions == {1: (0, 1, 0)} and not theorem_of("Kr", 2).exceptions
     far = "((r-1000000)^2+1)K2 * K{(r-1000000)^2+2}"
-    assert theorem_of(far).failure[:2] == (1_000_000, True)
+    assert theorem_of(far).failure[:2] == ((1_000_000,), True)
     assert theorem_of(far, 1_000_001).borderenergetic is True
 
 
 def test_a_first_member_may_pass_and_a_later_one_fail():
-    assert theorem_of("2K2 * K{r+2}").failure == (2, False, None)
+    assert theorem_of("2K2 * K{r+2}").failure == ((2,), False, None)
 
 
 def test_a_factor_with_roots_of_both_signs_leaves_the_energy_open():
@@ -130,7 +131,7 @@ def test_an_energy_formula_says_from_where_it_holds():
         ("K{10^30-r}", rf"At r = {10**30}, .* is 0; it must be a whole number of at least 1\.$"),
         ("K{(r+1)/2}", r"At r = 2, .* is 3/2; it must be a whole number of at least 1\.$"),
         ("K{r/0}", "divides by zero"),
-        ("K{s}", "not arithmetic in r"),
+        ("K{r!}", "not arithmetic"),
         ("K{r} +", "expression ends"),
         ("join()", "no vertices"),
     ],

@@ -13,12 +13,13 @@ from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.named import FIXED
 from cograph_gui.engine.graphs.pruning import pruning_of
 from cograph_gui.engine.limits import Outgrown, capped
+from cograph_gui.engine.parametric.theorem import prove
 from cograph_gui.formats.notations import expression
 from cograph_gui.formats.notations.expression import ExpressionError, read_expression
 from cograph_gui.formats.notations.expression_graph import Builder
 from cograph_gui.formats.notations.expression_syntax import typed_syntax
 from cograph_gui.formats.notations.expression_writer import write_expression, write_roots
-from cograph_gui.formats.notations.template import member, read_pattern
+from cograph_gui.formats.notations.template import member, parameters_of, read_pattern
 from cograph_gui.formats.reading import read_file, read_pasted, read_typed
 from cograph_gui.teaching.lessons import read_lesson
 from tests.oracle import DATA, cotree, edge_set
@@ -152,13 +153,17 @@ star( wheel(r) ſtar(2) _ '
 WORDS = [*PIECES.split(), *" \n\0\ud800\u0301"]
 
 
+def some_member(text):
+    return member(text, *[2] * len(parameters_of(text)))
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_any_text_gives_a_graph_or_a_clean_error(seed):
     draw, accepted = random.Random(seed), 0
     readers = [read_expression, expression.parse_expression, expression.parse_stored_compound]
     for _ in range(2500):
         text = "".join(draw.choices(WORDS, k=draw.randint(1, 6)))
-        for read in (*readers, lambda text: member(text, 2), lambda text: read_pattern(text, 1)):
+        for read in (*readers, some_member, lambda text: prove(read_pattern(text, 1), 1)):
             try:
                 with capped(10_000):
                     accepted += read(text) is not None

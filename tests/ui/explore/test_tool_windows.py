@@ -72,6 +72,26 @@ def test_a_family_with_no_theorem_says_why_and_keeps_its_table(lab, template, wo
     assert len(rows(lab["memberTable"])) == 12 and lab["memberTable"].isEnabled()
 
 
+def test_a_family_in_two_letters_is_studied_for_another_matrix(lab):
+    choose_family(lab, "Two parameters, p and q")
+    lab.choose("familyMatrix", "signless Laplacian matrix")
+    found = cograph_gui.family("K{p} * (qK2 + K{p+q})", matrix="signless")
+    assert lab["familyTheorem"].text() == found.statement and not lab["familyVerdict"].isVisible()
+    lab.press("copyTheoremButton")
+    assert QApplication.clipboard().text() == found.latex
+    lab.choose("runningParameter", "q")
+    lab.keys(lab["fixed_p"], "Up", "Up")
+    assert [row[:3] for row in rows(lab["memberTable"])[:2]] == [
+        ["1", "9", "(9, 0, 0)"],
+        ["2", "12", "(12, 0, 0)"],
+    ]
+    assert lab["memberTable"].model().headerData(0, Qt.Orientation.Horizontal) == "q"
+    lab.keys(lab["familySlider"], "Right")
+    assert (lab.session.snapshot.content.order, lab.session.snapshot.matrix.name) == (12, "signless")
+    lab.type("templateEdit", "K{n} * K1")
+    assert not lab["runningParameter"].isVisible() and "n ≥ 1" in lab["familyTheorem"].text()
+
+
 def test_a_family_of_wheels_has_a_table_and_a_slider_but_no_theorem(lab):
     choose_family(lab, "Type your own…")
     lab.type("templateEdit", "C{r+2} * K1")

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import copyreg
 from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement, count
+from typing import Any
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
@@ -53,3 +55,11 @@ def all_values(parameters: int, start: int) -> Iterator[Values]:
 def spelled(letters: Sequence[str], values: Values) -> str:
     """Such as “p = 1, q = 2”."""
     return ", ".join(f"{letter} = {value}" for letter, value in zip(letters, values, strict=True))
+
+
+def _rebuilt(letters: tuple[str, ...], ordering: Any, terms: dict[Any, Any]) -> fmpq_mpoly:
+    return fmpq_mpoly_ctx.get(letters, ordering).from_dict(terms)
+
+
+# FLINT cannot pickle these polynomials, and a theorem must be able to leave a worker process.
+copyreg.pickle(fmpq_mpoly, lambda p: (_rebuilt, (letters_of(p), p.context().ordering().value, p.to_dict())))

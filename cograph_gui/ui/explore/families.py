@@ -21,7 +21,7 @@ _SEVERAL, _SEVERAL_TEMPLATE = "Two parameters, p and q", "K{p} * (qK2 + K{p+q})"
 
 class Families(ToolWindow):
     def __init__(self, window: QWidget, session: Session) -> None:
-        super().__init__(window, "families", "Families", 1120, 640)
+        super().__init__(window, "families", "Families", 1120, 664)
         self._templates = {example.title: example.template for example in family_examples()} | {
             _SEVERAL: _SEVERAL_TEMPLATE,
             _OWN: _OWN_TEMPLATE,

@@ -33,7 +33,7 @@ _HEADERS = ("r", "order", "inertia", "energy", "borderenergetic", "integral", "s
 _VERDICT = {True: "yes", False: "no", None: "unproved"}
 _LISTED = 60
 _SHORT_TEMPLATE = 40
-"""Characters. A longer one can have a polynomial that takes long to factor."""
+"""Characters. A longer one, or one in three letters, can have a polynomial that takes long to factor."""
 _PLOTS: dict[str, dict[str, Callable[[Member], Sequence[float]]]] = {
     "Spectrum": {"eigenvalues": lambda m: m.spectrum.positions[:: 1 + len(m.spectrum.rows) // _LISTED]},
     "Energy": {
@@ -143,10 +143,11 @@ class Parametric(QWidget):
 
     def _compute(self) -> None:
         template, first, last = self._field.text(), self._first.value(), self._last.value()
-        matrix, small = MATRICES[self._matrix.currentIndex()], len(template) <= _SHORT_TEMPLATE
+        matrix = MATRICES[self._matrix.currentIndex()]
         with suppress(CographError):  # the table reports it
             self._parameters.offer(parameters_of(template), first)
         letter, fixed = self._parameters.running, self._parameters.fixed
+        small = len(template) <= _SHORT_TEMPLATE and len(fixed) < 2
         self._range.setText(f"for {letter} from")
 
         def done(members: list[Member]) -> None:

@@ -92,6 +92,13 @@ def test_a_family_in_two_letters_is_studied_for_another_matrix(lab):
     assert not lab["runningParameter"].isVisible() and "n ≥ 1" in lab["familyTheorem"].text()
 
 
+def test_the_theorem_of_a_long_template_comes_back_from_the_worker_process(lab):
+    choose_family(lab, "Type your own…")
+    lab.type("templateEdit", template := "K{p} *" + " " * parametric._SHORT_TEMPLATE + "qK2")
+    assert lab["familyTheorem"].text() in cograph_gui.family(template).statement
+    assert "n = p + 2q vertices" in lab["familyTheorem"].text()
+
+
 def test_a_family_of_wheels_has_a_table_and_a_slider_but_no_theorem(lab):
     choose_family(lab, "Type your own…")
     lab.type("templateEdit", "C{r+2} * K1")

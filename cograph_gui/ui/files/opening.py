@@ -6,7 +6,7 @@ The readers and their dialogs are imported on first use, to keep the start quick
 from __future__ import annotations
 
 from collections.abc import Callable, Coroutine
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -29,58 +29,24 @@ from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import is_small
 from cograph_gui.model.work.jobs import PATIENCE, Lane
 from cograph_gui.model.work.queues import Promise, Queue
-from cograph_gui.ui.files.ways import Reader, Way
+from cograph_gui.ui.files.ways import Found, Input, Way, first_graph
 from cograph_gui.ui.widgets.file_names import ask_to_open
 from cograph_gui.ui.widgets.notices import Banner
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
-    from cograph_gui.formats.reading import Source
-    from cograph_gui.ui.files.format_choice import Question
+    from cograph_gui.ui.files.format_choice import ImportPreview
 
     _Piece = Promise[Forest | Graph | None]
     """What a paste adds to the open document, if anything."""
-
-_AUTOMATIC = Way()
-
-
-@dataclass(frozen=True)
-class _Input:
-    """A file or a text, kept so that it can be read in another way."""
-
-    read: Reader
-    title: str
-    path: Path | None = None
-    way: Way = _AUTOMATIC
-    text: str = ""
-    weights: bool = False
-
-
-@dataclass(frozen=True)
-class _Found:
-    """The first graph of an input that can be read, and how it was read."""
-
-    source: Source
-    index: int
-    snapshot: Snapshot
-    summary: str
 
 
 class _Refused(CographError):
     """An input did not open, and “Read as…” may help."""
 
 
-def _first(given: _Input) -> _Found:
-    source, errors = given.read(*given.way), []
-    source = source.with_weights() if given.weights else source
-    for index in range(min(len(source), 1000)):
-        try:
-            snapshot = source.graph(index).warmed()
-        except CographError as error:
-            errors.append(error)
-        else:
-            return _Found(source, index, snapshot, source.summary(snapshot))
-    raise errors[0]
+def _first(given: Input) -> Found:
+    return first_graph(given.read(), given.way.weights)
 
 
 def _is_own_spelling(text: str, snapshot: Snapshot) -> bool:
@@ -108,8 +74,8 @@ class Opener(QObject):
         super().__init__(window)
         self._window, self._session, self._preferences = window, session, preferences
         self._open_lesson, self._banner = open_lesson, banner
-        self._origins: WeakKeyDictionary[Document, _Input] = WeakKeyDictionary()
-        self._refused: _Input | None = None
+        self._origins: WeakKeyDictionary[Document, Input] = WeakKeyDictionary()
+        self._refused: Input | None = None
         session.switched.connect(lambda: setattr(self, "_refused", None))
         self._lane, self._preparing, self.queue = Lane(self), Lane(self), Queue(self)
         self.problem = ""
@@ -120,12 +86,12 @@ class Opener(QObject):
             self.open_path(path)
 
     def open_argument(self, argument: str, patience: float, weights: bool = False) -> None:
-        from cograph_gui.formats.reading import names_a_file, read_typed
+        from cograph_gui.formats.reading import names_a_file
 
         if names_a_file(argument):
             self._enqueue(self._open_path(Path(argument), patience, weights))
         else:
-            typed = _Input(lambda format, _: read_typed(argument, format), UNTITLED, weights=weights)
+            typed = Input(UNTITLED, text=argument, typed=True, way=Way(weights=weights))
             self._enqueue(self._open(typed, patience))
 
     def open_path(self, path: Path, patience: float = PATIENCE) -> None:
@@ -157,8 +123,8 @@ class Opener(QObject):
         self._enqueue(steps(), "Paste").when_kept(lambda: piece.keep(None))
 
     def read_again(self) -> None:
-        """Ask for another format or encoding: for the input just refused, or the current document's."""
-        from cograph_gui.ui.files.format_choice import ReadAs
+        """Preview other readings: for the input just refused, or the current document's."""
+        from cograph_gui.ui.files.format_choice import ImportPreview
 
         document = None if self._refused else self._session.document
         if (given := self._refused or self._origins.get(self._session.document)) is None:
@@ -170,7 +136,7 @@ class Opener(QObject):
         async def steps(way: Way) -> None:
             await self._open(replace(given, way=way), PATIENCE, replacing=document)
 
-        question = ReadAs(self._window, given.title, given.read, given.way)
+        question = ImportPreview(self._window, given)
         question.chosen.connect(lambda way: self._enqueue(steps(way)))
         question.open()
 
@@ -185,12 +151,10 @@ class Opener(QObject):
             self._banner.tell(str(error), {"Read as…": self.read_again}, "alert")
 
     async def _take(self, paths: list[Path], text: str, piece: _Piece | None = None) -> None:
-        from cograph_gui.formats.reading import read_pasted
-
         if not paths and (not text or text.isspace()):
             raise CographError("There is no text or file here to read a graph from.")
         if not paths:
-            pasted = _Input(partial(read_pasted, text), "Pasted text", text=text)
+            pasted = Input("Pasted text", text=text)
             await self._open(pasted, PATIENCE, piece)
             return
         if piece:
@@ -205,8 +169,6 @@ class Opener(QObject):
             raise (_Refused if self._refused else CographError)(" ".join(problems))
 
     async def _open_path(self, path: Path, patience: float, weights: bool = False) -> None:
-        from cograph_gui.formats.reading import read_file
-
         for document in self._session.documents:
             if document.path == path.resolve():
                 self._session.switch(document)
@@ -214,24 +176,24 @@ class Opener(QObject):
         if path.suffix.lower() == ".lesson":
             self._open_lesson(path)
         else:
-            given = _Input(partial(read_file, path), path.name, path.resolve(), weights=weights)
+            given = Input(path.name, path.resolve(), way=Way(weights=weights), named=path)
             await self._open(given, patience)
 
     def _when_shown(self, show: Callable[[], object]) -> None:
         """A dialog shown before its window would end up behind it."""
         show() if self._window.isVisible() else QTimer.singleShot(0, self, show)
 
-    def _read(self, given: _Input, patience: float, pasted: bool) -> Promise[_Found]:
+    def _read(self, given: Input, patience: float, pasted: bool) -> Promise[Found]:
         """A paste is an edit, so a Cancel meant for other work spares it."""
         if pasted:
             return self.queue.work(partial(_first, given), now=is_small(given.text))
         if given.path and (stamp := stamp_of(given.path)) and stamp[1] >= SCAN_FROM_LENGTH:
             self._preparing.start(prepare_worker, bool, bool)
-        found = Promise[_Found]()
+        found = Promise[Found]()
         self._lane.start_on_thread(partial(_first, given), found.keep, found.keep, patience=patience)
         return found
 
-    def _answer(self, question: Question) -> Promise[Way | None]:
+    def _answer(self, question: ImportPreview) -> Promise[Way | None]:
         chosen = Promise[Way | None]()
         question.chosen.connect(chosen.keep)
         question.rejected.connect(lambda: chosen.keep(None))
@@ -240,14 +202,14 @@ class Opener(QObject):
 
     async def _open(
         self,
-        given: _Input,
+        given: Input,
         patience: float,
         piece: _Piece | None = None,
         replacing: Document | None = None,
     ) -> None:
         """With a `piece`, an expression is handed over there instead of being opened."""
         from cograph_gui.formats.detection import AmbiguousFormat
-        from cograph_gui.ui.files.format_choice import FormatChoice
+        from cograph_gui.ui.files.format_choice import ImportPreview
 
         stamp, found, title = stamp_of(given.path) if given.path else None, None, given.title
         while found is None:
@@ -261,8 +223,7 @@ class Opener(QObject):
                 self._refused = given
                 if not isinstance(error, AmbiguousFormat):
                     raise _Refused(self.problem) from None
-                ways = [Way(format, given.way.encoding) for format in error.formats]
-                if (way := await self._answer(FormatChoice(self._window, title, given.read, ways))) is None:
+                if (way := await self._answer(ImportPreview(self._window, given, ambiguous=True))) is None:
                     return
                 given = replace(given, way=way)
         source, snapshot = found.source, found.snapshot
@@ -284,7 +245,7 @@ class Opener(QObject):
                 " ".join([found.summary, *snapshot.notes]), offered | {"Read as…": self.read_again}
             )
 
-    def _show(self, found: _Found, given: _Input, replacing: Document | None) -> None:
+    def _show(self, found: Found, given: Input, replacing: Document | None) -> None:
         """A new reading takes the place of the old one, unless that has been edited."""
         source, session = found.source, self._session
         former = [
@@ -302,8 +263,8 @@ class Opener(QObject):
             from cograph_gui.ui.explore.browser import ListBrowser
 
             collection = Collection(given.title, source)
-            session.open(found.snapshot, collection.title_of(found.index), origin=given.path)
-            self._when_shown(ListBrowser(self._window, session, collection, found.index).show)
+            session.open(found.snapshot, collection.title_of(found.place), origin=given.path)
+            self._when_shown(ListBrowser(self._window, session, collection, found.place).show)
         for old in former:
             if old in session.documents and old.path is None and not old.touched:
                 session.close(old)

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QDockWidget, QLabel, QMessageBox
+from PySide6.QtWidgets import QApplication, QDockWidget, QMessageBox, QRadioButton
 
 from cograph_gui import read
 from tests.oracle import PUBLIC, ROOT, dense_inertia, needs_public
@@ -140,7 +140,7 @@ def test_a_matrix_opens_by_paste_and_in_the_expression_bar_with_its_note(lab):
 def test_ambiguous_text_is_previewed_both_ways_and_the_user_chooses(lab, reading, expression):
     QApplication.clipboard().setText("0 1\n1 0\n")
     lab.keys(lab.graph, "Ctrl+V")
-    assert sum("2 vertices" in label.text() for label in lab.dialogs[0].findChildren(QLabel)) == 2
+    assert sum("2 vertices" in each.text() for each in lab.dialogs[0].findChildren(QRadioButton)) == 2
     lab.press(f"readAs{reading}")
     assert lab.expression == expression
 

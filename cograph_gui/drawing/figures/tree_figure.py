@@ -4,7 +4,20 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from cograph_gui.drawing.figure import LEFT, RIGHT, Box, Disc, Figure, Label, Lines, Operator, Point, around
+from cograph_gui.drawing.figure import (
+    CENTRE,
+    LEFT,
+    RIGHT,
+    Box,
+    Disc,
+    Figure,
+    Label,
+    Lines,
+    Operator,
+    Point,
+    around,
+    text_height,
+)
 from cograph_gui.drawing.figures.tags import name_tag, vertex_shape
 from cograph_gui.drawing.figures.tree_placement import (
     LOOSE_MARK,
@@ -15,14 +28,22 @@ from cograph_gui.drawing.figures.tree_placement import (
     place_tree,
 )
 from cograph_gui.drawing.frames import PLAIN, Emphasis, Frame
+from cograph_gui.drawing.layouts.tree_edges import tree_edges
 from cograph_gui.drawing.layouts.tree_layout import MORE, Spot, stems
 from cograph_gui.drawing.layouts.tree_packing import covered
 from cograph_gui.drawing.theme import MARGIN, SIGN_NAME
 from cograph_gui.engine.graphs.kinds import CORE, JOIN, KIND_NAME, LEAF, PENDANT, UNION
 
 _MEANINGS = {PENDANT: "thin branches hang on the thick one", UNION: "twins", JOIN: "adjacent twins"}
+ALL_CORE = "It has no twins and no pendants, so all of it is the core."
 _WHOLE_WORDS_FROM = 370
 """The width at which the three counts leave room for the title beside them."""
+
+
+def is_all_core(frame: Frame) -> bool:
+    """Whether it is a decomposition in which nothing is pruned, and so a mere list of the vertices."""
+    forest = frame.forest
+    return frame.pruned and len(forest.kinds) == forest.order + 1 and forest.kinds[-1] == CORE
 
 
 def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) -> Figure:
@@ -32,10 +53,8 @@ def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) 
             _core(figure, frame, spot, spot.key in emphasis.lit)
     groups: dict[str, list[tuple[float, ...]]] = {}
     heavy = stems(spots)
-    for spot in spots:
-        joined = not spot.stack or spot.stack[0] is spot  # a stack hangs by one edge
-        joined &= spot.parent is None or spot.parent.kind != CORE  # the box stands for those edges
-        if spot.parent and joined and (line := _above(placement.floor, spot.parent, _hook(spot))):
+    for spot, ends in tree_edges(spots).items():
+        if line := _above(placement.floor, *ends):
             usual = "stem edge" if spot in heavy else "edge"
             groups.setdefault("marked edge" if spot.key in frame.pair else usual, []).append(line)
     figure.add(*(Lines(lines, style) for style, lines in groups.items()))
@@ -61,6 +80,10 @@ def tree_figure(frame: Frame, placement: Placement, emphasis: Emphasis = PLAIN) 
     figure.height = placement.height
     if frame.tally is not None:
         _finals(figure, frame, placement, emphasis)
+    elif is_all_core(frame):
+        _, _, _, bottom = covered(spots)
+        if bottom + 14 + text_height(ALL_CORE, "note", width := figure.width - 2 * MARGIN) < figure.height:
+            figure.paragraph(figure.width / 2, bottom + 12, width, ALL_CORE, "note", CENTRE)
     elif frame.pruned:
         _key(figure, placement)
     return figure
@@ -94,18 +117,9 @@ def _mark_root(figure: Figure, spots: list[Spot]) -> None:
         figure.line((x, top + 8), (x, y - 8), "faded edge")
 
 
-def _hook(spot: Spot) -> Point:
-    """Where the edge from its parent ends: at the near side of a pill, so as not to cross its neighbours."""
-    if spot.kind != LEAF or (spot.half_width <= spot.half_height and not spot.stack):
-        return spot.x, spot.y
-    if spot.side:
-        return spot.x - spot.side * (spot.half_width - 1), spot.y
-    return spot.x, spot.y - spot.half_height + (-3 if spot.stack else 2)
-
-
-def _above(floor: float, top: Spot, bottom: Point) -> tuple[float, ...] | None:
+def _above(floor: float, top: Point, bottom: Point) -> tuple[float, ...] | None:
     """The part of an edge that stays out of the row of final values."""
-    start, end = sorted(((top.x, top.y), bottom), key=lambda point: point[1])
+    start, end = sorted((top, bottom), key=lambda point: point[1])
     if start[1] >= floor:
         return None
     share = (floor - start[1]) / (end[1] - start[1]) if end[1] > floor else 1

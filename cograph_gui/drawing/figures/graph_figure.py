@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import pairwise, product, starmap
@@ -177,7 +178,9 @@ def _without_values(
         else:
             figure.add(vertex_shape(x, y, *size, style))
         text = ("faded " if style == "faded" else "") + (glyphs.name_style or "small name")
-        if glyphs.name_style:
+        if vertex in glyphs.outside:
+            outside.append((False, name_tag(name, text, shape.whole_names), x, y))
+        elif glyphs.name_style:
             name_tag(name, text, shape.whole_names).draw(figure, x, y)
         elif style == "faded" and crowd:
             continue  # the room is better spent on those that are left
@@ -289,6 +292,23 @@ def _names_outside(figure: Figure, shape: Geometry, names: Sequence[tuple[bool, 
                     left, top, right, bottom = tag.moved(x + dx * reach, y + dy * reach).rect
                     figure.shapes.insert(-1, Box((left - 3, top - 1, right + 3, bottom + 1), "bubble", 4))
                 break
+        else:
+            if shape.glyphs.outside:  # its disc must not stay blank
+                _name_on_a_leader(figure, tag, complex(x, y), shape.radius, away)
+
+
+def _name_on_a_leader(figure: Figure, tag: Tag, vertex: complex, radius: float, away: float) -> None:
+    """Further off, with a line to its vertex."""
+    half = tag.width / 2 + 4
+    for gap, turn in product((24, 42, 60, 90), (0, 0.7, -0.7, 1.4, -1.4, 2.2, -2.2, math.pi)):
+        at = vertex + cmath.rect(radius + gap, away + turn)
+        x, y = max(half, min(at.real, figure.width - half)), at.imag
+        if tag.place(figure, x, y):
+            end = complex(max(x - half, min(vertex.real, x + half)), max(y - 9, min(vertex.imag, y + 9)))
+            start = vertex + cmath.rect(radius, cmath.phase(end - vertex))
+            leader = Lines([(start.real, start.imag, end.real, end.imag)], "arrow")
+            figure.shapes[-1:-1] = [leader, Box((x - half, y - 9, x + half, y + 9), "bubble", 4)]
+            return
 
 
 def pattern_figure(cells: Cells, width: float, height: float) -> Figure:

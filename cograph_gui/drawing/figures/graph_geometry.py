@@ -16,12 +16,15 @@ from cograph_gui.drawing.layouts.edge_routes import Curve, Routes, routes_among
 from cograph_gui.drawing.layouts.graph_layout import (
     Drawing,
     View,
+    few_of,
 )
 from cograph_gui.drawing.theme import DOT_RADIUS, NODE_RADIUS
 from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_DRAWN_VERTICES
 
 _DISCS = (NODE_RADIUS, "name"), (12.0, "small name")
 _PILLS = (10.0, "small name"), (8.5, "small name"), (7.0, "tiny name")
+_MOST_PILLS = 8
+"""More full-sized pills than this would hide the edges."""
 
 
 class Glyphs(NamedTuple):
@@ -32,6 +35,8 @@ class Glyphs(NamedTuple):
     radius: float
     half_widths: Sequence[float]
     name_style: str = ""
+    outside: frozenset[int] = frozenset()
+    """The few vertices whose names stand outside all the same, for want of room for their pills."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +74,17 @@ def _glyphs(
     between = 20 if drawing.valued and len(names) > 16 else 6  # the edges must show between many discs
     for radius, style in _DISCS:
         room = routes.spacing - between if routes else min(cell or (0,))
-        if 2 * radius <= room and all(name_tag(n, style, whole).width <= 2 * radius - 3 for n in names):
-            return Glyphs(radius, [radius] * len(names), style)
+        if 2 * radius > room:
+            continue
+        tags = [name_tag(name, style, whole) for name in names]
+        halves = [radius if tag.width <= 2 * radius - 3 else tag.width / 2 + 6 for tag in tags]
+        if not (long := frozenset(vertex for vertex, half in enumerate(halves) if half > radius)):
+            return Glyphs(radius, halves, style)
+        few = len(long) <= few_of(len(names))
+        if routes and (few or len(names) <= _MOST_PILLS) and _apart(points, halves, radius):
+            return Glyphs(radius, halves, style)
+        if routes and few and not cell:
+            return Glyphs(radius, [radius] * len(names), style, long)
     for radius, style in _PILLS if cell or (routes and not routes.convex) else ():
         if cell is None or 2 * radius <= cell[1]:
             halves = [

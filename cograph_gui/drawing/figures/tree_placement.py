@@ -52,6 +52,8 @@ class Camera(NamedTuple):
     zoom: float = 1
     dx: float = 0
     dy: float = 0
+    lens: float = 1
+    """The part of the zoom that the view already gives, by enlarging the whole figure."""
 
 
 FITTED = Camera()
@@ -280,6 +282,7 @@ def _place(
     if frame.forest.kinds:
         zoom = camera.zoom
         room = max(width - 2 * MARGIN, 40) * max(zoom, 1), (result.floor - 2 * _PADDING) * max(zoom, 1)
+        zoom /= camera.lens
         for folding in _foldings(frame, room, opened, MAX_EXPORTED_WHOLE if grow else MAX_UNFOLDED):
             result.spots, result.cut = folding
             if frame.draft:

@@ -12,7 +12,7 @@ from cograph_gui.drawing.figure import Point, Rect
 from cograph_gui.drawing.frames import Link
 from cograph_gui.drawing.layouts.bands import Band, Bundles, Edge, Part, bundle
 from cograph_gui.drawing.layouts.modules import Spacing, by_components, by_modules, centres
-from cograph_gui.drawing.layouts.rings import RING_RADIUS, oval, ring
+from cograph_gui.drawing.layouts.rings import RING_RADIUS, oval, ring, two_rows
 from cograph_gui.drawing.layouts.weights import Weights, weights_of
 from cograph_gui.engine.graphs.cotree import Cotree, Forest
 from cograph_gui.engine.graphs.kinds import JOIN, LEAF, UNION
@@ -37,6 +37,8 @@ _LEAST_SCALE = 0.8
 """Below this share of their cells, names do not fit even in the smallest type."""
 _MOST_FREE_LETTERING = 900
 """The total width of the names that a drawing in the open has room for."""
+_MOST_DISCS = 18
+"""A ring of more vertices may have no room for names inside them."""
 _PATTERN_SIDE = 256
 LEGEND_HEIGHT = 22
 """Kept free under a packed drawing, for the line that explains its bands."""
@@ -86,6 +88,13 @@ class Drawing:
         ends = sorted(self.index.get(name, -1) for group in link for name in group)
         return tuple(ends) in self.edges if len(ends) == 2 else link in map(self.link, self.bands)
 
+    def neighbours(self, vertex: int) -> list[int]:
+        found = {u + v - vertex for u, v in self.edges if vertex in (u, v)}
+        for band in self.bands:
+            if any(vertex in part for part in band.parts):
+                found.update(other for part in band.parts if vertex not in part for other in part)
+        return sorted(found - {vertex})
+
     def adjacent(self, u: int, v: int) -> bool:
         return (min(u, v), max(u, v)) in self.edges or any(
             sum(u in part or v in part for part in band.parts) == 2 for band in self.bands
@@ -115,8 +124,18 @@ def _name_width(names: Sequence[str]) -> float:
     return min(150, max(map(width, names), default=0))
 
 
+def few_of(count: int) -> int:
+    """Among so many names, this many long ones are exceptions, which do not change how the rest are drawn."""
+    return (count + 2) // 4
+
+
+def _usual_width(names: Sequence[str]) -> float:
+    """The same, leaving out a few long names."""
+    return _name_width(sorted(names, key=len)[: len(names) - few_of(len(names))])
+
+
 def _on_ring(content: Forest | Graph) -> _Layout:
-    width = _name_width(content.names)
+    width = _name_width(content.names) if content.order > _MOST_DISCS else _usual_width(content.names)
     if 8 < content.order <= MAX_NAMED_ON_RING and content.order * max(width, 18) > 500:
         return _Layout(oval(content.order, max(0.3, 1 - 2 * width / _ROOM[0])))
     return _Layout(ring(content))
@@ -158,7 +177,7 @@ def _is_small(tree: Cotree) -> bool:
 def _free(graph: Graph) -> _Layout:
     from cograph_gui.drawing.layouts.free_layout import free_points  # loaded late, as it brings numpy
 
-    width = _name_width(graph.names)
+    width = _name_width(graph.names) if graph.order > _MOST_DISCS else _usual_width(graph.names)
     if width > 30 and graph.order <= MAX_NAMED_ON_RING and graph.order * width > _MOST_FREE_LETTERING:
         return _on_ring(graph)  # only there does every name fit
     return _Layout(free_points(graph, width if graph.order <= MAX_NAMED_ON_RING else 0))
@@ -174,6 +193,8 @@ def _choose(content: Forest | Graph, every_edge: bool | None) -> tuple[_Layout, 
     if every_edge is False or tree.edge_count > MAX_DRAWN_EDGES:
         return _packed(tree, True), True
     if _is_small(tree):
+        if tree.order <= MAX_SMALL_COMPONENT and (rows := two_rows(tree, _usual_width(tree.names))):
+            return _Layout(rows), False
         if tree.kinds[-1] == JOIN or tree.order <= 4:
             return _on_ring(content), False
         if (layout := _packed(tree, False)).scale >= _LEAST_SCALE:
@@ -280,8 +301,9 @@ def fit(drawing: Drawing, width: float, height: float) -> View:
         return View(scale, width / 2 - scale * (left + right) / 2, height / 2 - scale * (top + bottom) / 2)
     xs, ys = zip(*drawing.points or [(0.0, 0.0)], strict=True)
     wide, tall = max(xs) - min(xs), max(ys) - min(ys)
-    outside = len(drawing.names) > 18 or any(len(name) > 3 for name in drawing.names)
-    side, top = (max(42, _name_width(drawing.names) + 22), 30) if outside else (34, 30)
+    long, widest = sum(len(name) > 3 for name in drawing.names), _name_width(drawing.names)
+    outside = len(drawing.names) > _MOST_DISCS or long > few_of(len(drawing.names))
+    side, top = max(42, widest + 22) if outside else max(34, widest / 2 + 14), 30.0
     if drawing.valued:
         side = side if len(drawing.names) <= MAX_NAMED_ON_RING else 0  # too many for all to be named
         side, top, height = max(side, 44), min(38, height / 7), height - LEGEND_HEIGHT / 2

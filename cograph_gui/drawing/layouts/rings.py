@@ -1,4 +1,4 @@
-"""All the vertices round one ring, where no edge passes behind a vertex and every name can stand outside."""
+"""Vertices round one ring or in two rows, where no edge passes behind one and names can stand outside."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from cograph_gui.drawing.figure import Point
-from cograph_gui.engine.graphs.cotree import Forest
+from cograph_gui.engine.graphs.cotree import Cotree, Forest
+from cograph_gui.engine.graphs.kinds import JOIN
 
 if TYPE_CHECKING:
     from cograph_gui.engine.graphs.graph import Graph
@@ -37,3 +38,20 @@ def oval(order: int, slimness: float) -> list[Point]:
     heights = [2 * row / (rows - 1) - 1 for row in range(rows)]
     right = [(RING_RADIUS * slimness * math.sqrt(1 - 0.92 * y * y), RING_RADIUS * y) for y in heights]
     return right + [(-x, y) for x, y in reversed(right)][: order - rows]
+
+
+def two_rows(tree: Cotree, name_width: float) -> list[Point] | None:
+    """A complete bipartite graph as in a textbook; in two columns if the names are too wide for rows."""
+    root = len(tree.kinds) - 1
+    if tree.kinds[root] != JOIN or tree.arity[root] != 2:
+        return None
+    sides = [len(tree.vertices(child)) for child in tree.children(root)]
+    if tree.edge_count != sides[0] * sides[1]:
+        return None
+    pitch = min(0.8 * RING_RADIUS, 2 * RING_RADIUS / max(1, max(sides) - 1))
+    points = [
+        (pitch * (index - (count - 1) / 2), 0.6 * RING_RADIUS * side)
+        for side, count in zip((-1, 1), sides, strict=True)
+        for index in range(count)
+    ]
+    return points if name_width + 10 <= pitch else [(y, x) for x, y in points]

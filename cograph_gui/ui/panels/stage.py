@@ -6,6 +6,8 @@ from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
 
+from cograph_gui.drawing.figures.tree_figure import is_all_core
+from cograph_gui.drawing.frames import Frame
 from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.row_operations import RowOperations
@@ -27,6 +29,7 @@ _HEADER = 30
 _ROOM_FOR_THREE = 720
 """On a narrower stage, an eigenvector's card takes the cotree's place."""
 _DECOMPOSITION = "Decomposition by twins and pendants"
+_SHARES, _CORE_SHARES = [5600, 4400], [2900, 7100]
 
 
 def _card(title: QWidget, body: QWidget, *tools: QWidget) -> QWidget:
@@ -57,6 +60,8 @@ class Stage(QWidget):
         self.view = "playback"
         self.bisection, self.operations = Bisection(session), RowOperations(session)
         self._session = session
+        self._usual_shares: list[int] | None = None
+        """While the tree's card is narrowed, the widths to go back to."""
         self._card: BoardCard | None = None
         self._eigenvector: QWidget | None = None
         self.matrix = MatrixPanel(self.operations)
@@ -96,6 +101,8 @@ class Stage(QWidget):
         session.eigenvectors.changed.connect(self._offer_eigenvector)
         session.changed.connect(self._name_tree)
         self.parts[1].installEventFilter(self)
+        session.analysis.decomposition.changed.connect(self._share_room)
+        session.changed.connect(self._share_room)
         self._name_tree()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -113,6 +120,24 @@ class Stage(QWidget):
             title = _DECOMPOSITION if fits or not self.isVisible() else terms[0]
         explaining(self._title, *terms).setText(title)
         self.tree.setAccessibleName(terms[0])
+
+    def _share_room(self) -> None:
+        """A decomposition that is all core says little, so it gives most of its room to the graph.
+
+        It does not narrow under the hands of someone who is editing the graph.
+        """
+        snapshot, decomposition = self._session.snapshot, self._session.analysis.decomposition
+        if self.view != "playback" or not (snapshot.has_tree or decomposition.value):
+            return
+        bare = not snapshot.has_tree and is_all_core(Frame(decomposition.value.tree, pruned=True))
+        tree, graph, *rest = self._splitter.sizes()
+        editing = bool(snapshot.positions) and self._session.document.history.count() > 0
+        if bare and self._usual_shares is None and not editing:
+            self._usual_shares = [tree, graph] if self.isVisible() else _SHARES
+            self._splitter.setSizes([*_CORE_SHARES, *rest])
+        elif not bare and self._usual_shares:
+            self._splitter.setSizes([*(100 * size for size in self._usual_shares), *rest])
+            self._usual_shares = None
 
     def _offer_eigenvector(self) -> None:
         """Its card stands beside the graph while an eigenvalue is selected, in room taken from the cotree."""
@@ -179,5 +204,7 @@ class Stage(QWidget):
 
     def reset(self) -> None:
         self.show_view("playback")
-        self._splitter.setSizes([5600, 4400])
+        self._splitter.setSizes(_SHARES)
+        self._usual_shares = None
+        self._share_room()
         self.tabs.setCurrentIndex(0)

@@ -2,10 +2,13 @@ import math
 
 import pytest
 
+from cograph_gui.document.commands import rename
+from cograph_gui.document.snapshot import Snapshot
+from cograph_gui.drawing.figures.graph_figure import graph_figure
 from cograph_gui.drawing.figures.graph_geometry import geometry
 from cograph_gui.drawing.layouts.graph_layout import adjacency_cells, draw_graph, fit
 from cograph_gui.drawing.layouts.rings import ring
-from tests.oracle import cotree, graph_by_definition, random_expression
+from tests.oracle import WORKED, cotree, graph_by_definition, random_expression
 
 
 def along(curve, share):
@@ -38,3 +41,20 @@ def test_the_adjacency_pattern_is_the_adjacency_matrix():
     tree = cotree(random_expression(150, 1))
     graph = graph_by_definition(tree)
     assert list(adjacency_cells(tree).cells) == [graph.has_edge(u, v) for u in tree.names for v in tree.names]
+
+
+@pytest.mark.parametrize("sides", [(2, 3), (3, 3), (1, 5), (4, 7)])
+def test_a_complete_bipartite_graph_is_two_rows(sides):
+    heights = [y for _, y in draw_graph(cotree(f"K{{{sides[0]},{sides[1]}}}"), {}).points]
+    assert heights == [min(heights)] * sides[0] + [max(heights)] * sides[1] and min(heights) < max(heights)
+
+
+@pytest.mark.parametrize("name", ["Alice", "Wolfgang Amadeus"])
+@pytest.mark.parametrize("source", ["K{2,3}", "K5", WORKED, "K12", "K2 * 7K2"])
+def test_one_long_name_leaves_the_other_vertices_as_they_were(qapp, source, name):
+    tree = cotree(source)
+    for vertex in range(tree.order):
+        drawing = draw_graph(rename(Snapshot(tree), tree.names[vertex], name).content, {})
+        shape = geometry(drawing, fit(drawing, 414, 405))
+        assert shape.radius >= 12 and shape.glyphs.name_style
+        assert {label.text for label in graph_figure(shape, 414, 405).labels()} == set(drawing.names)

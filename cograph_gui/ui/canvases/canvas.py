@@ -6,21 +6,22 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from PySide6.QtCore import QEasingCurve, QEvent, QPoint, QPointF, QRectF, Qt, QVariantAnimation, Signal
+from PySide6.QtCore import QEasingCurve, QEvent, QPoint, QPointF, QRectF, QSize, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
     QKeyEvent,
     QMouseEvent,
+    QNativeGestureEvent,
     QPainter,
     QResizeEvent,
+    QShowEvent,
     QWheelEvent,
 )
 from PySide6.QtWidgets import (
     QFrame,
     QGraphicsItem,
     QGraphicsScene,
-    QGraphicsView,
     QStyleOptionGraphicsItem,
     QWidget,
 )
@@ -30,15 +31,23 @@ from cograph_gui.drawing.frames import PLAIN, Emphasis
 from cograph_gui.drawing.output.painter import paint
 from cograph_gui.drawing.theme import Theme
 from cograph_gui.engine.graphs.cotree import Key
+from cograph_gui.ui.canvases.accessible import SpeakingView
 from cograph_gui.ui.canvases.gestures import Band, Gesture, Pan
 from cograph_gui.ui.canvases.name_editor import NameEditor
 from cograph_gui.ui.widgets.controls import tooltip
-from cograph_gui.ui.widgets.look import theme_of
+from cograph_gui.ui.widgets.look import text_scale, theme_of
 
 GLIDE_MS = 260
 INTERRUPTED = "The picture changed during your drag, so the drag was cancelled."
 _DRAG_FROM = 6
+_SMALL_WINDOW = 1366, 748
+"""Pictures have their usual size in this window, and grow in step with a larger one."""
+_LEAST_EXTENT, _LEAST_ZOOMED = (210, 170), (220, 220)
+"""Larger text, and then zooming, enlarge the labels only while this many figure units stay in view."""
+_LABELS_SHARE = 0.7
+"""Labels grow by this power of the zoom. The rest of it makes room for names that did not fit."""
 _Keys = Qt.Key
+_PINCH = Qt.NativeGestureType.ZoomNativeGesture
 _Mod = Qt.KeyboardModifier
 _ARROWS = {_Keys.Key_Left: -1 + 0j, _Keys.Key_Right: 1 + 0j, _Keys.Key_Up: -1j, _Keys.Key_Down: 1j}
 
@@ -69,8 +78,8 @@ class _FigureItem(QGraphicsItem):
         paint(painter, canvas.overlay(), canvas.theme)
 
 
-class Canvas(QGraphicsView):
-    """Points are in figure units: pixels divided by `unit`, which a presentation raises."""
+class Canvas(SpeakingView):
+    """Points are in figure units: pixels divided by `unit`."""
 
     selected = Signal(object)
     hovered = Signal(object)
@@ -82,13 +91,19 @@ class Canvas(QGraphicsView):
     grabbed = Signal()
     """The user has taken hold of something, so the picture should keep still."""
     menu_requested = Signal(QPoint)
+    zoom_range = 0.4, 40.0
 
     def __init__(self) -> None:
         super().__init__()
-        self.unit = 1.0
+        self.zoomed = 1.0
+        """How far the user has zoomed in since the picture was last fitted."""
+        self._fixed_unit: float | None = None
+        self._base = 1.0
+        self.lens = 1.0
+        """The part of the zoom that enlarges labels too."""
         self.animated = True
         self.picking = False
-        self.emphasis: Emphasis = PLAIN
+        self.emphasis = PLAIN
         self.gesture: Gesture | None = None
         self.pointer: Point | None = None
         self.spines: Mapping[Key, float] = {}
@@ -114,16 +129,14 @@ class Canvas(QGraphicsView):
     def draw(self) -> Figure:
         raise NotImplementedError
 
-    def points(self) -> Mapping[Key, Point]:
-        raise NotImplementedError
-
     def start_drag(self, key: Key, point: Point) -> Gesture | None:
         raise NotImplementedError
 
     def pan(self, dx: float, dy: float) -> None:
         raise NotImplementedError
 
-    def zoom(self, factor: float, about: Point | None = None) -> None:
+    def stretch(self, factor: float, about: Point, shrink: float) -> None:
+        """Stretch the picture about a point. Then multiply all by `shrink`, as the unit has grown."""
         raise NotImplementedError
 
     def fit(self) -> None:
@@ -146,6 +159,72 @@ class Canvas(QGraphicsView):
 
     def describe(self, key: Key) -> str:
         return str(key)
+
+    # Size.
+
+    @property
+    def unit(self) -> float:
+        """Pixels to a figure unit. It follows the window, the text size and the zoom.
+
+        A presentation sets it, in place of the first two.
+        """
+        return self._base * self.lens
+
+    @unit.setter
+    def unit(self, unit: float) -> None:
+        self._fixed_unit = unit
+        self._measure()
+
+    @property
+    def unzoomed_extent(self) -> Point:
+        return self.viewport().width() / self._base, self.viewport().height() / self._base
+
+    def _measure(self) -> None:
+        def times(size: QSize, least: Point) -> float:
+            return min(size.width() / least[0], size.height() / least[1])
+
+        room, growth = self.viewport().size(), times(self.window().size(), _SMALL_WINDOW)
+        wanted = text_scale() * max(1, growth)
+        self._base = self._fixed_unit or min(wanted, max(1, times(room, _LEAST_EXTENT)))
+        self.lens = max(1, min(self.zoomed**_LABELS_SHARE, times(room, _LEAST_ZOOMED) / self._base))
+
+    def zoom(self, factor: float, about: Point | None = None) -> None:
+        """Zoom about a point, as far as `zoom_range` allows.
+
+        Without one, it is about the selection or the node nearest the middle: a ring's own middle is empty.
+        """
+        before, unit, (least, most) = self.zoomed, self.unit, self.zoom_range
+        if about is None:
+            middle = self.extent[0] / 2, self.extent[1] / 2
+            key = self.current_key()
+            key = self.nearest(self.points(), middle, math.inf) if key is None else key
+            about = middle if key is None else self.inside(self.points()[key])
+        self.zoomed = max(least, min(most, before * factor))
+        self._measure()
+        if self.unit != unit:  # a drag, and the pointer, are known in the former unit
+            self.cancel()
+            self.pointer = None
+        self.stretch(self.zoomed / before, about, unit / self.unit)
+
+    def unzoom(self) -> None:
+        self.zoomed = self.lens = 1.0
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.rescale()
+
+    def rescale(self) -> None:
+        """Follow a new size of the text."""
+        unit = self.unit
+        self._measure()
+        if self.unit != unit:
+            self.cancel()
+            self.relayout()
+
+    def inside(self, point: Point, margin: float = 8) -> Point:
+        """The nearest point that is in view."""
+        x, y = (max(margin, min(c, size - margin)) for c, size in zip(point, self.extent, strict=True))
+        return x, y
 
     # Drawing.
 
@@ -172,6 +251,12 @@ class Canvas(QGraphicsView):
         self._figure = None
         self.viewport().update()
 
+    def set_emphasis(self, emphasis: Emphasis) -> None:
+        selected, self.emphasis = self.emphasis.selected, emphasis
+        self.redraw()
+        if emphasis.selected != selected:
+            self.announce()
+
     def glide(self, duration: int = GLIDE_MS) -> None:
         self.motion.stop()
         if self.animated and self.isVisible():
@@ -192,6 +277,7 @@ class Canvas(QGraphicsView):
         super().resizeEvent(event)
         self.setSceneRect(QRectF(self.viewport().rect()))
         self.motion.stop()
+        self._measure()
         self.relayout()
 
     # Finding things.
@@ -318,17 +404,33 @@ class Canvas(QGraphicsView):
             or event.modifiers() & _Mod.ControlModifier
             or event.phase() == Qt.ScrollPhase.NoScrollPhase
         ):
-            self.zoom(1.0015 ** event.angleDelta().y(), self.to_figure(event.position()))
+            self.zoom(
+                1.0015 ** max(-1200, min(1200, event.angleDelta().y())), self.to_figure(event.position())
+            )
         else:  # two fingers on a touchpad
             self.pan(*self.to_figure(event.pixelDelta()))
 
+    def viewportEvent(self, event: QEvent) -> bool:
+        """A pinch on a touchpad zooms."""
+        if isinstance(event, QNativeGestureEvent) and event.gestureType() == _PINCH:
+            self.zoom(1 + event.value(), self.to_figure(event.position()))
+            return True
+        return super().viewportEvent(event)
+
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.cancel()
+        place = event.globalPos()
         if event.reason() == QContextMenuEvent.Reason.Mouse:
             self.pointer = self.to_figure(event.pos())
-            if (key := self.key_at(self.pointer)) is not None and key not in self.emphasis.selected:
+            if (key := self.key_at(self.pointer)) is None:
+                self.selected.emit(())
+            elif key not in self.emphasis.selected:
                 self.selected.emit({key})
-        self.menu_requested.emit(event.globalPos())
+        else:
+            self.pointer = None
+            if (key := self.current_key()) is not None:
+                place = self.viewport().mapToGlobal(self.position_of(key))
+        self.menu_requested.emit(place)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self.cancel()
@@ -345,13 +447,16 @@ class Canvas(QGraphicsView):
             )
         elif key in _ARROWS and event.modifiers() & _Mod.ControlModifier:
             self.pan(-40 * _ARROWS[key].real, -40 * _ARROWS[key].imag)
-        elif key in _ARROWS and (target := self._towards(_ARROWS[key], chosen)) is not None:
+        elif key in _ARROWS and (target := self.towards(_ARROWS[key], chosen)) is not None:
+            self.cursor_key = target
             self.selected.emit({target, *(chosen if event.modifiers() & _Mod.ShiftModifier else ())})
-            self.setAccessibleDescription(self.describe(target))
+            if target in self.points() and (at := self.points()[target]) != self.inside(at, 0):
+                x, y = self.inside(at, 40)
+                self.pan(x - at[0], y - at[1])
         else:
             event.ignore()
 
-    def _towards(self, direction: complex, chosen: list[Key]) -> Key | None:
+    def towards(self, direction: complex, chosen: list[Key]) -> Key | None:
         """The nearest node in a direction from the selection, or the first node if nothing is selected."""
         spots = {key: complex(*point) / direction for key, point in self.points().items()}
         if not chosen:

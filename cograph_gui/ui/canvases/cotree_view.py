@@ -16,10 +16,11 @@ from cograph_gui.drawing.frames import Emphasis, Frame
 from cograph_gui.drawing.layouts.tree_layout import MORE, Spot
 from cograph_gui.drawing.layouts.tree_packing import covered
 from cograph_gui.engine.graphs.cotree import Forest, Key
-from cograph_gui.engine.graphs.kinds import CORE, JOIN, KIND_NAME, PENDANT, UNION
+from cograph_gui.engine.graphs.kinds import CORE, JOIN, KIND_NAME, LEAF, PENDANT, UNION
 from cograph_gui.engine.limits import MAX_SELECTED
 from cograph_gui.engine.numbers import counted, pretty
 from cograph_gui.teaching.glossary import explained
+from cograph_gui.ui.canvases.accessible import Spoken, listed, spoken_value
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.drop import Drop
 from cograph_gui.ui.canvases.gestures import Gesture
@@ -93,11 +94,11 @@ class CotreeView(Canvas):
 
     def show_emphasis(self, emphasis: Emphasis) -> None:
         if emphasis != self.emphasis:
-            self.emphasis = emphasis
-            self.redraw()
+            self.set_emphasis(emphasis)
 
     def relayout(self) -> None:
-        self.placement = place_tree(self.frame, *self.extent, self.camera, self._opened)
+        camera = self.camera._replace(lens=self.lens)
+        self.placement = place_tree(self.frame, *self.extent, camera, self._opened)
         self._points = self.placement.points()
         self.spines = {s.key: max(0, s.half_width - 15) for s in self.placement.spots if s.kind != MORE}
         self.redraw()
@@ -118,7 +119,7 @@ class CotreeView(Canvas):
 
     def still(self) -> Figure:
         """The frame on screen, whole, without the selection or any motion."""
-        return whole_tree(self.frame, *self.extent)
+        return whole_tree(self.frame, *self.unzoomed_extent)
 
     def points(self) -> Mapping[Key, Point]:
         return self._points
@@ -148,6 +149,49 @@ class CotreeView(Canvas):
             else "Double-click to switch its kind."
         )
         return f"{explained(KIND_NAME[spot.kind].title())}\n\n{action}"
+
+    def _spot(self, key: Key | None) -> Spot | None:
+        return next((s for s in self.placement.spots if s.key == key and s.kind != MORE), None)
+
+    def _spoken_name(self, spot: Spot) -> str:
+        if spot.kind == LEAF:
+            return str(spot.key)
+        names = self.vertices_under(spot.key)
+        if len(names) > 4:
+            return f"{KIND_NAME[spot.kind]} of {len(names):,} vertices from {names[0]} to {names[-1]}"
+        return f"{KIND_NAME[spot.kind]} of {', '.join(names)}" if names else f"empty {KIND_NAME[spot.kind]}"
+
+    def spoken(self, key: Key) -> Spoken:
+        value = spoken_value(self.frame, key) if isinstance(key, str) else ""
+        if (spot := self._spot(key)) is None:
+            return Spoken(str(key), "It has left the tree", value)
+        facts = [
+            f"Parent: {self._spoken_name(spot.parent)}" if spot.parent else "Loose" if spot.loose else "Root"
+        ]
+        if spot.hidden:
+            facts.append("Folded: Enter opens it")
+        elif children := [s for s in self.placement.spots if s.parent is spot and s.kind != MORE]:
+            kinds = [str(s.key) if s.kind == LEAF else f"a {KIND_NAME[s.kind]}" for s in children]
+            facts.append(f"Children: {listed(kinds)}")
+        return Spoken(self._spoken_name(spot), ". ".join(facts), value)
+
+    def towards(self, direction: complex, chosen: list[Key]) -> Key | None:
+        """Up to the parent, down to the first child, and sideways along a level, however they are drawn."""
+        if (spot := self._spot(self.current_key())) is None:
+            root = self.placement.spots[0].key if self.placement.spots and not chosen else None
+            return root if root in self._points else super().towards(direction, chosen)
+        if direction == -1j:
+            return (spot.parent or spot).key
+        if direction == 1j:
+            ahead = [s for s in self.placement.spots if s.parent is spot] or [spot]
+        else:
+            level = [s for s in self.placement.spots if s.row == spot.row][:: int(direction.real)]
+            level = [s for s in level if s.kind != MORE or s.parent is spot.parent]
+            ahead = level[level.index(spot) + 1 :] or [spot]
+        if ahead[0].kind == MORE or (direction == 1j and spot.hidden):
+            self._unfold(ahead[0])
+            return spot.key
+        return ahead[0].key
 
     def _keep_still(self) -> None:
         self.grabbed.emit()
@@ -222,16 +266,21 @@ class CotreeView(Canvas):
         self.motion.stop()
         self.relayout()
 
-    def pan(self, dx: float, dy: float) -> None:
-        self._aim(self.camera._replace(dx=self.camera.dx + dx, dy=self.camera.dy + dy))
+    def _shifted(self, dx: float, dy: float) -> Camera:
+        """The tree cannot be pushed more than a few views away."""
+        most = 4 * max(self.extent) * max(1, self.zoomed)
+        return Camera(self.zoomed, max(-most, min(most, dx)), max(-most, min(most, dy)))
 
-    def zoom(self, factor: float, about: Point | None = None) -> None:
-        zoom, dx, dy = self.camera
-        factor = max(0.4, min(40, zoom * factor)) / zoom
-        x, y = (0, 0) if about is None else (about[0] - self.extent[0] / 2, about[1] - self.extent[1] / 2)
-        self._aim(Camera(zoom * factor, x + (dx - x) * factor, y + (dy - y) * factor))
+    def pan(self, dx: float, dy: float) -> None:
+        self._aim(self._shifted(self.camera.dx + dx, self.camera.dy + dy))
+
+    def stretch(self, factor: float, about: Point, shrink: float) -> None:
+        x, y = (c * shrink - size / 2 for c, size in zip(about, self.extent, strict=True))
+        dx, dy = self.camera.dx * shrink, self.camera.dy * shrink
+        self._aim(self._shifted(x + (dx - x) * factor, y + (dy - y) * factor))
 
     def fit(self) -> None:
+        self.unzoom()
         self.camera = FITTED
         self._opened.clear()
         self._rearrange()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from enum import Enum, auto
 from functools import partial
 from itertools import combinations, product
 
@@ -10,7 +11,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from cograph_gui.document.targets import Need
+from cograph_gui.document.targets import Need, nodes_in, present
 from cograph_gui.document.tree_edits import operator
 from cograph_gui.drawing.frames import Link
 from cograph_gui.engine.graphs.cotree import flat
@@ -25,6 +26,15 @@ from cograph_gui.ui.widgets.controls import literal
 
 _ONLY_IF_MET = Need.P4, Need.OFFER, Need.WEIGHTS
 """Their commands have no key to take, or a button that would flash up behind every slow edit."""
+
+
+class _Clicked(Enum):
+    """What a context menu is for."""
+
+    VERTEX = auto()
+    NODE = auto()
+    SEVERAL = auto()
+    PAPER = auto()
 
 
 class EditActions(QObject):
@@ -49,13 +59,16 @@ class EditActions(QObject):
         make = self._make
         self.repair = make("Re&pair…", repair, Need.P4, "R")
         self._deletion = make("De&lete", self._delete, Need.SELECTION, Keys.Delete, "Backspace")
+        cut = make("Cu&t", lambda: editor.cut(self._in_graph_view), Need.VERTICES, Keys.Cut)
+        copy = make("&Copy", editor.copy, Need.GRAPH, Keys.Copy)
+        rename = make("Re&name", self._rename, Need.ONE_VERTEX, "F2")
         self.clipboard: list[Entry] = [
-            make("Cu&t", lambda: editor.cut(self._in_graph_view), Need.VERTICES, Keys.Cut),
-            make("&Copy", editor.copy, Need.GRAPH, Keys.Copy),
+            cut,
+            copy,
             self.paste,
             make("&Duplicate", editor.duplicate, Need.SELECTION, "Ctrl+D"),
             self._deletion,
-            make("Re&name", self._rename, Need.ONE_VERTEX, "F2"),
+            rename,
             make(
                 "Select &all", lambda: editor.select_all(not self._in_graph_view), Need.GRAPH, Keys.SelectAll
             ),
@@ -69,46 +82,55 @@ class EditActions(QObject):
             make("Add union", partial(self._add_operator, UNION), Need.TREE, "Shift+U"),
             make("Add join", partial(self._add_operator, JOIN), Need.TREE, "Shift+J"),
         ]
-        structure = [
+        wraps = [
             make("Wrap in &union", partial(editor.wrap, UNION), Need.SUBTREE, "U"),
             make("Wrap in &join", partial(editor.wrap, JOIN), Need.SUBTREE, "J"),
-            make("Switch &kind", editor.switch, Need.NODE, "K"),
+        ]
+        switch = make("Switch &kind", editor.switch, Need.NODE, "K")
+        shifts = [
             make("Move &left", partial(editor.shift, -1), Need.SUBTREE, "["),
             make("Move &right", partial(editor.shift, 1), Need.SUBTREE, "]"),
-            make("&Tidy", editor.tidy, Need.TREE, "T"),
         ]
+        tidy = make("&Tidy", editor.tidy, Need.TREE, "T")
         edges = [
             make("Join th&e selection", partial(editor.connect, True), Need.SEVERAL, "E"),
             make("D&isconnect the selection", partial(editor.connect, False), Need.SEVERAL, "Shift+E"),
-            make("Reset positions", editor.reset_positions, Need.POSITIONS),
         ]
-        whole = [make("&Complement", editor.complement, Need.GRAPH, "C"), self.repair]
+        reset = make("Reset positions", editor.reset_positions, Need.POSITIONS)
+        complement = make("&Complement", editor.complement, Need.GRAPH, "C")
         self._set_weight = make("Set &weight…", self._edit_weight, Need.ENTRY, "W")
         self.use_weights = make("&Use weights", editor.use_weights, Need.OFFER)
         self._drop_weights = make("Drop t&he weights", editor.drop_weights, Need.WEIGHTS)
         weights = fill(QMenu("&Weights", parent), self._set_weight, self.use_weights, self._drop_weights)
         self.structure: list[Entry] = [
-            vertex,
-            *operators,
-            *twins,
-            None,
-            *structure,
-            None,
-            *edges,
-            weights,
-            None,
-            *whole,
-        ]
-        self._in_tree: list[Entry] = [vertex, *operators, *twins, None, *structure, *whole]
-        self._in_graph: list[Entry] = [
-            vertex,
-            *twins,
-            None,
-            *edges,
-            *whole,
-            self.use_weights,
-            self._drop_weights,
-        ]
+            vertex, *operators, *twins, None,
+            *wraps, switch, *shifts, tidy, None,
+            *edges, reset, weights, None,
+            complement, self.repair,
+        ]  # fmt: skip
+        removal = None, cut, copy, self._deletion
+        self._in_tree: dict[_Clicked, list[Entry]] = {
+            _Clicked.VERTEX: [rename, *twins, *wraps, *removal],
+            _Clicked.NODE: [
+                switch,
+                vertex,
+                *operators,
+                complement,
+                None,
+                cut,
+                copy,
+                self.paste,
+                self._deletion,
+            ],
+            _Clicked.SEVERAL: [*wraps, *removal],
+            _Clicked.PAPER: [vertex, *operators, self.paste, None, tidy, complement],
+        }
+        self._in_graph: dict[_Clicked, list[Entry]] = {
+            _Clicked.VERTEX: [rename, *twins, *removal],
+            _Clicked.NODE: [*edges, *removal],
+            _Clicked.SEVERAL: [*edges, *removal],
+            _Clicked.PAPER: [vertex, self.paste, None, complement, self.repair, self.use_weights, reset],
+        }
         self.zoom: list[Entry] = [
             make("Zoom &in", lambda: self.canvas.zoom(1.4), Need.NOTHING, "+", "="),
             make("Zoom &out", lambda: self.canvas.zoom(1 / 1.4), Need.NOTHING, "-"),
@@ -195,34 +217,50 @@ class EditActions(QObject):
     def _add_operator(self, kind: int) -> None:
         self._editor.add(operator(kind), select=True)
 
+    def _clicked(self) -> _Clicked:
+        keys = present(self._session.snapshot, self._session.selection.keys)
+        if len(keys) != 1:
+            return _Clicked.SEVERAL if keys else _Clicked.PAPER
+        return _Clicked.NODE if nodes_in(keys) else _Clicked.VERTEX
+
     def _show_menu(self, canvas: Canvas, position: QPoint) -> None:
+        """Only what applies to the thing clicked. The menu bar has the rest."""
         self.canvas, menu = canvas, QMenu(canvas)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if not (isinstance(canvas, GraphView) and self._offer_for_edge(menu, canvas)):
+            clicked = self._clicked()
+            entries = (self._in_graph if self._in_graph_view else self._in_tree)[clicked]
+            if self._session.snapshot.weighted:
+                entries = [self._set_weight, *entries]
+            fill(menu, *(entry for entry in entries if entry is None or entry.isEnabled()))
+            if clicked is _Clicked.PAPER:
+                self._offer_for_picture(menu, canvas)
+        menu.popup(position)
+
+    def _offer_for_edge(self, menu: QMenu, canvas: GraphView) -> bool:
+        """Returns whether the menu is for an edge, a band or a loop."""
+        at, selection = canvas.pointer, self._session.selection
+        link = canvas.link_at(at) if at else selection.link
+        if link:
+            selection.select_link(link)
+            menu.addAction(literal(f"Delete {link_name(link)}"), partial(self._delete_link, link))
+        if ends := canvas.entry_at(at) if at else ends_of(link):
+            title = "Set diagonal entry…" if ends[0] == ends[1] else "Set weight…"
+            menu.addAction(title, partial(canvas.weight_requested.emit, *ends))
+        elif link and canvas.every_edge.isEnabled():
+            menu.addAction(canvas.every_edge)
+        return bool(link or ends)
+
+    def _offer_for_picture(self, menu: QMenu, canvas: Canvas) -> None:
         if isinstance(canvas, GraphView):
-            if canvas.pointer and (link := canvas.link_at(canvas.pointer)):
-                if not self._session.selection.keys:
-                    self._session.selection.select_link(link)
-                menu.addAction(literal(f"Delete {link_name(link)}"), partial(self._delete_link, link))
-            if canvas.pointer and (ends := canvas.entry_at(canvas.pointer)):
-                title = "Set diagonal entry…" if ends[0] == ends[1] else "Set weight…"
-                menu.addAction(title, partial(canvas.weight_requested.emit, *ends))
-            elif self._session.snapshot.weighted and self._set_weight.isEnabled():
-                menu.addAction(self._set_weight)
-            if canvas.every_edge.isEnabled():
-                menu.addAction(canvas.every_edge)
             if canvas.offers:
                 fixes = menu.addMenu("Remove this P4")
                 for offer in canvas.offers:
                     fixes.addAction(literal(offer.text), partial(self._editor.set_edge, *offer.change))
-        entries = [
-            None,
-            *(self._in_graph if isinstance(canvas, GraphView) else self._in_tree),
-            None,
-            *self.clipboard,
-        ]
-        fill(menu, *(e for e in entries if e is None or e.isEnabled()), None, self.zoom[-1])
+            if canvas.every_edge.isEnabled():
+                menu.addAction(canvas.every_edge)
         if canvas.points() or (self._in_graph_view and self._session.snapshot.content.order):
             what = "graph" if self._in_graph_view else "cotree"
+            menu.addSeparator()
             menu.addAction("Save the picture…", partial(self.picture_saved.emit, what))
             menu.addAction("Copy the picture", partial(self.picture_copied.emit, what, "PNG"))
-        menu.popup(position)

@@ -10,6 +10,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QCheckBox
 
+from cograph_gui.document.positions import bounded
 from cograph_gui.drawing.figure import Disc, Figure, Lines, Point
 from cograph_gui.drawing.figures.graph_figure import (
     BAND_LEGEND,
@@ -29,6 +30,7 @@ from cograph_gui.drawing.layouts.graph_layout import LEGEND_HEIGHT, Cells, Drawi
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.engine.numbers import pretty
 from cograph_gui.teaching.glossary import explained
+from cograph_gui.ui.canvases.accessible import Spoken, listed, spoken_value
 from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.cotree_view import CLOSED, REVEALED, STEP_MS
 from cograph_gui.ui.canvases.edge_offers import (
@@ -42,7 +44,7 @@ from cograph_gui.ui.canvases.edge_offers import (
 from cograph_gui.ui.canvases.gestures import Gesture, bubble
 from cograph_gui.ui.canvases.graph_hits import RING, draw_ring, link_at, vertex_at, weight_at
 from cograph_gui.ui.canvases.name_editor import NameEditor
-from cograph_gui.ui.canvases.vertex_drag import EdgeDrag, VertexDrag
+from cograph_gui.ui.canvases.vertex_drag import EdgeDrag, VertexDrag, shifted
 from cograph_gui.ui.widgets.actions import toggle
 from cograph_gui.ui.widgets.controls import named, tooltip
 
@@ -78,6 +80,7 @@ class GraphView(Canvas):
     edge_changed = Signal(str, str, bool)
     link_selected = Signal(object)
     edges_switched = Signal(bool)
+    zoom_range = 0.25, 60.0
 
     def __init__(self) -> None:
         super().__init__()
@@ -136,6 +139,7 @@ class GraphView(Canvas):
         )
 
     def _fit_view(self, drawing: Drawing) -> None:
+        self.unzoom()
         self.view, self._steered, self._fitted_to = fit(drawing, *self.extent), False, self.extent
 
     def show_pattern(self, pattern: Cells | str) -> None:
@@ -143,6 +147,7 @@ class GraphView(Canvas):
         if self._points:
             self.interrupt()
         self._pattern, self._frame, self._lit_edges = pattern, None, []
+        self._fit_view(_NOTHING)
         self.p4, self._fixes, self.proposal = (), tuple, ()
         self._project(_NOTHING)
 
@@ -155,8 +160,8 @@ class GraphView(Canvas):
                 self._step = None
                 self.motion.stop()
         if (frame, emphasis, lit_edges) != (self._frame, self.emphasis, self._lit_edges):
-            self._frame, self.emphasis, self._lit_edges = frame, emphasis, lit_edges
-            self.redraw()
+            self._frame, self._lit_edges = frame, lit_edges
+            self.set_emphasis(emphasis)
 
     def play_step(self, before: Frame, speed: float) -> None:
         """In time with the tree: the last leavers shrink away, the pair lights up, and its result follows."""
@@ -251,7 +256,9 @@ class GraphView(Canvas):
         """The graph on screen, whole, without the selection or any motion."""
         if not self._points:
             return self.draw()
-        return whole_graph(self.shape.drawing, *self.extent, self._frame, self.p4, self.emphasis.colouring)
+        return whole_graph(
+            self.shape.drawing, *self.unzoomed_extent, self._frame, self.p4, self.emphasis.colouring
+        )
 
     def overlay(self) -> Figure:
         figure = super().overlay()
@@ -274,6 +281,21 @@ class GraphView(Canvas):
     def describe(self, key: Key) -> str:
         value = self._frame.values.get(str(key)) if self._frame and self._frame.pruned else None
         return str(key) if value is None else f"{key}: {pretty(value)}"
+
+    def spoken(self, key: Key) -> Spoken:
+        drawing = self.shape.drawing
+        vertex, weights = drawing.index[str(key)], drawing.weights
+
+        def weight(other: int) -> str:
+            entry = weights and weights.of.get((min(vertex, other), max(vertex, other)))
+            return pretty(weights.exact(entry)) if weights and entry else ""
+
+        names = [
+            drawing.names[v] + f" with weight {weight(v)}" * bool(weights) for v in drawing.neighbours(vertex)
+        ]
+        relations = f"Neighbours: {listed(names)}" if names else "No neighbours"
+        loop = f". Diagonal entry {weight(vertex)}" * bool(weight(vertex))
+        return Spoken(str(key), relations + loop, spoken_value(self._frame, str(key)))
 
     def adjacent(self, u: str, v: str) -> bool:
         drawing = self.shape.drawing
@@ -402,44 +424,50 @@ class GraphView(Canvas):
         if self.emphasis.selected or self.emphasis.link or self._pattern or self.picking:
             self.selected.emit(())
         else:
-            self.vertex_added.emit(self.view.to_plane(point))
+            self.vertex_added.emit(self._in_plane(point))
+
+    def _in_plane(self, point: Point) -> Point:
+        """Where a vertex put here goes: never out of sight, which would make the view zoom out to fit."""
+        return bounded(self.view.to_plane(self.inside(point)))
 
     def free_point(self) -> Point:
         """A roomy place for a vertex added from the keyboard or a menu."""
         width, height = self.extent
-        if self.pointer and self.key_at(self.pointer, 20) is None:
-            return self.view.to_plane(self.pointer)
+        if self.pointer and self.inside(self.pointer) == self.pointer and not self.key_at(self.pointer, 20):
+            return self._in_plane(self.pointer)
         grid = [(width * i / 8, height * j / 8) for i in (4, 3, 5, 2, 6, 1, 7) for j in (4, 3, 5, 2, 6, 1, 7)]
-        return self.view.to_plane(
+        return self._in_plane(
             max(grid, key=lambda at: min([100, *(math.dist(at, p) for p in self._points.values())]))
         )
 
     def move_to(self, points: Mapping[str, Point]) -> None:
         """Ask for these vertices to stand at these points of the canvas."""
-        self.vertices_moved.emit({name: self.view.to_plane(point) for name, point in points.items()})
+        self.vertices_moved.emit({name: bounded(self.view.to_plane(at)) for name, at in points.items()})
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         names = [key for key in self.emphasis.selected if isinstance(key, str) and key in self._points]
         if event.modifiers() & Qt.KeyboardModifier.AltModifier and event.key() in _NUDGES and names:
-            dx, dy = _NUDGES[Qt.Key(event.key())]
-            self.move_to({name: (self._points[name][0] + dx, self._points[name][1] + dy) for name in names})
+            self.move_to(shifted(self, names, _NUDGES[Qt.Key(event.key())]))
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and (ends := ends_of(self.emphasis.link)):
             self.weight_requested.emit(*ends)
         else:
             super().keyPressEvent(event)
 
     def _steer(self, view: View) -> None:
-        self.view, self._steered = view, True
+        """The middle of the view stays within the part of the plane where vertices can be."""
+        middle = self.extent[0] / 2, self.extent[1] / 2
+        x, y = bounded(view.to_plane(middle))
+        self.view = View(view.scale, middle[0] - x * view.scale, middle[1] - y * view.scale)
+        self._steered = True
         self.relayout()
 
     def pan(self, dx: float, dy: float) -> None:
         self._steer(View(self.view.scale, self.view.dx + dx, self.view.dy + dy))
 
-    def zoom(self, factor: float, about: Point | None = None) -> None:
-        x, y = about or (self.extent[0] / 2, self.extent[1] / 2)
-        scale, dx, dy = self.view
-        if 0.1 < scale * factor / fit(self.shape.drawing, *self.extent).scale < 60:
-            self._steer(View(scale * factor, x + (dx - x) * factor, y + (dy - y) * factor))
+    def stretch(self, factor: float, about: Point, shrink: float) -> None:
+        (x, y), (scale, dx, dy) = about, self.view
+        dx, dy = x + (dx - x) * factor, y + (dy - y) * factor
+        self._steer(View(scale * factor * shrink, dx * shrink, dy * shrink))
 
     def fit(self) -> None:
         self._start = self._points

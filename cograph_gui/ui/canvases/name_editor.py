@@ -5,6 +5,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from cograph_gui.ui.widgets.controls import named
+from cograph_gui.ui.widgets.look import scaled
 
 
 class NameEditor(QLineEdit):
@@ -14,8 +15,9 @@ class NameEditor(QLineEdit):
         super().__init__(name, canvas, alignment=Qt.AlignmentFlag.AlignCenter)
         self._canvas, self._closed = canvas, False
         named(self, "nameEdit", "Vertex name").setProperty("role", "field")
-        top = max(0, min(centre.y() - 14, canvas.height() - 28))
-        self.setGeometry(max(0, min(centre.x() - 60, canvas.width() - 120)), top, 120, 28)
+        width, height = scaled(120), scaled(28)
+        left = max(0, min(centre.x() - width // 2, canvas.width() - width))
+        self.setGeometry(left, max(0, min(centre.y() - height // 2, canvas.height() - height)), width, height)
         self.editingFinished.connect(self.flush)
         self.selectAll()
         self.show()

@@ -21,9 +21,9 @@ from cograph_gui.teaching.glossary import explained
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.controls import named, spin, surface, tooltip
-from cograph_gui.ui.widgets.look import theme_of
+from cograph_gui.ui.widgets.look import fix_size, text_scale, theme_of
 
-_WIDTH, _HEIGHT = 62, 54
+_WIDTH, _HEIGHT, _LEAST_HEIGHT = 62, 54, 44
 _MEANINGS = {
     "vertex": "One vertex of the graph: a leaf of the cotree.",
     "union": explained("Union"),
@@ -40,16 +40,17 @@ class _Item(QAbstractButton):
         self._pressed = self._dragged = False
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setCursor(Qt.CursorShape.OpenHandCursor)
-        self.setMinimumSize(_WIDTH, 44)
+        self.setMinimumHeight(_LEAST_HEIGHT)
         how = "Drag it onto the cotree, or click to add it at the selection."
         self.setToolTip(tooltip(f"{_MEANINGS[caption]}\n\n{how}"))
         self.clicked.connect(lambda: palette.chosen.emit(piece()))
 
     def sizeHint(self) -> QSize:
-        return QSize(_WIDTH, _HEIGHT)
+        return QSize(_WIDTH, _HEIGHT) * text_scale()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        figure = Figure(self.width(), self.height())
+        unit = min(text_scale(), self.height() / _LEAST_HEIGHT)
+        figure = Figure(self.width() / unit, self.height() / unit)
         x, y = figure.width / 2, figure.height / 2 - 8
         if self.underMouse() or (self.hasFocus() and not self._pressed):
             figure.add(Box((1, 1, figure.width - 1, figure.height - 1), "span", 6))
@@ -65,6 +66,7 @@ class _Item(QAbstractButton):
             figure.add(*(Disc(*corner, 4.5, "dot") for corner in corners))
         figure.add(Label(x, y + 22, self.text(), "note"))
         with QPainter(self) as painter:
+            painter.scale(unit, unit)
             paint(painter, figure, theme_of(self))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -107,7 +109,7 @@ class Palette(QWidget):
         super().__init__()
         self.view = view
         size = named(spin("The n of Kn and nK1", 2, 99, 3, "n "), "paletteSize", "The n of Kn and nK1")
-        size.setFixedWidth(_WIDTH)
+        fix_size(size, _WIDTH)
         items = [
             named(_Item(self, "vertex", LEAF, lambda: flat(UNION, 1)), "paletteVertex", "Add a vertex"),
             named(_Item(self, "union", UNION, lambda: operator(UNION)), "paletteUnion", "Add a union"),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Protocol
 
 from cograph_gui.drawing.figure import Disc, Figure, Point
@@ -10,6 +10,8 @@ from cograph_gui.drawing.figures.graph_geometry import Geometry
 from cograph_gui.engine.graphs.cotree import Key
 from cograph_gui.ui.canvases.gestures import Gesture, between, bubble
 from cograph_gui.ui.canvases.graph_hits import outline, vertex_at
+
+_EDGE = 8
 
 
 class Board(Protocol):
@@ -24,6 +26,16 @@ class Board(Protocol):
     def toggle_edge(self, u: str, v: str) -> None: ...
     def move_to(self, points: Mapping[str, Point]) -> None: ...
     def redraw(self) -> None: ...
+
+
+def shifted(board: Board, names: Collection[str], by: Point) -> dict[str, Point]:
+    """These vertices moved together, as far as they can go without one of them leaving the canvas."""
+    points, shift = board.points(), []
+    for axis, size in enumerate(board.extent):
+        places = [points[name][axis] for name in names]
+        in_view = [place for place in places if 0 <= place <= size] or places
+        shift.append(max(min(0, _EDGE - min(in_view)), min(by[axis], max(0, size - _EDGE - max(in_view)))))
+    return {name: (points[name][0] + shift[0], points[name][1] + shift[1]) for name in names}
 
 
 class EdgeDrag(Gesture):
@@ -76,11 +88,8 @@ class VertexDrag(EdgeDrag):
         """Where the moving vertices are now. Over another vertex, they are back in their places."""
         if self._other():
             return {}
-        points, shift = self._board.points(), []
-        for axis, size in enumerate(self._board.extent):
-            wanted = max(8, min(self.at[axis] + self._grip[axis], size - 8))
-            shift.append(wanted - points[self._name][axis])
-        return {name: (points[name][0] + shift[0], points[name][1] + shift[1]) for name in self._moving}
+        (x, y), (dx, dy) = self._board.points()[self._name], self._grip
+        return shifted(self._board, self._moving, (self.at[0] + dx - x, self.at[1] + dy - y))
 
     def move(self, point: Point) -> None:
         super().move(point)

@@ -8,6 +8,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import parse_number
 from cograph_gui.ui.canvases.name_editor import NameEditor
 from cograph_gui.ui.widgets.controls import label, named, restyle
+from cograph_gui.ui.widgets.look import scaled
 
 _CAPTION_WIDTH = 250
 
@@ -34,7 +35,9 @@ class WeightEditor(NameEditor):
         restyle(self, "invalid", wrong)
         restyle(caption, "role", "alert" if wrong else "notice")
         caption.setText(text)
-        width = min(caption.fontMetrics().horizontalAdvance(text) + 24, _CAPTION_WIDTH, canvas.width())
+        width = min(
+            caption.fontMetrics().horizontalAdvance(text) + 24, scaled(_CAPTION_WIDTH), canvas.width()
+        )
         height, field = caption.heightForWidth(width), self.geometry()
         left = max(0, min(field.center().x() - width // 2, canvas.width() - width))
         below = field.bottom() + 4 + height <= canvas.height()

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import cache, partial
 
 from PySide6.QtCore import QObject
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
 
 from cograph_gui.document.commands import weight_between
 from cograph_gui.document.snapshot import Snapshot
@@ -116,6 +117,13 @@ class Wiring(QObject):
         for canvas in (self._tree, self._graph):
             canvas.play_step(before, self._session.playback.speed)
 
+    def _say_step(self) -> None:
+        """A screen reader reads each step out, as the focus stays on the canvas."""
+        canvas = self._tree if self._tree.hasFocus() else self._graph
+        if QAccessible.isActive() and canvas.hasFocus() and (told := self._session.playback.explanation()):
+            text = " ".join([f"{told.title}.", *told.lines])
+            QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(canvas, text))
+
     def _decomposed(self) -> None:
         if self._drawn is self._session.snapshot and not self._drawn.has_tree:
             self._show_tree()
@@ -161,6 +169,8 @@ class Wiring(QObject):
         self._frame = playback.frame()
         self._tree.picking = self._graph.picking = playback.choosing
         self._show_tree()
+        if drawn is snapshot:
+            self._say_step()
 
     def _draw_graph(self, snapshot: Snapshot) -> None:
         self._every_edge = every_edge = self._session.selection.every_edge

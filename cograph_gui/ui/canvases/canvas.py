@@ -422,9 +422,7 @@ class Canvas(SpeakingView):
         place = event.globalPos()
         if event.reason() == QContextMenuEvent.Reason.Mouse:
             self.pointer = self.to_figure(event.pos())
-            if (key := self.key_at(self.pointer)) is None:
-                self.selected.emit(())
-            elif key not in self.emphasis.selected:
+            if (key := self.key_at(self.pointer)) is not None and key not in self.emphasis.selected:
                 self.selected.emit({key})
         else:
             self.pointer = None

@@ -228,6 +228,8 @@ class EditActions(QObject):
         self.canvas, menu = canvas, QMenu(canvas)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if not (isinstance(canvas, GraphView) and self._offer_for_edge(menu, canvas)):
+            if canvas.pointer and canvas.key_at(canvas.pointer) is None:
+                self._session.selection.select(())
             clicked = self._clicked()
             entries = (self._in_graph if self._in_graph_view else self._in_tree)[clicked]
             if self._session.snapshot.weighted:
@@ -242,7 +244,8 @@ class EditActions(QObject):
         at, selection = canvas.pointer, self._session.selection
         link = canvas.link_at(at) if at else selection.link
         if link:
-            selection.select_link(link)
+            if not selection.keys:
+                selection.select_link(link)
             menu.addAction(literal(f"Delete {link_name(link)}"), partial(self._delete_link, link))
         if ends := canvas.entry_at(at) if at else ends_of(link):
             title = "Set diagonal entry…" if ends[0] == ends[1] else "Set weight…"

@@ -35,6 +35,7 @@ def test_in_the_graph(launch):
     lab = launch("P4")
     graph = lab.graph
     assert offered(graph, graph.position_of("v1")) == ["Rename", *TWINS, *REMOVAL]
+    lab.keys(graph, "Esc")
     edge = offered(graph, graph.position_between("v1", "v2"))
     assert edge == ["Delete edge v1 – v2", "Set weight…"] == offered(graph)
     lab.select(graph, "v1", "v3")

@@ -43,7 +43,7 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
         _note_doubts(table, guess, builder)
     if sure or _LINK.search(table.lines[0]):
         verdict.confirm()
-    elif not (builder.tidy or guess.header):
+    elif not builder.tidy or (guess.header and "0" in builder.written):
         verdict.loosen()
 
 

@@ -73,7 +73,7 @@ def _is_meant_as_one(rows: Cells, width: int) -> bool:
     """Whether it is mostly bits, or begins symmetrically, or has names on two sides of an empty corner."""
     head, *body = rows[1:] if len(rows[0]) == 1 < len(rows) else rows
     bits = sum(sum(cell in ("0", "1") for cell in row) >= max(3, len(row) - 2) for row in rows)
-    corner = [row[:3] for row in rows[:3] if len(row) > 2 and _numeric(row)]
+    corner = [row[:3] for row in rows[:3] if len(row) == width > 2 and _numeric(row)]
     mirrored = len(corner) == 3 and corner == list(map(list, zip(*corner, strict=True)))
     if 2 * bits >= len(rows) + (width == 3) or (
         mirrored and (width > 3 or corner[0][0] == corner[1][1] == corner[2][2])
@@ -141,7 +141,7 @@ def _frames(rows: Cells, after: int, padded: bool) -> list[tuple[bool, bool]]:
         if named:
             return [(True, True), *bare * doubtful]
     headed = len(top) == count - 1 > 0 and ((count > 3 and counts_up(top)) or not _numeric(top))
-    if headed and _fits(rest, False, after, padded) and _mostly_numbers(rest, False):
+    if headed and _fits(rest, False, after, padded and not _numeric(top)) and _mostly_numbers(rest, False):
         return [(True, False)]
     named = not any(_numeric([name]) for name in firsts) or (count > 2 and counts_up(firsts))
     return [(False, True)] if named and _fits(rows, True, after) and _mostly_numbers(rows, True) else bare

@@ -157,7 +157,8 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
             raise error_on(line, f"this gives {order} vertices, and the lists have another number.")
     if guess.delimiter == "punctuation" or guess.columns != _PLAIN:
         if guess.delimiter == "list":
-            likely = whole or not any(map(is_entry, names))
+            numbered = any(map(is_entry, names))  # a weight then looks like any other neighbour
+            likely = not numbered or (whole and "weight" not in guess.columns)
         else:
             likely = whole and builder.tidy and guess.columns[1:] in LISTS[1:3]
         if not (proved or likely):

@@ -147,7 +147,8 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
     could_be_an_edge = size is not None and size < order and not repeated and not guess.skip
     if could_be_an_edge and verdict.guessing:
         builder.notes.append(f"Line {line} was taken for the numbers of vertices and edges, not for an edge.")
-    if not builder.tidy and (size != count or could_be_an_edge or size <= order):
+    sized = size == count > order > 1  # so the first line is no edge, whatever the others are
+    if (not builder.tidy or "0" in builder.written) and not sized:
         verdict.loosen()
     elif size is None:  # a far larger number may as well be an isolated vertex, and this one a count of edges
         if order <= 2 * count + 2 and (order != count or len(np.union1d(tails, heads)) == order):

@@ -144,7 +144,7 @@ def read(
 
     Given `weight`, the file's weights and loops are kept, as Fractions in the edge attribute of that name.
     """
-    source = unasked(lambda: read_file(Path(path), format))
+    source = unasked(lambda: read_file(Path(path), format), weight is not None)
     for index in range(len(source)):
         snapshot = from_snapshot(source.graph(index), weight)
         graph, names = graphs.to_networkx(content := snapshot.content), content.names

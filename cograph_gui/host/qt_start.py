@@ -71,7 +71,7 @@ def _with_file_events(kind: type[QApplication]) -> type[QApplication]:
 
 def application(headless: bool = False) -> QApplication:
     """The running application, or a new one. A `headless` one needs no display."""
-    kind, arguments = _load_qt(), ["cograph-gui"]
+    kind, arguments = _load_qt(), ["cograph-gui", "-style", "fusion"]
     if isinstance(running := kind.instance(), kind):
         return running
     if sys.platform == "linux":  # elsewhere there is always a window system, and only it knows the fonts
@@ -83,6 +83,7 @@ def application(headless: bool = False) -> QApplication:
         kind = _with_file_events(kind)
     with _messages_to(_explain_failure):
         app = kind(arguments)
+    vars(app)["has_fusion"] = True  # asking Qt for its style would add 5 ms to the start
     app.setApplicationName("Cograph Lab")
     app.setDesktopFileName("cograph-lab")
     return app

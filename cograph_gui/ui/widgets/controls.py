@@ -33,9 +33,10 @@ def named(widget: W, name: str, spoken: str) -> W:
 def restyle(widget: QWidget, key: str, value: object) -> None:
     if widget.property(key) != value:
         widget.setProperty(key, value)
-        widget.style().unpolish(widget)
-        widget.style().polish(widget)
-        widget.update()
+        if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):  # or it is styled when first shown
+            widget.style().unpolish(widget)
+            widget.style().polish(widget)
+            widget.update()
 
 
 def surface(widget: W, role: str = "card") -> W:

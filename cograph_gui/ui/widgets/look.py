@@ -135,7 +135,7 @@ def prepare_application(scale: float = 1.0) -> None:
     """Set the style and the size of text. A window follows at its next `apply_theme`."""
     global _scale
     _scale = scale
-    if QApplication.style().name() != "fusion":
+    if not getattr(QApplication.instance(), "has_fusion", False) and QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")
     if (font := QApplication.font()).pixelSize() != scaled(sizes.TEXT):
         font.setPixelSize(scaled(sizes.TEXT))

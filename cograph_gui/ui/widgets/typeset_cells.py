@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QPainter, QPen
-from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QStyledItemDelegate, QStyleOptionViewItem
 
 from cograph_gui.drawing.figure import LEFT, Math
 from cograph_gui.drawing.output.painter import paint_math
@@ -20,7 +20,7 @@ _INDENT = 3
 class TypesetCells(QStyledItemDelegate):
     """A `Text` is typeset where it fits. Any other cell is painted as usual."""
 
-    def __init__(self, table: QWidget, text_at: Callable[[Index], str]) -> None:
+    def __init__(self, table: QAbstractItemView, text_at: Callable[[Index], str]) -> None:
         super().__init__(table)
         self._table, self._text_at = table, text_at
 
@@ -30,8 +30,8 @@ class TypesetCells(QStyledItemDelegate):
             shape = Math(_INDENT, area.height() / unit / 2 - 0.5, text.formula, "name", LEFT)
             _, top, right, bottom = shape.rect
             if right * unit < area.width() and (bottom - top) * unit <= area.height():
-                panel = QStyle.PrimitiveElement.PE_PanelItemViewItem
-                self._table.style().drawPrimitive(panel, option, painter, self._table)
+                if self._table.selectionModel().isSelected(index):
+                    self._paint_selection(painter, option)
                 colour = index.data(Qt.ItemDataRole.ForegroundRole) or option.palette.text().color()
                 painter.save()
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -41,3 +41,10 @@ class TypesetCells(QStyledItemDelegate):
                 painter.restore()
                 return
         super().paint(painter, option, index)
+
+    def _paint_selection(self, painter: QPainter, option: QStyleOptionViewItem) -> None:
+        from PySide6.QtWidgets import QStyle  # loaded late, as its enums take 5 ms
+
+        self._table.style().drawPrimitive(
+            QStyle.PrimitiveElement.PE_PanelItemViewItem, option, painter, self._table
+        )

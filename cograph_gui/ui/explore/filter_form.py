@@ -15,6 +15,7 @@ from cograph_gui.ui.widgets.controls import label, named, spin
 from cograph_gui.ui.widgets.look import fix_size
 
 _EVERY, _CLASSES = "every match", "cospectral classes"
+_INDEXED = Quantity.EIGENVALUE, Quantity.SUM
 _GOALS = [Goal(quantity, side) for quantity in Quantity for side in (1, -1)]
 
 
@@ -23,7 +24,7 @@ def _matrix_title(matrix: Matrix) -> str:
 
 
 def _goal_title(goal: Goal) -> str:
-    return goal.label.replace("eigenvalue no. 1", "i-th eigenvalue")
+    return goal.label.replace("eigenvalue no. 1", "i-th eigenvalue").replace("the 1 ", "the i ")
 
 
 def _count(name: str, spoken: str) -> QSpinBox:
@@ -42,7 +43,7 @@ def _text(name: str, spoken: str, text: str = "", hint: str = "") -> QLineEdit:
 class FilterForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        titles = {name: name for name in PROPERTIES} | {"cospectral": "has a cospectral cograph"}
+        titles = {name: name for name in PROPERTIES} | {"cospectral": "has a cospectral mate"}
         self._where = {
             name: named(QCheckBox(title), f"where{name.title()}", title) for name, title in titles.items()
         }
@@ -85,7 +86,7 @@ class FilterForm(QWidget):
 
     def _offer_details(self) -> None:
         self._alpha.setVisible(self._chosen_matrix() == Matrix.ALPHA)
-        self._index.setVisible((goal := self._goal()) is not None and goal.quantity is Quantity.EIGENVALUE)
+        self._index.setVisible((goal := self._goal()) is not None and goal.quantity in _INDEXED)
 
     def _suggest_classes(self, cospectral: bool) -> None:
         if self._goal() is None:
@@ -106,6 +107,6 @@ class FilterForm(QWidget):
             counted(self._interval, self._held),
             f"alpha={self._alpha.text()}" if matrix == Matrix.ALPHA else matrix,
         )
-        if goal is not None and goal.quantity is Quantity.EIGENVALUE:
+        if goal is not None and goal.quantity in _INDEXED:
             goal = replace(goal, index=self._index.value())
         return Question(filters, goal, self._shown.currentText() == _CLASSES)

@@ -126,6 +126,7 @@ class SpectrumContents(QWidget):
         else:
             forms = ClosedForms(spectrum)
             self._listed = spectrum, forms
+            self._table.set_headers(("value", "times" if spectrum.has_multiplicities else "count", "exactly"))
             self._table.set_pitch(34 if forms.has_surds else 20)
             self._table.show_rows(len(spectrum.rows), self._rows(spectrum, forms))
             show_text(self._names, joined(",   ", forms.definitions(2)))

@@ -57,7 +57,7 @@ TOPICS = {
     - Make it a cograph | Point at the P4 for the changes that remove it, or press Repair.
     """),
     "Both pictures": _topic("", """
-    - Select | Click, Shift+click, use the arrows, or drag a box from an empty place.
+    - Select | Click, Shift+click, use the arrows, or drag a rubber band from an empty place.
     - Delete or remove a vertex | Select it, and press Delete.
     - Rename a vertex | Double-click it.
     - Zoom | Turn the wheel, or press + and −. 0 fits the picture.

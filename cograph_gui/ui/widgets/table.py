@@ -140,7 +140,7 @@ class Table(QTableView):
         rows.endResetModel()
 
     def set_headers(self, headers: Sequence[str]) -> None:
-        """Add or drop columns at the end, which empties the table."""
+        """Rename the columns, or add or drop some at the end. This empties the table."""
         self._rows.beginResetModel()
         self._rows.headers, self._rows.count = headers, 0
         self._rows.endResetModel()

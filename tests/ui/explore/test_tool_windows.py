@@ -185,6 +185,28 @@ def test_the_census_finds_the_extremal_graphs_of_any_matrix(lab):
     assert lab["censusStatus"].text() == "The greatest eigenvalue no. 2 is 3, attained by exactly 1 graph."
 
 
+def test_the_census_takes_the_number_of_eigenvalues_in_a_sum(lab):
+    lab.trigger("actionCensus")
+    lab["censusOrder"].setValue(6)
+    lab.choose("filterShown", "greatest sum of the i largest eigenvalues")
+    lab.keys(lab["filterIndex"], "Up")
+    assert lab["filterIndex"].isVisible()
+    lab.press("searchButton")
+    assert lab["censusStatus"].text().startswith("The greatest sum of the 3 largest eigenvalues is")
+
+
+def test_rows_that_only_count_eigenvalues_are_not_headed_as_multiplicities(lab, monkeypatch):
+    def heading():
+        return lab["spectrumTable"].model().headerData(1, Qt.Orientation.Horizontal)
+
+    lab.keys(lab.tree, "Ctrl+2")
+    assert heading() == "times" and lab["spectrumTable"].columnWidth(0) == 126
+    monkeypatch.setattr("cograph_gui.model.analysis.SURVEY_FROM", 1)
+    lab.session.open(Snapshot(random_cotree(400, 1)), "Surveyed")
+    lab.settle()
+    assert heading() == "count"
+
+
 def test_only_threshold_graphs_are_offered_past_the_last_order(lab):
     lab.trigger("actionCensus")
     lab["censusOrder"].setValue(30)
@@ -236,7 +258,7 @@ def test_the_race_counts_in_one_way_throughout_so_that_its_curve_does_not_fall(m
 
 
 def test_help_lists_gestures_and_the_real_shortcuts(lab):
-    lab.keys(lab.tree, "F1")
+    lab.menu("Help", "Gestures and shortcuts")
     text = " ".join(page.toPlainText() for page in lab["help"].findChildren(QTextBrowser))
     assert all(words in text for words in ("rubber band", "Shift+D", "Add coduplicate", "F5"))
 

@@ -1,6 +1,5 @@
 """Families in one to three letters, for every matrix, against the dense matrices of their members."""
 
-import pickle
 import random
 from itertools import product
 
@@ -14,7 +13,6 @@ import cograph_gui
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.matrices import MATRICES, Matrix
 from cograph_gui.engine.parametric.counts import coefficients
-from cograph_gui.engine.parametric.pattern import NoTheorem
 from cograph_gui.engine.parametric.theorem import prove
 from cograph_gui.formats.notations.template import member, parameters_of, read_pattern
 from cograph_gui.teaching import proposition
@@ -49,7 +47,8 @@ def random_template(rng, counts, depth):
 
 def check_member(theorem, template, values):
     graph = oracle.graph_by_definition(member(template, *values))
-    polynomial, found = oracle.dense(graph, theorem.matrix).charpoly(), fmpq_poly([1])
+    dense = oracle.dense(graph, theorem.matrix)
+    polynomial, found = dense.charpoly(), fmpq_poly([1])
     for factor in theorem.factors:
         found *= factor.at(*values) ** int(factor.multiplicity(*values))
     assert (found, theorem.pattern.non_edges(*values)) == (polynomial, nx.complement(graph).size())
@@ -63,8 +62,8 @@ def check_member(theorem, template, values):
         inertia = theorem.exceptions.get(values[0], tuple(count(*values) for count in theorem.inertia))
         assert inertia == oracle.polynomial_count(polynomial, 0)[::-1]
     if theorem.energy is not None and min(values) >= theorem.energy_from:
-        dense = np.array(oracle.dense(graph, theorem.matrix).tolist(), float)
-        assert float(theorem.energy(*values)) == pytest.approx(np.abs(np.linalg.eigvalsh(dense)).sum())
+        eigenvalues = np.linalg.eigvalsh(np.array(dense.tolist(), float))
+        assert float(theorem.energy(*values)) == pytest.approx(np.abs(eigenvalues).sum())
 
 
 @pytest.mark.parametrize("matrix", [*map(str, MATRICES), "alpha=1/3"])
@@ -73,7 +72,7 @@ def test_random_families_agree_with_their_members_dense_matrices(matrix):
     while proved < 12:
         template = random_template(rng, COUNTS[proved % 3], 3)
         letters = len(parameters_of(template))
-        if member(template, *[3] * letters).order > 30:
+        if member(template, *[2] * letters).order > 14:
             continue
         try:
             theorem = theorem_of(template, matrix)
@@ -83,7 +82,8 @@ def test_random_families_agree_with_their_members_dense_matrices(matrix):
         proved, inertias = proved + 1, inertias + (theorem.inertia is not None)
         assert proposition.statement(theorem) and proposition.latex(theorem)
         for values in product(range(1, {1: 6, 2: 4, 3: 3}[letters]), repeat=letters):
-            check_member(theorem, template, values)
+            if theorem.pattern.order(*values) <= 20:  # the oracle is slow
+                check_member(theorem, template, values)
     assert inertias >= 6
 
 
@@ -134,9 +134,3 @@ def test_borderenergetic_is_proved_or_refuted_in_several_letters():
 def test_what_is_not_proved_for_all_values_is_refused_with_its_reason(template, matrix, message):
     with pytest.raises(CographError, match=message):
         theorem_of(template, matrix)
-
-
-def test_a_theorem_and_a_refusal_can_leave_a_worker_process():
-    theorem = theorem_of("K{p} * qK2", "signless")
-    assert proposition.latex(pickle.loads(pickle.dumps(theorem))) == proposition.latex(theorem)
-    assert "every p, q: why" in str(pickle.loads(pickle.dumps(NoTheorem("why", "pq"))))

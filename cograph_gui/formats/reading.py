@@ -12,6 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from cograph_gui.engine.errors import CographError, excerpt
+from cograph_gui.engine.graphs.named import known
 from cograph_gui.formats.catalogue import CATALOGUE
 from cograph_gui.formats.detection import AmbiguousFormat, Unreadable, detect, read_as
 from cograph_gui.formats.notations.expression import ExpressionError, read_expression
@@ -54,6 +55,8 @@ def read_text(text: str, suffix: str = "", format: Choice = None) -> Source:
         return _showg(text, format)
     if suffix == ".expr" and format in (None, "expression") and (exported := read_exported(text)):
         return Source.single("expression", exported, CATALOGUE["expression"].title)
+    if suffix in (".g6", ".graph6") and known(text.strip()):  # in such a file, Heawood is graph6
+        format = format or "graph6"
     return read_as(text, format) if format else detect(text, suffix).source
 
 

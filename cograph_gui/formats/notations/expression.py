@@ -66,7 +66,7 @@ def read_expression(text: str) -> Snapshot:
 
 def _scanned(text: str, start: int, stop: int) -> Forest | None:
     """The compiled reader's tree, if the text is long and suits it."""
-    if stop - start < SCAN_FROM_LENGTH or known(text[start:stop].strip()):
+    if stop - start < SCAN_FROM_LENGTH:
         return None
     from cograph_gui.formats.notations.expression_scanner import scanned
 

@@ -57,6 +57,11 @@ def test_a_name_means_what_it_does_in_networkx(text):
         assert nx.is_isomorphic(as_networkx(snapshot.content), NAMED[text]) and not snapshot.notes
 
 
+def test_in_a_graph6_file_a_line_that_spells_a_name_is_still_graph6(tmp_path):
+    (path := tmp_path / "one.g6").write_text("Heawood\n")
+    assert edge_set(read_file(path).graph(0).content) == edge_set(nx.from_graph6_bytes(b"Heawood"))
+
+
 def test_named_graphs_are_copied_complemented_and_joined():
     parts = [nx.complement(nx.petersen_graph())] * 2 + [nx.cycle_graph(5), nx.complement(nx.path_graph(6))]
     wanted = nx.disjoint_union_all([nx.empty_graph(1), *parts])

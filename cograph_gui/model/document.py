@@ -87,6 +87,7 @@ class Document(QObject):
         self.shelf: dict[str, Snapshot] = {}
         """Unsaved graphs that it holds out of sight, by title: those built on a lesson's other pages."""
         self._stored: Snapshot | None = snapshot
+        self._reread: list[Snapshot] = []
         self._targets: WeakSet[Targets] = WeakSet()
 
     @property
@@ -117,7 +118,10 @@ class Document(QObject):
         now, stored = self.snapshot, self._stored
         if stored is None or self.path is not None:
             return now is not stored
-        return now.content is not stored.content or now.positions is not stored.positions
+        return not any(
+            now.content is each.content and now.positions is each.positions
+            for each in (stored, *self._reread)
+        )
 
     @property
     def unsaved(self) -> list[str]:
@@ -168,8 +172,12 @@ class Document(QObject):
 
     def mark_stored(self, snapshot: Snapshot | None) -> None:
         """Note the snapshot that closing would not lose; None if there is no such."""
-        self._stored = snapshot
+        self._stored, self._reread = snapshot, []
         self.state_changed.emit()
+
+    def mark_reread(self, snapshot: Snapshot) -> None:
+        """Note that this is only its input read in another way, so that closing would not lose it either."""
+        self._reread.append(snapshot)
 
     def saved(self, path: Path, snapshot: Snapshot, stamp: Stamp | None) -> None:
         """Note that a file now holds this snapshot, which may no longer be the current one."""
@@ -186,5 +194,5 @@ class Document(QObject):
         """Let go of all that it holds, on closing."""
         self.edits.stop()
         self.history.clear()
-        self.shelf = {}
+        self.shelf, self._reread = {}, []
         self.snapshot = self._stored = Snapshot()

@@ -145,6 +145,8 @@ class Editor:
             work = partial(change, before, targets.keys)
             snapshot, targets.keys, rebuilt = await document.edits.work(work, is_small(before, text))
             if snapshot is not before:
+                if change is _with_weights and not document.modified:
+                    document.mark_reread(snapshot)
                 document.apply(label, snapshot, rebuilt=rebuilt)
                 if before.unused_weights and not snapshot.offer and not text and change is not _with_weights:
                     self._session.informed.emit(_OFFER_LOST)

@@ -28,7 +28,7 @@ class RowOperations(QObject):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._session, self.problem = session, ""
+        self.session, self.problem = session, ""
         self._built: tuple[Trace, Congruence] | None = None
         self._partway: int | None = None
         self._moving = False
@@ -37,15 +37,15 @@ class RowOperations(QObject):
     def _follow(self) -> None:
         if not self._moving:
             self._partway = None
-        if self._built is not None and self._built[0] is not self._session.playback.trace:
+        if self._built is not None and self._built[0] is not self.session.playback.trace:
             self._built = None
         self.changed.emit()
 
     def moment(self) -> Moment | None:
         """None if there is a `problem`. The operations are worked out only when this asks for them."""
         try:
-            if self._built is None or self._built[0] is not self._session.playback.trace:
-                trace = self._session.shown_trace()
+            if self._built is None or self._built[0] is not self.session.playback.trace:
+                trace = self.session.shown_trace()
                 self._built, self._partway = (trace, trace.congruence()), None
         except CographError as error:
             self.problem = str(error)
@@ -53,16 +53,16 @@ class RowOperations(QObject):
         congruence = self._built[1]
         if self._partway is not None:
             return Moment(congruence, self._partway, max(self._partway - 1, 0))
-        return Moment(congruence, *congruence.around_step(self._session.playback.position))
+        return Moment(congruence, *congruence.around_step(self.session.playback.position))
 
     def sentence(self) -> str:
         """What the latest operations were."""
         moment = self.moment()
-        return operations_sentence(*moment, self._session.shown_trace().worked_on) if moment else ""
+        return operations_sentence(*moment, self.session.shown_trace().worked_on) if moment else ""
 
     def _go(self, congruence: Congruence, done: int) -> None:
         self._partway, self._moving = done, True
-        self._session.playback.seek(congruence.operations[done - 1].step if done else 0)
+        self.session.playback.seek(congruence.operations[done - 1].step if done else 0)
         self._moving = False
 
     def next(self, last_step: int | None = None) -> bool:

@@ -73,6 +73,18 @@ def matrix_figure(
     return figure
 
 
+def entry_at(figure: Figure, x: float, y: float) -> tuple[int, int, tuple[float, float]] | None:
+    """The row, the column and the centre of the entry at a point of a `matrix_figure`, if one is there."""
+    opening, closing = (shape for shape in figure.shapes if isinstance(shape, Lines))
+    (left, top, _, bottom), right = opening.lines[0], closing.lines[0][0]
+    columns = sorted(name.x for name in figure.shapes if isinstance(name, Math) and name.y < top)
+    if not (columns and left < x < right and top <= y < bottom):
+        return None
+    pitch = (bottom - top) / len(columns)
+    row, middle = int((y - top) / pitch), min(columns, key=lambda each: abs(each - x))
+    return row, columns.index(middle), (middle, top + (row + 0.5) * pitch)
+
+
 def still_matrix(congruence: Congruence, done: int, since: int) -> Figure:
     """At a size that suits a file."""
     order = len(congruence.names)

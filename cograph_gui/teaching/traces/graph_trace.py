@@ -99,7 +99,7 @@ class GraphTrace(Trace):
     def rules_at_hand(self, number: int) -> Sequence[int]:
         """The three rules for one kind of twins, and then those that a cograph never needs."""
         if not self.as_in_paper:  # four rules for twins, and then those for a pendant or for the core
-            return (0, 1, 2, 3, 6) if self.core_position < min(number, len(self)) else range(6)
+            return (0, 1, 2, 3, 6) if self.core_position < min(max(number, 1), len(self)) else range(6)
         adjacent = 0 < number <= len(self) and self.case(number).startswith("1")
         return (0, 1, 2, 6, 7, 8) if adjacent else range(3, 9)
 

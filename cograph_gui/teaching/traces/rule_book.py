@@ -59,8 +59,15 @@ WEIGHTED = (
 
 
 def rules_of(as_in_paper: bool, on_tree: bool) -> tuple[Rule, ...]:
-    """A cotree needs no rule for a pendant."""
-    return tuple(rule for rule in (PAPER if as_in_paper else WEIGHTED) if not (on_tree and rule.pendant))
+    """A cotree needs no rule for a pendant. On a graph, w decides a case's digit, and so tells 1c from 2c."""
+    book = PAPER if as_in_paper else WEIGHTED
+    if on_tree:
+        return tuple(rule for rule in book if not rule.pendant)
+    return (
+        book
+        if as_in_paper
+        else (*book[:2], book[2]._replace(cases="1c"), book[3]._replace(cases="2c"), *book[4:])
+    )
 
 
 def row_of(step: Step, book: tuple[Rule, ...]) -> int:
@@ -69,7 +76,9 @@ def row_of(step: Step, book: tuple[Rule, ...]) -> int:
     return rows[-(step.w == 0)] if rows else len(book)
 
 
-def _applies_to(rule: Rule, on_tree: bool) -> str:
+def _applies_to(rule: Rule, as_in_paper: bool, on_tree: bool) -> str:
+    if not as_in_paper:
+        return "pendant" if rule.pendant else "twins"
     return (("join", "union") if on_tree else ("twins ⊗", "twins ∪", "pendant"))[int(rule.cases[0]) - 1]
 
 
@@ -79,10 +88,11 @@ def rules_table(as_in_paper: bool, on_tree: bool) -> Rules:
     start = "the value $x$" if as_in_paper else "its entry on the diagonal as its value"
     values = "with values $α$ and $β$" + ("" if as_in_paper else ", and the entry $w$ between them")
     book = rules_of(as_in_paper, on_tree)
+    varied = as_in_paper or not on_tree  # on a cotree, every rule with a w is for any two siblings
     rows = [
         (
-            rule.cases,
-            *[_applies_to(rule, on_tree)] * as_in_paper,
+            rule.cases + " (w = 0)" * (rule is WEIGHTED[3]),
+            *[_applies_to(rule, as_in_paper, on_tree)] * varied,
             *map(prose, (rule.condition, f"${rule.d_k}$", f"${rule.d_l}$")),
             prose("$k, l$" if rule.removes_both else "$k$"),
         )
@@ -106,10 +116,10 @@ def rules_table(as_in_paper: bool, on_tree: bool) -> Rules:
             "for",
             "The digit is 1 for twins with $w ≠ 0$, 2 for other twins, and 3 for a pendant. ",
         )
-        rows.append(("pivot", *["the core"] * as_in_paper, "no rule applies", prose("$α$"), "", prose("$k$")))
+        rows.append(("pivot", "the core", "no rule applies", prose("$α$"), "", prose("$k$")))
     return Rules(
         prose(opening),
-        ("case", *[second] * as_in_paper, "if", prose("$d(k)$"), prose("$d(l)$"), "final"),
+        ("case", *[second] * varied, "if", prose("$d(k)$"), prose("$d(l)$"), "final"),
         tuple(rows),
         prose(f"{'' if as_in_paper else digits}{closing} Count the signs."),
     )

@@ -12,6 +12,7 @@ from cograph_gui.drawing.figures.matrix_figure import magnified_matrix
 from cograph_gui.model.row_operations import RowOperations
 from cograph_gui.model.session import Session
 from cograph_gui.ui.boards.board import Board
+from cograph_gui.ui.boards.matrix_entries import EntryEditing
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.controls import surface
 from cograph_gui.ui.widgets.figure_view import FigureView
@@ -35,6 +36,7 @@ class MatrixBoard(Board):
         self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._rows = column((self._scroll, 1), self.caption, spacing=0)
         self.setLayout(self._rows)
+        EntryEditing(self.view, operations)
         operations.changed.connect(self.refresh)
 
     def advance(self, last_step: int | None = None) -> bool:

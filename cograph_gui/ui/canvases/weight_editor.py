@@ -1,11 +1,17 @@
 """The little field that edits a weight or a diagonal entry in place."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QWidget
 
+from cograph_gui.document.commands import weight_between
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.numbers import parse_number
+from cograph_gui.engine.numbers import Rational, parse_number, typed
+from cograph_gui.model.editor import Editor
+from cograph_gui.model.session import Session
 from cograph_gui.ui.canvases.name_editor import NameEditor
 from cograph_gui.ui.widgets.controls import label, named, restyle
 from cograph_gui.ui.widgets.look import scaled
@@ -69,3 +75,19 @@ class WeightEditor(NameEditor):
             event.accept()
         else:
             super().keyPressEvent(event)
+
+
+def edit_weight(
+    session: Session, over: QWidget, centre: QPoint, u: str, v: str,
+    write: Callable[[Rational], str] = typed, remark: str = "",
+) -> None:  # fmt: skip
+    """Open the field for the weight of u – v, or if u is v, for its diagonal entry."""
+    try:
+        weight = weight_between(session.snapshot, u, v)
+    except CographError as error:
+        session.complained.emit(str(error))
+        return
+    caption = f"Diagonal entry of A at {u[:24]}" if u == v else f"Weight of {u[:24]} – {v[:24]}; 0 is no edge"
+    field = WeightEditor(over, write(weight), centre, caption + remark)
+    field.entered.connect(partial(Editor(session).set_weight, u, v))
+    field.refused.connect(session.complained)

@@ -5,16 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache, partial
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QPoint
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
 
-from cograph_gui.document.commands import weight_between
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.document.tree_edits import LOOSE, Place, beside
 from cograph_gui.drawing.figures.graph_figure import p4_legends
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import draw_graph, drawable
-from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graphs.cotree import Forest
 from cograph_gui.engine.limits import MAX_STEPPED
 from cograph_gui.engine.numbers import typed
@@ -24,7 +22,7 @@ from cograph_gui.ui.canvases.canvas import Canvas
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.canvases.edge_offers import Fixes
 from cograph_gui.ui.canvases.graph_view import GraphView
-from cograph_gui.ui.canvases.weight_editor import WeightEditor
+from cograph_gui.ui.canvases.weight_editor import edit_weight
 
 EMPTY_HINT = (
     "Drag a ⊗ or ∪ here from the palette, then drop vertices on it. "
@@ -79,19 +77,11 @@ class Wiring(QObject):
 
     def _edit_weight(self, canvas: Canvas, u: str, v: str) -> None:
         self._pause()
-        try:
-            weight = weight_between(self._session.snapshot, u, v)
-        except CographError as error:
-            self._session.complained.emit(str(error))
-            return
-        drawn = self._graph.shape.drawing.weights
-        text = drawn.exact(weight) if drawn else typed(weight)
-        caption = (
-            f"Diagonal entry of A at {u[:24]}" if u == v else f"Weight of {u[:24]} – {v[:24]}; 0 is no edge"
-        )
-        field = WeightEditor(canvas, text, canvas.position_between(u, v), caption)
-        field.entered.connect(partial(self._editor.set_weight, u, v))
-        field.refused.connect(self._session.complained)
+        if all(name in self._session.snapshot.content.names for name in (u, v)):
+            drawn, centre = self._graph.shape.drawing.weights, canvas.position_between(u, v)
+        else:  # an edit has just removed one, which `edit_weight` reports
+            drawn, centre = None, QPoint()
+        edit_weight(self._session, canvas, centre, u, v, drawn.exact if drawn else typed)
         canvas.viewport().update()
 
     def _in_draft(self, place: Place) -> Place:

@@ -9,6 +9,7 @@ from cograph_gui.drawing.figure import CENTRE, Box, Figure
 from cograph_gui.drawing.figures.matrix_figure import matrix_figure, still_matrix
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.row_operations import RowOperations
+from cograph_gui.ui.boards.matrix_entries import EntryEditing
 from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import named, surface, tool
 from cograph_gui.ui.widgets.figure_view import FigureView
@@ -37,6 +38,7 @@ class MatrixPanel(QWidget):
             )
         )
         named(surface(self), "matrixPanel", "Matrix")
+        EntryEditing(self.view, operations)
         operations.changed.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:

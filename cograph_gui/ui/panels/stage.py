@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QTabBar, QToolButton, QWidget
 
 from cograph_gui.drawing.figures.tree_figure import is_all_core
 from cograph_gui.drawing.frames import Frame
@@ -64,6 +64,8 @@ class Stage(QWidget):
         """While the tree's card is narrowed, the widths to go back to."""
         self._card: BoardCard | None = None
         self._eigenvector: QWidget | None = None
+        self._offers: dict[QToolButton, QAction] = {}
+        self._in_banner: list[str] = []
         self.matrix = MatrixPanel(self.operations)
         enlarge = enlarge_button("enlargeMatrix", lambda: self.show_view("matrix"))
         enlarge.hide()
@@ -171,10 +173,20 @@ class Stage(QWidget):
 
     def offer(self, repair: QAction, use_weights: QAction) -> None:
         """Their buttons show while they can be used."""
-        for button, action in ((self._repair, repair), (self._weights, use_weights)):
+        self._offers = {self._repair: repair, self._weights: use_weights}
+        for button, action in self._offers.items():
             button.clicked.connect(action.trigger)
-            action.enabledChanged.connect(button.setVisible)
-            button.setVisible(action.isEnabled())
+            action.enabledChanged.connect(self._show_offers)
+        self._show_offers()
+
+    def leave_to_banner(self, captions: list[str]) -> None:
+        """A button that the banner has is not shown a second time."""
+        self._in_banner = captions
+        self._show_offers()
+
+    def _show_offers(self) -> None:
+        for button, action in self._offers.items():
+            button.setVisible(action.isEnabled() and button.text() not in self._in_banner)
 
     def show_view(self, view: str) -> None:
         """Fill the stage with a board, or with "playback" give it back to the cotree and the graph."""

@@ -76,6 +76,7 @@ class MainWindow(QMainWindow):
         self.edits.picture_saved.connect(self.exporter.save_figure)
         self.edits.picture_copied.connect(self.exporter.copy_figure)
         self.stage.offer(self.edits.repair, self.edits.use_weights)
+        self.banner.offered.connect(self.stage.leave_to_banner)
         self.progress = Progress(self)
         self._autosave = Autosave(session) if remember else None
         parts = column(

@@ -23,6 +23,8 @@ _GOOD_NEWS_LASTS = 6000
 
 class Banner(QWidget):
     dismissed = Signal()
+    offered = Signal(list)
+    """The captions of the buttons that it shows from now on."""
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -53,6 +55,7 @@ class Banner(QWidget):
         self.text.setText(text if len(text) < 600 else text[:600] + "…")
         restyle(self, "role", role)
         self.show()
+        self.offered.emit(list(choices or {}))
 
     def reassure(self, text: str) -> None:
         """Good news, which goes by itself."""
@@ -70,6 +73,7 @@ class Banner(QWidget):
         self.expiry.stop()
         if not self.isHidden():
             self.hide()
+            self.offered.emit([])
             self.dismissed.emit()
 
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QPoint, QPointF, QRect, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QCheckBox
 
@@ -98,6 +98,8 @@ class GraphView(Canvas):
         self._clicked: Point = 0, 0
         self._offering = self._steered = self._pinned = False
         self._fitted_to: Point = 0, 0
+        self._room = QRect(), 1.0
+        """Where it last lay in its window, and its unit then."""
         self._start: Mapping[Key, Point] = {}
         self._points: dict[Key, Point] = {}
         self.every_edge = toggle(self, "Draw e&very edge", self.edges_switched.emit, True, "Shift+B")
@@ -202,7 +204,15 @@ class GraphView(Canvas):
         """A message that takes a line from the canvas does not rescale what the user has drawn."""
         self._place_switch()
         drawing, slight = self.shape.drawing, math.dist(self.extent, self._fitted_to) < _SLIGHT_RESIZE
-        if not (self._steered or (slight and self._pinned and self._in_sight(drawing))):
+        former, self._room = (
+            self._room,
+            (self.rect().translated(self.mapTo(self.window(), QPoint())), self.unit),
+        )
+        gained = former[0].top() - self._room[0].top()
+        seen = self._figure is not None and self._room == (former[0].adjusted(0, -gained, 0, 0), former[1])
+        if seen and 0 < gained / self.unit < _SLIGHT_RESIZE:  # a message has gone: keep still on the screen
+            self.view = self.view._replace(dy=self.view.dy + gained / self.unit)
+        elif not (self._steered or (slight and self._pinned and self._in_sight(drawing))):
             self._fit_view(drawing)
         self._project(self.shape.drawing)
 

@@ -66,7 +66,6 @@ class LayoutForm(QWidget):
         for role, (text, tip, _) in _OPTIONAL.items():
             self._checks[role] = check = named(QCheckBox(text), f"{role}Check", tip)
             check.setToolTip(tip)
-            check.hide()  # all of them at once would widen the window
             check.clicked.connect(partial(self._toggle, role))
         self._margins = holder(
             row(label("Columns left out: first"), self._before, label("last"), self._after)
@@ -95,6 +94,9 @@ class LayoutForm(QWidget):
             if box.value() != value:
                 box.setMaximum(max(box.maximum(), value))
                 box.setValue(value)
+        if before is None or before.format != layout.format:
+            for part in (self._margins, *self._checks.values()):
+                part.hide()  # first, as the window would grow to hold those of both formats
         self._header.setChecked(layout.header)
         self._header.setHidden(layout.format == "sized")
         self._margins.setHidden(layout.format != "matrix")

@@ -111,3 +111,14 @@ def test_the_weighted_rules_have_names_of_their_own_and_begin_with_the_pivot_if_
     lab.type("expressionEdit", "K2 * 2K1")
     lab.choose("matrixBox", "Laplacian matrix")
     assert len({row[0] for row in lab.session.playback.trace.rules.rows}) == 4
+
+
+def test_closing_the_banner_leaves_the_drawing_under_the_pointer(lab):
+    paste(lab, SIGNS)
+    lab.graph.grab()
+    height = lab.graph.height()
+    before = [lab.graph.mapTo(lab.window, lab.graph.position_of(name)) for name in "abc"]
+    close_banner(lab)
+    after = [lab.graph.mapTo(lab.window, lab.graph.position_of(name)) for name in "abc"]
+    assert lab.graph.height() > height + 20
+    assert all((new - old).manhattanLength() <= 1 for old, new in zip(before, after, strict=True))

@@ -57,8 +57,21 @@ class _Pause(Runner):
 
     def __init__(self, parent: QObject, then: Callable[[], None]) -> None:
         super().__init__(parent)
-        self.timer = QTimer(self, singleShot=True, interval=_AFTER_REPAINT_MS)
-        self.timer.timeout.connect(then)
+        self._then, self._returned = then, False
+        self.timer = QTimer(self, singleShot=True)
+        self.timer.timeout.connect(self._ring)
+
+    def start(self) -> None:
+        """The wait begins once the edit is done, or a slow edit would use it up before its own repaint."""
+        self._returned = False
+        self.timer.start(0)
+
+    def _ring(self) -> None:
+        if self._returned:
+            self._then()
+        else:
+            self._returned = True
+            self.timer.start(_AFTER_REPAINT_MS)
 
     @property
     def busy(self) -> bool:
@@ -128,7 +141,7 @@ class NumberLine(QObject):
             return
         self._lane.abandon()
         if now.content.order > MAX_DOTTED_AT_ONCE:
-            self._pause.timer.start()
+            self._pause.start()
         else:
             self._find_dots()
 

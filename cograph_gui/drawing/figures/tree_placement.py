@@ -8,6 +8,7 @@ final values gives way, and then subtrees fold.
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -205,9 +206,9 @@ def _excess(rect: Rect, room: Point) -> float:
     return max((rect[2] - rect[0]) / room[0], (rect[3] - rect[1]) / room[1])
 
 
-def _arrange_best(frame: Frame, result: Placement, room: Point, zoom: float) -> Rect:
-    """In the first look that fits, or else in the one that comes nearest."""
-    spots, core = result.spots, _open_core(result.spots)
+def _looks(spots: list[Spot], room: Point) -> list[Look]:
+    """Those that are worth trying, from the plainest."""
+    core = _open_core(spots)
     abreast = [spot for spot in spots if not core or spot.parent is not core]  # the core's own stand in rows
     tips = sum(spot.kind == LEAF or spot.hidden > 0 for spot in abreast)
     looks = [look for look in _TOP_DOWN if look.tallest_stack > 1 or tips * look.leaf_radius <= room[0]]
@@ -215,8 +216,33 @@ def _arrange_best(frame: Frame, result: Placement, room: Point, zoom: float) -> 
         if max(spot.row for spot in spots) >= _LADDER_FROM:
             looks += [look._replace(ladder=True) for look in _TWO_SIDED]
         looks += _TWO_SIDED
+    return looks
+
+
+def _arrange_fitting(frame: Frame, result: Placement, room: Point, zoom: float) -> Rect | None:
+    """In the first look that fits, if any. Every edit waits for this, so hopeless looks are not tried."""
+    families = Counter(spot.parent for spot in result.spots if spot.kind == LEAF)
+    leaves, most_twins, too_wide = families.total(), max(families.values(), default=0), 0
+    for look in _looks(result.spots, room):
+        if look.two_sided:
+            if (math.ceil(leaves / 2) - 1) * (2 * look.leaf_radius + 0.5) + 2 * look.leaf_radius > room[
+                1
+            ] + 1:
+                continue
+        elif min(look.tallest_stack, most_twins) <= too_wide > 0:  # lower stacks would be no narrower
+            continue
+        rect = _arrange(frame, result, look, room, zoom)
+        if _excess(rect, room) <= 1.001:
+            return rect
+        if look.tallest_stack > 1 and rect[2] - rect[0] > 1.2 * room[0]:
+            too_wide = look.tallest_stack
+    return None
+
+
+def _arrange_best(frame: Frame, result: Placement, room: Point, zoom: float) -> Rect:
+    """In the first look that fits, or else in the one that comes nearest."""
     excess = {}
-    for look in looks:
+    for look in _looks(result.spots, room):
         rect = _arrange(frame, result, look, room, zoom)
         excess[look] = _excess(rect, room)
         if excess[look] <= 1.001:
@@ -282,17 +308,17 @@ def _place(
     if frame.forest.kinds:
         zoom = camera.zoom
         room = max(width - 2 * MARGIN, 40) * max(zoom, 1), (result.floor - 2 * _PADDING) * max(zoom, 1)
-        zoom /= camera.lens
+        zoom, rect = zoom / camera.lens, None
         for folding in _foldings(frame, room, opened, MAX_EXPORTED_WHOLE if grow else MAX_UNFOLDED):
             result.spots, result.cut = folding
             if frame.draft:
                 _mark_loose(result.spots)
-            rect = _arrange_best(frame, result, room, zoom)
-            if grow and frame.forest.order > MAX_UNFOLDED:  # it must grow anyway, so let it breathe
-                more = max(1, _BREATH * _excess(rect, room))
-                rect = _arrange_best(frame, result, (room[0] * more, room[1] * more), zoom)
-            if grow or _excess(rect, room) <= 1.001:
+            if grow or (rect := _arrange_fitting(frame, result, room, zoom)):
                 break
+        rect = rect or _arrange_best(frame, result, room, zoom)
+        if grow and frame.forest.order > MAX_UNFOLDED:  # it must grow anyway, so let it breathe
+            more = max(1, _BREATH * _excess(rect, room))
+            rect = _arrange_best(frame, result, (room[0] * more, room[1] * more), zoom)
         if zoom < 1 and not result.look.two_sided:
             rect = _arrange(frame, result, result.look, (room[0] * zoom, room[1] * zoom), zoom)
         left, top, right, bottom = rect

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from cograph_gui.drawing.figure import Rect
 from cograph_gui.drawing.layouts.tree_layout import Spot
@@ -22,7 +21,9 @@ def _as_forest(spots: Sequence[Spot], room: Rect, level: float, tucked: bool, zo
     copies: dict[Spot | None, Spot] = {}
     for spot in spots:
         parent = copies.get(spot.parent)
-        copies[spot] = replace(spot, parent=parent, row=parent.row + 1 if parent else 0, x=0)
+        copies[spot] = Spot(
+            spot.key, spot.kind, parent.row + 1 if parent else 0, parent, box=spot.box, stack=spot.stack
+        )
     for copy in copies.values():
         copy.stack = tuple(copies[twin] for twin in copy.stack)
     top_down(list(copies.values()), room[2] - room[0], room[3] - room[1], level, tucked, zoom)

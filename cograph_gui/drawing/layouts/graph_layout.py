@@ -141,10 +141,8 @@ def _on_ring(content: Forest | Graph) -> _Layout:
     return _Layout(ring(content))
 
 
-def _packed(tree: Cotree, modular: bool) -> _Layout:
-    """In the most generous spacing that fits."""
-    if (key := ("layout", modular)) in tree.memo:
-        return tree.memo[key]  # type: ignore[no-any-return]
+def _spacings(tree: Cotree) -> list[Spacing]:
+    """Those to try, from the most generous."""
     width = max(_name_width(tree.names) + 7, 20)
     roomy = Spacing(max(width, 26), 26 if width <= 27 else 20, 8, 14, 8, 30, rings_only=True)
     tight = Spacing(width, 18, 3, 7, 4, 15)
@@ -154,11 +152,18 @@ def _packed(tree: Cotree, modular: bool) -> _Layout:
     named = [tight] if filled > 0.15 else [roomy, tight]
     if tree.order <= MAX_NAMED_ON_RING:  # a last try before the ring, for a cotree of many levels
         named.append(nested)
-    for spacing in (nameless,) if filled > 0.9 else named:
+    return [nameless] if filled > 0.9 else named
+
+
+def _packed(tree: Cotree, modular: bool) -> _Layout:
+    """In the most generous spacing that fits."""
+    if (key := ("layout", modular)) in tree.memo:
+        return tree.memo[key]  # type: ignore[no-any-return]
+    for spacing in _spacings(tree):
         shapes = by_modules(tree, spacing) if modular else by_components(tree, spacing)
         block = min(shapes, key=lambda block: max(block.width / _ROOM[0], block.height / _ROOM[1]))
         layout = _Layout(centres(block, tree.order), spacing, (block.width, block.height))
-        if layout.scale >= (_LEAST_SCALE if spacing is tight else 0.9):
+        if layout.scale >= (0.9 if spacing.rings_only else _LEAST_SCALE):
             break
     tree.memo[key] = layout
     return layout
@@ -183,8 +188,8 @@ def _free(graph: Graph) -> _Layout:
     return _Layout(free_points(graph, width if graph.order <= MAX_NAMED_ON_RING else 0))
 
 
-def _choose(content: Forest | Graph, every_edge: bool | None) -> tuple[_Layout, bool]:
-    """A layout, and whether to draw bands on it."""
+def _choose(content: Forest | Graph, every_edge: bool | None, placed: bool) -> tuple[_Layout, bool]:
+    """A layout, and whether to draw bands on it. If all are `placed`, it need not have any points."""
     if content.order < 3:
         return _on_ring(content), False
     if not isinstance(content, Forest):
@@ -199,6 +204,8 @@ def _choose(content: Forest | Graph, every_edge: bool | None) -> tuple[_Layout, 
             return _on_ring(content), False
         if (layout := _packed(tree, False)).scale >= _LEAST_SCALE:
             return layout, False
+    if placed and tree.order > MAX_NAMED_ON_RING and len(spacings := _spacings(tree)) == 1:
+        return _Layout([], spacings[0]), not every_edge
     layout = _packed(tree, True)
     if layout.scale < _LEAST_SCALE and tree.order <= MAX_NAMED_ON_RING:
         return _on_ring(content), False  # only there does every name fit
@@ -237,10 +244,11 @@ def draw_graph(
     says which. This needs no fonts, so any thread may call it.
     """
     names, valued, positions = tuple(content.names), not isinstance(content, Forest), within_reach(positions)
-    if valued and all(name in positions for name in names):
+    placed = all(name in positions for name in names)
+    if valued and placed:
         points = [positions[name] for name in names]
         return Drawing(names, points, list(content.edges()), valued=True, weights=weights_of(content))
-    layout, banded = _choose(content, every_edge)
+    layout, banded = _choose(content, every_edge, placed)
     points = _with_positions(names, layout.points, positions)
     spacing, found = layout.spacing, None
     if banded and spacing and isinstance(content, Forest):

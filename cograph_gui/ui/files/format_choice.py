@@ -94,9 +94,10 @@ class _Rivals(QWidget):
         self._body.deleteLater()
         self._rivals, rows, formats = (
             rivals,
-            QGridLayout(horizontalSpacing=24, verticalSpacing=4),
+            QGridLayout(),
             [rival.format for rival in rivals],
         )
+        rows.setHorizontalSpacing(24)
         for index, (format, choice, description) in enumerate(rivals):
             name = format.title() + (str(index + 1) if formats.index(format) < index else "")
             self._group.addButton(

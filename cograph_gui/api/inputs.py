@@ -18,11 +18,12 @@ from cograph_gui.engine.graphs.weighted import WeightedGraph
 from cograph_gui.engine.limits import check_vertices
 from cograph_gui.engine.numbers import counted
 from cograph_gui.formats.reading import read_typed, unasked
+from cograph_gui.formats.text.decoding import decode
 
 if TYPE_CHECKING:
     import networkx as nx
 
-GraphLike: TypeAlias = "nx.Graph | str | Cotree"
+GraphLike: TypeAlias = "nx.Graph | str | bytes | Cotree"
 """A networkx graph; an expression, a graph6 string or a graph in any other format, as text; or a `Cotree`."""
 
 
@@ -94,6 +95,8 @@ def content_of(graph: GraphLike, weight: str | None = None) -> Forest | Graph:
     """The graph as the engine holds it. Its weights are dropped, with a warning, unless `weight` is given."""
     if isinstance(weight, bool):
         raise TypeError('weight is the name of an edge attribute, such as "weight", or None.')
+    if isinstance(graph, bytes):
+        graph = decode(graph)[0].strip()
     if isinstance(graph, str):
         return from_snapshot(unasked(lambda: read_typed(graph), weight is not None).graph(0), weight).content
     if isinstance(graph, Forest):
@@ -120,9 +123,12 @@ def subject(graph: Any, any_graph: bool, weight: str | None, recognise: bool = T
 
 def vertices(graph: Any, names: Iterable[str]) -> list[Hashable]:
     """The caller's own node objects for these names. Those of a matrix are the numbers of its rows."""
-    if isinstance(graph, str | Forest):
-        return list(names)
     if is_matrix(graph):
         return list(map(int, names))
-    nodes = dict(zip(distinct(map(str, graph)), graph, strict=True))
-    return [nodes[name] for name in names]
+    nodes = nodes_of(graph)
+    return [nodes.get(name, name) for name in names]
+
+
+def nodes_of(graph: Any) -> dict[str, Hashable]:
+    """A networkx graph's node for each name. Other input has only the names."""
+    return dict(zip(distinct(map(str, graph)), graph, strict=True)) if hasattr(graph, "adjacency") else {}

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from cograph_gui.api.inputs import content_of, warn
+from cograph_gui.api.results import Cotree
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.extremes import Goal
 from cograph_gui.engine.errors import CographError
@@ -94,7 +95,7 @@ def census(
     from cograph_gui.engine.census.search import Search
 
     if isinstance(search := _search(order, where, matrix, depth, inertia, multiplicity, interval), Search):
-        return search.graphs()
+        return map(Cotree.of, search.graphs())
     return (graph for items in search.matches() for _, graph in items)
 
 
@@ -112,7 +113,7 @@ def cospectral_classes(
     from cograph_gui.engine.census.search import Search
 
     if isinstance(search := _search(order, where, matrix, depth, inertia, multiplicity, interval), Search):
-        return (list(map(search.listing.graph, members)) for members in search.classes())
+        return ([Cotree.of(search.listing.graph(rank)) for rank in members] for members in search.classes())
     return ([graph for _, graph in members] for members in search.classes())
 
 
@@ -138,7 +139,7 @@ def extremal(
     if isinstance(search := _search(order, where, matrix, depth, inertia, multiplicity, interval), Search):
         if (found := search.extreme(goal)) is None:
             return None
-        graphs = tuple(map(search.listing.graph, found.ranks))
+        graphs = tuple(Cotree.of(search.listing.graph(rank)) for rank in found.ranks)
     elif listed := search.extreme(goal):
         graphs, found = tuple(graph for _, graph in listed[0]), listed[1]
     else:

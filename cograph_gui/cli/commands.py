@@ -16,7 +16,7 @@ from cograph_gui.cli.terminal import Terminal
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Interval, parse_number, parse_point
+from cograph_gui.engine.numbers import Interval, parse_point, rational_point
 from cograph_gui.engine.progress import report
 from cograph_gui.formats.reading import Source, read_argument, read_data, unasked
 from cograph_gui.host.disk import read_stream
@@ -97,7 +97,7 @@ def _json(fields: dict[str, Any]) -> Iterator[str]:
 def answer(options: Namespace, terminal: Terminal) -> None:
     for name, parse in (
         ("at", parse_point),
-        ("x", parse_number),
+        ("x", rational_point),
         ("interval", Interval.parse),
     ):
         if getattr(options, name, None) is not None:
@@ -174,7 +174,7 @@ def export(options: Namespace, terminal: Terminal) -> None:
     ):
         subject(snapshot, options)  # the graph and its spectrum are drawn even without --any
     if options.x is not None:
-        snapshot = replace(snapshot, x=parse_number(options.x))
+        snapshot = replace(snapshot, x=rational_point(options.x))
     if options.matrix is not None:
         if options.what == "worksheet" and options.matrix != Matrix.ADJACENCY:
             raise CographError("A worksheet is about the adjacency matrix. Leave out --matrix.")

@@ -84,6 +84,11 @@ def real(value: object) -> Real:
     return rational(value) if isinstance(value, fmpq | numbers.Rational) else parse_point(str(value))
 
 
+def rational_point(value: object) -> Rational:
+    """As `real`, for a number such as x that must be rational: "2-2/7" is, and "sqrt(2)" is refused."""
+    return rational(str(value)) if isinstance(point := real(value), Surd) else point
+
+
 def from_float(value: float) -> Rational:
     """The exact binary value of a float."""
     return fmpq(*value.as_integer_ratio())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
@@ -174,12 +174,12 @@ def from_networkx(graph: nx.Graph) -> Graph:
     return Graph.from_ends(distinct(map(str, graph)), tails, heads)
 
 
-def to_networkx(content: Forest | Graph) -> nx.Graph:
-    """A networkx graph whose nodes are the vertex names."""
+def to_networkx(content: Forest | Graph, nodes: Sequence[Hashable] | None = None) -> nx.Graph:
+    """A networkx graph whose nodes are these, or else the vertex names."""
     import networkx as nx
 
     check_edges(content.edge_count)
-    names = tuple(content.names)
+    names = tuple(content.names if nodes is None else nodes)
     result = nx.Graph()
     result.add_nodes_from(names)
     result.add_edges_from((names[u], names[v]) for u, v in content.edges())

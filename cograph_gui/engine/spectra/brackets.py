@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from functools import partial
-from itertools import pairwise, starmap
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -116,10 +117,11 @@ def _certify(
         wide = True
 
 
-def all_brackets(sweeper: Sweeper, places: int) -> list[Bracket]:
+def all_brackets(sweeper: Sweeper, places: int) -> list[Any]:
     """Every eigenvalue, ascending, in disjoint brackets that each round to one decimal of `places` places.
 
     Integers, and multiples of 1/scale, are found exactly. O(rows²) float operations, on all cores.
+    Most brackets come as plain tuples whose ends are floats, since few callers read them all.
     """
     plan, width = sweeper.plan, max(10.0 ** -min(places + 1, 20), FINEST)
     lows, highs, firsts, stops = _certify(sweeper, *_estimates(sweeper, width / 8), 0.4 * width, places)
@@ -135,10 +137,12 @@ def all_brackets(sweeper: Sweeper, places: int) -> list[Bracket]:
         low, high = bracket[:2]
         return (low + high) / 2 if high - low > limit else exact_cut(low, high, places, scale)
 
-    ends = (starmap(Rational, map(float.as_integer_ratio, side.tolist())) for side in (lows, highs))
-    found = list(map(Bracket, *ends, firsts.tolist(), stops.tolist()))
+    found: list[Any] = list(zip(lows.tolist(), highs.tolist(), firsts.tolist(), stops.tolist(), strict=True))
     for at in np.flatnonzero(suspect)[::-1].tolist():
-        found[at : at + 1] = split_until(counter, found[at], cut)
+        low, high, first, stop = found[at]
+        found[at : at + 1] = split_until(
+            counter, Bracket(from_float(low), from_float(high), first, stop), cut
+        )
     return found
 
 

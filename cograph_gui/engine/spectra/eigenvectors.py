@@ -24,7 +24,9 @@ from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graph_matrix.of_edges import SparseMatrix
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.graph import Graph, graph_of
+from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import MAX_EIGENVECTOR_ORDER
+from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.spectrum import Eigenvalue, Spectrum
@@ -59,45 +61,69 @@ class Eigenspace:
     vectors: tuple[Eigenvector, ...]
 
 
+class Eigenspaces:
+    """The eigenvectors of one matrix of one graph. Raises `LimitError` at once if it is too large."""
+
+    def __init__(self, subject: Cotree | Graph, kind: Matrix) -> None:
+        if subject.order > MAX_EIGENVECTOR_ORDER:
+            raise LimitError(
+                f"Eigenvectors are shown for up to {MAX_EIGENVECTOR_ORDER:,} vertices, "
+                f"and this graph has {subject.order:,}."
+            )
+        graph = graph_of(subject)
+        matrix, adjacency = cast(SparseMatrix, matrix_of(graph, kind)), graph.adjacency()
+        self._names, self._entries = graph.names, matrix.dense
+        isolated = np.count_nonzero(adjacency, axis=1) + np.count_nonzero(matrix.dense, axis=1) == 0
+        self._classes = _twin_classes(adjacency, np.flatnonzero(~isolated))
+        if graph.weighted:
+            self._classes = [part for members in self._classes for part in _alike(matrix.dense, members)]
+        self._local = list(_local_vectors(matrix.dense, matrix.masses, adjacency, isolated, self._classes))
+        self._masses = matrix.masses[[members[0] for members in self._classes]]
+        self._sizes = np.array(list(map(len, self._classes)))
+
+    @lazy
+    def _quotient(self) -> np.ndarray:
+        firsts = [members[0] for members in self._classes]
+        return np.column_stack([self._entries[np.ix_(firsts, each)].sum(axis=1) for each in self._classes])
+
+    @lazy
+    def _floats(self) -> np.ndarray:
+        """The eigenvectors of the quotient, made symmetric, by LAPACK."""
+        # Long integers would overflow floats.
+        unit = 1 << max(int(np.abs(self._quotient).max()), int(self._masses.max())).bit_length()
+        quotient, masses = (np.asarray(each / unit, float) for each in (self._quotient, self._masses))
+        sizes = self._sizes
+        return np.linalg.eigh(quotient * np.outer(np.sqrt(sizes / masses), 1 / np.sqrt(sizes * masses)))[1]
+
+    def of(self, spectrum: Spectrum, row: int) -> Eigenspace:
+        """The eigenvectors for a row of the matrix's spectrum, which must not be a survey. O(n³)."""
+        names, value = self._names, spectrum.rows[row]
+        vectors, rank = [], sum(other.multiplicity for other in spectrum.rows[:row])
+        for own, origin, vertices in self._local:
+            if own == value.low == value.high or value.low < own < value.high:
+                signs = zip(vertices, (1, -1), strict=False)
+                vectors.append(Eigenvector(origin, {names[v]: Rational(sign) for v, sign in signs}))
+            else:
+                rank -= own <= value.low
+        if missing := value.multiplicity - len(vectors):
+            report("Finding eigenvectors", 0)
+            exact = value.low == value.high
+            columns = (
+                _solved(self._quotient, self._masses.tolist(), value.low)
+                if exact
+                else _approximate(self._floats[:, rank : rank + missing].copy(), self._sizes)
+            )
+            for column in columns:
+                spread = {
+                    names[v]: x for each, x in zip(self._classes, column, strict=True) if x for v in each
+                }
+                vectors.append(Eigenvector(Origin.SOLVED if exact else Origin.APPROXIMATE, spread))
+        return Eigenspace(value, names, tuple(vectors))
+
+
 def eigenspace(subject: Cotree | Graph, spectrum: Spectrum, row: int) -> Eigenspace:
-    """The eigenvectors for a row of the graph's spectrum, which must not be a survey. O(n³)."""
-    if subject.order > MAX_EIGENVECTOR_ORDER:
-        raise LimitError(
-            f"Eigenvectors are shown for up to {MAX_EIGENVECTOR_ORDER:,} vertices, "
-            f"and this graph has {subject.order:,}."
-        )
-    graph, value = graph_of(subject), spectrum.rows[row]
-    matrix = cast(SparseMatrix, matrix_of(graph, spectrum.matrix))
-    entries, masses, adjacency = matrix.dense, matrix.masses, graph.adjacency()
-    isolated = np.count_nonzero(adjacency, axis=1) + np.count_nonzero(entries, axis=1) == 0
-    classes = _twin_classes(adjacency, np.flatnonzero(~isolated))
-    if graph.weighted:
-        classes = [part for members in classes for part in _alike(entries, members)]
-
-    vectors, rank = [], sum(other.multiplicity for other in spectrum.rows[:row])
-    for own, origin, vertices in _local_vectors(entries, masses, adjacency, isolated, classes):
-        if own == value.low == value.high or value.low < own < value.high:
-            signs = zip(vertices, (1, -1), strict=False)
-            vectors.append(Eigenvector(origin, {graph.names[v]: Rational(sign) for v, sign in signs}))
-        else:
-            rank -= own <= value.low
-
-    if missing := value.multiplicity - len(vectors):
-        report("Finding eigenvectors", 0)
-        firsts, sizes = [members[0] for members in classes], np.array(list(map(len, classes)))
-        quotient = np.column_stack([entries[np.ix_(firsts, members)].sum(axis=1) for members in classes])
-        exact = value.low == value.high
-        columns = (
-            _solved(quotient, masses[firsts].tolist(), value.low)
-            if exact
-            else _approximate(quotient, masses[firsts], sizes, range(rank, rank + missing))
-        )
-        for column in columns:
-            spread = {
-                graph.names[v]: x for members, x in zip(classes, column, strict=True) if x for v in members
-            }
-            vectors.append(Eigenvector(Origin.SOLVED if exact else Origin.APPROXIMATE, spread))
-    return Eigenspace(value, graph.names, tuple(vectors))
+    """The eigenvectors for one row of the graph's spectrum."""
+    return Eigenspaces(subject, spectrum.matrix).of(spectrum, row)
 
 
 def _twin_classes(adjacency: np.ndarray, vertices: np.ndarray) -> list[list[int]]:
@@ -165,18 +191,9 @@ def _solved(quotient: np.ndarray, masses: list[int], value: Rational) -> Iterato
         ]
 
 
-def _approximate(
-    quotient: np.ndarray, masses: np.ndarray, sizes: np.ndarray, ranks: range
-) -> list[list[float]]:
-    """The eigenvectors of these ranks, counted from the smallest eigenvalue, by LAPACK."""
-    unit = (
-        1 << max(int(np.abs(quotient).max()), int(masses.max())).bit_length()
-    )  # long integers overflow floats
-    quotient, masses = (np.asarray(each / unit, float) for each in (quotient, masses))
-    symmetric = quotient * np.outer(np.sqrt(sizes / masses), 1 / np.sqrt(sizes * masses))
-    basis = np.linalg.eigh(symmetric)[1][:, ranks.start : ranks.stop]
-    # LAPACK may return any rotation of the basis. An echelon form of it has more zeros.
-    for column in range(len(ranks)):
+def _approximate(basis: np.ndarray, sizes: np.ndarray) -> list[list[float]]:
+    """LAPACK may return any rotation of a basis. This gives an echelon form of it, which has more zeros."""
+    for column in range(basis.shape[1]):
         weights = np.linalg.norm(basis[:, column:], axis=1)
         pivot = int(np.argmax(weights > 0.3 * weights.max()))
         largest = column + int(np.abs(basis[pivot, column:]).argmax())

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpz_poly
 
@@ -16,9 +17,9 @@ from cograph_gui.engine.graph_matrix import GraphMatrix
 from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import COMPILE_SPECTRUM_FROM, MAX_SPECTRUM_ROWS
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Rational, counted, decimal, nearest, pretty, to_float
+from cograph_gui.engine.numbers import Rational, counted, decimal, from_float, nearest, pretty, to_float
 from cograph_gui.engine.progress import report
-from cograph_gui.engine.spectra.bisection import Bracket, rounding_cut
+from cograph_gui.engine.spectra.bisection import rounding_cut
 from cograph_gui.engine.spectra.polynomial import Factors
 from cograph_gui.engine.spectra.roots import Enclosure, closed_form, isolate, narrow
 
@@ -70,6 +71,27 @@ class Eigenvalue(NamedTuple):
         return self._replace(low=low, high=high)
 
 
+class LocatedRows(Sequence[Eigenvalue]):
+    """Rows whose ends are floats or rationals. A float becomes a rational only when its row is first read."""
+
+    def __init__(self, rows: list[Any]) -> None:
+        self._rows = rows
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return [self[at] for at in range(len(self))[index]]
+        if not isinstance(row := self._rows[index], Eigenvalue):
+            low, high = (from_float(end) if isinstance(end, float) else end for end in row[:2])
+            row = self._rows[index] = Eigenvalue(low, high, row[3] - row[2])
+        return row
+
+    def __iter__(self) -> Iterator[Eigenvalue]:
+        return map(self.__getitem__, range(len(self)))
+
+
 def certain_decimal(low: Rational, high: Rational, places: int) -> str:
     """The longest decimal, up to `places`, that everything inside rounds to; else ≈ and the middle."""
     for kept in range(places, -1, -1):
@@ -97,7 +119,7 @@ class Spectrum:
     trace divided by the order, from which the energy is measured.
     """
 
-    rows: tuple[Eigenvalue, ...]
+    rows: Sequence[Eigenvalue]
     matrix: Matrix
     places: int
     edges: int
@@ -226,7 +248,7 @@ def plan_spectrum(plan: Plan, matrix: GraphMatrix, places: int, survey_from: int
     from cograph_gui.engine.counting.sweeps import Sweeper
     from cograph_gui.engine.spectra.brackets import all_brackets, survey
 
-    def locate(compiled: bool) -> list[Bracket]:
+    def locate(compiled: bool) -> list[Any]:
         sweeper = Sweeper(plan, compiled)
         return survey(sweeper, SURVEY_BINS) if coarse else all_brackets(sweeper, places)
 
@@ -235,9 +257,7 @@ def plan_spectrum(plan: Plan, matrix: GraphMatrix, places: int, survey_from: int
     return from_brackets(brackets, matrix, places, coarse)
 
 
-def from_brackets(
-    brackets: list[Bracket], matrix: GraphMatrix, places: int, survey: bool = False
-) -> Spectrum:
+def from_brackets(brackets: list[Any], matrix: GraphMatrix, places: int, survey: bool = False) -> Spectrum:
     """The spectrum with a row for each of these disjoint, ascending brackets."""
-    rows = tuple(Eigenvalue(low, high, stop - first) for low, high, first, stop in brackets)
+    rows = LocatedRows(brackets)
     return Spectrum(rows, matrix.kind, places, matrix.subject.edge_count, matrix.mean(), survey=survey)

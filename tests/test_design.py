@@ -51,3 +51,12 @@ def test_every_public_definition_of_the_engine_and_the_model_says_what_it_means(
 def test_the_examples_in_the_engine_give_what_they_show(path):
     results = doctest.testmod(importlib.import_module(".".join(path.relative_to(ROOT).with_suffix("").parts)))
     assert results.attempted and not results.failed
+
+
+def test_the_table_from_the_paper_names_functions_and_tests_that_exist():
+    table = (ROOT / "docs/architecture.md").read_text("utf-8").partition("## The road")[0]
+    tests = "".join(path.read_text("utf-8") for path in (ROOT / "tests").rglob("test_*.py"))
+    functions = re.findall(r"`(\w+)` in `([\w/.]+)`", table)
+    assert len(functions) > 10 and all(f"def {name}(" in tests for name in re.findall(r"`(test_\w+)`", table))
+    for name, path in functions:
+        assert re.search(rf"(def|class) {name}\b", (PACKAGE / "engine" / path).read_text("utf-8")), name

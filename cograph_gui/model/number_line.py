@@ -61,7 +61,7 @@ class _Pause(Runner):
         self.timer = QTimer(self, singleShot=True)
         self.timer.timeout.connect(self._ring)
 
-    def start(self) -> None:
+    def begin(self) -> None:
         """The wait begins once the edit is done, or a slow edit would use it up before its own repaint."""
         self._returned = False
         self.timer.start(0)
@@ -141,7 +141,7 @@ class NumberLine(QObject):
             return
         self._lane.abandon()
         if now.content.order > MAX_DOTTED_AT_ONCE:
-            self._pause.start()
+            self._pause.begin()
         else:
             self._find_dots()
 

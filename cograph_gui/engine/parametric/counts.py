@@ -31,7 +31,7 @@ def lifted(polynomial: fmpq_mpoly) -> fmpq_mpoly:
 
 def coefficients(polynomial: fmpq_mpoly) -> list[fmpq_mpoly]:
     """The polynomials in the parameters that multiply 1, x, x², …"""
-    found: list[dict[Values, object]] = [{} for _ in range(polynomial.degrees()[0] + 1)]
+    found: list[dict[Values, Any]] = [{} for _ in range(polynomial.degrees()[0] + 1)]
     for (in_x, *powers), c in polynomial.terms():
         found[in_x][tuple(powers)] = c
     return list(map(ring_of(letters_of(polynomial)[1:]).from_dict, found))

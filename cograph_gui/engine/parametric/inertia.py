@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpq_mpoly, fmpq_poly
 
@@ -48,7 +48,7 @@ def root_signs(coefficients: Sequence[Rational]) -> Inertia:
     return Inertia(positive, zero, len(signs) - 1 - positive - zero)
 
 
-def _total(counted: Sequence[tuple[Inertia, fmpq_mpoly]]) -> Formulas:
+def _total(counted: Sequence[tuple[Inertia, Any]]) -> tuple[Any, ...]:
     return tuple(sum(times * signs[which] for signs, times in counted) for which in range(3))
 
 
@@ -90,7 +90,7 @@ def in_several(factors: Sequence[Factor], start: int) -> Formulas | None:
     far = [start + _FAR + place for place in range(ring.nvars())]
     formulas = _total([(root_signs(f.at(*far).coeffs()), f.multiplicity) for f in factors])
     terms = [coefficients(factor.polynomial) for factor in factors]
-    cases: list[tuple[dict[int, int], list[int]]] = [({}, [start] * len(far))]
+    cases: list[tuple[dict[str | int, int], list[int]]] = [({}, [start] * len(far))]
     for _ in range(MAX_FAMILY_CASES):
         report("Finding signs", 0)
         fixed, lows = cases.pop()

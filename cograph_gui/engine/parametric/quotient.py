@@ -108,7 +108,7 @@ def _checked(pattern: Pattern, matrix: Matrix, start: int) -> Pattern:
     """The pattern, which for the eccentricity matrix has the vertices adjacent to all others set apart."""
 
     def always_splits(node: Pattern) -> bool:
-        return never_negative(sum(copies for _, copies in node.children) - 2, start)
+        return never_negative(sum((copies for _, copies in node.children), 0 * node.order) - 2, start)
 
     if matrix.per_degree or matrix.scale is None:
         check_degree(len(pattern.sizes) * pattern.order.total_degree(), pattern.letters)

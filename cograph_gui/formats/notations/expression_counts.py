@@ -92,7 +92,7 @@ class Count:
                     base, power = walk(left), constant(right).leading_coefficient()
                     if power * max([1, *(c.height_bits() for c in base.coeffs())]) > _MOST_BITS:
                         raise CographError(f"The power in {shown} is too large.")
-                    check(power * base.total_degree())
+                    check(int(power * base.total_degree()))
                     if power.q == 1 and power >= 0:
                         return base ** int(power)
             raise self._unreadable()

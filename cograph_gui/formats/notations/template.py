@@ -99,6 +99,7 @@ def _checked(written: list[Count], letters: tuple[str, ...], start: int) -> dict
         raise NoTheorem(str(error), letters) from None
     doubtful = {count: t - 1 for count, t in counts.items() if not signs.never_negative(t - 1, start)}
     fractions = [(at, count) for count, t in counts.items() if (at := signs.first_fraction(t, start))]
+    small: list[tuple[Values, Count]]
     if len(letters) == 1:
         small = [((signs.first_negative(univariate(t), start) or 0,), count) for count, t in doubtful.items()]
         starts = [signs.nonnegative_from(univariate(t), start) for t in doubtful.values()]

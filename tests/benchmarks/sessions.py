@@ -24,11 +24,11 @@ from tests.ui.driver import Driver, drag
 app = application(headless=True)
 
 
-def timed(work):
-    start = time.perf_counter()
+def timed(work, clock=time.perf_counter):
+    start = clock()
     work()
     app.processEvents()
-    return time.perf_counter() - start
+    return clock() - start
 
 
 def edits(lab):
@@ -59,7 +59,7 @@ def tabs(lab):
     def edit(each):
         each.focus(each.tree)
         each.settle()
-        return timed(lambda: QTest.keySequence(each.tree, QKeySequence("C")))
+        return timed(lambda: QTest.keySequence(each.tree, QKeySequence("C")), time.thread_time)
 
     pairs = [[edit(each) for each in labs] for _ in range(60)]
     assert all(each.session.document.history.count() == 60 for each in labs)

@@ -128,10 +128,11 @@ class Stage(QWidget):
 
         It does not narrow under the hands of someone who is editing the graph.
         """
-        snapshot, decomposition = self._session.snapshot, self._session.analysis.decomposition
-        if self.view != "playback" or not (snapshot.has_tree or decomposition.value):
+        snapshot = self._session.snapshot
+        found = None if snapshot.has_tree else self._session.analysis.decomposition.value
+        if self.view != "playback" or not (snapshot.has_tree or found):
             return
-        bare = not snapshot.has_tree and is_all_core(Frame(decomposition.value.tree, pruned=True))
+        bare = found is not None and is_all_core(Frame(found.tree, pruned=True))
         tree, graph, *rest = self._splitter.sizes()
         editing = bool(snapshot.positions) and self._session.document.history.count() > 0
         if bare and self._usual_shares is None and not editing:

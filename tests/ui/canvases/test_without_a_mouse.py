@@ -91,3 +91,17 @@ def test_the_arrows_open_what_is_folded_and_bring_it_into_view(launch):
     lab.keys(lab.tree, "Down", "Down", *["Right"] * (shown + 2))
     [name] = lab.session.selection.keys
     assert int(name[1:]) > shown and lab.tree.rect().contains(lab.tree.position_of(name))
+
+
+def test_the_selection_and_each_step_are_announced_while_a_reader_listens(launch, monkeypatch):
+    lab, heard = launch("a * (b + c)"), []
+
+    def listen(event):
+        said = event.type() == QAccessible.Event.Announcement
+        heard.append(event.message() if said else event.accessibleInterface().text(NAME))
+
+    monkeypatch.setattr(QAccessible, "isActive", lambda: True)
+    monkeypatch.setattr(QAccessible, "updateAccessibility", listen)
+    lab.keys(lab.tree, "Down", "Down", "F8")
+    assert heard[:2] == ["join of a, b, c", "a"] and len(heard) == 3
+    assert heard[2].startswith("Case 2b") and "b and c are siblings" in heard[2]

@@ -122,6 +122,9 @@ class Stage(QWidget):
             title = _DECOMPOSITION if fits or not self.isVisible() else terms[0]
         explaining(self._title, *terms).setText(title)
         self.tree.setAccessibleName(terms[0])
+        needed = self._title.sizeHint().width() + self._tree_tools.sizeHint().width() + 8
+        crowded = self.isVisible() and needed > self.parts[1].width()
+        self._tree_tools.setHidden(crowded)  # the wheel and the keys still zoom
 
     def _share_room(self) -> None:
         """A decomposition that is all core says little, so it gives most of its room to the graph.

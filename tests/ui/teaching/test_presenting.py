@@ -172,6 +172,7 @@ def retraced(lab, show, last):
     key(lab, show, "S", "S")  # any key takes the hint away
     there = []
     while last not in words(show):
+        assert len(there) < 50, f"no slide says {last}"
         there.append(words(show))
         key(lab, show, "PgDown")
     for slide in reversed(there):
@@ -184,14 +185,14 @@ def test_going_back_retraces_the_slides_as_far_as_the_lesson_before(lab, project
     start(lab, "The worked example")
     assert retraced(lab, projector, "4 of 4") == 12
     lab.menu("Teach", "Lessons", "The six cases")
-    assert retraced(lab, projector, "7 of 19") == 14
+    assert retraced(lab, projector, "8 of 23") == 15
     key(lab, projector, "PgUp")
-    assert "Sylvester's law · 12 of 12" in words(projector)
+    assert "Sylvester's law · 14 of 14" in words(projector)
 
 
 def test_a_page_of_text_comes_back_at_the_next_press_and_goes_with_its_lesson(lab, projector):
     lab.menu("Teach", "Lessons", "The six cases")
-    key(lab, projector, *["PgDown"] * 8, "1")
+    key(lab, projector, *["PgDown"] * 11, "1")
     assert projector.tree.isVisible()
     key(lab, projector, "PgUp")
     assert "is the pivot" in words(projector) and not projector.tree.isVisible()
@@ -239,6 +240,6 @@ def test_a_hurried_clicker_skips_no_page(lab, projector):
 
 def test_a_hurried_clicker_skips_no_paragraph_and_no_answer(lab, projector):
     lab.menu("Teach", "Lessons", "The six cases")
-    press(projector, *["PgDown"] * 12)
+    press(projector, *["PgDown"] * 13)
     lab.settle()
     assert "What is d(l)?" in words(projector) and "Answer" not in words(projector)

@@ -115,6 +115,8 @@ def test_the_wheel_runs_away_from_the_checkout_with_its_resources(tmp_path):
     assert python("-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path).returncode == 0
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(tmp_path / "site")
+    shipped = {path.name for path in (tmp_path / "site/cograph_gui/_resources").iterdir()}
+    assert shipped == {path.name for path in (ROOT / "resources").iterdir()} - {"packaging"}
     result = python("-c", FROM_WHEEL, cwd=tmp_path, PYTHONPATH=str(tmp_path / "site"))
     where, *facts = result.stdout.strip().split("|")
     assert where.startswith(str(tmp_path / "site")) and facts == ["8", "32", "3", "1", "5"]

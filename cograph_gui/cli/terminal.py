@@ -1,5 +1,6 @@
 """Answers on standard output, and progress and complaints on standard error."""
 
+import errno
 import os
 import sys
 import time
@@ -72,6 +73,8 @@ class Terminal:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             raise error
+        if sys.platform == "win32" and error.errno == errno.EINVAL:  # its word for a closed pipe
+            raise BrokenPipeError from None
         raise OutputLost(f"Cannot write the output: {error.strerror or error}.") from None
 
     def note(self, text: str) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import glob
 import os
 import shutil
+import sys
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
@@ -17,6 +18,9 @@ from cograph_gui.engine.limits import MAX_FILE_BYTES
 Stamp = tuple[int, int]
 _ABANDONED_AFTER = 3600
 """Seconds without a byte written, after which a partial file is no longer anybody's."""
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4)
+"""Seconds between attempts to replace a file that another program holds."""
+_OPEN_FILES_ARE_HELD = sys.platform == "win32"
 TOO_LARGE = f"The file is too large: the limit is {MAX_FILE_BYTES >> 20} MiB, after decompression."
 
 
@@ -71,6 +75,21 @@ def _sync(stream: BinaryIO) -> None:
     os.fsync(stream.fileno())
 
 
+def _put_in_place(temporary: Path, target: Path) -> None:
+    """Windows refuses while either file is open elsewhere, as a virus scanner has it for a moment."""
+    for pause in (*_PAUSES, None):
+        try:
+            os.replace(temporary, target)
+            return
+        except PermissionError as error:
+            if not _OPEN_FILES_ARE_HELD:
+                raise
+            if pause is None:
+                held = "another program is using it. Close it there and try again, or choose another name"
+                raise PermissionError(error.errno, held) from None
+            time.sleep(pause)
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """Write beside the file and rename at the end, so that a failure leaves the old file whole."""
@@ -87,7 +106,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             _sync(stream)
         if target.exists():
             shutil.copymode(target, temporary)
-        temporary.replace(target)
+        _put_in_place(temporary, target)
     except OSError as error:
         raise CographError(f"Cannot write {path}: {error.strerror or error}.") from None
     finally:

@@ -8,7 +8,7 @@ Inertia(positive=2, zero=0, negative=5)
 # ruff: noqa: F405
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "CographError", "CographWarning", "Cotree", "Counts", "Eigenvalue", "Eigenvector", "Extremal", "Family",
     "Inertia", "LimitError", "NotACographError", "Spectrum", "Step", "census", "charpoly", "core",

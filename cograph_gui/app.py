@@ -15,8 +15,8 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from cograph_gui import __version__
 from cograph_gui.engine.errors import CographError
+from cograph_gui.host.citation import add_version_flag
 from cograph_gui.host.crash_log import complain, log_exception
 from cograph_gui.host.qt_start import application, borrowed_application
 from cograph_gui.host.streams import usable_streams
@@ -62,7 +62,7 @@ def _size(text: str) -> tuple[int, int]:
 def _parser() -> ArgumentParser:
     parser = ArgumentParser("cograph-gui", description="Cograph Lab: locate the eigenvalues of cographs.")
     parser.add_argument("input", nargs="?", metavar="INPUT", help="a file, a graph6 string or an expression")
-    parser.add_argument("--version", action="version", version=f"Cograph Lab {__version__}")
+    add_version_flag(parser)
     parser.add_argument("--weights", action="store_true", help="keep the input's weights, signs and loops")
     parser.add_argument("--screenshot", type=Path, metavar="FILE.png", help="save the window and exit")
     parser.add_argument("--size", type=_size, metavar="1366x768", help="the size of the window")

@@ -7,16 +7,17 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QLineEdit, QListWidget, QMenu, QMenuBar, QTextBrowser, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QListWidget, QMenu, QMenuBar, QTextBrowser, QWidget
 
 from cograph_gui import __version__
+from cograph_gui.host.citation import HOW_TO_CITE, PAPER, PROGRAM
 from cograph_gui.teaching.glossary import GLOSSARY
 from cograph_gui.ui.shell.help_topics import GESTURES, TOPICS, Row
 from cograph_gui.ui.widgets.actions import key_name
 from cograph_gui.ui.widgets.boxes import column, row
-from cograph_gui.ui.widgets.controls import label, named
+from cograph_gui.ui.widgets.controls import label, named, push
 from cograph_gui.ui.widgets.look import fix_size
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
@@ -118,9 +119,13 @@ class Help(ToolWindow):
 
 class About(ToolWindow):
     def __init__(self, window: QWidget) -> None:
-        super().__init__(window, "about", "About Cograph Lab", 460, 200)
-        text = (
-            "Locates the eigenvalues of cographs, exactly and in linear time.\n\n"
-            "The algorithm is from D. P. Jacobs, V. Trevisan and F. Tura, “Eigenvalue location in cographs”."
-        )
-        self.lay_out(column(label(f"Cograph Lab {__version__}", "heading"), label(text, wrap=True), None))
+        super().__init__(window, "about", "About Cograph Lab", 520, 260)
+        purpose = "Locates the eigenvalues of cographs, exactly and in linear time."
+        text = named(label(f"{purpose}\n\n{HOW_TO_CITE}", wrap=True), "aboutText", "How to cite")
+        text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        body = column(label(f"Cograph Lab {__version__}", "heading"), text, None, spacing=6)
+        self.lay_out(body, push("Copy the citations", self._copy))
+
+    def _copy(self) -> None:
+        QApplication.clipboard().setText(f"{PROGRAM}\n{PAPER}")
+        self.say("Copied.", "muted")

@@ -26,7 +26,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cograph_gui.drawing.figure import Figure, Point
+from cograph_gui.drawing.figure import Box, Figure, Point
 from cograph_gui.drawing.frames import PLAIN, Emphasis
 from cograph_gui.drawing.output.painter import paint
 from cograph_gui.drawing.theme import Theme
@@ -108,6 +108,7 @@ class Canvas(SpeakingView):
         self.pointer: Point | None = None
         self.spines: Mapping[Key, float] = {}
         """For a node drawn as a pill, how much further it reaches to each side than a disc would."""
+        self._tabbed_to = False
         self._press: _Press | None = None
         self._figure: Figure | None = None
         self._item = _FigureItem(self)
@@ -193,6 +194,8 @@ class Canvas(SpeakingView):
 
         Without one, it is about the selection or the node nearest the middle: a ring's own middle is empty.
         """
+        if not self.points():
+            return
         before, unit, (least, most) = self.zoomed, self.unit, self.zoom_range
         if about is None:
             middle = self.extent[0] / 2, self.extent[1] / 2
@@ -243,6 +246,8 @@ class Canvas(SpeakingView):
 
     def overlay(self) -> Figure:
         figure = Figure(*self.extent)
+        if self._tabbed_to:
+            figure.add(Box((1, 1, figure.width - 1, figure.height - 1), "ring", 4))
         if self.gesture:
             self.gesture.decorate(figure)
         return figure
@@ -430,8 +435,16 @@ class Canvas(SpeakingView):
                 place = self.viewport().mapToGlobal(self.position_of(key))
         self.menu_requested.emit(place)
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """An outline shows that Tab has come here."""
+        super().focusInEvent(event)
+        self._tabbed_to = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
+        self.viewport().update()
+
     def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._tabbed_to = False
         self.cancel()
+        self.viewport().update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, chosen = _Keys(event.key()), [k for k in self.emphasis.selected if k in self.points()]

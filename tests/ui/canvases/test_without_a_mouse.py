@@ -5,6 +5,7 @@ import gc
 from PySide6.QtGui import QAccessible
 
 from tests.oracle import cotree, dense_inertia, edge_set, graph_by_definition
+from tests.ui.driver import styled
 
 NAME, DESCRIPTION, VALUE = QAccessible.Text.Name, QAccessible.Text.Description, QAccessible.Text.Value
 
@@ -105,3 +106,13 @@ def test_the_selection_and_each_step_are_announced_while_a_reader_listens(launch
     lab.keys(lab.tree, "Down", "Down", "F8")
     assert heard[:2] == ["join of a, b, c", "a"] and len(heard) == 3
     assert heard[2].startswith("Case 2b") and "b and c are siblings" in heard[2]
+
+
+def test_tab_reaches_the_cotree_and_an_outline_shows_it(lab):
+    lab.focus(lab["expressionEdit"])
+    outlined = []
+    for _ in range(14):
+        lab.keys(lab.window.focusWidget(), "Tab")
+        outlined.append(bool(styled(lab.tree.overlay(), "ring")))
+        assert outlined[-1] == lab.tree.hasFocus()
+    assert outlined.count(True) == 1

@@ -8,7 +8,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 
 from cograph_gui import __version__
-from cograph_gui.cli import census, commands, explore
+from cograph_gui.cli import census, commands, explore, mark
 from cograph_gui.engine.census.criteria import PROPERTIES
 from cograph_gui.engine.census.extremes import QUANTITIES
 from cograph_gui.engine.diagonalize.rules import Case
@@ -126,7 +126,9 @@ def _parser() -> ArgumentParser:
     sub.add_argument("out", metavar="OUT", help="a file, or - with --to")
     sub.add_argument("--to", type=_writer, metavar="FORMAT", help="the format, whatever the extension")
     sub = command("export", "draw a figure, a handout, slides or a worksheet")
-    sub.add_argument("out", metavar="OUT", help=".svg, .png, .pdf, .tex, .tikz, or for steps .gif")
+    sub.add_argument(
+        "out", metavar="OUT", help=".svg, .png, .pdf, .tex, .tikz, for steps .gif, for a worksheet .html"
+    )
     sub.add_argument(
         "--what", choices=["cotree", "graph", "spectrum", "matrix", "steps", "worksheet"], default="cotree"
     )
@@ -136,6 +138,7 @@ def _parser() -> ArgumentParser:
         "--why", action="store_true", help="with --what steps: derive each case where it first occurs"
     )
     sub.add_argument("--step", type=int, help="draw the cotree, graph or matrix after this many steps")
+    sub.add_argument("--width", help="lay a figure out for this width, such as 12cm, with legible type")
     sub.add_argument("--versions", type=int, default=1, help="how many versions of the worksheet")
     origin = sub.add_mutually_exclusive_group()
     origin.add_argument("--key", help="set earlier worksheets again, from the key that their answers show")
@@ -144,6 +147,21 @@ def _parser() -> ArgumentParser:
     sub.add_argument(
         "--case", choices=[case.value for case in Case], help="a case that the worksheet must include"
     )
+    sub.add_argument(
+        "--exercises",
+        metavar="KINDS",
+        help="what follows INPUT on the worksheet, such as steps=2,cograph or none; "
+        "default: steps,inertia,interval,cograph",
+    )
+    sub.add_argument("--course", default="", help="the heading of the worksheet")
+    sub.add_argument("--date", default="", help="a line under that heading")
+    summary = "mark the files that students saved from a worksheet's web page"
+    sub = subparsers.add_parser("mark", help=summary, description=summary)
+    sub.set_defaults(run=mark.mark)
+    sub.add_argument("key", metavar="KEY", help="NAME-key.json, which was written beside the page")
+    sub.add_argument("answers", metavar="ANSWERS", nargs="+", help="the files handed in, or folders of them")
+    sub.add_argument("--csv", metavar="OUT", help="write the marks to this file, for a gradebook")
+    sub.add_argument("--json", action="store_true", help="print one JSON object a line")
     sub = command("census", "search every cograph of an order, or every graph of a list", True)
     sub.add_argument(
         "orders",

@@ -181,12 +181,8 @@ def export(options: Namespace, terminal: Terminal) -> None:
         snapshot = replace(snapshot, matrix=options.matrix)
     with borrowed_application(headless=True):
         from cograph_gui.cli.export import export_file
-        from cograph_gui.teaching.worksheet import Plan
-        from cograph_gui.teaching.worksheet_keys import new_key, parse_key
 
-        key = new_key() if options.key is None else parse_key(options.key)
-        plan = Plan(options.versions, options.seed, options.difficulty, options.case, key)
-        files = export_file(snapshot, Path(options.out), options.what, options.step, plan, options.why)
+        files, notes = export_file(snapshot, options)
     if not (options.json or source.obvious):
         terminal.note(source.summary(snapshot))
-    _written([str(path) for path in files], list(snapshot.notes), source, options, terminal)
+    _written([str(path) for path in files], [*snapshot.notes, *notes], source, options, terminal)

@@ -1,70 +1,53 @@
-"""What `cograph export` draws."""
+"""What `cograph export` writes."""
 
 from __future__ import annotations
 
+from argparse import Namespace
 from pathlib import Path
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.drawing.figure import Figure
-from cograph_gui.drawing.figures.graph_figure import pattern_figure, whole_graph
-from cograph_gui.drawing.figures.matrix_figure import still_matrix
-from cograph_gui.drawing.figures.number_line import number_line, whole
-from cograph_gui.drawing.figures.tree_figure import whole_tree
-from cograph_gui.drawing.frames import Frame
-from cograph_gui.drawing.layouts.graph_layout import adjacency_cells, draw_graph, drawable
 from cograph_gui.drawing.output.saving import save_figure
+from cograph_gui.drawing.output.widths import parse_width
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.graphs.cotree import Cotree
-from cograph_gui.engine.graphs.decomposition import decomposition_of
-from cograph_gui.engine.limits import SURVEY_FROM
-from cograph_gui.engine.spectra.solver import Solver
-from cograph_gui.teaching import worksheet
+from cograph_gui.teaching.exercises import Heading
+from cograph_gui.teaching.figure_export import export_figure, run_with_step
 from cograph_gui.teaching.handouts import save_steps, why_sheet
-from cograph_gui.teaching.line_slides import gap_marks
 from cograph_gui.teaching.traces.choice import trace_of
-from cograph_gui.teaching.worksheet import save_worksheet
+from cograph_gui.teaching.worksheet import ONE_OF_EACH, Plan, parse_counts, save_worksheet
+from cograph_gui.teaching.worksheet_keys import new_key, parse_key
 
 
-def _figure(snapshot: Snapshot, what: str, step: int | None, why: bool) -> Figure:
-    order = snapshot.content.order
-    if what == "spectrum":
-        found = Solver(snapshot.subject, snapshot.matrix).spectrum(survey_from=SURVEY_FROM)
-        return number_line(found, whole(found), 760, 150, gap_marks(snapshot.settled()))
-    frame = None
-    if step is not None or what == "matrix":
-        trace = trace_of(snapshot)
-        if not 0 <= (step := step or 0) <= len(trace):
-            raise CographError(f"There is no step {step}: this run has {len(trace):,}.")
-        if why:
-            return why_sheet(trace, step)
-        if what == "matrix":
-            congruence = trace.congruence()
-            return still_matrix(congruence, *congruence.around_step(step))
-        frame = trace.picture(step)
-    if what == "graph":
-        side = min(900, 300 + 14 * order)
-        if not drawable(snapshot.content):
-            return pattern_figure(adjacency_cells(snapshot.content), side, side)
-        return whole_graph(draw_graph(snapshot.content, snapshot.positions), side, side, frame, snapshot.p4)
-    subject = snapshot.subject
-    tree = subject if isinstance(subject, Cotree) else decomposition_of(subject)
-    depth = max(tree.descent.depths)
-    frame = frame or Frame(tree, pruned=tree is not subject)
-    return whole_tree(frame, min(1900, 200 + 44 * order), min(1400, 280 + 60 * depth))
+def _plan(options: Namespace) -> Plan:
+    return Plan(
+        options.versions,
+        options.seed,
+        options.difficulty,
+        options.case,
+        new_key() if options.key is None else parse_key(options.key),
+        ONE_OF_EACH if options.exercises is None else parse_counts(options.exercises),
+        Heading(options.course, options.date),
+    )
 
 
-def export_file(
-    snapshot: Snapshot, path: Path, what: str, step: int | None, plan: worksheet.Plan, why: bool = False
-) -> list[Path]:
-    """What `cograph export` does with a settled snapshot. Returns the files written."""
+def export_file(snapshot: Snapshot, options: Namespace) -> tuple[list[Path], list[str]]:
+    """What `cograph export` does with a settled snapshot. Returns the files written, and notes on them."""
+    path, what, step, plan = Path(options.out), options.what, options.step, _plan(options)
+    width = None if options.width is None else parse_width(options.width)
+    whole_pages = what == "worksheet" or (what == "steps" and (step is None or options.why))
     if snapshot.content.order == 0:
         raise CographError("The graph has no vertices, so there is nothing to draw.")
-    if why and what != "steps":
+    if options.why and what != "steps":
         raise CographError("--why adds the derivations to the steps, so it needs --what steps.")
+    if width and whole_pages:
+        raise CographError("--width is for one figure. Handouts, slides and worksheets fit their own pages.")
+    if what != "worksheet" and (options.exercises or options.course or options.date):
+        raise CographError("--exercises, --course and --date need --what worksheet.")
+    if not whole_pages:
+        return [path], export_figure(snapshot, path, what, step, width)
     if what == "worksheet":
-        return save_worksheet(plan, snapshot, path)
-    if what == "steps" and step is None:
-        save_steps(trace_of(snapshot), path, snapshot.positions, why)
+        return save_worksheet(plan, snapshot, path), []
+    if step is None:
+        save_steps(trace_of(snapshot), path, snapshot.positions, options.why)
     else:
-        save_figure(_figure(snapshot, what, step, why), path)
-    return [path]
+        save_figure(why_sheet(run_with_step(snapshot, step), step), path)
+    return [path], []

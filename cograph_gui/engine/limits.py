@@ -65,6 +65,14 @@ MAX_HANDOUT_ORDER = 100
 """A handout has a picture for each step."""
 MAX_VERSIONS = 500
 """The versions of a worksheet are all laid out before any is written."""
+MAX_OF_A_KIND = 5
+"""More exercises of one kind would be drill, and the easy ones would repeat."""
+MAX_HEADING = 100
+"""A worksheet's course and date must leave room on the page for its exercises."""
+MAX_ENTRY = 200
+"""The characters in one field of a worksheet: ample for a name, a fraction or a cotree."""
+MAX_ANSWER_BYTES = 128 << 10
+"""The longest worksheet, filled in, takes under 10 KiB, so a much larger file is something else."""
 MAX_OWN_ORDER = 14
 """A larger graph is neither legible on a worksheet nor workable by hand."""
 MAX_MEMBERS = 2000

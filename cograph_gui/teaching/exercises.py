@@ -6,6 +6,7 @@ import random
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import combinations
+from typing import NamedTuple
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.drawing.typeset.notation import equals, listed, name, number, prose
@@ -32,6 +33,11 @@ class Task(StrEnum):
     INERTIA = "Give the inertia"
     INTERVAL = "Count in this interval"
     COGRAPH = "Cograph or not"
+
+    @property
+    def word(self) -> str:
+        """What this kind is called on the command line and in files."""
+        return self.name.lower()
 
 
 @dataclass(frozen=True)
@@ -93,6 +99,21 @@ class Exercise:
                 signs=meaning(run.tally(len(run)), run.x),
             ),
         ]  # fmt: skip
+
+
+Version = tuple[int, list[Exercise]]
+"""The number of one version of a worksheet, and its exercises."""
+
+
+class Heading(NamedTuple):
+    """What the teacher puts at the top of a worksheet."""
+
+    course: str = ""
+    date: str = ""
+
+    @property
+    def title(self) -> str:
+        return " ".join(self.course.split()) or "Eigenvalues of cographs"
 
 
 def sibling_pairs(tree: Cotree) -> list[tuple[str, str]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import count
+from itertools import count, starmap
 from pathlib import Path
 
 from cograph_gui.drawing.figure import CENTRE, LEFT, Figure, Label, Math, Point, elided
@@ -18,6 +18,7 @@ from cograph_gui.drawing.output import painted_files, tikz
 from cograph_gui.drawing.output.latex import PREAMBLE, escape, written
 from cograph_gui.drawing.output.painted_files import to_image
 from cograph_gui.drawing.output.saving import save_figure
+from cograph_gui.drawing.output.widths import least_width
 from cograph_gui.drawing.theme import PRINT
 from cograph_gui.drawing.typeset.formula import formula_of
 from cograph_gui.drawing.typeset.notation import joined, prose, subscripted
@@ -37,6 +38,9 @@ Positions = Mapping[str, Point] | None
 """Where the user has put the vertices, which matters if the steps are shown on the graph."""
 _GRAPH_MARGINS = 90
 """About what `whole_graph` adds to the width that it is given."""
+_BESIDE_WORDS, _ABOVE_WORDS, _WHOLE_SLIDE = (326, 286), (574, 206), (574, 286)
+"""The room for a picture on a Beamer slide of 16:9, in pixels."""
+_MOST_ENLARGED = 1.15
 
 
 def _picture(frame: Frame, graph: Drawing | None, width: float, height: float) -> Figure:
@@ -188,53 +192,79 @@ def _rules_frame(rules: Rules) -> str:
     )
 
 
-def _fitted(figure: Figure) -> str:
-    """The size of a picture on a slide: the column's width, unless that would make it too tall."""
-    return "{\\linewidth}{!}" if figure.height <= 0.8 * figure.width else "{!}{0.78\\textheight}"
-
-
 def _heading(text: str) -> str:
     """For the title slide. The file's properties, which cannot hold mathematics, get what ASCII can say."""
     ascii_only = text.replace("−", "-").replace("∪", "+").replace("⊗", "*").encode("ascii", "ignore").decode()
     return f"\\texorpdfstring{{{written(text)}}}{{{escape(ascii_only)}}}"
 
 
-def _why_frames(shown: Sequence[Slide]) -> Iterator[str]:
-    for title, figure, sentence, _, _ in shown:
-        yield (
-            f"\n\\begin{{frame}}{{{written(title)}}}\n"
-            f"\\resizebox{{\\linewidth}}{{!}}{{%\n{tikz.picture(figure)}}}\n"
-            f"\\par\\bigskip\\parbox[t][4em]{{\\linewidth}}{{\\centering {written(sentence)}}}\n"
-            "\\end{frame}\n"
+def _on_slide(figure: Figure, room: Point) -> tuple[str, bool]:
+    """A picture scaled to the room, and whether its type then has 8 pt."""
+    scale = min(_MOST_ENLARGED, room[0] / figure.width, room[1] / figure.height)
+    return tikz.scaled(figure, scale), least_width(figure) <= scale * figure.width
+
+
+def _frame(title: str, body: str) -> str:
+    return f"\n\\begin{{frame}}{{{written(title)}}}\n{body}\n\\end{{frame}}\n"
+
+
+def _frames(title: str, figure: Figure, lines: Sequence[str]) -> str:
+    """The words go beside the picture if that stays legible, else under it, else on the next slide."""
+    words = "\\par\\medskip\n".join(map(written, lines))
+    picture, legible = _on_slide(figure, _BESIDE_WORDS)
+    if legible:
+        return _frame(
+            title,
+            f"\\begin{{columns}}[onlytextwidth]\n\\column{{0.57\\textwidth}}\n\\centering{picture}\n"
+            f"\\column{{0.41\\textwidth}}\n\\footnotesize\\raggedright {words}\n\\end{{columns}}",
         )
+    picture, legible = _on_slide(figure, _ABOVE_WORDS)
+    if legible and len(lines) == 1:
+        words = f"\\parbox[t][4em]{{\\linewidth}}{{\\centering {words}}}"
+        return _frame(title, f"\\centering{picture}\n\\par\\medskip\\small{words}")
+    return _frame(title, f"\\centering{_on_slide(figure, _WHOLE_SLIDE)[0]}") + _frame(title, words)
+
+
+Shown = tuple[str, Figure, Sequence[str]]
+"""The title, picture and words of a slide."""
+
+
+def _why_slides(shown: Sequence[Slide]) -> list[Shown]:
+    """Each operation with its matrices before and after; or where that is too wide, with the second alone."""
+    if all(_on_slide(slide.figure, _ABOVE_WORDS)[1] for slide in shown):
+        return [(slide.title, slide.figure, [slide.sentence]) for slide in shown]
+    return [(slide.title, slide.result, [slide.sentence, *slide.lines]) for slide in shown]
+
+
+def _slide_picture(frame: Frame, graph: Drawing | None) -> Figure:
+    """Laid out for half a slide, or if it would not be legible there, for a whole one."""
+    for room in (_BESIDE_WORDS, _WHOLE_SLIDE):
+        figure = _picture(frame, graph, 1.12 * room[0], 1.1 * room[1]).cropped(2)
+        if _on_slide(figure, room)[1]:
+            break
+    return figure
 
 
 def beamer(trace: Trace, positions: Positions = None, why: bool = False) -> str:
-    graph = trace.graph_drawing(positions or {})
-    size = (380, 290) if graph else (490, 360)  # a slide scales it, so a smaller picture has larger type
-    steps = [(_picture(frame, graph, *size), told) for frame, told in _moments(trace)]
+    graph, moments = trace.graph_drawing(positions or {}), list(_moments(trace))
     derived = _derivations(trace, why)
-    figures = [figure for figure, _ in steps] + [
-        slide.figure for shown in derived.values() for slide in shown
-    ]
+    shown = _why_slides(derived.get(0, ()))
+    for number, (frame, told) in enumerate(moments, 1):
+        shown += [
+            (told.title, _slide_picture(frame, graph), told.lines),
+            *_why_slides(derived.get(number, ())),
+        ]
     parts = [
-        f"\\documentclass[aspectratio=169]{{beamer}}\n"
-        f"{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n",
-        tikz.definitions(figures),
+        f"\\documentclass[aspectratio=169]{{beamer}}\n{PREAMBLE}",
+        "\\setbeamertemplate{navigation symbols}{}\n",
+        "\\setbeamersize{text margin left=4mm, text margin right=4mm}\n",
+        tikz.definitions(figure for _, figure, _ in shown),
         f"\\title{{{_heading(trace.title())}}}\n\\date{{}}\n",
         f"\\subtitle{{{_heading(subscripted(trace.subject()[:160]))}}}\n",
         "\\begin{document}\n\\frame{\\titlepage}\n",
         _rules_frame(trace.rules),
-        *_why_frames(derived.get(0, ())),
+        *starmap(_frames, shown),
     ]
-    for number, (figure, told) in enumerate(steps, 1):
-        text = "\\par\\medskip\n".join(map(written, told.lines))
-        parts.append(
-            f"\n\\begin{{frame}}{{{written(told.title)}}}\n\\begin{{columns}}\n\\column{{0.53\\textwidth}}\n"
-            f"\\resizebox{_fitted(figure)}{{%\n{tikz.picture(figure)}}}\n"
-            f"\\column{{0.52\\textwidth}}\n\\small\\raggedright {text}\n\\end{{columns}}\n\\end{{frame}}\n"
-        )
-        parts += _why_frames(derived.get(number, ()))
     return "".join([*parts, "\\end{document}\n"])
 
 

@@ -10,7 +10,18 @@ from importlib import import_module
 
 from tests.benchmarks.measure import show
 
-GROUPS = ("commands", "counts", "pruning", "cores", "spectra", "reading", "census", "lists", "window")
+GROUPS = (
+    "commands",
+    "counts",
+    "pruning",
+    "cores",
+    "spectra",
+    "reading",
+    "census",
+    "marks",
+    "lists",
+    "window",
+)
 
 
 def main():

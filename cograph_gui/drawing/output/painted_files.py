@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QImage, QPageSize, QPainter, QPdfWriter
 
 from cograph_gui.drawing.figure import Figure
 from cograph_gui.drawing.output.painter import paint
+from cograph_gui.drawing.output.widths import PIXELS_A_CM, POINTS_A_PIXEL
 from cograph_gui.drawing.theme import PRINT, Theme
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.progress import report
@@ -58,17 +59,22 @@ def image_bytes(image: QImage, kind: str) -> bytes:
     return _finished(buffer, b"IEND" if kind == "PNG" else b"\xff\xd9")
 
 
-def to_png(figure: Figure, scale: float = 3) -> bytes:
-    return image_bytes(to_image(figure, scale=scale), "PNG")
+def to_png(figure: Figure, scale: float = 1) -> bytes:
+    """With three dots to a pixel. The file says so, and so has the figure's size in a document."""
+    image = to_image(figure, scale=3 * scale)
+    dots_a_metre = round(100 * PIXELS_A_CM * image.width() / max(scale * figure.width, 1))
+    image.setDotsPerMeterX(dots_a_metre)
+    image.setDotsPerMeterY(dots_a_metre)
+    return image_bytes(image, "PNG")
 
 
-def to_svg(figure: Figure) -> bytes:
+def to_svg(figure: Figure, scale: float = 1) -> bytes:
     from PySide6.QtSvg import QSvgGenerator
 
     buffer, svg = _open_buffer(), QSvgGenerator()
     svg.setOutputDevice(buffer)
     svg.setResolution(96)
-    svg.setSize(QSize(math.ceil(figure.width), math.ceil(figure.height)))
+    svg.setSize(QSize(math.ceil(scale * figure.width), math.ceil(scale * figure.height)))
     svg.setViewBox(QRectF(0, 0, figure.width, figure.height))
     svg.setTitle("Cograph Lab figure")
     with QPainter(svg) as painter:
@@ -77,15 +83,17 @@ def to_svg(figure: Figure) -> bytes:
     return _NOT_IN_XML.sub("\ufffd".encode(), _finished(buffer, b"</svg>"))
 
 
-def to_pdf(pages: Sequence[Figure]) -> bytes:
+def to_pdf(pages: Sequence[Figure], scale: float = 1) -> bytes:
     """A page for each figure, all the size of the first, at 96 pixels to the inch."""
     buffer = _open_buffer()
     writer = QPdfWriter(buffer)
     writer.setCreator("Cograph Lab")
     writer.setResolution(96)
-    writer.setPageSize(QPageSize(QSizeF(pages[0].width * 0.75, pages[0].height * 0.75), QPageSize.Unit.Point))
+    size = QSizeF(pages[0].width, pages[0].height) * (scale * POINTS_A_PIXEL)
+    writer.setPageSize(QPageSize(size, QPageSize.Unit.Point))
     writer.setPageMargins(QMarginsF())
     with QPainter(writer) as painter:
+        painter.scale(scale, scale)
         for number, page in enumerate(pages):
             report("Writing pages", number / len(pages))
             if number:

@@ -19,9 +19,8 @@ from cograph_gui.drawing.figure import (
     Shape,
 )
 from cograph_gui.drawing.output.latex import PREAMBLE, escape, inline
+from cograph_gui.drawing.output.widths import POINTS_A_PIXEL
 from cograph_gui.drawing.theme import PRINT, STYLES
-
-POINTS_A_PIXEL = 0.75
 
 
 def definitions(figures: Iterable[Figure]) -> str:
@@ -35,7 +34,7 @@ def definitions(figures: Iterable[Figure]) -> str:
         {colour for name in names for colour in (STYLES[name].stroke, STYLES[name].fill) if colour}
     )
     lines = [
-        f"\\definecolor{{{_colour(name)}}}{{HTML}}{{{PRINT.colour(name)[1:].upper()}}}" for name in colours
+        f"\\definecolor{{{_colour(name)}}}{{HTML}}{{{PRINT.colour(name)[1:].upper()}}}%" for name in colours
     ]
     lines.append("\\tikzset{")
     for name in names:
@@ -56,7 +55,7 @@ def definitions(figures: Iterable[Figure]) -> str:
     lines += [
         "  pics/cg cup/.style={code={\\path[cg glyph, "
         "scale=#1] (-.38,-.46) -- (-.38,.1) arc (180:0:.38) -- (.38,-.46);}},",
-        "}",
+        "}%",  # a line's end would be a space in the text
     ]
     return "\n".join(lines) + "\n"
 
@@ -116,15 +115,34 @@ def picture(figure: Figure) -> str:
     )
 
 
-def fragment(figure: Figure) -> str:
-    """For pasting into a document that loads tikz."""
-    return definitions([figure]) + picture(figure)
+def _points(pixels: float) -> str:
+    return f"{float(_number(pixels)) * POINTS_A_PIXEL:g}pt"
 
 
-def document(figure: Figure) -> str:
-    width, height = (f"{size * POINTS_A_PIXEL + 2:.0f}pt" for size in (figure.width, figure.height))
+def scaled(figure: Figure, scale: float) -> str:
+    drawn = picture(figure).rstrip()
+    return drawn if scale == 1 else f"\\scalebox{{{scale - 5e-5:.4f}}}{{%\n{drawn}}}"
+
+
+def within_line(figure: Figure) -> str:
+    """At its own size, or shrunk to the line if that is shorter."""
+    width = _points(figure.width)
+    fitted = f"\\ifdim\\linewidth<{width} \\linewidth\\else {width}\\fi"
+    return f"\\noindent\\resizebox{{{fitted}}}{{!}}{{%\n{picture(figure).rstrip()}}}%\n"
+
+
+def fragment(figure: Figure, scale: float | None = None) -> str:
+    """For pasting into a document that loads tikz. Unless a scale is given, it never overflows the line."""
+    drawn = within_line(figure) if scale is None else f"\\noindent{scaled(figure, scale)}%\n"
+    return definitions([figure]) + drawn
+
+
+def document(figure: Figure, scale: float = 1) -> str:
+    """One page, of the figure's size."""
+    width, height = _points(scale * figure.width), _points(scale * figure.height + 2)
     return (
         f"\\documentclass{{article}}\n{PREAMBLE}"
         f"\\usepackage[paperwidth={width}, paperheight={height}, margin=0pt]{{geometry}}\n"
-        f"\\pagestyle{{empty}}\n{definitions([figure])}\\begin{{document}}\n\\noindent\n{picture(figure)}\\end{{document}}\n"
+        f"\\pagestyle{{empty}}\n{definitions([figure])}\\begin{{document}}\n"
+        f"\\noindent\n{scaled(figure, scale)}\n\\end{{document}}\n"
     )

@@ -29,7 +29,7 @@ from cograph_gui.ui.widgets.exports import Caveat, Exports
 from cograph_gui.ui.widgets.file_names import ask_to_save, stem_of
 
 FIGURES = ("cotree", "graph", "number line", "matrix")
-_FIGURE_KINDS = {
+FIGURE_KINDS = {
     "SVG": (".svg",),
     "PDF": (".pdf",),
     "PNG": (".png",),
@@ -140,7 +140,7 @@ class Exporter(QObject):
 
         def save(figure: Figure) -> None:
             if path := ask_to_save(
-                self._window, f"Save a picture of the {what}", f"{self._stem} {what}", _FIGURE_KINDS
+                self._window, f"Save a picture of the {what}", f"{self._stem} {what}", FIGURE_KINDS
             ):
                 self._exports.write(path, lambda: save_figure(figure, path))
 

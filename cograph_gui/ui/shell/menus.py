@@ -92,6 +92,8 @@ def _file(parts: Parts, samples: QMenu) -> list[Entry]:
                 )
                 for what in FIGURES
             ),
+            None,
+            _dialog(parts, "For a given &width…", tool_windows.fitted_picture),
         ),
         _submenu(
             parts,
@@ -253,6 +255,7 @@ def _teach(parts: Parts) -> list[Entry]:
         None,
         _dialog(parts, "Write a l&esson…", tool_windows.lesson_author),
         _dialog(parts, "&Worksheets…", tool_windows.worksheets),
+        _dialog(parts, "&Mark answers…", tool_windows.marks),
     ]
 
 

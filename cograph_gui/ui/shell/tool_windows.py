@@ -68,6 +68,18 @@ def worksheets(parts: Parts) -> None:
     _show(parts, Worksheets, parts.session)
 
 
+def marks(parts: Parts) -> None:
+    from cograph_gui.ui.teaching.marks import Marks
+
+    _show(parts, Marks)
+
+
+def fitted_picture(parts: Parts) -> None:
+    from cograph_gui.ui.files.fitted_picture import FittedPicture
+
+    _show(parts, FittedPicture, parts.session)
+
+
 def race(parts: Parts) -> None:
     from cograph_gui.ui.teaching.race import Race
 

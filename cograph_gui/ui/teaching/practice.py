@@ -12,10 +12,10 @@ from cograph_gui.engine.counting.counts import Inertia
 from cograph_gui.formats.tables.cells import table_text
 from cograph_gui.host.disk import write_file
 from cograph_gui.model.preferences import Preferences
+from cograph_gui.teaching.exercise_figures import exercise_figure
 from cograph_gui.teaching.exercises import DIFFICULTIES, Exercise, Task, make_exercise
 from cograph_gui.teaching.marking import Attempt, Mark, mark_cograph, mark_count, mark_inertia
 from cograph_gui.teaching.practice_record import PracticeRecord, Result
-from cograph_gui.teaching.worksheet import exercise_figure
 from cograph_gui.ui.canvases.cotree_view import CotreeView
 from cograph_gui.ui.teaching.exercise_form import ExerciseForm
 from cograph_gui.ui.teaching.rules_card import RulesCard

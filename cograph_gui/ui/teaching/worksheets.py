@@ -2,38 +2,51 @@
 
 from __future__ import annotations
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGridLayout, QLineEdit, QWidget
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.limits import MAX_OWN_ORDER, MAX_VERSIONS
+from cograph_gui.engine.limits import MAX_HEADING, MAX_OF_A_KIND, MAX_OWN_ORDER, MAX_VERSIONS
 from cograph_gui.model.session import Session
+from cograph_gui.teaching.exercises import Heading, Task
 from cograph_gui.teaching.worksheet import Plan, key_path, save_worksheet
 from cograph_gui.teaching.worksheet_keys import new_key, parse_key
 from cograph_gui.ui.teaching.exercise_form import ExerciseForm
-from cograph_gui.ui.widgets.boxes import column
+from cograph_gui.ui.widgets.boxes import column, row
 from cograph_gui.ui.widgets.controls import label, named, push, spin
 from cograph_gui.ui.widgets.exports import export
 from cograph_gui.ui.widgets.file_names import ask_to_save
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
 _SUMMARY = (
-    "Each version has four exercises: a run of Diagonalize, an inertia, an interval and “cograph or not”. "
-    "The answers go to a second file, NAME-key."
+    "Print the worksheets, or hand out a web page that students fill in for Teach ▸ Mark answers. "
+    "The answers go to a second file, NAME-key. Keep that to yourself."
 )
 _NEW, _EARLIER, _PRACTICE = "a new key", "an earlier key", "Practice"
 _ORIGINS = {
     _NEW: "Only the answers show the key, so students cannot look the exercises up.",
-    _EARLIER: "Gives the same worksheets again. Choose the same difficulty and case too.",
+    _EARLIER: "Gives the same worksheets again. Choose the same exercises, difficulty and case too.",
     _PRACTICE: "Students can see these answers in Practice, by the version’s number.",
 }
+_ON_PAPER = {"PDF": (".pdf",), "LaTeX": (".tex",)}
+_ON_THE_WEB = {"Web page to fill in": (".html",)}
 
 
 class Worksheets(ToolWindow):
     def __init__(self, window: QWidget, session: Session) -> None:
-        super().__init__(window, "worksheets", "Worksheets", 560, 340)
+        super().__init__(window, "worksheets", "Worksheets", 660, 460)
         self._session, self._choices = session, ExerciseForm("medium")
+        self._course, self._date = (
+            named(QLineEdit(placeholderText=hint, maxLength=MAX_HEADING), f"worksheet{title}", title)
+            for title, hint in (("Course", Heading().title), ("Date", "a blank to fill in"))
+        )
         self._versions = named(spin("Versions", 1, MAX_VERSIONS, 4), "worksheetVersions", "Versions")
+        self._counts = [
+            named(spin(task, 0, MAX_OF_A_KIND, 1), f"worksheet{task.word.title()}", task) for task in Task
+        ]
+        kinds = QGridLayout()
+        for place, (task, count) in enumerate(zip(Task, self._counts, strict=True)):
+            kinds.addLayout(row(count, (label(task), 1)), *divmod(place, 2))
         self._own = named(
             QCheckBox(f"Begin with the open graph (up to {MAX_OWN_ORDER} vertices)"),
             "worksheetOwn",
@@ -46,13 +59,19 @@ class Worksheets(ToolWindow):
         self._advice = named(label(role="muted", wrap=True), "worksheetAdvice", "Advice")
         self._form = QFormLayout()
         for title, field in (
-            ("Versions", self._versions), ("Difficulty", self._choices.difficulty),
-            ("Include", self._choices.case), ("", self._own), ("Exercises from", self._origin),
+            ("Course", self._course), ("Date", self._date), ("Versions", self._versions),
+            ("Exercises", kinds), ("", self._own), ("Difficulty", self._choices.difficulty),
+            ("Include", self._choices.case), ("Exercises from", self._origin),
             ("Key", self._key), ("First version", self._choices.seed), ("", self._advice),
         ):  # fmt: skip
             self._form.addRow(title, field)
-        save = named(push("Save…", self._save, default=True), "worksheetSave", "Save")
-        self.lay_out(column(label(_SUMMARY, wrap=True), self._form, None, spacing=12), save)
+        page = push("Save as a web page…", lambda: self._save(_ON_THE_WEB))
+        paper = push("Save to print…", lambda: self._save(_ON_PAPER), default=True)
+        self.lay_out(
+            column(label(_SUMMARY, wrap=True), self._form, None, spacing=12),
+            named(page, "worksheetSavePage", "Save as a web page"),
+            named(paper, "worksheetSave", "Save to print"),
+        )
         self._follow_origin()
 
     def _follow_origin(self) -> None:
@@ -63,19 +82,24 @@ class Worksheets(ToolWindow):
 
     def _plan(self) -> Plan:
         origin, (seed, difficulty, case) = self._origin.currentText(), self._choices.values()
-        key = parse_key(self._key.text()) if origin == _EARLIER else new_key()
-        return Plan(self._versions.value(), seed if origin == _PRACTICE else None, difficulty, case, key)
+        return Plan(
+            self._versions.value(),
+            seed if origin == _PRACTICE else None,
+            difficulty,
+            case,
+            parse_key(self._key.text()) if origin == _EARLIER else new_key(),
+            tuple(count.value() for count in self._counts),
+            Heading(self._course.text().strip(), self._date.text().strip()),
+        )
 
-    def _save(self) -> None:
+    def _save(self, kinds: dict[str, tuple[str]]) -> None:
         try:
             plan = self._plan()
         except CographError as error:
             self.complain(error)
             return
         with_own = self._own.isChecked()
-        if path := ask_to_save(
-            self, "Save the worksheets", "worksheet", {"PDF": (".pdf",), "LaTeX": (".tex",)}
-        ):
+        if path := ask_to_save(self, "Save the worksheets", "worksheet", kinds):
             if key_path(path).exists() and not path.exists():
                 self.complain(f"{key_path(path).name} exists already. Choose another name.")
                 return

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from cograph_gui.document import commands, tree_edits
 from cograph_gui.document.commands import Edited
 from cograph_gui.document.interval_kinds import IntervalKind, as_kind
+from cograph_gui.document.positions import within_reach
 from cograph_gui.document.snapshot import Point, Snapshot
 from cograph_gui.document.targets import Keys, Need, Targets, names_in, present
 from cograph_gui.document.tree_edits import LOOSE, Place
@@ -48,6 +49,9 @@ def _pinned(snapshot: Snapshot, every_edge: bool | None) -> Mapping[str, Point]:
     """Where the vertices are drawn now, so that an edit of the graph does not move them."""
     if not drawable(snapshot.content):
         return snapshot.positions
+    drawn = within_reach(snapshot.positions)
+    if all(name in drawn for name in snapshot.content.names):
+        return drawn
     drawing = draw_graph(snapshot.content, snapshot.positions, every_edge)
     return dict(zip(drawing.names, drawing.points, strict=True))
 

@@ -3,20 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from itertools import accumulate
 
 from cograph_gui.drawing.figure import LEFT, Box, Figure, Math
 from cograph_gui.drawing.theme import STYLES
-from cograph_gui.drawing.typeset.formula import formula_of
+from cograph_gui.drawing.typeset.formula import Formula, formula_of
 
 
 def table_figure(
     headings: Sequence[str], rows: Sequence[Sequence[str]], lit: Collection[int], padding: float = 3
 ) -> Figure:
     """At its natural size, with the `lit` rows marked. `padding` is the space above and below each row."""
+    formulas = tuple(tuple(map(formula_of, row)) for row in (headings, *rows))
+    table = _set_table(formulas, frozenset(lit), padding)
+    return Figure(table.width, table.height, list(table.shapes))
+
+
+@lru_cache(32)
+def _set_table(formulas: tuple[tuple[Formula, ...], ...], lit: frozenset[int], padding: float) -> Figure:
+    """Kept, since the same few tables of rules come back at every step and edit."""
     cells = [
-        [Math(0, 0, formula_of(text), "name" if index else "note", LEFT) for text in row]
-        for index, row in enumerate((headings, *rows))
+        [Math(0, 0, formula, "name" if index else "note", LEFT) for formula in row]
+        for index, row in enumerate(formulas)
     ]
     gap = STYLES["name"].size * 0.6 + 2 * padding
     widths = [max(cell.rect[2] for cell in column) + gap for column in zip(*cells, strict=True)]

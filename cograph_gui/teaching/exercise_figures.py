@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from cograph_gui.drawing.figure import Figure, Point
 from cograph_gui.drawing.figures.graph_figure import still_graph, whole_graph
+from cograph_gui.drawing.figures.tags import name_tag
 from cograph_gui.drawing.figures.tree_figure import still_tree, whole_tree
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import draw_graph
@@ -35,8 +36,10 @@ def _graph(exercise: Exercise, p4: Sequence[str] = ()) -> Figure:
 
 
 def _tree(tree: Cotree) -> Figure:
+    """With room for the leaves side by side, since the stated order of pairs goes from left to right."""
+    width = 32 + sum(max(42, name_tag(name, "name", True).width + 22) for name in tree.names)
     height = 50 + min(50 * max(tree.descent.depths), 560)
-    return whole_tree(Frame(tree), 32 + 42 * tree.order, height).cropped()
+    return whole_tree(Frame(tree), width, height).cropped()
 
 
 def question_figure(exercise: Exercise) -> Figure:

@@ -9,6 +9,7 @@ import pytest
 
 from cograph_gui.cli import main
 from cograph_gui.drawing.figure import Disc, Lines, Operator
+from cograph_gui.formats.reading import read_argument
 from cograph_gui.teaching import worksheet_paper
 from cograph_gui.teaching.answer_files import question_of
 from cograph_gui.teaching.exercise_figures import answer_figure, question_figure
@@ -72,6 +73,15 @@ def test_the_stated_order_of_pairs_on_the_drawn_tree_gives_the_printed_key(diffi
             rule, d_k, values[l] = handed_in.rule(graph.has_edge(k, l), values[k], Fraction(values[l]))
             assert line == f"Case {rule}: d({k}) = {d_k}, d({l}) = {values[l]}.".replace("-", "−")
             graph.remove_nodes_from([k, l][: 1 + (rule[1] == "c")])
+
+
+def test_long_names_stand_from_left_to_right_too():
+    own = read_argument("(Alexandra + Bartholomew + Cassandra) * (Demetrius + Evangeline) * Ferdinand").graph(
+        0
+    )
+    [(_, [exercise])] = versions(Plan(counts=(0, 0, 0, 0)), own)
+    places = [label.x for label in sorted(question_figure(exercise).labels(), key=lambda label: label.text)]
+    assert len(places) == 6 and places == sorted(set(places))
 
 
 def points_along(line):

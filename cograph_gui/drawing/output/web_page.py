@@ -7,7 +7,6 @@ import hashlib
 import json
 from html import escape
 
-from cograph_gui import __version__
 from cograph_gui.drawing.output.inline_svg import theme_css
 from cograph_gui.host.folders import resource
 
@@ -27,7 +26,7 @@ def web_page(title: str, body: str, name: str, data: object = None) -> str:
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f'<meta name="generator" content="Cograph Lab {__version__}">\n'
+        '<meta name="generator" content="Cograph Lab">\n'
         '<link rel="icon" href="data:,">\n'  # or a browser would ask the server for one
         f"<title>{escape(title)}</title>\n<style>{style}</style>\n</head>\n<body>\n"
         '<noscript><p class="problem">This page needs JavaScript, which is switched off here. '

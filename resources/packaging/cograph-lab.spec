@@ -1,5 +1,6 @@
 # PyInstaller recipe: one folder with `cograph-gui` and `cograph`, and on macOS an .app. See docs/installing.md.
 # The macOS part has never been run.
+import platform
 import py_compile
 import re
 import sys
@@ -97,7 +98,8 @@ if sys.platform == "darwin":
         info_plist={
             "CFBundleExecutable": "cograph-gui",
             "LSBackgroundOnly": False,  # PyInstaller would set it, as one of the two programs has a console
-            "LSMinimumSystemVersion": "13.0",
+            # pip chose the wheels for the system that builds, and newer wheels need a newer macOS.
+            "LSMinimumSystemVersion": platform.mac_ver()[0].partition(".")[0] + ".0",
             "NSHighResolutionCapable": True,
             "CFBundleDocumentTypes": [
                 file_type("Cograph Lab document", "cograph", "Editor", "Owner"),

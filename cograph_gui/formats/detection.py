@@ -14,7 +14,7 @@ from cograph_gui.formats.catalogue import CATALOGUE, GUESSED, Attempt, Format
 from cograph_gui.formats.notations.expression import ExpressionError
 from cograph_gui.formats.tables.rows import Table
 from cograph_gui.formats.text.decoding import Misfit
-from cograph_gui.formats.text.guess import ROLES, Guess
+from cograph_gui.formats.text.guess import Guess
 from cograph_gui.formats.text.source import Source
 from cograph_gui.formats.text.verdict import Fit, Foreign, Verdict
 
@@ -134,13 +134,6 @@ def read_as(text: str, choice: str | Guess) -> Source:
     return min(
         attempts, key=lambda each: each.format.name != name or isinstance(each.outcome, Foreign)
     ).source
-
-
-def surviving(text: str) -> list[Source]:
-    """Each guess at a table that accounts for the whole text, the likeliest first."""
-    table = Table(text)
-    found = [each for name in ROLES for each in CATALOGUE[name].attempts(table, Verdict(True)) if each.fit]
-    return [each.source for each in sorted(found, key=lambda each: -each.fit)]
 
 
 def _same(first: Source, second: Source) -> bool:

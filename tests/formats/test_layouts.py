@@ -8,7 +8,7 @@ import pytest
 
 from cograph_gui.cli import main
 from cograph_gui.engine.errors import CographError
-from cograph_gui.formats.detection import AmbiguousFormat, surviving
+from cograph_gui.formats.detection import AmbiguousFormat
 from cograph_gui.formats.reading import read_data, read_pasted, texts_in
 from cograph_gui.formats.text.guess import ROLES, Guess
 from tests.formats import layouts
@@ -133,10 +133,15 @@ def test_the_command_line_names_each_layout_and_takes_it(capsys):
     flags = capsys.readouterr().err.split('"')[1::2]
     for flag, size in zip(flags, ["3 vertices, 2 edges", "4 vertices, 5 edges"], strict=True):
         assert main(["info", text, "--format", flag]) == 0 and size in capsys.readouterr().err
-    assert [str(source.guess) for source in surviving(text)][:2] == flags
     with pytest.raises(AmbiguousFormat) as choice:
         read_pasted(text)
     assert pickle.loads(pickle.dumps(choice.value)).choices == flags
+
+
+@pytest.mark.parametrize("mark", ["-1", "999"])
+def test_a_number_that_may_stand_for_no_edge_is_noted(mark):
+    text = "0 7 x x\n7 0 2 4\nx 2 0 x\nx 4 x 0".replace("x", mark)
+    assert f"Each {mark} was read as an edge" in shown(text)[1]
 
 
 def test_a_sheet_can_be_chosen():
@@ -153,6 +158,10 @@ def test_a_sheet_can_be_chosen():
         ("1 2 3\n2 3 4\n3 4 5", "1-2 2-3 3-4"),
         ("1 2 3\n2 3 4\n3 4 5\n4 5 6", "1-2 2-3 3-4 4-5"),
         ("0 1 0\n1 2 0\n2 3 0", "0-1 1-2 2-3"),
+        ("edge_id,u,v\n1,1,2\n2,2,3", "1-2 2-3"),
+        ("4 2\n1 2 3\n1 3 8\n1 4", "1-2 1-3 4"),
+        ("N(1) = {2, 3}\nN(2) = {1}\nN(3) = {1}\nN(4) = ∅", "1-2 1-3 4"),
+        ("Student,Friend 1,Friend 2\nAnn,Bob,Cy\nBob,Ann,\nCy,Ann,", "Ann-Bob Ann-Cy"),
         ("x1 x2\ny1 y2", "x1-x2 y1-y2"),
         ("GO:1\tGO:2\nGO:2\tGO:3", "GO:1-GO:2 GO:2-GO:3"),
         ("{'a': [(0, 1)], 'b': [(0, 1)]}", "(0, 1)-a (0, 1)-b"),
@@ -166,6 +175,17 @@ def test_a_chance_likeness_to_another_layout_changes_nothing(text, graph):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
+        ("from: 1 1 2 3\nto:   2 3 4 5", "two ends of the edges"),
+        ("Id,Label\n1,Ann\n2,Bob\n3,Cy\n\nSource,Target\n1,2", "two tables"),
+        ("s = [1 1 2];\nt = [2 3 4];\nG = graph(s,t);", "several assignments"),
+        ("{(1, 2): 0.5, (2, 3): 1.5}", "edges as keys"),
+        ("\\begin{tabular}{ll}\n1 & 2 \\\\\n2 & 3 \\\\\n\\end{tabular}", "tabular"),
+        ("  | 1 2 3\n--+------\n1 | 0 1 0\n2 | 1 0 1\n3 | 0 1 0", "one delimiter"),
+        ("0\n1 0\n0 1 0\n1 0 0 0\n0 0 0 1 0", "triangle"),
+        ("Vertex 0: 1\nVertex 1: 0 2\nVertex 2: 1", "one word before"),
+        ("1. A B\n2. A C\n3. A D\n4. D E", "Line 1"),
+        ("e1 = (v1, v2)\ne2 = (v2, v3)\ne3 = (v3, v4)", "Line 1"),
+        ("defaultdict(<class 'list'>, {0: [1, 2], 1: [0], 2: [0]})", "^(?!.*matrix)"),
         ("name,age\nann,20\nbob,30", "list vertices"),
         ("1 1 0 0 0\n0 1 1 0 0\n0 0 1 1 0\n0 0 0 1 1", "4 by 5. In fact .* incidence"),
         ("[[1,1,0,0],[1,0,1,0],[0,1,1,1],[0,0,0,1]]", "incidence"),
@@ -173,7 +193,7 @@ def test_a_chance_likeness_to_another_layout_changes_nothing(text, graph):
         ("4 4 3\n1 2 1\n2 3 1\n3 4 1", "give sizes"),
         ("{0: [0, 1, 1], 1: [1, 0, 0], 2: [1, 0, 0]}", "rows of a matrix"),
         ('{"u": [0, 0, 1], "v": [1, 2, 2]}', "name columns"),
-        ('node,neighbours\na,"b,c"\nb,c\nc,', "several vertices"),
+        ('node,neighbours\na,"b,c"\nb,c\nc,', "several entries"),
         ("<3x3 sparse matrix of type 'int64'\n\twith 2 stored elements>", "sparse matrix"),
     ],
 )

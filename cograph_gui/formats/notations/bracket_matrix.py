@@ -30,6 +30,9 @@ _NO_VERTEX = re.compile(r"(?i)[\s\[,-](?:nan\b|inf\b|sqrt\b|fraction\(|rational\
 
 def read(text: str, verdict: Verdict) -> Snapshot:
     """The graph whose edges are the non-zero entries."""
+    if (at := text.find("\\begin{tabular}", 0, 10_000)) >= 0 and not _LATEX.search(text):
+        verdict.claim()
+        raise error_at(text, at, "a LaTeX tabular is not read. Use bmatrix, or paste the cells.")
     if MATLAB_GRAPH.search(head := text[:10_000]) or not (_LATEX.search(head) or _OPENING.search(head)):
         verdict.veto(Foreign("There is no matrix in brackets here."))
     text = _COMMENT.sub("", text)
@@ -81,6 +84,12 @@ def _extent(text: str, verdict: Verdict) -> tuple[tuple[int, int], tuple[int, in
         stop = text.rfind("]" if text[start] == "[" else "}")
         row = r"[^\[\]{}]++" if nested else r"(?:[^\[\];\n.]++|\.\.\. *\n|\.)++"
         span = start, stop + 1
+        if ":" in text[start:stop]:
+            raise Foreign("There is no matrix in brackets here.")
+        if (at := text.find("=", start, stop)) > 0:
+            raise error_at(
+                text, at, "there are several assignments here, and code is not run. Paste one matrix."
+            )
         if _ROW_OF_BITS.search(text, start, start + 20) or _NO_VERTEX.search(text, start, start + 2000):
             verdict.claim()
         if text.count("[") + text.count("{") != text.count("]") + text.count("}"):

@@ -130,6 +130,10 @@ class _Reader:
         """Go inwards through assignments, calls and one pair of brackets, to the vertices and the edges."""
         items = (zipped := _zipped(group)) or group.items
         settings = {_role(item.key): item.value for item in items if isinstance(item, Setting)}
+        if "" in settings:
+            raise misplaced(
+                self.text, items[0], group, "a dict with edges as keys is not read. List the edges."
+            )
         if len(settings) < sum(isinstance(item, Setting) for item in items):
             raise misplaced(self.text, items[-1], group, "something is set twice, and one graph can be read.")
         if group.call and items and isinstance(items[0], Group):  # Mathematica's options are rules
@@ -143,7 +147,7 @@ class _Reader:
         if not group.call:  # G = (V, E) says nothing, and G = … holds the graph
             named = [v for v in settings.values() if not (isinstance(v, Group) and v.items == ["V", "E"])]
             if named and (plain or len(named) > 1):
-                raise misplaced(self.text, named[-1], group, "this is neither V = {…} nor E = {…}.")
+                raise misplaced(self.text, named[0], group, "this is neither V = {…} nor E = {…}.")
             plain += named
         elif vertices is None and zipped:
             self.start = 1

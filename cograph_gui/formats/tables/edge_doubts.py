@@ -74,7 +74,8 @@ def _judge_shape(body: list[Row], builder: GraphBuilder, verdict: Verdict) -> No
         parts = re.split(r"[\s,;]+", cells[1]) if cells[1:] and cells[1] in builder.index else []
         if len(parts) > 1 and all(part in starts or style_of(part) == "" for part in parts):
             flag = '--format "neighbours delimiter=punctuation"'
-            verdict.veto(error_on(number, f"{excerpt(cells[1])} seems to be several vertices. Try {flag}."))
+            advice = f"Use one delimiter throughout, or for lists of neighbours try {flag}."
+            verdict.veto(error_on(number, f"the cell {excerpt(cells[1])} holds several entries. {advice}"))
     if _begins_with_sizes(rows):
         verdict.veto(error_on(body[0][0], "this seems to give sizes. Leave only the order and the size."))
     shape = "".join(f"{row[1]}:" if len(row) == 2 else "x" for row in rows if len(row) < 3)
@@ -99,11 +100,14 @@ def _judge_rows(body: list[Row], start: int, builder: GraphBuilder, verdict: Ver
     edges = [(number, cells[start:]) for number, cells in body if len(cells) >= start]
     names = {cell for _, cells in body for cell in cells[:start]}
     alone = {cells[0] for _, cells in body if len(cells) == 1}  # a weight is seldom also a vertex by itself
-    some_weight = any(extra != ["0"] for _, extra in edges)
     uniform = len({len(extra) for _, extra in edges}) == 1
+    labels = (
+        uniform and len(edges) > 1 and names.isdisjoint(c for _, e in edges for c in e if not is_weight(c))
+    )
+    some_weight = any(extra != ["0"] for _, extra in edges)
     for number, extra in edges:
         wordy = any(cell and not is_weight(cell) for cell in extra)
-        is_label = len(extra) == 1 and uniform and len(edges) > 1 and extra[0] not in names
+        is_label = len(extra) == 1 and labels
         if (wordy and not is_label) or len(extra) > 2:
             found = excerpt(" ".join(extra))
             error = error_on(number, f"an edge is two vertices and perhaps a weight, but {found} follows.")

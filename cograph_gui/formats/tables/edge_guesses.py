@@ -44,6 +44,12 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
         raise Foreign("There is no graph here, only comments.")
     rows, footer = [cells for _, cells in sample], _has_footer(table)
     guess = Guess("edges", table.delimiter, titles := _titles(sample[: -footer or None]), footer=footer)
+    listing = any(len(cells) > 1 and role_of(cells[0]) == "vertex" for cells in rows[:2])
+    if listing and (ends := next((i for i, cells in enumerate(rows) if names_ends(cells)), 0)) > 2:
+        verdict.claim()
+        verdict.veto(
+            error_on(sample[ends][0], "these are two tables, of vertices and of edges. Keep the edges.")
+        )
     named = (
         i for i, cells in enumerate(rows[: 2 * TITLE_ROWS]) if _names_columns(table, cells, rows[i + 1 :])
     )
@@ -129,8 +135,11 @@ def _columns(table: Table, header: Row, body: list[list[str]], verdict: Verdict)
             verdict.claim()
             problem = "no columns are called source and target: this seems to list vertices, and not edges."
             verdict.veto(error_on(line, problem))
-        first = min(next(i for i, cell in enumerate(head) if cell), len(head) - 2)
-        roles[first : first + 2] = "source", "target"
+        free = [i for i, role in enumerate(roles) if head[i] and role in ("", "vertex")]
+        for i, role in zip(
+            free if free[1:] else [len(head) - 2, len(head) - 1], ("source", "target"), strict=False
+        ):
+            roles[i] = role
     numeric = {
         re.sub(r"\W|_|^edge", "", name.lower()): i
         for i, (name, role) in enumerate(zip(head, roles, strict=True))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, pairwise
 from statistics import mode
 
 import numpy as np
@@ -70,11 +70,15 @@ def not_square(body: list[Row]) -> CographError:
     """What is wrong with the shape of these rows of entries."""
     if not body:
         return error_on(1, "the matrix has no rows.")
+    steps = {len(below) - len(above) for (_, above), (_, below) in pairwise(body)}
+    if len(body) > 2 and steps in ({1}, {-1}):
+        return error_on(body[0][0], "this is one triangle of a matrix. Write both halves.")
     width = mode(len(cells) for _, cells in body)
+    usual = next(number for number, cells in body if len(cells) == width)
     for number, cells in body:
         if len(cells) != width:
             return error_on(
-                number, f"this row of the matrix has {len(cells)} entries, and others have {width}."
+                number, f"this row of the matrix has {len(cells)} entries, and line {usual} has {width}."
             )
     if width == len(body):
         return error_on(

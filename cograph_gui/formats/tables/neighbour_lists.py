@@ -14,6 +14,7 @@ from cograph_gui.formats.tables.rows import TITLE_ROWS, Row, Table, left_out_not
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.decoding import Misfit, error_on
 from cograph_gui.formats.text.guess import Guess
+from cograph_gui.formats.text.headings import names_ends
 from cograph_gui.formats.text.spelling import pieces_of_notation
 from cograph_gui.formats.text.verdict import Foreign, Verdict
 from cograph_gui.formats.text.weights import is_entry
@@ -39,7 +40,9 @@ def lists_in(rows: Iterable[Row], columns: tuple[str, ...], first: int = 0, star
     for number, cells in rows:
         if named and not cells[0]:
             found = excerpt(next(filter(None, cells)))
-            raise error_on(number, f"expected a vertex, a colon and its neighbours, but found {found}.")
+            raise error_on(
+                number, f"expected one word before the colon, and only neighbours after it: {found}."
+            )
         others, weights = list(filter(None, cells[at:])), []
         if "end" in columns and (not others or others.pop().lower() not in _END_MARKS):
             raise error_on(number, "expected 0, -1 or NULL at the end of the list.")
@@ -130,7 +133,9 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
         repeats = any(len(set(cells) - {""}) < len(cells) - cells.count("") for _, cells in rows)
         if repeats or len(firsts - {""}) < len(rows) or (len(rows) > 100 and widths in ({2}, {3})):
             verdict.veto(Foreign(_NONE))  # any list of edges fails so, and is not near to this format
-        yield Guess("neighbours", table.delimiter)
+        head, later = rows[0][1] if rows else [], {cell for _, cells in rows[1:] for cell in cells}
+        titled = verdict.guessing and len(head) > 1 and later.isdisjoint(head) and len(widths) > 1
+        yield Guess("neighbours", table.delimiter, skip=int(titled))
 
 
 def _are_nameless(table: Table, rows: list[Row]) -> bool:
@@ -167,6 +172,14 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
     elif guess.delimiter == "list":
         if len(builder.declared) == 1 < len(names) and not next(iter(names)).isdecimal():
             verdict.veto(Foreign("One line with a colon is no list of neighbours."))
+        heads, lengths = [cells[0] for _, cells in rows], {len(cells) for _, cells in rows}
+        apart = len(rows) < 4 and len(lengths) == 1 and builder.declared.isdisjoint(builder.heads)
+        if apart and (names_ends(heads) or not builder.tidy):
+            verdict.veto(
+                error_on(
+                    rows[0][0], "these rows seem to be the two ends of the edges. Write one edge a line."
+                )
+            )
         alone = not any(_fit(rows[guess.skip :], ("vertex", *rest)) for rest in LISTS[1:])
         proved = proved or alone or (whole and builder.tidy and not builder.lopsided)
     else:

@@ -51,7 +51,7 @@ _ENTRY = re.compile(
     rf"\s*+({_NAME})\s*+(?::|->|→)\s*+(?:{_NOTHING}|(\[{_LIST}\]|\{{{_LIST}\}}|{_LIST})),?\s*"
 )
 _COLON = re.compile(r"[^:,;\t{(]*[^\s:,;{(] *:(?:\s|$)")
-_PUNCTUATION = re.compile(r"""\A\s*(?:N|Adj|adj)[(\[]|-+>|[\s,:;|=→()\[\]{}"]""")
+_PUNCTUATION = re.compile(r"""\A\s*(?:N|Adj|adj)[(\[]|-+>|[\s,:;|=→∅()\[\]{}"]""")
 
 
 class Table:

@@ -106,8 +106,14 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
             if "%" in table.text or agree(body, columns, line + 1, numbers_from(table, columns)):
                 yield Guess("sized", table.delimiter, skip, columns=columns)
     line, order, size, rows = _sizes(sample[skip:])
-    footer = int(len(body) > 1 and (is_end_mark(table.last) or (size is not None and len(table.last) == 1)))
-    edges = [cells for _, cells in rows][: -footer or None]
+    edges = [cells for _, cells in rows]
+    asks = size == len(edges) - 1 and {len(cells) for cells in edges[:-1]} == {3} != {
+        len(table.last)
+    }  # a query
+    footer = int(
+        len(body) > 1 and (asks or is_end_mark(table.last) or (size is not None and len(table.last) == 1))
+    )
+    edges = edges[: -footer or None]
     if not edges or not order or any(_WHOLE(cell) and int(cell) > order for cell in edges[0][:2]):
         verdict.veto(Foreign(_NONE))
     if size is not None and size <= order + 1 and table.text.count("\n") > size + 2:
@@ -144,7 +150,8 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
     if size not in (None, count) and (size <= order + 1 or count < 3 or highest < order - 1 or guess.footer):
         verdict.veto(Foreign(_NONE))
     repeated = ((tails == order) & (heads == size) | (tails == size) & (heads == order)).any()
-    could_be_an_edge = size is not None and size < order and not repeated and not guess.skip
+    could_be_an_edge = size is not None and size < order and not (repeated or guess.skip)
+    could_be_an_edge &= not (size == count > 1 and "weight" in guess.columns)  # it alone would have no weight
     if could_be_an_edge and verdict.guessing:
         builder.notes.append(f"Line {line} was taken for the numbers of vertices and edges, not for an edge.")
     sized = size == count > order > 1  # so the first line is no edge, whatever the others are

@@ -190,6 +190,8 @@ class GraphBuilder:
         if zeros := len(self.tails) - len(tails):
             self.notes.append(f"Left out {counted(zeros, 'pair')} with the weight 0, which means no edge.")
         graph, self.weights = Graph.from_ends(names, tails, heads), int((values[kept] != 1).sum())
+        if self.mutual and self.weights and graph.edge_count == graph.order * (graph.order - 1) // 2 > 3:
+            self._note_blanks(values[kept][tails != heads])
         losses = self._losses(graph, tails, heads, np.frombuffer(self.directed, bool)[kept], values[kept])
         self.notes += [f"Dropped {loss}." for loss in losses.values()]
         dropped = tuple(f"Dropped {losses[what]}." for what in ("weight", "sign", "loop") if what in losses)
@@ -215,6 +217,15 @@ class GraphBuilder:
             written = [weight_of(each, chosen) for each in found]
         self.notes += [f"Left out the numbers under {excerpt(key)}." for key in list(self.other_weights)[:4]]
         return written
+
+    def _note_blanks(self, values: np.ndarray) -> None:
+        """A matrix of costs with no 0 off its diagonal may have -1 or 999 where there is no edge."""
+        for mark in (-1, 999, 9999, 99999, 1e9):
+            others = values[values != mark]
+            if len(values) - len(others) > 2 and (others > 0).all() and (others != 1).any():
+                self.notes.append(
+                    f"Each {mark:.0f} was read as an edge. If it means no edge, write 0 instead."
+                )
 
     def _offer(self, names: Sequence[str], written: list[str]) -> Callable[[], WeightedGraph]:
         mirrored = self.mutual and not self.one_sided and all(self.directed)

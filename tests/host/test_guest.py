@@ -26,6 +26,9 @@ STATE = """
 import builtins, gc, os, signal, sys, time
 from cograph_gui import app, cli
 
+if sys.platform == "win32":
+    import PySide6  # there it adds to PATH and sets a variable of its own, whoever imports it
+
 def state():
     streams = [(each, each.encoding, each.errors) for each in (sys.stdout, sys.stderr)]
     collector = gc.get_threshold(), gc.isenabled(), gc.get_freeze_count()

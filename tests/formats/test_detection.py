@@ -181,3 +181,8 @@ def test_reading_can_be_cancelled(row):
 
     with watching(cancel), pytest.raises(Cancelled):
         read_pasted("".join(row.format(i, i + 1) for i in range(20_000)))
+
+
+def test_unquoted_names_in_a_dict_may_have_hyphens():
+    graph = read_pasted("{Jean-Luc: [Ann, Mary-Jo], Ann: [Jean-Luc]}").graph(0).content
+    assert (list(graph.names), list(graph.edges())) == (["Jean-Luc", "Ann", "Mary-Jo"], [(0, 1), (0, 2)])

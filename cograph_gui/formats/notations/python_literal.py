@@ -7,7 +7,16 @@ from dataclasses import replace
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
-from cograph_gui.formats.notations.nesting import Group, Item, Setting, misplaced, name_of, parse, spelled
+from cograph_gui.formats.notations.nesting import (
+    Chain,
+    Group,
+    Item,
+    Setting,
+    misplaced,
+    name_of,
+    parse,
+    spelled,
+)
 from cograph_gui.formats.text.builder import GraphBuilder
 from cograph_gui.formats.text.console import surrounding_notes
 from cograph_gui.formats.text.headings import names_ends
@@ -31,6 +40,18 @@ def _items(text: str, group: Group) -> list[Item]:
     return group.items
 
 
+def _name(text: str, item: Item, within: Group) -> str:
+    """A vertex's name. Words joined by hyphens are one name here, as in YAML, unless they are all numbers."""
+    if isinstance(item, Chain) and all(isinstance(each, str) for each in item.items):
+        name = "-".join(map(str, item.items))
+        if (
+            not name.replace("-", "").isdecimal()
+            and name in text[max(item.at - len(name), 0) : item.at + len(name)]
+        ):
+            return name
+    return name_of(text, item, within)
+
+
 def _is_weighted(pair: list[Item], key: str, keys: set[str]) -> bool:
     """Whether a tuple in the list of `key` is a neighbour and a weight, and not the name of a vertex."""
     if len(pair) != 2 or key.startswith("(") or f"({pair[0]}, {pair[1]})" in keys:
@@ -49,7 +70,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
     for entry in _items(text, whole):
         if not (isinstance(entry, Setting) and isinstance(entry.value, Group)) or entry.value.call:
             raise misplaced(text, entry, whole, "expected a vertex, a colon and a list of its neighbours.")
-        rows.append((name_of(text, entry.key, whole), entry.value))
+        rows.append((_name(text, entry.key, whole), entry.value))
     builder = GraphBuilder(mutual=True, one_sided="Di" not in text[: whole.at], zero_is_gap=True)
     keys = {key for key, _ in rows}
     for key, around in rows:
@@ -64,7 +85,7 @@ def read(text: str, verdict: Verdict) -> Snapshot:
                     raise misplaced(
                         text, around, whole, "expected each neighbour first, and then its weight."
                     )
-            builder.edge(tail, builder.vertex(name_of(text, item, around)), True, weight)
+            builder.edge(tail, builder.vertex(_name(text, item, around)), True, weight)
     snapshot = builder.finish()
     notes, lengths = surrounding_notes(text, whole.at, whole.end), {len(each.items) for _, each in rows}
     if len(keys) > 2 and lengths == {len(keys)} and len(builder.written) == 1 and builder.has_loop:

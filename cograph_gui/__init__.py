@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 __version__ = "0.2.0"
 __all__ = [
     "CographError", "CographWarning", "Cotree", "Counts", "Eigenvalue", "Eigenvector", "Extremal", "Family",
-    "Inertia", "LimitError", "NotACographError", "Spectrum", "Step", "census", "charpoly", "core",
+    "Inertia", "LimitError", "NotACographError", "Playback", "Spectrum", "Step", "census", "charpoly", "core",
     "cospectral_classes", "cotree", "count", "count_interval", "diagonal", "eigenvectors", "expression",
-    "extremal", "family", "find_p4", "inertia", "is_cograph", "read", "spectrum", "steps", "to_networkx",
-    "to_sympy",
+    "extremal", "family", "find_p4", "inertia", "is_cograph", "playback", "read", "spectrum",
+    "steps", "to_networkx", "to_sympy",
 ]  # fmt: skip
 
 if TYPE_CHECKING:

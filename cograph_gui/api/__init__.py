@@ -3,6 +3,7 @@
 from cograph_gui.api.families import family
 from cograph_gui.api.graphs import core, cotree, expression, find_p4, is_cograph, read, to_networkx
 from cograph_gui.api.inputs import CographWarning
+from cograph_gui.api.notebook import Playback, playback
 from cograph_gui.api.questions import (
     charpoly,
     count,
@@ -21,8 +22,8 @@ from cograph_gui.engine.errors import CographError, LimitError, NotACographError
 
 __all__ = [
     "CographError", "CographWarning", "Cotree", "Counts", "Eigenvalue", "Eigenvector", "Extremal", "Family",
-    "Inertia", "LimitError", "NotACographError", "Spectrum", "Step", "census", "charpoly", "core",
+    "Inertia", "LimitError", "NotACographError", "Playback", "Spectrum", "Step", "census", "charpoly", "core",
     "cospectral_classes", "cotree", "count", "count_interval", "diagonal", "eigenvectors", "expression",
-    "extremal", "family", "find_p4", "inertia", "is_cograph", "read", "spectrum", "steps", "to_networkx",
-    "to_sympy",
+    "extremal", "family", "find_p4", "inertia", "is_cograph", "playback", "read", "spectrum",
+    "steps", "to_networkx", "to_sympy",
 ]  # fmt: skip

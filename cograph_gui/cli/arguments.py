@@ -8,7 +8,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 
 from cograph_gui import __version__
-from cograph_gui.cli import census, commands, explore, mark
+from cograph_gui.cli import census, commands, explore, lesson, mark
 from cograph_gui.engine.census.criteria import PROPERTIES
 from cograph_gui.engine.census.extremes import QUANTITIES
 from cograph_gui.engine.diagonalize.rules import Case
@@ -127,7 +127,9 @@ def _parser() -> ArgumentParser:
     sub.add_argument("--to", type=_writer, metavar="FORMAT", help="the format, whatever the extension")
     sub = command("export", "draw a figure, a handout, slides or a worksheet")
     sub.add_argument(
-        "out", metavar="OUT", help=".svg, .png, .pdf, .tex, .tikz, for steps .gif, for a worksheet .html"
+        "out",
+        metavar="OUT",
+        help=".svg, .png, .pdf, .tex, .tikz, for steps .gif or .html, for a worksheet .html",
     )
     sub.add_argument(
         "--what", choices=["cotree", "graph", "spectrum", "matrix", "steps", "worksheet"], default="cotree"
@@ -155,6 +157,12 @@ def _parser() -> ArgumentParser:
     )
     sub.add_argument("--course", default="", help="the heading of the worksheet")
     sub.add_argument("--date", default="", help="a line under that heading")
+    summary = "export a lesson for students, as a web page or a PDF"
+    sub = subparsers.add_parser("lesson", help=summary, description=summary)
+    sub.set_defaults(run=lesson.lesson)
+    sub.add_argument("input", metavar="LESSON", help="a .lesson file, or the number of a shipped lesson")
+    sub.add_argument("out", metavar="OUT", help=".html or .pdf")
+    sub.add_argument("--json", action="store_true", help="print one JSON object a line")
     summary = "mark the files that students saved from a worksheet's web page"
     sub = subparsers.add_parser("mark", help=summary, description=summary)
     sub.set_defaults(run=mark.mark)

@@ -63,19 +63,18 @@ class Progress(NamedTuple):
         figure, (known, reason) = Figure(width, height), self.words()
         figure.add(Math(MARGIN, 24, formula_of(known), "heading", LEFT))
         figure.paragraph(MARGIN, 46, width - 2 * MARGIN, reason, "name")
-        figure.embed(bisection_figure(self.probes, self.order, self.watched, width, height - 80), 0, 76)
+        figure.embed(self.picture(width, height - 80), 0, 76)
         return figure
 
+    def picture(self, width: float, height: float) -> Figure:
+        """The brackets alone, without the `words`."""
+        return bisection_figure(self.probes, self.order, self.watched, width, height)
 
-def bisection_slides(
-    snapshot: Snapshot, index: int, watched: int, width: float, height: float
-) -> list[Figure]:
-    """The question, a slide for each watched probe, and the answer, for the index-th smallest eigenvalue."""
+
+def bisection_progress(snapshot: Snapshot, index: int, watched: int) -> list[Progress]:
+    """The question, a press for each watched probe, and the answer, for the index-th smallest eigenvalue."""
     solver, watched = Solver(snapshot.subject, snapshot.matrix), max(1, min(watched, MOST_WATCHED))
     probes = list(bisect(solver.count, solver.order, index, DEFAULT_PLACES))
     moments = [(probes[:shown], "") for shown in range(min(watched + 1, len(probes)))]
     moments.append((probes, answer_of(probes[-1], DEFAULT_PLACES)))
-    return [
-        Progress(solver.order, index, shown, watched, answer).figure(width, height)
-        for shown, answer in moments
-    ]
+    return [Progress(solver.order, index, shown, watched, answer) for shown, answer in moments]

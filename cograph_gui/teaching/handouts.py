@@ -1,4 +1,4 @@
-"""A whole run as a handout, a contact sheet, Beamer slides or an animated GIF."""
+"""A whole run as a handout, a contact sheet, Beamer slides, an animated GIF or a web page."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from pathlib import Path
 from cograph_gui.drawing.figure import CENTRE, LEFT, Figure, Label, Math, Point, elided
 from cograph_gui.drawing.figures.graph_figure import whole_graph
 from cograph_gui.drawing.figures.table_figure import table_figure
-from cograph_gui.drawing.figures.tree_figure import tree_figure, whole_tree
+from cograph_gui.drawing.figures.tree_figure import tree_figure
 from cograph_gui.drawing.figures.tree_placement import place_tree
 from cograph_gui.drawing.frames import Frame
 from cograph_gui.drawing.layouts.graph_layout import Drawing
@@ -21,13 +21,12 @@ from cograph_gui.drawing.output.saving import save_figure
 from cograph_gui.drawing.output.widths import least_width
 from cograph_gui.drawing.theme import PRINT
 from cograph_gui.drawing.typeset.formula import formula_of
-from cograph_gui.drawing.typeset.notation import joined, prose, subscripted
-from cograph_gui.engine.errors import LimitError
+from cograph_gui.drawing.typeset.notation import joined, subscripted
 from cograph_gui.engine.graphs.cotree import Key
-from cograph_gui.engine.limits import MAX_HANDOUT_ORDER
-from cograph_gui.engine.progress import report
 from cograph_gui.host.disk import write_file
-from cograph_gui.teaching.sentences import Explanation, Rules, meaning, shifted
+from cograph_gui.teaching.sentences import Explanation, Rules
+from cograph_gui.teaching.sharing.moments import step_picture, told_steps
+from cograph_gui.teaching.sharing.web_pages import run_html
 from cograph_gui.teaching.traces.trace import Trace
 from cograph_gui.teaching.why.slides import Slide, first_of_each_case, slides
 
@@ -36,43 +35,9 @@ PAGE_WIDTH, PAGE_HEIGHT, PAGE_MARGIN = 794, 1123, 48
 _FIRST_ROW, _ROW_HEIGHT, _FOOT = 108, 324, 42
 Positions = Mapping[str, Point] | None
 """Where the user has put the vertices, which matters if the steps are shown on the graph."""
-_GRAPH_MARGINS = 90
-"""About what `whole_graph` adds to the width that it is given."""
 _BESIDE_WORDS, _ABOVE_WORDS, _WHOLE_SLIDE = (326, 286), (574, 206), (574, 286)
 """The room for a picture on a Beamer slide of 16:9, in pixels."""
 _MOST_ENLARGED = 1.15
-
-
-def _picture(frame: Frame, graph: Drawing | None, width: float, height: float) -> Figure:
-    """The frame on the graph if there is one, or else on its tree. It grows past the size if it must."""
-    if graph is None:
-        return whole_tree(frame, width, height)
-    drawn = whole_graph(graph, width - _GRAPH_MARGINS, height - 8, frame).cropped()
-    return drawn.centred(max(width, drawn.width), drawn.height + 4)
-
-
-def _moments(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:
-    """Each step is pictured as it finds the tree and with its new values; the last picture is the result."""
-    if trace.order > MAX_HANDOUT_ORDER:
-        raise LimitError(
-            f"A whole run is exported for up to {MAX_HANDOUT_ORDER} vertices. "
-            "Export single steps, or use `cograph steps`."
-        )
-    for number in range(1, len(trace) + 1):
-        report("Drawing steps", number / len(trace))
-        told = trace.explanation(number)
-        yield (
-            trace.picture(number),
-            told._replace(
-                title=joined(" ", (f"Step {number}.", told.title)),
-                outcome=told.outcome if number < len(trace) else "",
-            ),
-        )
-    signs = meaning(trace.tally(len(trace)), trace.x)
-    result = prose(
-        "The diagonal is congruent to #m, so by Sylvester's law: #signs.", m=shifted(trace.kind), signs=signs
-    )
-    yield trace.picture_after(len(trace)), Explanation("Result", result)
 
 
 def new_page(title: str, subtitle: str) -> Figure:
@@ -92,11 +57,11 @@ def _write(figure: Figure, x: float, y: float, width: float, told: Explanation, 
 
 def _row(frame: Frame, told: Explanation, graph: Drawing | None) -> Figure:
     """A step's words beside its picture, or under a picture whose names need more room."""
-    picture, row = _picture(frame, graph, 410, _ROW_HEIGHT - 8), Figure(PAGE_WIDTH, _ROW_HEIGHT)
+    picture, row = step_picture(frame, graph, 410, _ROW_HEIGHT - 8), Figure(PAGE_WIDTH, _ROW_HEIGHT)
     if picture.width <= 410:
         row.height = max(picture.height + 8, _write(row, 450, 18, PAGE_WIDTH - PAGE_MARGIN - 450, told))
     else:
-        picture = _picture(frame, graph, PAGE_WIDTH - 2 * (PAGE_MARGIN - 16), _ROW_HEIGHT)
+        picture = step_picture(frame, graph, PAGE_WIDTH - 2 * (PAGE_MARGIN - 16), _ROW_HEIGHT)
         row.width = picture.width + 2 * (PAGE_MARGIN - 16)
         row.height = _write(row, PAGE_MARGIN, picture.height + 8, PAGE_WIDTH - 2 * PAGE_MARGIN, told) + 6
     row.line((PAGE_MARGIN, 0), (row.width - PAGE_MARGIN, 0), "axis")
@@ -127,7 +92,7 @@ def _why_rows(shown: Sequence[Slide]) -> Iterator[Figure]:
 
 
 def _rows(trace: Trace, positions: Positions, why: bool) -> list[Figure]:
-    graph, moments = trace.graph_drawing(positions or {}), list(_moments(trace))
+    graph, moments = trace.graph_drawing(positions or {}), list(told_steps(trace))
     derived = _derivations(trace, why)
     rows = list(_why_rows(derived.get(0, ())))
     for number, moment in enumerate(moments, 1):
@@ -239,14 +204,14 @@ def _why_slides(shown: Sequence[Slide]) -> list[Shown]:
 def _slide_picture(frame: Frame, graph: Drawing | None) -> Figure:
     """Laid out for half a slide, or if it would not be legible there, for a whole one."""
     for room in (_BESIDE_WORDS, _WHOLE_SLIDE):
-        figure = _picture(frame, graph, 1.12 * room[0], 1.1 * room[1]).cropped(2)
+        figure = step_picture(frame, graph, 1.12 * room[0], 1.1 * room[1]).cropped(2)
         if _on_slide(figure, room)[1]:
             break
     return figure
 
 
 def beamer(trace: Trace, positions: Positions = None, why: bool = False) -> str:
-    graph, moments = trace.graph_drawing(positions or {}), list(_moments(trace))
+    graph, moments = trace.graph_drawing(positions or {}), list(told_steps(trace))
     derived = _derivations(trace, why)
     shown = _why_slides(derived.get(0, ()))
     for number, (frame, told) in enumerate(moments, 1):
@@ -316,7 +281,7 @@ def _with_derivations(scenes: list[Scene], derived: Mapping[int, list[Slide]]) -
 def animated_gif(trace: Trace, positions: Positions = None, why: bool = False) -> bytes:
     from PIL import Image
 
-    moments, graph = list(_moments(trace)), trace.graph_drawing(positions or {})
+    moments, graph = list(told_steps(trace)), trace.graph_drawing(positions or {})
     scenes = list(_graph_scenes(trace, moments, graph) if graph else _tree_scenes(trace, moments))
     scenes = list(_with_derivations(scenes, _derivations(trace, why)))
     width, height = max(scene[0].width for scene in scenes), max(scene[0].height for scene in scenes)
@@ -340,6 +305,8 @@ _STEP_FORMATS: dict[str, Callable[[Trace, Positions, bool], bytes | str]] = {
     ".pdf": lambda trace, positions, why: painted_files.to_pdf(handout(trace, positions, why)),
     ".tex": beamer,
     ".gif": animated_gif,
+    ".html": run_html,
+    ".htm": run_html,
 }
 
 

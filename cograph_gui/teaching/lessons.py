@@ -190,7 +190,19 @@ def _with_choices(page: Page, data: dict[str, Any]) -> Page:
     for key, view in (("question", "text"), ("before", "spectrum")):
         if key in data and page.view != view:
             raise CographError(f"“{key}” belongs on a page whose “view” is {view}.")
-    show, parts = tuple(native.strings(data, "show")), PARTS.get(page.view, ())
+    page = replace(
+        page,
+        show=tuple(native.strings(data, "show")) or None,
+        question=read_question(native.entry(data, "question", dict, None)) if "question" in data else None,
+        before=_document(data, "before") if "before" in data else None,
+    )
+    check_parts(page)
+    return page
+
+
+def check_parts(page: Page) -> None:
+    """Raises `CographError` unless the page has all that it is to `show`."""
+    show, parts = page.show or (), PARTS.get(page.view, ())
     if strays := [part for part in show if part not in parts]:
         advice = f"Use {', '.join(parts)}." if parts else "It has no parts to choose from."
         raise CographError(f"the view {page.view} cannot show {excerpt(strays[0])}. {advice}")
@@ -201,12 +213,6 @@ def _with_choices(page: Page, data: dict[str, Any]) -> Page:
             raise CographError(f"its “document” has no {pictures.pop()} to show.")
     if "diagonal" in show and not 0 < page.snapshot.content.order <= _ENTRIES_IN_A_ROW:
         raise CographError(f"a diagonal is shown for a “document” of 1 to {_ENTRIES_IN_A_ROW} vertices.")
-    return replace(
-        page,
-        show=show or None,
-        question=read_question(native.entry(data, "question", dict, None)) if "question" in data else None,
-        before=_document(data, "before") if "before" in data else None,
-    )
 
 
 def _data(path: Path) -> dict[str, Any]:

@@ -55,9 +55,9 @@ def text_slide(page: Page, pressed: int, width: float, height: float) -> Figure:
     left, floor = (width - room) / 2, height
     if "diagonal" in (page.show or ()):
         floor -= _DIAGONAL_HEIGHT + min(0.1 * height, 40)
-        figure.embed(_diagonal(page.snapshot, room), left, floor)
+        figure.embed(diagonal_figure(page.snapshot, room), left, floor)
     free = floor - head.height
-    picture = _picture(page, room * _PICTURE_SHARE, min(free, _PICTURE_HEIGHT))
+    picture = bare_picture(page, room * _PICTURE_SHARE, min(free, _PICTURE_HEIGHT))
     if picture is not None:
         room -= picture.width + MARGIN
     for style in _STYLES:
@@ -76,7 +76,7 @@ def text_slide(page: Page, pressed: int, width: float, height: float) -> Figure:
     return figure
 
 
-def _picture(page: Page, width: float, height: float) -> Figure | None:
+def bare_picture(page: Page, width: float, height: float) -> Figure | None:
     """The cotree or the graph, bare: no value and no marked path gives an answer away."""
     snapshot, wanted = page.snapshot, page.show or ()
     if "cotree" in wanted and snapshot.forest is not None:
@@ -86,7 +86,7 @@ def _picture(page: Page, width: float, height: float) -> Figure | None:
     return None
 
 
-def _diagonal(snapshot: Snapshot, width: float) -> Figure:
+def diagonal_figure(snapshot: Snapshot, width: float) -> Figure:
     """The end of the run: each vertex with its final value, and how many there are of each sign."""
     figure = Figure(width, _DIAGONAL_HEIGHT)
     try:
@@ -101,7 +101,9 @@ def _diagonal(snapshot: Snapshot, width: float) -> Figure:
         figure.add(Box((x - pitch / 2 + 3, 30, x + pitch / 2 - 3, 86), "bubble", 6))
         figure.add(Math(x, 58, number(value, 6), f"large {SIGN_NAME[sign(value)]}"))
     for place, (word, count) in enumerate(zip(SIGN_NAME.values(), trace.tally(len(trace)), strict=True)):
-        figure.add(Label(width / 2 + 150 * (place - 1), 108, f"{word}: {count}", f"large {word}"))
+        figure.add(
+            Label(width / 2 + min(150, width / 3) * (place - 1), 108, f"{word}: {count}", f"large {word}")
+        )
     return figure
 
 
@@ -167,7 +169,7 @@ def _title_slide(page: Page, width: float, height: float) -> Figure:
     style = fitting_style(page.typeset()[1], room, height - top - 2 * MARGIN, _STYLES)
     for text in page.paragraphs():
         top = words.paragraph(middle, top, room, text, style, CENTRE) + 0.5 * STYLES[style].size
-    if (picture := _picture(page, room, max(120, min(240, height - top - MARGIN)))) is not None:
+    if (picture := bare_picture(page, room, max(120, min(240, height - top - MARGIN)))) is not None:
         words.embed(picture, middle - room / 2, top)
         top += picture.height
     words.height = top

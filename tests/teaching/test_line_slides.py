@@ -19,7 +19,7 @@ from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.spectra.sides import Sides
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import Eigenvalue
-from cograph_gui.teaching.bisection_slides import bisection_slides
+from cograph_gui.teaching.bisection_slides import bisection_progress
 from cograph_gui.teaching.interlacing import former
 from cograph_gui.teaching.line_slides import LINE_PARTS, line_slide
 from tests.oracle import cotree, cotrees, dense_count, graph_by_definition, rationals, symmetric_floats
@@ -147,7 +147,7 @@ def test_the_gap_is_shaded_only_for_the_adjacency_matrix_of_a_cograph(snapshot, 
 
 @pytest.mark.parametrize("watched", [3, 6, 8])
 def test_a_short_bisection_keeps_its_answer_for_the_last_slide(watched):
-    slides = bisection_slides(NINE, 7, watched, 660, 300)
+    slides = [progress.figure(660, 300) for progress in bisection_progress(NINE, 7, watched)]
     assert ["0.38013" in words(slide) for slide in slides] == [False] * (watched + 1) + [True]
     assert [len(styled(slide, "probe")) for slide in slides] == [*range(watched + 1), watched]
     for slide in slides:

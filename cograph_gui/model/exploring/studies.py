@@ -1,4 +1,4 @@
-"""Computations behind the Compare, Race and parametric family windows."""
+"""Computations behind the Race and parametric family windows."""
 
 from __future__ import annotations
 
@@ -11,11 +11,10 @@ from typing import NamedTuple
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.compilation import FIRST_TIME, compiler
 from cograph_gui.engine.counting.counts import Inertia
-from cograph_gui.engine.diagonalize.theorems import isomorphic
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.graphs.families import random_cotree
-from cograph_gui.engine.limits import MAX_EXPANDED_ORDER, MAX_MEMBERS, SMALL_ORDER, SURVEY_FROM
+from cograph_gui.engine.limits import MAX_MEMBERS, SMALL_ORDER, SURVEY_FROM
 from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.engine.parametric.pattern import NoTheorem
@@ -24,56 +23,9 @@ from cograph_gui.engine.progress import report, watching
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import Spectrum
 from cograph_gui.formats.notations.template import member, parameters_of, read_pattern
-from cograph_gui.teaching.sentences import verdict
 
 _DENSE_SECONDS = 1.0
 _LARGEST_DENSE = 8000
-
-
-class Comparison(NamedTuple):
-    """None means that it was not proved either way."""
-
-    spectra: tuple[Spectrum, Spectrum]
-    cospectral: bool | None
-    equienergetic: bool | None
-    isomorphic: bool | None
-
-    @property
-    def sentence(self) -> str:
-        """The three verdicts, in words."""
-        return " · ".join(verdict(getattr(self, name), name) for name in self._fields[1:])
-
-
-def compare(first: Snapshot, second: Snapshot, matrix: Matrix = Matrix.ADJACENCY) -> Comparison:
-    """The spectra of two settled graphs, and whether they are cospectral, equienergetic and isomorphic."""
-    subjects = first.subject, second.subject
-    solvers = [Solver(subject, matrix) for subject in subjects]
-    a, b = (solver.spectrum(survey_from=SURVEY_FROM) for solver in solvers)
-    same: bool | None = False
-    if isinstance(subjects[0], Cotree) and isinstance(subjects[1], Cotree):
-        same = isomorphic(subjects[0], subjects[1])
-    cospectral: bool | None = None
-    fixes_edges = matrix == Matrix.ADJACENCY and not (first.weighted or second.weighted)
-    if same or a.order != b.order or (fixes_edges and a.edges != b.edges):
-        cospectral = same
-    elif a.factors is not None and b.factors is not None:
-        cospectral = a.factors == b.factors
-    elif a.order <= MAX_EXPANDED_ORDER:
-        cospectral = solvers[0].polynomial() == solvers[1].polynomial()
-    if not (first.has_tree or second.has_tree) and cospectral:
-        same = None
-    return Comparison((a, b), cospectral, True if cospectral else _equienergetic(a, b), same)
-
-
-def _equienergetic(a: Spectrum, b: Spectrum) -> bool | None:
-    if a.energy[1] < b.energy[0] or b.energy[1] < a.energy[0]:
-        return False
-    if a.factors is None or b.factors is None:
-        return None
-    (rational_a, mixed_a), (rational_b, mixed_b) = a.energy_parts, b.energy_parts
-    return (
-        rational_a == rational_b if mixed_a == mixed_b else False if bool(mixed_a) != bool(mixed_b) else None
-    )
 
 
 class Member(NamedTuple):

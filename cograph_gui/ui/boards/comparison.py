@@ -3,25 +3,18 @@
 from __future__ import annotations
 
 from cograph_gui.document.snapshot import Snapshot
-from cograph_gui.drawing.figure import CENTRE, LEFT, RIGHT, Figure, Label, Math, elided, fitting_style
-from cograph_gui.drawing.figures.number_line import Marks, number_line, whole
-from cograph_gui.drawing.theme import MARGIN
-from cograph_gui.drawing.typeset.notation import subscripted, tex
+from cograph_gui.drawing.figure import Figure
 from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.kinds import JOIN
-from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.analysis import EMPTY
 from cograph_gui.model.document import Document
-from cograph_gui.model.exploring.studies import Comparison, compare
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import has_small_spectrum
 from cograph_gui.model.work.jobs import Lane
-from cograph_gui.teaching.sentences import energy_phrase
+from cograph_gui.teaching.comparing import Comparison, compare, comparison_figure
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.figure_view import FigureView
-
-_VERDICT_HEIGHT, _NAME_HEIGHT = 36, 26
 
 
 def _name(document: Document) -> str:
@@ -78,30 +71,5 @@ class ComparisonBoard(Board):
         self.view.setAccessibleDescription(found.sentence)
 
     def _figure(self, found: Comparison, width: float, height: float) -> Figure:
-        figure, share = Figure(width, height), (height - _VERDICT_HEIGHT - 6) / 2
-        first, second = (
-            subscripted(elided(_name(document), "heading", width / 2)).formula
-            if document
-            else tex(f"K_{{{spectrum.order}}}")
-            for document, spectrum in zip((self.session.document, self._other), found.spectra, strict=True)
-        )
-        for row, (name, spectrum) in enumerate(zip((first, second), found.spectra, strict=True)):
-            top = 6 + row * share
-            line = number_line(spectrum, whole(*found.spectra), width, share - _NAME_HEIGHT, Marks())
-            figure.add(Math(MARGIN, top + 13, name, "heading", LEFT))
-            figure.add(Label(width - MARGIN, top + 13, energy_phrase(spectrum), "body", RIGHT))
-            figure.embed(line, 0, top + _NAME_HEIGHT)
-        matrix = found.spectra[0].matrix
-        verdicts = (
-            found.sentence if matrix == Matrix.ADJACENCY else f"{matrix.label} matrix: {found.sentence}"
-        )
-        figure.add(
-            Label(
-                width / 2,
-                height - _VERDICT_HEIGHT / 2,
-                verdicts,
-                fitting_style(verdicts, width, 24, ("large", "name")),
-                CENTRE,
-            )
-        )
-        return figure
+        names = [_name(document) if document else None for document in (self.session.document, self._other)]
+        return comparison_figure(found, names, width, height)

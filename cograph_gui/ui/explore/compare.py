@@ -14,9 +14,9 @@ from cograph_gui.engine.graphs.cotree import flat
 from cograph_gui.engine.graphs.families import border_family
 from cograph_gui.engine.graphs.kinds import JOIN
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.model.exploring.studies import Comparison, compare
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import has_small_spectrum
+from cograph_gui.teaching.comparing import Comparison, compare
 from cograph_gui.teaching.line_slides import gap_marks
 from cograph_gui.teaching.sentences import spectrum_sentence
 from cograph_gui.ui.canvases.line_view import LineView

@@ -44,7 +44,7 @@ COPIED_GRAPHS = {
     "networkx": "networkx",
     "sage": "Sage",
 }
-STEP_KINDS = {"PDF handout": ".pdf", "Beamer slides": ".tex", "Animated GIF": ".gif"}
+STEP_KINDS = {"Web page": ".html", "PDF handout": ".pdf", "Beamer slides": ".tex", "Animated GIF": ".gif"}
 
 
 def _put_figure(figure: Figure, kind: str) -> None:

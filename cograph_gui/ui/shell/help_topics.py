@@ -117,6 +117,7 @@ TOPICS = {
     "Lessons": _topic("lessonBar", """
     - Start a lesson | Learn ▸ Lessons.
     - Go on | Press Next. A page that sets a task waits until you have done it, or press Skip.
+    - Hand it to the class | Teach ▸ Export a lesson writes a web page or a PDF.
     """),
     "Practice": _topic("practice", """
     - Start | Learn ▸ Practice. Choose the kind of exercise and its difficulty at the top.

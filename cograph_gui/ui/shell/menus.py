@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup
@@ -104,7 +105,7 @@ def _file(parts: Parts, samples: QMenu) -> list[Entry]:
                 action(
                     parts.window, f"{kind}, with each rule derived…", partial(exporter.save_steps, kind, True)
                 )
-                for kind in ("PDF handout", "Beamer slides")
+                for kind in ("Web page", "PDF handout", "Beamer slides")
             ),
         ),
         None,
@@ -217,15 +218,33 @@ def _view(parts: Parts) -> list[Entry]:
     ]
 
 
+def _list_lessons(menu: QMenu, use: Callable[[Path, str], object]) -> None:
+    for number, path in enumerate(shipped_lessons(), 1):
+        try:
+            title = lesson_title(path)
+        except CographError:
+            title = path.name
+        menu.addAction(f"&{number}  {literal(title)}", partial(use, path, title))
+    menu.addSeparator()
+
+
+def _lesson_exports(parts: Parts) -> QMenu:
+    def lessons(menu: QMenu) -> None:
+        from cograph_gui.ui.teaching.lesson_export import export_for_students, export_lesson_file
+
+        if lesson := parts.lesson.current:
+            export = partial(export_for_students, parts.window, lesson.title, lambda: lesson)
+            menu.addAction("&The open lesson", export)
+            menu.addSeparator()
+        _list_lessons(menu, partial(export_lesson_file, parts.window))
+        menu.addAction("From a &file…", partial(export_lesson_file, parts.window, None))
+
+    return late_menu(QMenu("E&xport a lesson", parts.window), lessons)
+
+
 def _lessons(parts: Parts) -> QMenu:
     def lessons(menu: QMenu) -> None:
-        for number, path in enumerate(shipped_lessons(), 1):
-            try:
-                title = lesson_title(path)
-            except CographError:
-                title = path.name
-            menu.addAction(f"&{number}  {literal(title)}", partial(parts.lesson.open, path))
-        menu.addSeparator()
+        _list_lessons(menu, lambda path, _: parts.lesson.open(path))
         menu.addAction("&Open a lesson…", parts.lesson.ask)
 
     return late_menu(QMenu("&Lessons", parts.window), lessons)
@@ -254,6 +273,7 @@ def _teach(parts: Parts) -> list[Entry]:
         _dialog(parts, "Ra&ce…", tool_windows.race),
         None,
         _dialog(parts, "Write a l&esson…", tool_windows.lesson_author),
+        _lesson_exports(parts),
         _dialog(parts, "&Worksheets…", tool_windows.worksheets),
         _dialog(parts, "&Mark answers…", tool_windows.marks),
     ]

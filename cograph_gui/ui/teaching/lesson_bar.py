@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QScrollArea, QSizePolicy, QWidget
 
 from cograph_gui.engine.errors import CographError
 from cograph_gui.model.lessons import Lessons, Reading
-from cograph_gui.teaching.lessons import SUFFIX, UNSTAGED, lesson_title, neighbour
+from cograph_gui.teaching.lessons import SUFFIX, UNSTAGED, Lesson, lesson_title, neighbour
 from cograph_gui.ui.teaching.reply_row import ReplyRow
 from cograph_gui.ui.teaching.text_page import TextPage
 from cograph_gui.ui.widgets.boxes import column, holder, row
@@ -77,6 +77,11 @@ class LessonBar(QWidget):
         lessons.page_shown.connect(self._bring)
         lessons.changed.connect(self._refresh)
         lessons.finished.connect(self._offer_next)
+
+    @property
+    def current(self) -> Lesson | None:
+        """The lesson of the document in front, if it has one."""
+        return self._lessons.current.lesson if self._lessons.current else None
 
     def ask(self) -> None:
         if path := ask_to_open(self, "Open a lesson", f"Lessons (*{SUFFIX});;All files (*)"):

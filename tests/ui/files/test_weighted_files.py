@@ -6,7 +6,7 @@ from math import prod
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QPushButton
 
-from cograph_gui.model.exploring.studies import compare
+from cograph_gui.teaching.comparing import compare
 from tests.ui.canvases.test_weights import enter, numbers, weights
 from tests.ui.driver import click, double_click, rows, styled
 

@@ -142,13 +142,13 @@ class Lessons(QObject):
         started = partial(self.start, path=path, from_end=from_end)
         self._lane.start_on_thread(lambda: read_lesson(path), started, failed, patience=10 * PATIENCE)
 
-    def start(self, lesson: Lesson, path: Path | None = None, from_end: bool = False) -> None:
-        """Give it a new document. A lesson in which the reader has built nothing makes way."""
+    def start(self, lesson: Lesson, path: Path | None = None, from_end: bool = False, at: int = 0) -> None:
+        """Give it a new document, `at` a page. A lesson in which the reader has built nothing makes way."""
         self._session.asking.emit()
         if self.current and not self.current.edited:
             self.current.document.history.clear()
             self.leave()
-        index = len(lesson.pages) - 1 if from_end else 0
+        index = len(lesson.pages) - 1 if from_end else at
         document = self._session.open(lesson.pages[index].snapshot, lesson.title)
         document.kept = True
         presses = {number: page.presses for number, page in enumerate(lesson.pages) if from_end}

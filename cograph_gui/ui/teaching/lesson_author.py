@@ -1,13 +1,14 @@
-"""Writing a lesson: each page captures the main window as it is."""
+"""Writing a lesson. A page is text, a question, or a capture of the main window as it is."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QListWidget, QPlainTextEdit, QWidget
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QCloseEvent, QMouseEvent
+from PySide6.QtWidgets import QLineEdit, QListWidget, QWidget
 from shiboken6 import isValid
 
 from cograph_gui.document.snapshot import Snapshot
@@ -17,24 +18,56 @@ from cograph_gui.model.lessons import current_facts
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.jobs import PATIENCE
 from cograph_gui.model.work.queues import Promise
-from cograph_gui.teaching.lessons import SUFFIX, TEXT_VIEWS, Lesson, Page, read_lesson, write_lesson
+from cograph_gui.teaching.drafts import as_shown, draft_slide
+from cograph_gui.teaching.lessons import (
+    SUFFIX,
+    TEXT_VIEWS,
+    Lesson,
+    Page,
+    check_parts,
+    read_lesson,
+    write_lesson,
+)
+from cograph_gui.teaching.questions import Question
 from cograph_gui.teaching.sentences import size_sentence
-from cograph_gui.ui.widgets.boxes import column, holder, row
-from cograph_gui.ui.widgets.controls import label, named, push, tool
+from cograph_gui.ui.teaching.lesson_export import export_for_students
+from cograph_gui.ui.teaching.page_form import PageForm
+from cograph_gui.ui.widgets.boxes import column, row
+from cograph_gui.ui.widgets.controls import label, named, push, show_text, tool
+from cograph_gui.ui.widgets.figure_view import FittedView
 from cograph_gui.ui.widgets.file_names import ask_to_open, ask_to_save, stem_of
 from cograph_gui.ui.widgets.questions import Button, ask_to_keep
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
-_GOALS = {
-    "": "nothing",
-    "step": "the step that the window is at now",
-    "x": "the x that the window has now",
-    "interval": "the interval that the window has now",
-    "inertia": "the inertia that the window has now",
-    "vertices": "as many vertices as the window has now",
-    "cograph": "a cograph",
-    "chosen": "a pair of the student's own choice",
+_BLANK = {
+    "Title": Page("", "", Snapshot(), view="title"),
+    "Text": Page("", "", Snapshot(), view="text"),
+    "Question": Page("", "", Snapshot(), view="text", question=Question("", "", ("", ""), "A")),
 }
+
+
+class _PageList(QListWidget):
+    """A page that is dragged changes places at once, so the list always shows where it will stay."""
+
+    dragged = Signal(int)
+    """By how many rows the current page should move."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._holding = False
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setToolTip("Drag a page to move it")
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        self._holding = self.itemAt(event.position().toPoint()) is not None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._holding and event.buttons() & Qt.MouseButton.LeftButton and self.currentItem():
+            held = self.visualItemRect(self.currentItem())
+            wanted = self.currentRow() + int((event.position().y() - held.top()) // held.height())
+            if by := max(0, min(wanted, self.count() - 1)) - self.currentRow():
+                self.dragged.emit(by)
 
 
 class LessonAuthor(ToolWindow):
@@ -44,9 +77,9 @@ class LessonAuthor(ToolWindow):
         session: Session,
         bisection: Bisection,
         view: Callable[[], str],
-        start: Callable[[Lesson], object],
+        start: Callable[..., object],
     ) -> None:
-        super().__init__(window, "lessonAuthor", "Write a lesson", 780, 440)
+        super().__init__(window, "lessonAuthor", "Write a lesson", 1200, 540)
         self._session, self._view, self._start = session, view, start
         self._bisection = bisection
         self._pages: list[Page] = []
@@ -55,34 +88,30 @@ class LessonAuthor(ToolWindow):
         self._saved = self._lesson()
         self._removed: list[tuple[int, Page]] = []
         self._put_back = tool("Put back", "Put back the page that was last removed", self._restore, "framed")
-        self._list = named(QListWidget(), "pageList", "Pages")
+        self._list = named(_PageList(), "pageList", "Pages")
         self._list.currentRowChanged.connect(self._show_page)
-        self._title = named(QLineEdit(), "pageTitleEdit", "Page title")
-        self._text = named(QPlainTextEdit(tabChangesFocus=True), "pageTextEdit", "Page text")
-        self._text.setPlaceholderText(r"Formulas go between dollars, as in $\frac{1}{2}$ or $K_{3,4}$.")
-        self._task = named(
-            QLineEdit(placeholderText="What the student should do, if anything"), "pageTaskEdit", "Task"
+        self._list.dragged.connect(self._move)
+        self._form = PageForm()
+        self._form.edited.connect(self._change)
+        self._form.goal_chosen.connect(self._choose_goal)
+        self._form.parts_chosen.connect(self._choose_parts)
+        self._slide = named(FittedView("The slide", 1.5), "pagePreview", "The slide")
+        self._flaw = named(label(role="error", wrap=True), "pageProblem", "What cannot be shown")
+        self._state = named(label(role="muted", wrap=True), "pageState", "What the page holds")
+        self._again = named(
+            tool("Capture again", "Give this page what the main window has now", self._recapture, "framed"),
+            "recaptureButton",
+            "Capture again",
         )
-        self._goal = named(QComboBox(), "pageGoal", "Wait for")
-        self._goal.addItems(list(_GOALS.values()))
-        self._state = label(role="muted", wrap=True)
-        self._title.textEdited.connect(lambda text: self._change(title=text))
-        self._text.textChanged.connect(lambda: self._change(text=self._text.toPlainText()))
-        self._task.textEdited.connect(lambda text: self._change(task=text))
-        self._goal.activated.connect(self._choose_goal)
-        form = QFormLayout()
-        form.setContentsMargins(0, 0, 0, 0)
-        for title, field in (
-            ("Title", self._title),
-            ("Text", self._text),
-            ("Task", self._task),
-            ("Wait for", self._goal),
-            ("Shows", self._state),
-        ):
-            form.addRow(title, field)
-        self._form = holder(form)
+        adders = (
+            named(
+                push(f"+ {kind}", partial(self._add, page)), f"add{kind}Button", f"Add a {kind.lower()} page"
+            )
+            for kind, page in _BLANK.items()
+        )
         pages = column(
             named(push("Capture the window as a page", self._capture), "captureButton", "Capture"),
+            row(*adders, spacing=4),
             (self._list, 1),
             row(
                 tool("Up", "Move the page up", lambda: self._move(-1), "framed"),
@@ -90,20 +119,22 @@ class LessonAuthor(ToolWindow):
                 None,
                 tool("Remove", "Remove the page", self._remove, "framed"),
                 self._put_back,
+                spacing=4,
             ),
         )
+        shown = column((self._slide, 1), self._flaw, row((self._state, 1), self._again))
         self.lay_out(
             column(
                 row(label("Lesson title"), self._name),
-                (row((pages, 1), (self._form, 2), spacing=14), 1),
+                (row(pages, (self._form, 2), (shown, 3), spacing=14), 1),
                 spacing=10,
             ),
             named(push("Open…", self._open), "openLessonButton", "Open"),
-            named(push("Try it", self._try), "tryLessonButton", "Try it"),
+            named(push("Try it", self._try), "tryLessonButton", "Try it from this page"),
             named(push("Save…", self._save), "saveLessonButton", "Save"),
+            named(push("Export…", self._export), "exportLessonButton", "Export for students"),
         )
         self._list_pages(-1)
-        self.say("Set up the main window, then capture it.", "muted")
 
     def _lesson(self) -> Lesson:
         return Lesson(self._name.text(), tuple(self._pages))
@@ -113,7 +144,6 @@ class LessonAuthor(ToolWindow):
 
     def load(self, lesson: Lesson, saved: bool = False) -> None:
         """Go on with this lesson, in place of the one that is here."""
-        self._list.clear()
         self._pages, self._removed = list(lesson.pages), []
         if saved:
             self._saved = lesson
@@ -121,67 +151,122 @@ class LessonAuthor(ToolWindow):
         self._list_pages(0)
 
     def _list_pages(self, current: int) -> None:
-        self._list.clear()
-        self._list.addItems([page.title for page in self._pages])
-        self._list.setCurrentRow(current)
-        self._form.setEnabled(current >= 0)
+        """The rows are kept, so that the list does not scroll away under a drag."""
+        with QSignalBlocker(self._list):
+            while self._list.count() > len(self._pages):
+                self._list.takeItem(0)
+            self._list.addItems([""] * (len(self._pages) - self._list.count()))
+            for index, page in enumerate(self._pages):
+                self._list.item(index).setText(as_shown(page.title))
+            self._list.setCurrentRow(current)
         self._put_back.setEnabled(bool(self._removed))
+        self._show_page()
         self._note_draft()
 
-    def _show_page(self, index: int) -> None:
-        if index >= 0:
-            page = self._pages[index]
-            self._title.setText(page.title)
-            self._text.setPlainText(page.text)
-            self._task.setText(page.task)
-            self._goal.setCurrentIndex(list(_GOALS).index(next(iter(page.until), "")))
-            self._change()
+    @property
+    def _page(self) -> Page | None:
+        return self._pages[index] if (index := self._list.currentRow()) >= 0 else None
 
-    def _change(self, **fields: Any) -> None:
-        if (index := self._list.currentRow()) >= 0:
-            self._pages[index] = page = replace(self._pages[index], **fields)
-            self._list.item(index).setText(page.title)
-            goals = "".join(f"; waits for {key} {goal}" for key, goal in page.until.items())
-            parts = f" ({', '.join(page.show)})" if page.show else ""
-            shows = f"{size_sentence(page.snapshot)}; {page.view}{parts}, at step {page.step}"
-            if page.view in TEXT_VIEWS:
-                shows = f"A {page.view} page{parts}"
-            asks = f"; asks “{page.question.ask}”" if page.question else ""
-            self._state.setText(shows + goals + asks)
-            self._note_draft()
+    def _show_page(self) -> None:
+        self._form.show_page(self._page)
+        self._show_slide()
 
-    def _choose_goal(self, index: int) -> None:
-        self._session.asking.emit()
-        key, facts = (
-            list(_GOALS)[index],
-            current_facts(self._session) | {"cograph": True, "chosen": True},
-        )
-        if key and facts[key] is None:
-            self._show_page(self._list.currentRow())
-            self.complain(f"The window has no {key} to show just now. Choose this again once it has.")
+    def _show_slide(self) -> None:
+        show_text(self._flaw, self._form.mark_flaws())
+        self._again.setVisible((page := self._page) is not None and bool(page.snapshot.content.order))
+        if page is None:
+            self._slide.show_message(
+                "Add a page of text or a question. Or set up the main window, and capture it."
+            )
+            self._state.clear()
+            return
+        self._slide.show_fixed(slide := draft_slide(page))
+        self._slide.setAccessibleDescription(" ".join(label.text for label in slide.labels()))
+        parts = f" ({', '.join(page.show)})" if page.show else ""
+        shows = f"{size_sentence(page.snapshot)}; {page.view}{parts}, at step {page.step}"
+        if page.view in TEXT_VIEWS:
+            shows = f"A {page.view} page{parts}"
+        self._state.setText(shows + "".join(f"; waits for {key} {goal}" for key, goal in page.until.items()))
+
+    def _change(self, page: Page) -> None:
+        """Put this in the place of the current page."""
+        self._pages[index := self._list.currentRow()] = page
+        self._list.item(index).setText(as_shown(page.title))
+        self._form.follow(page)
+        self._show_slide()
+        self._note_draft()
+
+    def _revise(self, old: Page, new: Page) -> None:
+        """Make the change, unless it asks for a picture that the page's graph does not have."""
+        try:
+            check_parts(new)
+        except CographError as error:
+            self.complain(f"The page stays as it was: {error}")
+            new = old
         else:
-            self._change(until={key: facts[key]} if key else {})
+            self.say("")
+        self._change(new)
+
+    def _choose_parts(self, show: tuple[str, ...] | None) -> None:
+        """A page of text gets the main window's graph when it first needs one."""
+        if (page := self._page) is None:
+            return
+        if page.view in TEXT_VIEWS and not page.snapshot.content.order and set(show or ()) - {"in turn"}:
+            self._form.follow(page)
+            self._recapture(show)
+        else:
+            self._revise(page, replace(page, show=show))
+
+    def _recapture(self, show: tuple[str, ...] | None = None) -> None:
+        """The page keeps its words, and a page of text stays one."""
+
+        def captured(seen: Page) -> None:
+            if page is None or page is not self._page:
+                self.complain("The page changed while the window was being captured. Try again.")
+            elif page.view in TEXT_VIEWS:
+                self._revise(page, replace(page, snapshot=seen.snapshot, show=show or page.show))
+            else:
+                kept = replace(seen, title=page.title, text=page.text, task=page.task, until=page.until)
+                self._change(
+                    replace(kept, show=page.show, before=page.before) if seen.view == page.view else kept
+                )
+
+        page = self._page
+        self._with_window(captured)
+
+    def _choose_goal(self, key: str) -> None:
+        self._session.asking.emit()
+        facts = current_facts(self._session) | {"cograph": True, "chosen": True}
+        if key and facts[key] is None:
+            self._form.follow(self._page)
+            self.complain(f"The window has no {key} to show just now. Choose this again once it has.")
+        elif self._page is not None:
+            self._change(replace(self._page, until={key: facts[key]} if key else {}))
             self.say("")
 
-    def _capture(self) -> None:
+    def _with_window(self, use: Callable[[Page], object]) -> None:
+        """Call this with the main window as a page, once the edits asked for so far are made."""
         session, view = self._session, self._view()
+        view = "playback" if view in TEXT_VIEWS else view  # a lesson's text is covering the canvases
         settled = session.settled()
-        seen = Page(
-            "", "", session.snapshot, session.playback.position, view, eigenvalue=self._bisection.index
-        )
+        index = self._bisection.index if view == "bisection" else 1
+        seen = Page("", "", session.snapshot, session.playback.position, view, eigenvalue=index)
 
         def captured(snapshot: Snapshot) -> None:
             if isValid(self) and self.isVisible():
-                self._add(seen if snapshot is seen.snapshot else Page("", "", snapshot, view=view))
+                use(seen if snapshot is seen.snapshot else Page("", "", snapshot, view=view))
 
         settled.then(captured)
 
+    def _capture(self) -> None:
+        self._with_window(self._add)
+
     def _add(self, page: Page) -> None:
-        at, page = self._list.currentRow() + 1, replace(page, title=f"Page {len(self._pages) + 1}")
-        self._pages.insert(at, page)
+        title = self._name.text() if page.view == "title" else f"Page {len(self._pages) + 1}"
+        self._pages.insert(at := self._list.currentRow() + 1, replace(page, title=title))
         self._list_pages(at)
-        self._title.setFocus()
-        self._title.selectAll()
+        self._form.title.setFocus()
+        self._form.title.selectAll()
 
     def _move(self, by: int) -> None:
         if (index := self._list.currentRow()) >= 0 and 0 <= index + by < len(self._pages):
@@ -208,12 +293,20 @@ class LessonAuthor(ToolWindow):
                 self._list.setCurrentRow(index)
                 self.complain(f"Page {index + 1}: {error}")
                 return False
-        self.say("") if self._pages else self.complain("Capture a page first.")
+        if problem := self._form.question.problem:
+            self.complain(f"Page {self._list.currentRow() + 1}: {problem}")
+            return False
+        self.say("") if self._pages else self.complain("Add or capture a page first.")
         return bool(self._pages)
 
     def _try(self) -> None:
         if self._is_sound():
-            self._start(self._lesson())
+            self._start(self._lesson(), at=self._list.currentRow())
+
+    def _export(self) -> None:
+        if self._is_sound():
+            lesson = self._lesson()
+            export_for_students(self, lesson.title, lambda: lesson)
 
     def _open(self) -> None:
         def opened(lesson: Lesson) -> None:

@@ -155,7 +155,7 @@ def _bisection(page: Page, room: Room) -> Iterator[Moment]:
     presses = bisection_progress(page.snapshot, page.eigenvalue, WATCHED_PROBES)
     for index, progress in enumerate(presses):
         known, reason = progress.words()
-        picture = Picture(progress.picture(room.width, 260), f"The brackets so far. {known}")
+        picture = Picture(progress.picture(max(room.width, 450), 240), f"The brackets so far. {known}")
         yield Moment((picture,), known, (reason,), passing=index not in (1, len(presses) - 1))
 
 

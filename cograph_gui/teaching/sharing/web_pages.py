@@ -34,8 +34,8 @@ from cograph_gui.teaching.why.slides import first_of_each_case
 
 _ROOMS = Room(720, 340), Room(366, 310)
 """Each picture is laid out for both, and the width of the screen chooses."""
-_TOO_BROAD = 470
-"""On a phone a wider picture scrolls, since it would shrink until its type could not be read."""
+_BROAD, _VAST = 470, 1000
+"""A wider picture scrolls, on a phone and on any screen, since it would shrink until its type could not be read."""
 
 
 class _Section(NamedTuple):
@@ -49,7 +49,8 @@ class _Section(NamedTuple):
 
 def _figures(pictures: Sequence[Picture]) -> str:
     boxes = (
-        f'<div class="picture{" broad" * (figure.width > _TOO_BROAD)}{" small" * small}">'
+        f'<div class="picture{" broad" * (figure.width > _BROAD)}{" vast" * (figure.width > _VAST)}'
+        f'{" small" * small}">'
         f"{inline_svg(figure, said)}</div>"
         for figure, said, small in pictures
     )

@@ -111,8 +111,8 @@ class PageForm(QWidget):
 
     def _edit(self) -> None:
         if self._page is not None:
-            typed = {"title": self.title.text(), "text": self._text.toPlainText(), "task": self._task.text()}
-            self.edited.emit(replace(self._page, **typed, question=self.question.question()))
+            page = replace(self._page, title=self.title.text(), text=self._text.toPlainText())
+            self.edited.emit(replace(page, task=self._task.text(), question=self.question.question()))
 
     def _choose_parts(self) -> None:
         assert self._page is not None

@@ -70,6 +70,10 @@ def _row(
     return _across(parts, _WIDTH) if beside else _under(*parts)
 
 
+def _cropped(picture: Picture) -> Picture:
+    return picture._replace(figure=picture.figure.cropped())
+
+
 def _text_rows(page: Page, pictures: Sequence[Picture]) -> Iterator[Figure]:
     texts, beside = page.paragraphs(), len(pictures) - ("diagonal" in (page.show or ()))
     if page.question is not None:
@@ -96,6 +100,8 @@ def _page_rows(number: int, page: Page, moments: Sequence[Moment]) -> list[Figur
     else:
         heading = _under(heading, _words([each for each in (text, moments[0].opening) if each], _WIDTH))
         shown = [moment for moment in moments if not moment.passing]
+        if page.view == "bisection":  # its picture keeps room for the probes to come
+            shown = [each._replace(pictures=tuple(map(_cropped, each.pictures))) for each in shown]
         titles, derives = ["", *(moment.title for moment in shown)], page.view == "why"
         rows = [
             _row(moment.pictures, moment.lines, "" if derives and moment.title == before else moment.title)

@@ -35,7 +35,7 @@ from cograph_gui.teaching.why.slides import first_of_each_case
 _ROOMS = Room(720, 340), Room(366, 310)
 """Each picture is laid out for both, and the width of the screen chooses."""
 _BROAD, _VAST = 470, 1000
-"""A wider picture scrolls, on a phone and on any screen, since it would shrink until its type could not be read."""
+"""A wider picture scrolls, on a phone and on any screen. Shrunk to fit, its type could not be read."""
 
 
 class _Section(NamedTuple):

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QPoint, QRect, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QMouseEvent
 from PySide6.QtWidgets import QLineEdit, QListWidget, QWidget
 from shiboken6 import isValid
@@ -32,7 +32,7 @@ from cograph_gui.teaching.questions import Question
 from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.teaching.lesson_export import export_for_students
 from cograph_gui.ui.teaching.page_form import PageForm
-from cograph_gui.ui.widgets.boxes import column, row
+from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, show_text, tool
 from cograph_gui.ui.widgets.figure_view import FittedView
 from cograph_gui.ui.widgets.file_names import ask_to_open, ask_to_save, stem_of
@@ -123,18 +123,47 @@ class LessonAuthor(ToolWindow):
             ),
         )
         shown = column((self._slide, 1), self._flaw, row((self._state, 1), self._again))
-        self.lay_out(
-            column(
-                row(label("Lesson title"), self._name),
-                (row(pages, (self._form, 2), (shown, 3), spacing=14), 1),
-                spacing=10,
-            ),
+        columns = row(pages, (self._form, 2), (shown, 3), spacing=14)
+        body = holder(column(row(label("Lesson title"), self._name), (columns, 1), spacing=10))
+        self._whole: list[QWidget] = [
+            body,
+            named(push("Step aside", self._step_aside), "stepAsideButton", "Uncover the main window"),
             named(push("Open…", self._open), "openLessonButton", "Open"),
             named(push("Try it", self._try), "tryLessonButton", "Try it from this page"),
             named(push("Save…", self._save), "saveLessonButton", "Save"),
             named(push("Export…", self._export), "exportLessonButton", "Export for students"),
-        )
+        ]
+        self._aside = [
+            named(push("Capture as a page", self._capture), "asideCaptureButton", "Capture"),
+            named(push("Back to the editor", self._return), "backToEditorButton", "Back to the editor"),
+        ]
+        self._place: QRect | None = None
+        self.lay_out(column(body), *self._aside, *self._whole[1:])
+        self._show_whole(True)
         self._list_pages(-1)
+
+    def _show_whole(self, whole: bool) -> None:
+        for part in (*self._whole, *self._aside):
+            part.setVisible((part in self._whole) == whole)
+        if layout := self.layout():
+            layout.activate()
+
+    def _step_aside(self) -> None:
+        """Shrink to a strip in the corner, since a tool window always stays in front of the main one."""
+        if self._place is None and (window := self.parentWidget()):
+            self._place = self.geometry()
+            self.say("")
+            self._show_whole(False)
+            strip = QRect(QPoint(), self.minimumSizeHint())
+            strip.moveBottomRight(window.geometry().bottomRight() - QPoint(12, 12))
+            self.setGeometry(strip)
+            window.activateWindow()
+
+    def _return(self) -> None:
+        if self._place is not None:
+            self._show_whole(True)
+            self.setGeometry(self._place)
+            self._place = None
 
     def _lesson(self) -> Lesson:
         return Lesson(self._name.text(), tuple(self._pages))
@@ -176,7 +205,7 @@ class LessonAuthor(ToolWindow):
         self._again.setVisible((page := self._page) is not None and bool(page.snapshot.content.order))
         if page is None:
             self._slide.show_message(
-                "Add a page of text or a question. Or set up the main window, and capture it."
+                "Add text or a question. Or step aside, set up the main window, and capture it."
             )
             self._state.clear()
             return
@@ -264,6 +293,7 @@ class LessonAuthor(ToolWindow):
     def _add(self, page: Page) -> None:
         title = self._name.text() if page.view == "title" else f"Page {len(self._pages) + 1}"
         self._pages.insert(at := self._list.currentRow() + 1, replace(page, title=title))
+        self._return()
         self._list_pages(at)
         self._form.title.setFocus()
         self._form.title.selectAll()
@@ -302,6 +332,7 @@ class LessonAuthor(ToolWindow):
     def _try(self) -> None:
         if self._is_sound():
             self._start(self._lesson(), at=self._list.currentRow())
+            self._step_aside()
 
     def _export(self) -> None:
         if self._is_sound():
@@ -341,6 +372,7 @@ class LessonAuthor(ToolWindow):
         """Whether the draft may go: it is saved, or the user has given it up."""
         agreed = Promise[bool]()
         if self._modified:
+            self._return()
             self.raise_()
             ask_to_keep(self, self._name.text()).then(
                 lambda answer: agreed.keep(

@@ -51,8 +51,12 @@ def test_three_new_pages_become_a_page_for_the_class(author, pick_file):
     add(author, "Text", "Triangles")
     author.type("expressionEdit", "a * b * c")
     author.press("pageShowsCotree")
+    place = author["lessonAuthor"].geometry()
+    author.press("stepAsideButton")
+    assert author["lessonAuthor"].height() < 100 and author["lessonAuthor"].width() < place.width() / 2
     author.keys(author.tree, "F8")
-    author.press("captureButton")
+    author.press("asideCaptureButton")
+    assert author["lessonAuthor"].size() == place.size()
     assert "Case 1a" in slide(author)
     add(author, "Question", "Check")
     for name, text in (("Edit", "Which?"), ("ChoiceA", "One"), ("ChoiceB", "Two"), ("ChoiceC", "Three")):
@@ -101,6 +105,9 @@ def test_a_page_is_dragged_to_its_place_and_tried_from_there(author, pick_file):
     assert [page.title for page in saved(author, pick_file)] == list("BCAD")
     author.press("tryLessonButton")
     assert author.window.lessons.current.index == 2 and "A" in texts(author["lessonSheet"])
+    assert not pages.isVisible()
+    author.press("backToEditorButton")
+    assert pages.isVisible() and pages.currentRow() == 2
 
 
 @pytest.mark.parametrize("path", shipped_lessons()[1::2], ids=lambda path: path.name[0])

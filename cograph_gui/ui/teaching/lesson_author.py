@@ -155,7 +155,9 @@ class LessonAuthor(ToolWindow):
             self.say("")
             self._show_whole(False)
             strip = QRect(QPoint(), self.minimumSizeHint())
-            strip.moveBottomRight(window.geometry().bottomRight() - QPoint(12, 12))
+            strip.moveBottomRight(
+                window.geometry().bottomRight() - QPoint(12, 56)
+            )  # clear of a question's buttons
             self.setGeometry(strip)
             window.activateWindow()
 

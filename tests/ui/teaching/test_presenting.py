@@ -9,6 +9,8 @@ from cograph_gui.drawing.figure import Math, overlap
 from cograph_gui.drawing.theme import STYLES
 from cograph_gui.drawing.typeset.formula import Fraction, flattened
 from cograph_gui.teaching.lessons import TEXT_VIEWS, VIEWS, read_lesson, shipped_lessons
+from cograph_gui.teaching.sharing.moments import Room
+from cograph_gui.teaching.sharing.page_moments import page_moments
 from cograph_gui.ui.widgets.figure_view import FigureView
 from tests.oracle import dense_inertia
 from tests.ui.driver import drag, move, press, texts
@@ -150,6 +152,9 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
     assert list(seen) == [place for place, _ in pages] and len(lab.session.documents) == 1
     for place, page in pages:
         assert_shows_its_page(page, seen[place])
+    for place, page in pages[:-1]:  # a web page takes the same presses
+        presses = page.presses + 1 if page.view in TEXT_VIEWS else len([*page_moments(page, Room(720, 340))])
+        assert presses == len(seen[place]) or page.view == "race", place
     assert shown == set(VIEWS)
     everything = " ".join(slide for slides in seen.values() for slide in slides)
     for expected in (

@@ -33,7 +33,7 @@ FIRST_TIME = "Getting ready for large graphs (first time only)"
 
 _LOADED = time.time()
 _may_wait: ContextVar[bool | None] = ContextVar("may_wait", default=None)
-"""What `Compiler.choose` decided for the work in hand. None, outside it, waits too."""
+"""Whether the current job may wait for numba to compile. Outside `Compiler.choose` it is None, and may."""
 
 
 def prefetch(numbers: Buffer, index: int) -> None:
@@ -43,7 +43,7 @@ def prefetch(numbers: Buffer, index: int) -> None:
     """
 
 
-def _teach_prefetch() -> None:
+def _register_prefetch() -> None:
     from llvmlite import ir
     from numba import extending, types
 
@@ -80,7 +80,7 @@ class NumbaWarning(RuntimeWarning):
 
 
 def _is_numbas(error: Exception) -> bool:
-    """Whether numba failed to load or to compile, as opposed to the work itself failing or being stopped."""
+    """Whether the error came from loading numba or compiling, and not from the work itself."""
     if isinstance(error, Cancelled | MemoryError):
         return False
     modules = [frame.f_globals.get("__name__") for frame, _ in traceback.walk_tb(error.__traceback__)]
@@ -110,13 +110,13 @@ class Compiler:
     def __init__(self) -> None:
         self.loaded = False
         self._spent: defaultdict[object, float] = defaultdict(float)
-        self._lessons: list[Callable[[], object]] = [_teach_prefetch, self._listen]
-        self._teaching = threading.RLock()
+        self._extensions: list[Callable[[], object]] = [_register_prefetch, self._listen]
+        self._registering = threading.RLock()
         self._compiling = 0
         self._broken = False
 
     def _listen(self) -> None:
-        """numba does one thing at a time, so while it compiles even loading from the disk would wait."""
+        """Keep track of whether numba is compiling, since even loading cached code must then wait."""
         from numba.core import event
 
         class Listener(event.Listener):
@@ -128,9 +128,12 @@ class Compiler:
 
         event.register("numba:compile", Listener())
 
-    def teach(self, lesson: Callable[[], object]) -> None:
-        """Have something registered with numba before the next function is compiled."""
-        self._lessons.append(lesson)
+    def register_extension(self, register: Callable[[], object]) -> None:
+        """Have `register` called once, before the next function is compiled, to extend numba.
+
+        The call is put off until then because it imports numba, which is slow.
+        """
+        self._extensions.append(register)
 
     def shared(self, function: Loop) -> Loop:
         """Let compiled code call this plain function too. Use it as a decorator: it loads nothing."""
@@ -140,23 +143,24 @@ class Compiler:
 
             register_jitable(error_model="numpy")(function)
 
-        self.teach(register)
+        self.register_extension(register)
         return function
 
     def compile(self, function: Loop) -> Loop:
-        """The compiled twin of a function, whatever it costs. Use it as a decorator."""
-        with self._teaching:
-            while self._lessons:
-                self._lessons.pop(0)()
+        """The compiled version of a function, however long compiling takes. Use it as a decorator."""
+        with self._registering:
+            while self._extensions:
+                self._extensions.pop(0)()
             twin = _twin(function)
         self.loaded = True
         return twin
 
     def choose(self, compiled: Callable[[], T], plain: Callable[[], T], kind: object, cost: float) -> T:
-        """Do some work in one of two ways. A `cost` of 1 is plain work that is worth waiting to avoid.
+        """Run either `compiled` or `plain`, which give the same result.
 
-        The costs of one kind of work add up, so a long series of small jobs is compiled in the end.
-        So is a small part of a large job.
+        `cost` estimates the time of the plain way, in units of the time that loading numba takes. The costs
+        of one `kind` of work add up, and from a total of 1 the compiled way is taken. So a long series of
+        small jobs is compiled in the end, and so is a small part of a large job.
         """
         spent = self._spent[kind] + cost
         waits = spent >= 1 or bool(_may_wait.get())
@@ -185,7 +189,7 @@ class Compiler:
         return self.if_ready(function) if self.loaded and nodes > 2 * SMALL_ORDER else function
 
     def if_ready(self, function: Loop, plain: Loop | None = None, cost: float = 0) -> Loop:
-        """The compiled twin where that needs no waiting, and otherwise `plain`, or the function itself.
+        """A function that runs compiled if that needs no waiting, and otherwise runs `plain` or `function`.
 
         With a `cost` of 1 it waits for the compiler.
         """

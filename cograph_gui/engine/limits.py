@@ -1,4 +1,4 @@
-"""Every size at which the program refuses, simplifies or changes its method, each with its reason.
+"""The sizes at which the program refuses, simplifies or changes its method, each with its reason.
 
 An *order* is a number of vertices, and a *row* is an interior node of a cotree. `docs/limits.md`
 lists those that a user can meet.

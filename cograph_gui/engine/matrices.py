@@ -40,7 +40,7 @@ class Matrix:
     ADJACENCY: ClassVar[Matrix]
     ECCENTRICITY: ClassVar[Matrix]
     ALPHA: ClassVar[Matrix]
-    """It stands for every Aα in `MATRICES`."""
+    """The entry of `MATRICES` that represents Aα for every α."""
 
     def __str__(self) -> str:
         return self.name
@@ -71,12 +71,12 @@ class Matrix:
 
     @property
     def listed(self) -> Matrix:
-        """What stands for it in `MATRICES`."""
+        """Its entry in `MATRICES`: the matrix itself, or `ALPHA` for any Aα."""
         return self if self.alpha is None else Matrix.ALPHA
 
     @property
     def has_pendant_rule(self) -> bool:
-        """Whether it is 0 wherever there is no edge."""
+        """Whether the matrix is 0 wherever there is no edge, so that the rules for pendant vertices apply."""
         return self.weights[1] == 0
 
     @property

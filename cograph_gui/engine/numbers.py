@@ -144,7 +144,10 @@ def typed(value: Real) -> str:
 
 
 def short(value: Real, width: int = 9) -> str:
-    """The value in full if it fits the width, else ≈ and four significant digits. A surd gets double."""
+    """The value in full if it fits the width, else ≈ and four significant digits.
+
+    A surd is allowed twice the width.
+    """
     if isinstance(value, Surd):
         fits = value.height_bits() <= 4 * width and len(text := pretty(value)) <= 2 * width
         return text if fits else short(value.near(), 0)

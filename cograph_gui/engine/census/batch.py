@@ -25,21 +25,24 @@ _PRIME = 8_388_593
 
 
 class Ranks(NamedTuple):
-    """For each graph, bounds on how many eigenvalues lie below a point, and how many below or at it."""
+    """For each graph, bounds on the number of eigenvalues below a point, and on the number below or at it."""
 
     below: tuple[np.ndarray, np.ndarray]
     through: tuple[np.ndarray, np.ndarray]
 
 
 class Batch:
-    """The first axis of each array runs over the graphs. A matrix of distances needs connected ones."""
+    """Graphs of one order with one kind of matrix. The first axis of each array runs over the graphs.
+
+    With a distance or eccentricity matrix, every graph must be connected.
+    """
 
     def __init__(self, adjacency: np.ndarray, kind: Matrix) -> None:
         self.adjacency, self.kind, self.order = adjacency, kind, adjacency.shape[1]
 
     @classmethod
     def from_bitsets(cls, rows: np.ndarray, kind: Matrix) -> Batch:
-        """From rows as `graphs/bitsets.py` has them."""
+        """Make a batch from adjacency rows stored as bits, as in `graphs/bitsets.py`."""
         octets = np.ascontiguousarray(rows.T, "<u4").view(np.uint8).reshape(-1, len(rows), 4)
         return cls(np.unpackbits(octets, axis=2, count=len(rows), bitorder="little"), kind)
 
@@ -47,7 +50,7 @@ class Batch:
         return len(self.adjacency)
 
     def only(self, marked: np.ndarray) -> Batch:
-        """The marked graphs, with whatever is already worked out for them."""
+        """The batch of the graphs marked True. It keeps the arrays that are already computed for them."""
         if marked.all():
             return self
         part = Batch(self.adjacency[marked], self.kind)
@@ -68,7 +71,7 @@ class Batch:
 
     @lazy
     def masses(self) -> np.ndarray:
-        """The masses that `engine/matrices.py` describes."""
+        """Each vertex's mass: its diagonal entry in the matrix that multiplies λ in N − λ · masses."""
         scale = self.kind.scale
         return np.full(self.adjacency.shape[:2], float(scale)) if scale else np.maximum(self.degrees, 1.0)
 
@@ -104,7 +107,7 @@ class Batch:
         return np.stack([values - radii, values + radii], axis=2)
 
     def ranks(self, point: Real) -> Ranks:
-        """Where a point stands among each graph's eigenvalues."""
+        """For each graph, bounds on the numbers of eigenvalues below the point, and below or at it."""
         lows, highs = self.enclosures.transpose(2, 0, 1)
         near = to_float(point)
         slack = 2 * EPSILON * abs(near) + 1e-300
@@ -172,5 +175,5 @@ def _norms(matrices: np.ndarray) -> np.ndarray:
 
 
 def _reduced(numbers: np.ndarray) -> np.ndarray:
-    """Congruent integers smaller than the prime."""
+    """Integers that are congruent to these modulo the prime, and smaller than it."""
     return numbers - _PRIME * np.rint(numbers * (1 / _PRIME))

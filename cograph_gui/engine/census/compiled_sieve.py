@@ -127,7 +127,11 @@ def _integral(plan: Buffer, order: int, lowest: int, work: Buffer) -> int:
 
 @compiler.compile
 def _meets(plan: Buffer, condition: Buffer, work: Buffer) -> int:
-    """It has a least total, two terms (p, q, low, high, weights of above and equal), and a greatest total."""
+    """Test one graph against a condition on its counts: `PASSES`, `FAILS` or `UNDECIDED`.
+
+    The condition is 14 floats: the least total allowed, two terms, and the greatest total allowed. A term is
+    a point (p, q, low, high), and the factors for the numbers of eigenvalues above it and equal to it.
+    """
     total = 0.0
     for at in (1, 7):
         p, q, low, high = int(condition[at]), int(condition[at + 1]), condition[at + 2], condition[at + 3]
@@ -141,7 +145,10 @@ def _meets(plan: Buffer, condition: Buffer, work: Buffer) -> int:
 
 @compiler.compile
 def sift(setting: Setting, ranks: Buffer, depth: int, integral_from: int, conditions: Buffer) -> Buffer:
-    """A verdict for each graph. A `depth` of −1, or an `integral_from` of 0, asks for nothing."""
+    """For each graph, `PASSES`, `FAILS` or `UNDECIDED`.
+
+    A `depth` of −1, or an `integral_from` of 0, switches that filter off.
+    """
     buffers, work = _buffers(setting.order), np.empty(4 * setting.order + 4)
     verdicts = np.zeros(len(ranks), np.int8)
     for index in range(len(ranks)):

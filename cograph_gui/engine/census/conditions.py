@@ -14,7 +14,7 @@ from cograph_gui.engine.surds import Surd
 _COMPARISON = re.compile(r"(.*?)(>=|<=|≥|≤|==|=|>|<)([^<>=≥≤]*)", re.DOTALL)
 _LETTERS = re.compile(r"(?<![A-Za-z\\])[nm]+(?![A-Za-z])(?:\s*\^\s*[2-9](?![0-9.]))?")
 _TRIED = [(101, 1009), (1009, 101), (1009, 500_009)]
-"""Orders and sizes at which a condition is read beforehand, so that a slip in it is reported at once."""
+"""Sample values of n and m. A condition is tried on them first, so that a typo is reported at once."""
 
 
 class Demand(NamedTuple):
@@ -63,7 +63,10 @@ class Condition:
         return any("m" in letters for letters in _LETTERS.findall(f"{self.place} {self.total}"))
 
     def at(self, order: int, size: int) -> Demand | None:
-        """What it asks of a graph with so many vertices and edges. None if a number is undefined for it."""
+        """The `Demand` on a graph with this many vertices and edges.
+
+        None if a number is undefined, as n/0 is.
+        """
         return _demand_at(self, order, size * self.uses_size)
 
     def _demand(self, order: int, size: int) -> Demand:

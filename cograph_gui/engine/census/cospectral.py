@@ -15,12 +15,12 @@ Polynomial = tuple[int, ...]
 
 
 def polynomial_of(solver: Solver) -> Polynomial:
-    """Coefficients that two graphs share exactly when they are cospectral."""
+    """The coefficients of the characteristic polynomial, by which cospectral graphs are recognised."""
     return tuple(map(int, solver.polynomial().coeffs()))
 
 
 def split(ranks: Iterable[int], polynomial: Callable[[int], Polynomial]) -> list[list[int]]:
-    """These graphs in their classes, each in the order given."""
+    """Split these graphs into cospectral classes. Each class keeps the order in which they were given."""
     classes = defaultdict(list)
     for rank in ranks:
         classes[polynomial(rank)].append(rank)
@@ -46,7 +46,11 @@ def unlike(graphs: Iterable[Graph]) -> bool:
 
 
 class Fingerprints:
-    """A number for each of some graphs, known by their position, that cospectral ones are sure to share."""
+    """Finds the graphs that have equal fingerprints.
+
+    A fingerprint is a hash of the spectrum: cospectral graphs always share it, and others seldom do. Graphs
+    are identified by their position in `prints`.
+    """
 
     def __init__(self, prints: np.ndarray) -> None:
         self._prints, self._by_print = prints, np.argsort(prints, kind="stable")
@@ -56,12 +60,12 @@ class Fingerprints:
         self.shared[self._by_print[repeats]] = self.shared[self._by_print[repeats + 1]] = True
 
     def alike(self, position: int) -> np.ndarray:
-        """The positions, ascending, of all graphs with this one's number."""
+        """The positions, ascending, of all graphs with the same fingerprint as this one."""
         own = self._prints[position]
         return self._by_print[self._ascending.searchsorted(own) : self._ascending.searchsorted(own, "right")]
 
     def groups(self) -> Iterator[np.ndarray]:
-        """Each set of two or more alike graphs, by its first."""
+        """The positions of each group of two or more graphs with one fingerprint, ordered by first member."""
         positions = np.flatnonzero(self.shared)
         for done, position in enumerate(positions):
             if (group := self.alike(int(position)))[0] == position:

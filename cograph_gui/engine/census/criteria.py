@@ -30,7 +30,7 @@ def _total(text: str) -> int:
 
 @dataclass(frozen=True)
 class Filters:
-    """All that are set must hold, for this matrix."""
+    """The filters of a search. A graph passes if it meets every filter that is set, for the chosen matrix."""
 
     where: frozenset[str] = frozenset()
     depth: int | None = None
@@ -70,7 +70,10 @@ class Filters:
         return "connected" in self.where or self.matrix.uses_distances
 
     def accept(self, subject: Cotree | Graph) -> bool | None:
-        """Whether a graph passes all but `cospectral`, which needs other graphs. None if that is unproved."""
+        """Whether a graph passes the filters, or None if that is proved neither way.
+
+        The `cospectral` filter is not tested here, since it needs the other graphs.
+        """
         if not self._shape_fits(subject):
             return False
         solver = Solver(subject, self.matrix)

@@ -19,7 +19,10 @@ QUANTITIES = ("energy", "spread", "smallest-positive", "eigenvalue=i", "sum=k", 
 
 
 class Quantity(IntEnum):
-    """In the order of `QUANTITIES`. The spread is the largest eigenvalue less the least."""
+    """What graphs can be ranked by, in the order of `QUANTITIES`.
+
+    The spread is the largest eigenvalue minus the smallest.
+    """
 
     ENERGY = 0
     SPREAD = 1
@@ -91,7 +94,10 @@ class Goal:
 
 
 class Extreme(NamedTuple):
-    """The graphs that attain the `value`. Unless that is `proved`, some only come too close to tell."""
+    """The graphs that attain the extreme `value`.
+
+    If `proved` is False, some of them have values too close to tell apart, but not proved equal.
+    """
 
     ranks: list[int]
     value: RootSum

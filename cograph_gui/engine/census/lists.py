@@ -45,13 +45,16 @@ _ENTRIES = 1 << 18
 
 @dataclass(frozen=True)
 class Stream(Generic[T]):
-    """Graphs, as whatever the caller knows them by. The `chunks` are gone through once."""
+    """A source of graphs, read once, in `chunks`.
+
+    An item may be anything, such as a line, that `read` takes.
+    """
 
     chunks: Iterable[Sequence[T]]
     read: Callable[[T], Forest | Graph]
-    """One graph, or a `CographError`."""
+    """Turns an item into its graph, or raises `CographError`."""
     complain: Callable[[T, CographError], object]
-    """It hears of each graph that cannot be read or decided. The others go on."""
+    """Called for each graph that cannot be read or decided. The search goes on with the others."""
     pack: Callable[[Sequence[T]], Iterable[Packed]] = lambda _: ()
     """A quick way to read many of a chunk's graphs at once."""
 
@@ -188,7 +191,11 @@ def _floats(value: RootSum) -> tuple[float, float]:
 def _screened(
     stream: Stream[T], filters: Filters, measure: Callable[[Batch], np.ndarray], chunk: Sequence[T]
 ) -> tuple[Sequence[T], list[_Row], list[int]]:
-    """The chunk; what screening leaves of its small graphs; and the places of large and faulty ones."""
+    """Screen the small graphs of a chunk in batches.
+
+    Returns the chunk, the small graphs that may pass, and the indices of the graphs that are too large for a
+    batch or cannot be read.
+    """
     groups, waiting, others = list(stream.pack(chunk)), np.ones(len(chunk), bool), []
     for places, _ in groups:
         waiting[places] = False

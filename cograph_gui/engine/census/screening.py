@@ -1,4 +1,7 @@
-"""What a `Batch` proves about the filters and the quantities. What it leaves is decided exactly."""
+"""Filtering a `Batch` by its floating-point bounds.
+
+The graphs that these do not settle are decided exactly.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +23,10 @@ Verdicts = tuple[np.ndarray, np.ndarray | bool]
 
 
 def screened(rows: np.ndarray, filters: Filters) -> tuple[np.ndarray, np.ndarray, Batch]:
-    """Of graphs as bitsets, the places of those that may pass; which surely do; and those graphs."""
+    """Discard the graphs, given as bitsets, that are proved to fail the filters.
+
+    Returns the indices of the others, whether each of them is proved to pass, and their `Batch`.
+    """
     shaped = np.ones(rows.shape[1], bool)
     if filters.connected:
         shaped &= bitsets.are_connected(rows)
@@ -84,7 +90,10 @@ def _may_be_borderenergetic(batch: Batch) -> Verdicts:
 
 
 def bounds(batch: Batch, goal: Goal) -> tuple[np.ndarray, np.ndarray]:
-    """Bounds on each graph's quantity times the goal's side. The lower is −∞ where it may have none."""
+    """Lower and upper bounds on each graph's quantity, negated if the least is sought.
+
+    The lower bound is −∞ for a graph that may lack the quantity, such as one with no positive eigenvalue.
+    """
     lows, highs = batch.enclosures[:, ::-1].transpose(2, 0, 1)  # the largest eigenvalue first
     slack = 8 * batch.order**2 * EPSILON * np.abs(batch.enclosures).max(axis=(1, 2))  # for sums and the mean
     absent = doubtful = np.full(len(batch), goal.index > batch.order)

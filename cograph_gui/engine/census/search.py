@@ -35,7 +35,10 @@ _BATCH, _PLAIN_BATCH = 1 << 14, 32
 
 
 class Search:
-    """The graphs are known by their numbers in `listing`. `part` is (i, m): the i-th of m shares, from 1."""
+    """A search of the cographs of one order, which are identified by their numbers in `listing`.
+
+    `part` is (i, m): search only the i-th of m equal shares, counted from 1.
+    """
 
     def __init__(self, order: int, filters: Filters, part: tuple[int, int] = (1, 1)) -> None:
         self.listing = Listing(order, "threshold" in filters.where)
@@ -48,19 +51,19 @@ class Search:
             )
 
     def solver(self, rank: int) -> Solver:
-        """The filters' matrix of one graph."""
+        """The solver for one graph, with the matrix that the filters name."""
         return Solver(self.listing.graph(rank), self._filters.matrix)
 
     def polynomial(self, rank: int) -> Polynomial:
-        """What a graph shares with those cospectral to it."""
+        """The coefficients of a graph's characteristic polynomial."""
         return polynomial_of(self.solver(rank))
 
     def ranks(self) -> Iterator[np.ndarray]:
-        """The graphs that pass, ascending, in batches."""
+        """The numbers of the graphs that pass, ascending, in batches."""
         return self._passing(self._share)
 
     def graphs(self) -> Iterator[Cotree]:
-        """The same, as cotrees."""
+        """The graphs that pass, as cotrees."""
         return (self.listing.graph(rank) for batch in self.ranks() for rank in batch.tolist())
 
     def extreme(self, goal: Goal) -> Extreme | None:

@@ -42,7 +42,11 @@ class Sieve:
         self._conditions = np.array(rows, float).reshape(-1, 14)
 
     def _term(self, point: Real, above: int, equal: int) -> list[float]:
-        """So many times the eigenvalues above a point, and so many times those equal to it."""
+        """Encode one term of a condition for `compiled_sieve`.
+
+        Its value is `above` times the number of eigenvalues above the point, plus `equal` times the number
+        at it.
+        """
         bound, matrix = Rational(self._setting.bound), self._filters.matrix
         point = max(-bound, min(bound, point))
         p, q = small_fraction(point)
@@ -86,6 +90,9 @@ class Sieve:
         return compiled_sieve.fingerprints(self._setting, ranks)
 
     def bounds(self, ranks: np.ndarray, goal: Goal, floor: float, ceiling: float = math.inf) -> np.ndarray:
-        """Lower and upper bounds on the quantity times the goal's side, tight where they matter."""
+        """Lower and upper bounds on each graph's quantity, negated if the least is sought.
+
+        A graph's bounds are narrowed only while it may still lie between `floor` and `ceiling`.
+        """
         arguments = int(goal.quantity), goal.index, goal.side, floor, ceiling
         return compiled_sieve.measure(self._setting, ranks, *arguments).T

@@ -21,7 +21,7 @@ _ROWS_A_TASK = 20_000_000
 
 
 def enclose(point: Real) -> tuple[float, float]:
-    """The nearest floats at or below, and at or above; for a surd, floats that are very near."""
+    """Floats that enclose the point: the nearest on each side, or for a surd two that are very near."""
     if isinstance(point, Surd):
         low, high = point.enclosure(128)
         return enclose(low)[0], enclose(high)[1]
@@ -33,7 +33,7 @@ def enclose(point: Real) -> tuple[float, float]:
 
 
 def small_fraction(point: Real) -> tuple[int, int]:
-    """The point's terms if the kernel can carry them exactly, else (0, 0)."""
+    """The point's numerator and denominator if they are small enough for the compiled fold, else (0, 0)."""
     if isinstance(point, Surd):
         return 0, 0
     return (int(point.p), int(point.q)) if max(abs(point.p), point.q) < compiled_fold.SMALL_POINT else (0, 0)
@@ -56,7 +56,7 @@ def enclosing_folds(plan: Plan, point: Rational) -> Iterator[tuple[Triple, Tripl
 
 
 def filtered_count(plan: Plan, point: Rational) -> Triple | None:
-    """Below, equal and above, or None if a hundred bits do not decide."""
+    """The numbers of eigenvalues below, at and above the point, or None if 100 bits do not decide them."""
     for lower, upper, _ in enclosing_folds(plan, point):
         if lower == upper:
             return lower

@@ -79,7 +79,7 @@ def _choice(builder: Any, test: Any, then: Any, otherwise: Any) -> Any:
     return builder.select(negative, _spread(builder, then), _spread(builder, otherwise))
 
 
-def teach() -> None:
+def register_operations() -> None:
     """Register every operation. Call it once."""
     either, place = (_LANES, types.float64), (types.float64[::1], types.intp, types.intp)
     pairs = [(a, b) for a in either for b in either]

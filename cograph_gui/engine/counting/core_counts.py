@@ -52,7 +52,7 @@ def count_with_core(plan: Plan, core: Core, point: Rational) -> Counts:
 
 
 def count_with_core_at_surd(plan: Plan, core: Core, counter: Counter, point: Surd) -> Counts:
-    """The same at a surd. A sparse core is eliminated in ℚ(√d) itself, unless its live values are long."""
+    """The counts around a surd. A sparse core is eliminated in ℚ(√d), unless its live values are long."""
     if isinstance(core, SparseCore) and (folded := surd_fold(plan, point, 1024, len(core))).unknown is None:
         apart = count_plan_at_surd(plan, point)
         try:
@@ -70,9 +70,11 @@ def count_with_core_at_surd(plan: Plan, core: Core, counter: Counter, point: Sur
 
 
 def _finished(apart: Counts, core: Core, roots: Sequence[tuple[Any, Any]]) -> Counts:
-    """Take the core's live values back from the counts of the graph without its core's edges.
+    """The counts of the whole graph, from the counts `apart` of the graph without its core's edges.
 
-    Each root is a fraction 1/e, as a fold holds it: over 0 where e is 0, and 0 where there is no live value.
+    The signs of the core's live values are replaced by the inertia of the core's matrix. Each of the `roots`
+    is 1/e as (numerator, denominator), where e is a live value. A denominator of 0 means e = 0, and a
+    numerator of 0 means that there is no live value.
     """
     distinct: dict[tuple[Any, Any], int] = {}
     which = [distinct.setdefault(root, len(distinct)) for root in roots]

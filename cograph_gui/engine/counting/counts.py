@@ -47,7 +47,7 @@ class Counts(NamedTuple):
 
     @property
     def signs(self) -> Inertia:
-        """The inertia of the matrix less the point times I."""
+        """The inertia of M − point · I."""
         return Inertia(self.above, self.equal, self.below)
 
 
@@ -85,7 +85,7 @@ def _filtered(plan: Plan, point: Rational) -> Counts | None:
 
 
 def if_compiling_pays(plan: Plan, attempt: Callable[[], Counts | None]) -> Counts | None:
-    """What a compiled attempt at a count gives, or None if the plan is better folded in plain Python."""
+    """The result of trying a count with compiled code, or None if plain Python would be quicker."""
     # Work done on the spot must never wait, not even for the disk.
     if plan.order <= SMALL_ORDER or not plan.fits_floats:
         return None
@@ -127,7 +127,9 @@ def count_by_fractions(plan: Plan, point: Rational) -> Counts:
 def fold(
     plan: Plan, point: Rational, bits: int = 0, direction: int = 0, roots: list[tuple[Any, Any]] | None = None
 ) -> tuple[Counts, bool]:
-    """One pass in fractions, and whether it was exact.
+    """Fold the plan once in fractions. Returns the counts, and whether no rounding was needed.
+
+    A fraction is a pair of integers, and is reduced only when it grows long.
 
     They are pairs of integers, reduced only when they grow long. Given a direction, a sum s that stays
     long is rounded to a multiple of 2^−bits, so as to move the live value that way.

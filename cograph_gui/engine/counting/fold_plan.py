@@ -42,7 +42,7 @@ class Plan:
     order: int
     bound: int
     scale: int | None
-    """These three are the matrix's."""
+    """`scale` and the next two fields are copied from the matrix."""
     height: int
     twins: array[int]
     branches: array[int]
@@ -56,7 +56,10 @@ class Plan:
 
     @property
     def fits_floats(self) -> bool:
-        """Whether floats hold its numbers exactly, as compiled code needs. If not, they come in lists."""
+        """Whether floats hold all its numbers exactly, as compiled code needs.
+
+        If not, the columns are lists.
+        """
         return not isinstance(self.diagonal, list)
 
     def __len__(self) -> int:

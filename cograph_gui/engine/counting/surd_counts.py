@@ -34,7 +34,7 @@ def count_at_surd(counter: Counter, multiplicity: Multiplicity, scale: int | Non
 
 
 def count_plan_at_surd(plan: Plan, point: Surd) -> Counts:
-    """The same for a matrix that a fold takes apart completely."""
+    """The counts around a surd, for a graph with no core."""
     return count_at_surd(
         partial(count_plan, plan), lambda at, bits: surd_fold(plan, at, bits).zeros, plan.scale, point
     )

@@ -44,16 +44,19 @@ TINY = 1e-100
 _NODES_A_TASK, _FEWEST_NODES_FOR_THREADS = 50_000_000, 1_000_000
 
 
-@compiler.teach
-def _teach_lanes() -> None:
+@compiler.register_extension
+def _register_lanes() -> None:
     from cograph_gui.engine.counting import compiled_lanes
 
-    compiled_lanes.teach()
+    compiled_lanes.register_operations()
 
 
 @compiler.shared
 def _group(slots: int, blocks: int) -> int:
-    """How many blocks of lanes share a pass. More hide the cost of reading a node, but take more memory."""
+    """How many vectors of points to fold in one pass.
+
+    More spread the cost of reading a node, but take memory.
+    """
     return max(1, min(blocks, 8, 2**14 // slots))
 
 
@@ -155,7 +158,7 @@ class Sweeper:
         self.shared = self.version(share)(columns(plan))
 
     def version(self, function: Loop) -> Loop:
-        """The function, or its compiled twin."""
+        """The compiled version of the function if this sweeper is compiled, and else the function itself."""
         return compiler.compile(function) if self.compiled else function
 
     def above(self, points: np.ndarray, directions: np.ndarray) -> np.ndarray:
@@ -177,7 +180,7 @@ class Sweeper:
         return above[: len(points)].astype(np.int64) - self.plan.auxiliary
 
     def above_closely(self, points: np.ndarray, directions: np.ndarray) -> np.ndarray:
-        """The same with about twice the bits, at many times the cost."""
+        """Like `above`, with about twice the precision and many times the cost."""
         if self.compiled:
             from cograph_gui.engine.counting.certified_counts import above_wide
 

@@ -116,7 +116,11 @@ def _steps_among(
 def _universal_last(
     matrix: CotreeMatrix, weights: Sequence[Rational], values: list[Rational], left: list[bool]
 ) -> Iterator[Step]:
-    """A universal vertex has the entry 1 with all others, so it is a twin of only the last of those."""
+    """The steps for the eccentricity matrix, with the universal vertices last.
+
+    A universal vertex has the entry 1 with every other vertex. So it becomes a twin of a vertex that is not
+    universal only when that is the last one left.
+    """
     ordinary = [stays and vertex not in matrix.universal for vertex, stays in enumerate(left)]
     for step in _steps_among(matrix.subject, ordinary, weights, values):
         left[step.k], left[step.l] = False, not step.case.removes_both

@@ -77,7 +77,7 @@ class Congruence:
         self._latest = 0, self._start
 
     def around_step(self, step: int) -> tuple[int, int]:
-        """How many operations are done after a step, and how many were before it."""
+        """The numbers of operations done by the end of this step, and by the end of the step before it."""
         return self.done_at[step], self.done_at[max(step - 1, 0)]
 
     def matrix(self, done: int) -> Rows:
@@ -92,6 +92,6 @@ class Congruence:
         return rows
 
     def fill(self, rows: Rows) -> set[tuple[int, int]]:
-        """The places off the diagonal where one of its matrices has an entry, and M has none."""
+        """The positions off the diagonal where M has 0 and some intermediate matrix does not."""
         places = range(len(rows))
         return {(i, j) for i in places for j in places if i != j and rows[i][j] and not self._start[i][j]}

@@ -47,7 +47,7 @@ class GraphAlgorithm:
     """
 
     def __init__(self, matrix: GraphMatrix, values: list[Rational], left: np.ndarray | None = None) -> None:
-        """Given the marks of the vertices that are `left`, it goes on from there."""
+        """To resume a run, pass `left`, which marks the vertices that have not been removed yet."""
         assert isinstance(matrix, SparseMatrix)
         self._matrix, self._values, graph = matrix, values, matrix.graph
         self._vertices: np.ndarray
@@ -62,7 +62,7 @@ class GraphAlgorithm:
         self.rounds: list[int] = []
         """How many steps came before each round."""
         self.pivots: list[Pivot] = []
-        """More about each of the last steps, which eliminate the core."""
+        """The `Pivot` of each step that eliminates a vertex of the core. These steps come last."""
 
     def __iter__(self) -> Iterator[Step]:
         vertices, graph, done = self._vertices, self._graph, 0

@@ -31,7 +31,7 @@ def _relation(step: Step) -> int:
 
 
 class GraphRun(Record):
-    """The `chosen` pairs, then twins and pendants in the pruning's order, then the core's `pivots`.
+    """A run on any graph: the `chosen` pairs, then twins and pendants, then the `pivots` of the core.
 
     Vertices that end up isolated keep their values, which become final with the last step.
     """
@@ -64,7 +64,7 @@ class GraphRun(Record):
         return len(self) - len(self.pivots)
 
     def pivot(self, number: int) -> Pivot | None:
-        """More about a step, if it eliminates a vertex of the core."""
+        """The details of a step that eliminates a vertex of the core, or None for any other step."""
         return self.pivots[number - 1 - self.core_position] if number > self.core_position else None
 
     def values_at(self, position: int) -> list[Rational]:
@@ -110,7 +110,10 @@ class GraphRun(Record):
         return GraphRun(self.matrix, self.x, [*so_far, pair])
 
     def _related(self, k: int, l: int, position: int) -> Related:
-        """The pair, with a pendant first, and its relation; or an explanation of why it is no pair."""
+        """The pair in the order k, l, and whether they are twins or k is a pendant.
+
+        Raises an error if neither.
+        """
         names, left, (tails, heads) = self.names, self._left(position), self._pruned.ends
         if k == l:
             raise CographError(f"A pair needs two different vertices, and {names[k]} was picked twice.")

@@ -1,4 +1,4 @@
-"""The six rules of Diagonalize, each of which eliminates one of two twins; and two for a pendant vertex.
+"""The six rules of Diagonalize for a pair of twins, and two more rules for a pendant vertex.
 
 With w the entry between the twins, the six are three: the paper's are those for w = 1, under a join, and for
 w = 0, under a union. The first pendant rule is the step of Jacobs and Trevisan,
@@ -33,7 +33,7 @@ class Case(StrEnum):
 
     @property
     def removes_both(self) -> bool:
-        """Whether l leaves with k."""
+        """Whether the step makes both k and l final, and not only k."""
         return self[1] == "c"
 
 
@@ -46,7 +46,7 @@ class GraphCase(StrEnum):
 
     @property
     def removes_both(self) -> bool:
-        """Whether l leaves with k."""
+        """Whether the step makes both k and l final, and not only k."""
         return self is GraphCase.PENDANT_B
 
 

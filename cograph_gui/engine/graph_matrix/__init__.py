@@ -1,4 +1,7 @@
-"""This matrix of this graph, as one value. Counts, spectra, polynomials, steps and pictures consume it."""
+"""One matrix of one graph, as a single object.
+
+Counts, spectra, polynomials, steps and pictures all take it.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +17,10 @@ if TYPE_CHECKING:
 
 
 def matrix_of(subject: Cotree | Graph, kind: Matrix = Matrix.ADJACENCY) -> GraphMatrix:
-    """The one place where such a value is made. Raises `CographError` if the graph has no such matrix."""
+    """Make the `GraphMatrix` of this kind for a graph.
+
+    Raises `CographError` if the graph has no such matrix.
+    """
     if isinstance(subject, Cotree):
         return CotreeMatrix(subject, kind)
     from cograph_gui.engine.graph_matrix.of_edges import FullMatrix, SparseMatrix  # these load numpy

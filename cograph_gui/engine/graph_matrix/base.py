@@ -1,4 +1,4 @@
-"""What every matrix of a graph can say of itself, however the graph is held."""
+"""The interface of a graph's matrix, whether the graph is held as a cotree or as a list of edges."""
 
 from __future__ import annotations
 
@@ -62,12 +62,15 @@ class GraphMatrix(ABC):
         return self.kind.bound(self.order)
 
     def start(self, x: Rational) -> list[Rational]:
-        """Each vertex's value before the first step. Equal values are one object."""
+        """Each vertex's diagonal value before the first step.
+
+        Equal values share one object, to save memory.
+        """
         value = cache(lambda entry, mass: (entry + x * mass) / self.unit)
         return [value(entry, mass) for entry, mass in self.on_diagonal()]
 
     def rows(self, x: Rational | None = None) -> list[list[Rational]]:
-        """All n² entries that steps at x, or at 0, run on."""
+        """The whole n × n matrix on which the steps run, shifted by x if that is given."""
         start, vertices = self.start(x or Rational(0)), range(self.order)
         return [[start[u] if u == v else self.entry(u, v) for v in vertices] for u in vertices]
 
@@ -77,7 +80,7 @@ class GraphMatrix(ABC):
 
     @abstractmethod
     def entry(self, u: int, v: int) -> Rational:
-        """The entry between two different vertices, as steps see it."""
+        """The entry between two different vertices, in the matrix on which the steps run."""
 
     @abstractmethod
     def mean(self) -> Rational:

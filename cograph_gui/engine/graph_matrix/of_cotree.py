@@ -14,7 +14,7 @@ from cograph_gui.engine.numbers import Rational
 
 
 class CotreeMatrix(GraphMatrix):
-    """It needs no list of edges, and no numpy."""
+    """A matrix of a cograph, read from its cotree. It needs neither a list of edges nor numpy."""
 
     subject: Cotree
 

@@ -59,7 +59,7 @@ class SparseMatrix(GraphMatrix):
 
     @lazy
     def dense(self) -> np.ndarray:
-        """All of N."""
+        """The integer matrix N, with all n² entries written out."""
         entries = self.between(self.graph)
         np.fill_diagonal(entries, self.diagonal)
         return entries
@@ -73,7 +73,9 @@ class SparseMatrix(GraphMatrix):
         return Rational(0) if self.graph.edge_number(u, v) is None else self.on_edge(u, v)
 
     def on_edge(self, u: int, v: int) -> Rational:
-        """The same for an edge of `graph`, whose edges it need not list."""
+        """The entry between two vertices that are known to be adjacent in `graph`, without listing its
+        edges.
+        """
         return Rational(self.kind.weights[0], self.unit)
 
     def mean(self) -> Rational:

@@ -18,7 +18,10 @@ from cograph_gui.engine.graphs.pruning import Remainder
 
 
 def obstructions(rows: np.ndarray) -> Iterator[tuple[P4, Remainder] | None]:
-    """For each graph, the P4 that `recognize` finds and what `remainder_of` does; or None for a cograph."""
+    """For each graph, an induced P4 and its `Remainder`, or None if it is a cograph.
+
+    The results are the same as those of `recognize` and `remainder_of`.
+    """
     edge_counts = np.bitwise_count(rows).sum(axis=0) // 2
     cores, forests = _cores(rows)
     columns = _paths(rows), edge_counts.tolist(), cores.tolist(), forests.tolist()
@@ -27,11 +30,15 @@ def obstructions(rows: np.ndarray) -> Iterator[tuple[P4, Remainder] | None]:
 
 
 _known: dict[int, dict[tuple[int, ...], P4]] = {}
-"""For each order, the P4 of each beginning that has been met, since a long list comes in many batches."""
+"""For each order, the P4 found in each subgraph on the first few vertices, kept for later batches."""
 
 
 def _paths(rows: np.ndarray) -> Iterator[P4 | None]:
-    """Insertion stops at the first vertex that makes a P4, so graphs that begin alike share its work."""
+    """An induced P4 of each graph, or None.
+
+    The search adds one vertex at a time and stops at the first P4, so graphs that agree on their first
+    vertices share one search.
+    """
     order, cograph = len(rows), np.ones(rows.shape[1], bool)
     earlier = rows & np.array([(1 << v) - 1 for v in range(order)], rows.dtype)[:, None]
     lengths = np.zeros(rows.shape[1], int)
@@ -78,7 +85,10 @@ def are_connected(rows: np.ndarray) -> np.ndarray:
 
 
 def are_threshold(rows: np.ndarray) -> np.ndarray:
-    """For each graph, whether of any two vertices one has all the other's neighbours, the two apart."""
+    """For each graph, whether it is a threshold graph.
+
+    It is if, of any two vertices, one is adjacent to all the other's neighbours, the two themselves apart.
+    """
     nested = np.ones(rows.shape[1], bool)
     for u, v in combinations(range(len(rows)), 2):
         others = ~rows.dtype.type(1 << u | 1 << v)
@@ -87,7 +97,7 @@ def are_threshold(rows: np.ndarray) -> np.ndarray:
 
 
 def are_cographs(rows: np.ndarray) -> np.ndarray:
-    """For each graph, whether twins alone take it apart."""
+    """For each graph, whether it is a cograph: whether removing twins reduces it to one vertex."""
     return np.bitwise_count(_pruned(rows, False, True)) == 1
 
 
@@ -97,7 +107,7 @@ def _cores(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _pruned(rows: np.ndarray, pendants: bool, twins: bool) -> np.ndarray:
-    """For each graph, the vertices that are left when these have gone."""
+    """For each graph, the bitset of the vertices left after removing `pendants`, `twins` or both."""
     bits = [rows.dtype.type(1 << v) for v in range(len(rows))]
     alive = np.full(rows.shape[1], sum(bits), rows.dtype)
     before = ~alive

@@ -94,7 +94,7 @@ class Forest(Immutable):
 
     @lazy
     def links(self) -> Links:
-        """What one pass from the leaves up gives. O(n), once."""
+        """Each node's parent and the size of its subtree. Computed once, in O(n)."""
         length = len(self.kinds)
         parents, sizes, leaves, ends, stack = (zeros(length) for _ in range(5))
         roots = compiler.for_size(tree_passes.link, length)(
@@ -104,7 +104,7 @@ class Forest(Immutable):
 
     @lazy
     def descent(self) -> Descent:
-        """What one pass from the roots down gives. O(n), once."""
+        """Each node's depth and its number of neighbours outside its subtree. Computed once, in O(n)."""
         length = len(self.kinds)
         depths, outside = zeros(length), zeros(length)
         total = compiler.for_size(tree_passes.descend, length)(
@@ -249,7 +249,7 @@ class Cotree(Forest):
 
 
 def flat(kind: int, order: int) -> Cotree:
-    """Kn for a join, nK1 for a union."""
+    """The cotree with one interior node: Kn if that is a join, and nK1 if it is a union."""
     if order < 2:
         return Cotree(bytes(order), zeros(order))
     return Cotree(bytes(order) + bytes([kind]), zeros(order) + array("i", [order]))

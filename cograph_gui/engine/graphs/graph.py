@@ -64,7 +64,10 @@ class Graph:
 
     @property
     def is_connected(self) -> bool:
-        """Whether a path joins every two vertices. Each round hooks parts onto lower neighbours."""
+        """Whether the graph is connected.
+
+        Each round merges components into their lowest-numbered neighbours.
+        """
         parts, (tails, heads) = np.arange(self.order), self.ends
         while len(tails):
             np.minimum.at(parts, np.maximum(tails, heads), np.minimum(tails, heads))
@@ -75,7 +78,7 @@ class Graph:
         return not parts.any()
 
     def neighbour_sums(self, weights: np.ndarray) -> np.ndarray:
-        """The adjacency matrix times a vector of 64-bit integers, which wrap round."""
+        """The adjacency matrix times a vector of 64-bit integers, modulo 2⁶⁴."""
         sums, (tails, heads) = np.zeros(self.order, np.int64), self.ends
         np.add.at(sums, tails, weights[heads])
         np.add.at(sums, heads, weights[tails])

@@ -18,14 +18,14 @@ SIZED = {
     "star": ("star(9)", "a centre and 9 leaves"),
     "wheel": ("wheel(6)", "a hub and C5, 6 vertices in all"),
 }
-"""The names that take sizes, each with an example and what that example is."""
+"""The named graphs that take sizes, each with an example and a description of it."""
 
 FIXED = {
     "Bull": 5, "Chvatal": 12, "Desargues": 20, "Diamond": 4, "Dodecahedral": 20, "Frucht": 12, "Heawood": 14,
     "Hoffman_Singleton": 50, "House": 5, "Icosahedral": 12, "Moebius_Kantor": 16, "Octahedral": 6,
     "Pappus": 18, "Petersen": 10, "Tetrahedral": 4, "Tutte": 46,
 }  # fmt: skip
-"""The names that take none, each with its number of vertices."""
+"""The named graphs that take no size, each with its number of vertices."""
 
 _ORDERS = {name.lower(): order for name, order in FIXED.items()}
 _SPELLINGS = "|".join([*SIZED, *_ORDERS]).replace("_", "_?").replace("hedral", "hedr(?:al|on)")
@@ -35,7 +35,7 @@ _KEYS = {name.replace("_", ""): name for name in (*SIZED, *_ORDERS)} | {"hypercu
 
 
 def known(word: str) -> str | None:
-    """The name in lower case, if the word is a spelling of one."""
+    """The standard lower-case name of the graph that this word spells, or None if it names none."""
     if len(word) > 30 or not word.isascii():
         return None
     bare = re.sub(r"[_ ]?graph$", "", word.lower()).replace("hedron", "hedral")

@@ -1,4 +1,4 @@
-"""How large a graph's core is, without the steps that lead to it, and so mostly without the compiler.
+"""Finding the size of a graph's core without recording the steps, and mostly without numba.
 
 The core is the same, up to isomorphism, in whatever order twins and pendant vertices go. So a large graph is
 peeled in rounds with numpy: all its trees, and then all its twins at once. A few rounds finish most graphs,
@@ -19,7 +19,10 @@ from cograph_gui.engine.progress import report
 
 
 def remainder_of(graph: Graph) -> Remainder:
-    """What twins and pendant vertices leave. O(n + m) for each round, plus a sort of the vertices."""
+    """The `Remainder` of a graph: the size of its core, and whether it is a forest.
+
+    Each round takes O(n + m), plus a sort of the vertices.
+    """
     rest, has_cycle = graph, False
     for turn in range(0 if isinstance(graph, Compound) or graph.weighted else MAX_PEELING_ROUNDS):
         report("Pruning", turn / MAX_PEELING_ROUNDS)
@@ -37,7 +40,10 @@ def remainder_of(graph: Graph) -> Remainder:
 
 
 def _without_trees(graph: Graph) -> Graph:
-    """Less its isolated vertices, and its pendant ones layer by layer. A very long path is only shortened."""
+    """The graph without its isolated vertices, and with pendant vertices removed layer by layer.
+
+    The number of layers is limited, so a very long path is only shortened.
+    """
     if graph.degrees.min() > 1:
         return graph
     degrees, stems = graph.degrees.copy(), graph.neighbour_sums(np.arange(graph.order))
@@ -61,7 +67,9 @@ def _weights(order: int) -> np.ndarray:
 
 
 def _without_twins(graph: Graph) -> Graph | None:
-    """With one vertex for each class of twins. The same graph if it has none, and None if hashes collided.
+    """The graph with one vertex left of each class of twins.
+
+    Returns the same graph if it has no twins, and None if hashes collided.
 
     Classes are guessed by the sums of their neighbours' random weights. The guess is right exactly when the
     graph has every edge that it allows: all those between adjacent classes, and none or all inside each.

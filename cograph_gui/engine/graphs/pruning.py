@@ -51,11 +51,11 @@ class Removals(NamedTuple):
 
     @classmethod
     def room_for(cls, steps: int) -> Removals:
-        """Columns for a pass to fill."""
+        """Empty arrays with room for this many steps, for a pass to fill."""
         return cls(np.empty(steps, np.int32), np.empty(steps, np.int32), np.full(steps, PENDANT, np.uint8))
 
     def first(self, steps: int) -> Removals:
-        """The first so many steps."""
+        """Only the first `steps` steps."""
         return Removals(*(column[:steps] for column in self))
 
     def then(self, later: Removals, vertices: np.ndarray) -> Removals:
@@ -84,7 +84,7 @@ class Decomposition(NamedTuple):
 
 
 class Remainder(NamedTuple):
-    """A graph's size, the order of its `core`, and whether pendant vertices alone take it apart."""
+    """A summary of a pruning: the graph's size, the order of its `core`, and whether it is a forest."""
 
     order: int
     edge_count: int
@@ -127,13 +127,13 @@ class Pruning:
 
     @property
     def remainder(self) -> Remainder:
-        """Its outcome in a few numbers."""
+        """The graph's size, the order of its core, and whether it is a forest."""
         is_forest = not len(self.core) and bool((self.removals.relations == PENDANT).all())
         return Remainder(self.order, self.edge_count, len(self.core), is_forest)
 
     @property
     def description(self) -> str:
-        """What kind of graph it is, as its remainder says."""
+        """What kind of graph it is, such as "tree" or "core of 5"."""
         return self.remainder.description
 
     def core_graph(self) -> Graph:
@@ -236,7 +236,11 @@ def _stripped(graph: Graph) -> tuple[Removals, np.ndarray]:
 
 
 def _prune_compound(graph: Compound) -> Pruning:
-    """The frame gives most twins. Only the edges among the vertices that they leave are listed."""
+    """Prune a graph typed with paths or cycles, such as K100000 * C5, without listing all its edges.
+
+    Most twins can be read off its cotree, the `frame`. Only the edges among the remaining vertices are
+    listed.
+    """
     frame, removals = graph.frame, Removals.room_for(graph.order)
     buffers = frame.kinds, np.asarray(frame.arity), graph.in_pieces(), np.empty(graph.order, np.int32)
     removals = removals.first(run_pass(pruning_passes.contract_frame, graph.order, *buffers, *removals))

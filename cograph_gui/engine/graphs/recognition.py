@@ -146,7 +146,10 @@ def cotree_of(content: Forest | Graph) -> Cotree:
 
 
 def subject_of(content: Forest | Graph, any_graph: bool, opt_in: str) -> Cotree | Graph:
-    """The cotree; or, with `any_graph`, a graph that has none. Else the error says to pass `opt_in`."""
+    """The graph's cotree, or with `any_graph` the graph itself if it has none.
+
+    Otherwise it raises `NotACographError`, whose message tells the user to pass the option `opt_in`.
+    """
     try:
         return cotree_of(content)
     except NotACographError as error:

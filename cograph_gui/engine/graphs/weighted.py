@@ -158,7 +158,7 @@ class WeightedGraph(Graph):
 
     @property
     def is_plain(self) -> bool:
-        """Whether every weight is 1 and there is no loop, so that the `pattern` says it all."""
+        """Whether every weight is 1 and there is no loop, so that it is an ordinary simple graph."""
         used = np.flatnonzero(np.bincount(self.weights)).tolist()
         return not self.loops.any() and all(self.values[place] == 1 for place in used)
 
@@ -188,7 +188,9 @@ class WeightedGraph(Graph):
         )
 
     def keeping(self, marked: np.ndarray, part: Graph) -> WeightedGraph:
-        """`part`, which is the pattern of the subgraph on the marked vertices, with its weights."""
+        """Give `part`, the unweighted subgraph on the marked vertices, the weights that it has in this
+        graph.
+        """
         tails, heads = self.ends if part.order else (self.codes[:0],) * 2
         weights = self.weights[np.flatnonzero(marked[tails] & marked[heads])]
         return WeightedGraph(part.names, part.codes, self.values, weights, self.loops[marked])
@@ -201,7 +203,7 @@ class WeightedGraph(Graph):
 
 
 def _shown(value: Rational) -> str:
-    """In full if it can be, since two floats may differ only in their last digit."""
+    """A weight for a message, unrounded if possible: two floats may differ only in their last digit."""
     return pretty(typed(value)) if value.height_bits() < 120 else short(value)
 
 

@@ -1,4 +1,4 @@
-"""Polynomials in a family's parameters, and those in x as well, which live in a ring of their own."""
+"""Polynomials in a family's parameters, and conversion to and from those that also have the variable x."""
 
 from __future__ import annotations
 
@@ -46,14 +46,14 @@ def univariate(polynomial: fmpq_mpoly) -> fmpq_poly:
 
 
 def all_values(parameters: int, start: int) -> Iterator[Values]:
-    """Every choice of integers from the start on, by rising sum."""
+    """Every tuple of integers that are at least `start`, in order of increasing sum."""
     for total in count():
         for raised in combinations_with_replacement(range(parameters), total):
             yield tuple(start + raised.count(place) for place in range(parameters))
 
 
 def spelled(letters: Sequence[str], values: Values) -> str:
-    """Such as “p = 1, q = 2”."""
+    """The values of the parameters as text, such as “p = 1, q = 2”."""
     return ", ".join(f"{letter} = {value}" for letter, value in zip(letters, values, strict=True))
 
 

@@ -55,7 +55,9 @@ def _total(counted: Sequence[tuple[Inertia, Any]]) -> tuple[Any, ...]:
 def in_one(
     factors: Sequence[Factor], start: int, doubtful: Iterable[int] | None = None
 ) -> tuple[Formulas | None, dict[int, Inertia]]:
-    """The inertia for one parameter, and the values at which it is otherwise. None if those are many.
+    """The inertia of a family with one parameter, and the values at which those formulas fail.
+
+    Returns None if they fail at many values.
 
     Only the `doubtful` values are tried. By default they are all before the signs of the coefficients settle.
     """

@@ -19,7 +19,7 @@ from cograph_gui.engine.progress import report
 
 
 class NoTheorem(CographError):
-    """The members of this family can be studied one by one, but not all at once."""
+    """No theorem can be proved for the whole family. Its members can still be studied one by one."""
 
     def __init__(self, reason: str, letters: Iterable[str]) -> None:
         super().__init__(f"This family cannot be decided for every {', '.join(letters)}: {reason}.")

@@ -22,7 +22,7 @@ from cograph_gui.engine.spectra.pairs import beside, lowered
 
 
 class Repeat(NamedTuple):
-    """So many copies of a child under a union or a join, which itself occurs so many `times`.
+    """A number of `copies` of a child under a union or join, where that parent occurs `times` times in all.
 
     Each copy after the first adds the `factor` to the characteristic polynomial.
     """
@@ -55,7 +55,10 @@ class Quotient(NamedTuple):
 
 
 def quotient_of(pattern: Pattern, matrix: Matrix, start: int) -> Quotient:
-    """For all parameters from the start on, or `NoTheorem` if the matrix has not one form for them all."""
+    """The `Quotient` of a family's matrix, valid for all parameters from the start on.
+
+    Raises `NoTheorem` if no single formula gives the matrix of every member.
+    """
     one, unit, top = pattern.order**0, matrix.scale or 1, _checked(pattern, matrix, start)
     x = lifted(one).context().gen(0)
 
@@ -67,7 +70,10 @@ def quotient_of(pattern: Pattern, matrix: Matrix, start: int) -> Quotient:
         return Quotient([one], [mass], [[entry]], x * lifted(mass) - lifted(entry), lifted(one), [])
 
     def carried(node: Pattern, outside: fmpq_mpoly) -> Quotient:
-        """Each vertex has so many neighbours `outside` the node. It recurses, as the depth is limited."""
+        """The `Quotient` of a subtree whose vertices each have `outside` neighbours outside it.
+
+        Recursion is safe here, as a pattern's depth is limited.
+        """
         if node.kind == LEAF:
             return leaf(outside)
         report("Multiplying", 0)

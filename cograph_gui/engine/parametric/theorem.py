@@ -157,7 +157,10 @@ def _energy_at(factors: Sequence[Factor], values: Values) -> Rational | None:
 def _verdict(
     pattern: Pattern, factors: Sequence[Factor], start: int, energy: fmpq_mpoly | None, energy_from: int
 ) -> tuple[bool | None, Failure | None]:
-    """Members are checked one by one until one fails, or until the formula speaks for all the rest."""
+    """Whether every member is borderenergetic (None if undecided), and the first that is not.
+
+    Members are checked one by one, until one fails or the formula for the energy covers all the rest.
+    """
     wanted, non_edges, several = 2 * pattern.order - 2, pattern.non_edges, len(pattern.letters) > 1
     if several and (energy, energy_from) == (wanted, start) and never_negative(non_edges - 1, start):
         return True, None

@@ -24,7 +24,7 @@ class Bracket(NamedTuple):
 
 
 class Probe(NamedTuple):
-    """One count, and the bracket that it left."""
+    """One step of a bisection: the counts at a point, and the bracket that remains."""
 
     point: Rational
     counts: Counts

@@ -34,7 +34,7 @@ from cograph_gui.engine.surds import Real, square_root
 
 
 class Origin(Enum):
-    """Why a vector is an eigenvector."""
+    """Where an eigenvector comes from, such as a pair of twins or an isolated vertex."""
 
     ISOLATED = auto()
     DUPLICATES = auto()
@@ -163,7 +163,10 @@ def _local_vectors(
     isolated: np.ndarray,
     classes: list[list[int]],
 ) -> Iterator[tuple[Rational, Origin, tuple[int, ...]]]:
-    """The eigenvalue, the reason and the vertices of each vector that needs no solving."""
+    """The eigenvectors that isolated vertices and pairs of twins give, without solving equations.
+
+    Each comes as its eigenvalue, its `Origin` and its vertices.
+    """
     for vertex in np.flatnonzero(isolated).tolist():
         yield Rational(0), Origin.ISOLATED, (vertex,)
     for first, *others in classes:

@@ -1,4 +1,4 @@
-"""Exact answers for a matrix that a fold takes apart completely: a cograph's, or one with no core."""
+"""Exact answers for a cograph, or any other graph with no core, from folds alone."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ from cograph_gui.engine.surds import Surd
 
 
 class Folded:
-    """One of the ways to an answer that `Solver` chooses from. The others have the same methods."""
+    """Counts, polynomial and spectrum from a fold.
+
+    The other classes that `Solver` uses have the same methods.
+    """
 
     def __init__(self, matrix: GraphMatrix, plan: Plan) -> None:
         self._matrix, self._plan = matrix, plan

@@ -30,7 +30,10 @@ from cograph_gui.engine.surds import Surd
 
 
 def pruned(matrix: SparseMatrix) -> Folded:
-    """The way to answer for a matrix with a pendant rule. Raises `LimitError` if the core is too large."""
+    """The object that answers for a matrix to which the pendant rules apply.
+
+    Raises `LimitError` if the core is too large.
+    """
     core = pruning_of(matrix.graph).core_graph()
     if core.order:
         return _Cored(matrix, core_of(matrix, core))
@@ -39,7 +42,7 @@ def pruned(matrix: SparseMatrix) -> Folded:
 
 
 class _Unswept(Folded):
-    """A core, or weights with many digits, rule out the sweeps, so it takes the whole matrix."""
+    """Finds the spectrum from the whole matrix, where a core or very long weights rule out `sweeps.py`."""
 
     _matrix: SparseMatrix
     _obstacle, _bins = "weights of so many digits", 32
@@ -71,7 +74,7 @@ class _Cored(_Unswept):
 
     @property
     def _is_small(self) -> bool:
-        """Whether the polynomial of the whole matrix comes at once."""
+        """Whether the whole matrix is small enough for its polynomial to be quick."""
         return self._matrix.order <= MAX_FACTORED_DEGREE
 
     def count(self, point: Rational) -> Counts:

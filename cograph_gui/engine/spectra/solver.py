@@ -1,4 +1,4 @@
-"""One face for the three ways to an exact answer: a cotree, a pruning, and the whole matrix."""
+"""`Solver` answers for any matrix of any graph, using its cotree, its pruning or the whole matrix."""
 
 from __future__ import annotations
 
@@ -35,7 +35,9 @@ def _way(matrix: GraphMatrix) -> Folded | Dense:
 
 
 class Solver:
-    """Raises `CographError` at once if the matrix is undefined for the graph, or the core too large.
+    """Counts, polynomial and spectrum of one matrix of one graph.
+
+    Raises `CographError` at once if the matrix is undefined for the graph, or the core is too large.
 
     >>> from cograph_gui.engine.graphs.families import multipartite
     >>> from cograph_gui.engine.numbers import Rational
@@ -73,6 +75,9 @@ class Solver:
         return self._way.factors()
 
     def spectrum(self, places: int = DEFAULT_PLACES, survey_from: int | None = None) -> Spectrum:
-        """Every eigenvalue to so many places; or a survey, for a fold of `survey_from` rows or more."""
+        """Every eigenvalue, to `places` decimal places.
+
+        With `survey_from` interior nodes or more, it gives a *survey*: only the counts in a few intervals.
+        """
         check_places(places)
         return self._way.spectrum(places, survey_from)

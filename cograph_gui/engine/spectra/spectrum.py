@@ -113,7 +113,10 @@ def outward(low: Rational, high: Rational, places: int) -> str:
 
 @dataclass(frozen=True)
 class Spectrum:
-    """Disjoint rows, ascending.
+    """The eigenvalues, as disjoint intervals called rows, in ascending order.
+
+    Each row rounds to one decimal of `places` places, unless the spectrum is a `survey`: a histogram with
+    wide rows, for a graph too large to locate each eigenvalue.
 
     Unless it is a mere `survey`, each row rounds to one decimal of `places` places. `mean` is the
     trace divided by the order, from which the energy is measured.
@@ -128,7 +131,7 @@ class Spectrum:
     survey: bool = False
 
     def warmed(self) -> Spectrum:
-        """With what a view needs already worked out: do this off the GUI thread."""
+        """Compute and cache what the views will ask for, and return self. Call it off the GUI thread."""
         _ = self.positions, self.integral, self.energy
         return self
 
@@ -236,7 +239,10 @@ def from_factors(factors: Factors, matrix: GraphMatrix, places: int) -> Spectrum
 
 
 def plan_spectrum(plan: Plan, matrix: GraphMatrix, places: int, survey_from: int | None) -> Spectrum:
-    """By certified counts. A plan of `survey_from` rows or more gets a survey."""
+    """The spectrum from proved counts, without factoring.
+
+    A plan of `survey_from` rows or more gets a survey.
+    """
     coarse = survey_from is not None and len(plan) >= survey_from
     if not coarse and len(plan) > MAX_SPECTRUM_ROWS:
         what = "decompositions of {:,} rows" if plan.auxiliary else "cotrees of {:,} interior nodes"

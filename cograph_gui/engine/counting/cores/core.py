@@ -1,4 +1,7 @@
-"""A core as a matrix, and the choice among the ways to its signs. Each way is exact, or gives no answer."""
+"""A core as a matrix, and the choice of a method for its inertia.
+
+Each method is exact, or gives no answer.
+"""
 
 from __future__ import annotations
 
@@ -68,7 +71,7 @@ class Core:
 
 
 class SparseCore(Core):
-    """It is eliminated in an `Order`: in floats if they give a proof, and otherwise exactly."""
+    """A core with few edges, eliminated in an `Order`: in floats if they prove the signs, else exactly."""
 
     def __init__(self, matrix: SparseMatrix, graph: Graph, order: Order) -> None:
         super().__init__(matrix, graph)
@@ -87,7 +90,10 @@ class SparseCore(Core):
         return self._order.operations + 500 * len(self)
 
     def signs(self, values: Values, which: Sequence[int]) -> Counts:
-        """The same for rationals or surds. Raises `LimitError` if it would take too long."""
+        """The numbers of negative, zero and positive eigenvalues, for rational or surd values.
+
+        Raises `LimitError` if it would take too long.
+        """
         places = np.asarray(which)[self._order.vertices]
         # A deleted vertex stays, with no entries and the value 1.
         deleted = np.array([value is None for value in values])[places]

@@ -154,7 +154,10 @@ class _Factors:
 
 
 def proved_signs(matrix: Floats) -> Signs | None:
-    """What the least shift that gives a proof proves, or None if none does."""
+    """The signs that elimination in floats proves, or None if it fails.
+
+    The shift δ is raised until it exceeds twice the bound on the rounding error.
+    """
     shift, tries = _FIRST_SHIFT, 0
     while shift <= _LAST_SHIFT and tries < 3:
         error = (lowered := _Factors(matrix, shift)).error
@@ -177,7 +180,7 @@ def proved_signs(matrix: Floats) -> Signs | None:
 
 
 def _near_zero(matrix: Floats, factors: tuple[_Factors, _Factors], count: int, reach: float) -> Signs | None:
-    """The signs of so many eigenvalues that are proved to lie within reach of 0, or None."""
+    """The signs of the few eigenvalues that are proved to lie near 0, by inverse iteration; or None."""
     rows, diagonal, rng = matrix.rows, matrix.diagonal[:, None], np.random.default_rng(0)
     if not count:
         return Signs(0, 0, diagonal[:, :0])

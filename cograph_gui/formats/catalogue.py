@@ -23,10 +23,12 @@ _EDGES = f".edges .edgelist .el {_TABLES}"
 
 @dataclass(frozen=True)
 class Format:
-    """A format that programs write has a `sign`, and its reader is `read(text)`.
+    """One format that can be read, and the module that has its reader.
 
-    One that people type has none, so its reader is `read(text, verdict)` and says how well the text fits.
-    A table has a strict `read(table, guess)`, and apart from it `guesses(table, verdict)` and a `judge`.
+    A format that programs write has a `sign`, a regular expression that recognises its opening, and its
+    reader is `read(text)`. A format that people type has no sign. Its reader is `read(text, verdict)`, and
+    records how well the text fits. A table format has three functions: `guesses` proposes layouts, `read`
+    reads strictly by one of them, and `judge` records how well it fits.
     """
 
     name: str
@@ -38,11 +40,11 @@ class Format:
     """A format to try next when this one was asked for by name, and does not fit."""
 
     def is_announced(self, text: str) -> bool:
-        """Whether the text bears this format's sign."""
+        """Whether the opening of the text matches this format's `sign`."""
         return bool(self.sign) and re.search(self.sign, text[:_HEAD], re.MULTILINE) is not None
 
     def attempts(self, table: Table, verdict: Verdict) -> Iterator[Attempt]:
-        """What its reader makes of the text: for a table, once for each guess."""
+        """Try this format's reader on the text. For a table, it is tried once with each guessed layout."""
         try:
             if self.name not in ROLES:
                 reader = _module(self.module).read
@@ -58,7 +60,7 @@ class Format:
             yield Attempt(self, verdict, error.with_traceback(None))
 
     def attempt(self, table: Table, guess: Guess, verdict: Verdict | None = None) -> Attempt:
-        """The strict reading of a table. With no `verdict` the layout is the user's, and is not judged."""
+        """Read a table by one layout. Without a `verdict` the user chose the layout, so it is not judged."""
         try:
             snapshot = (builder := _module(self.module).read(table, guess)).finish()
             if verdict:
@@ -79,12 +81,12 @@ class Attempt:
 
     @property
     def fit(self) -> int:
-        """The fit, or 0 if it failed."""
+        """How well the text fits the format, or 0 if reading failed."""
         return self.verdict.fit if isinstance(self.outcome, Source) else 0
 
     @property
     def source(self) -> Source:
-        """What it read, or else its error."""
+        """The graphs that were read. If reading failed, this raises its error."""
         if isinstance(self.outcome, CographError):
             raise self.outcome
         return self.outcome

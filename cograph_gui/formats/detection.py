@@ -19,11 +19,14 @@ from cograph_gui.formats.text.source import Source
 from cograph_gui.formats.text.verdict import Fit, Foreign, Verdict
 
 _UNMARKED = (".tgf", ".adjlist")
-"""Extensions that are believed, since a good file of these formats may have nothing else to tell it by."""
+"""Extensions that are trusted, since nothing in a valid file of these formats need identify it."""
 
 
 class AmbiguousFormat(CographError):
-    """The text reads equally well as different graphs. `choices` pick them, and `titles` name them."""
+    """The text reads equally well as different graphs.
+
+    For each reading, `choices` has the `--format` that picks it, and `titles` its name for the user.
+    """
 
     def __init__(self, readings: Sequence[Source], sheet: str = "") -> None:
         kinds = [each.format for each in readings]
@@ -41,12 +44,16 @@ class AmbiguousFormat(CographError):
         super().__init__(f"This can be read as {' or as '.join(self.titles)}. Choose with {flags}{which}.")
 
     def __reduce__(self) -> tuple[object, ...]:
-        """The readings cannot leave a worker process, and stay behind."""
+        """Pickle the error without its readings, which cannot be sent from a worker process."""
         return *super().__reduce__()[:2], vars(self) | {"readings": ()}
 
     @property
     def usual(self) -> Source | None:
-        """Where nobody can be asked, a first line that may be an edge or sizes is an edge, as ever."""
+        """The reading that a script gets without being asked, or None if there is no default.
+
+        The one default is for a first line such as `3 1`, which may be an edge or the numbers of vertices
+        and edges. It is read as an edge, with a note, as earlier releases did.
+        """
         if (
             self.formats != ["sized", "edges"]
             or len({each.guess.skip for each in self.readings if each.guess}) != 1
@@ -80,7 +87,11 @@ def _attempts(
 
 
 def _best(attempts: Sequence[Attempt]) -> list[Attempt]:
-    """The readings with the best fit. If the text is plainly a damaged matrix, say, they must be certain."""
+    """The attempts that share the best fit.
+
+    If a reader claimed the text as its own format and then failed, another reading counts only if it is
+    certain. So a matrix of 0s and 1s with one row cut short is refused, and not read as a list of edges.
+    """
     read = {each.format for each in attempts if each.fit}
     damaged = any(each.verdict.claimed and each.format not in read for each in attempts)
     best = max([Fit.CERTAIN if damaged else Fit.LOOSE, *(each.fit for each in attempts)])
@@ -88,7 +99,7 @@ def _best(attempts: Sequence[Attempt]) -> list[Attempt]:
 
 
 def _only(best: Sequence[Attempt]) -> Attempt:
-    """The reading, if these all give one graph."""
+    """The one reading, if these attempts all give the same graph. Otherwise raises `AmbiguousFormat`."""
     different: list[Source] = []
     for each in best:
         different += [each.source] * (not any(_same(each.source, other) for other in different))

@@ -32,7 +32,10 @@ Choice = str | Guess | None
 """The name of a format, the layout of a table, or None to let the text decide."""
 
 _ON_ONE_LINE = ("graph6", "dict", "brackets", "neighbours", "pairs")
-"""What a typed line may be if it is no expression. Two words are likelier a slip than an edge list."""
+"""The formats to try for one typed line that is no expression.
+
+Edge lists are left out: two words are more likely a mistyped expression than an edge.
+"""
 _SHOWG = re.compile(r"(?m)^Graph \d+, order (\d+)\.[ \t]*$")
 
 
@@ -127,7 +130,11 @@ def read_pasted(text: str, format: Choice = None, encoding: str | None = None) -
 
 
 def read_typed(text: str, format: Choice = None) -> Source:
-    """One line is an expression unless it is plainly something else, so that its errors point at a column."""
+    """Read what was typed into the expression bar.
+
+    One line is read as an expression first. If no other format fits either, the expression's error is
+    raised, since it points at a column.
+    """
     if format is not None or "\n" in text.strip() or is_graph6(unquoted(text)):
         return read_pasted(text, format)
     try:
@@ -142,9 +149,10 @@ def read_typed(text: str, format: Choice = None) -> Source:
 
 
 def unasked(read: Callable[[], Source], weights: bool = False) -> Source:
-    """What `read` gives, or the usual one of several readings: for scripts, which cannot be asked.
+    """Call `read` for a script, which cannot be asked to choose between several readings.
 
-    One that asks for `weights` means the reading that has some.
+    With `weights`, the only reading that has weights is taken. Otherwise `AmbiguousFormat.usual` is, and if
+    there is none the error is raised.
     """
     try:
         return read()

@@ -49,7 +49,7 @@ class _Reader:
         self.shown: dict[str, str] = {}
         """The text of each ID that is written in HTML."""
         self.crowded: list[int] = []
-        """Vertices that another follows with nothing between, as the words of a sentence do."""
+        """Vertices that are followed by another with no separator, which suggests a sentence and not DOT."""
         self.punctuated = 2 * text.count(";\n") > text.count("\n")
         self.kind = self.value = ""
         self.take()

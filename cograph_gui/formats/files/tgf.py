@@ -16,7 +16,7 @@ from cograph_gui.formats.text.weights import (
 
 
 def read(text: str, verdict: Verdict) -> Snapshot:
-    """The graph. The lone # is also a comment in other formats, so it is the edges after it that confirm."""
+    """Read a TGF file. A lone # may also be a comment in another format, so edges must follow it."""
     start = next(numbered_lines(text, ("#",)), (0, ""))[1]
     if "#" not in text or not re.compile(r"\n[ \t]*#[ \t]*(?:\n|\Z)").search(text, text.find(start)):
         verdict.veto(Foreign("There is no line with only a # here."))

@@ -22,7 +22,7 @@ from cograph_gui.formats.text.weights import (
 
 _BLOCK = 1 << 16
 _OWN = ("", "id", "source", "target", "directed", "type")
-"""What only the element itself can say, and no data inside it."""
+"""Attributes that are taken only from the element itself, and never from data nested in it."""
 _LABELS = ("nodelabel", "label.text")
 _ESCAPES = str.maketrans({c: f"&#{ord(c)};" for c in '&<>"\n\r\t'})
 
@@ -33,7 +33,7 @@ class _Reader:
         self.path: list[str] = []
         self.keys: dict[str, str] = {}
         self.defaults: dict[str, str] = {}
-        """What an edge has if it says nothing else."""
+        """The default values of an edge's attributes."""
         self.directed = [False]
         self.graphs = 0
         self.skip_below = 0

@@ -65,7 +65,7 @@ def read_expression(text: str) -> Snapshot:
 
 
 def _scanned(text: str, start: int, stop: int) -> Forest | None:
-    """The compiled reader's tree, if the text is long and suits it."""
+    """The tree from `expression_scanner`, or None if the text is too short or too irregular for that."""
     if stop - start < SCAN_FROM_LENGTH:
         return None
     from cograph_gui.formats.notations.expression_scanner import scanned

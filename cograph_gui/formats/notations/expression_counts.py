@@ -54,7 +54,7 @@ class Count:
         )
 
     def polynomial(self, ring: fmpq_mpoly_ctx, values: Mapping[str, int] = {}) -> fmpq_mpoly:
-        """In the ring's letters, except those that are given `values`."""
+        """The count as a polynomial in the ring's letters, after putting in the given `values`."""
         shown = excerpt(self.text)
 
         def constant(node: ast.expr) -> fmpq_mpoly:

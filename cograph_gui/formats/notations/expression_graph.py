@@ -66,7 +66,10 @@ class Builder:
         check_vertices(self.syntax.shape.order)
 
     def _sizes(self, node: int, children: list[tuple[int, ...]]) -> tuple[int, ...]:
-        """Vertices, nodes, vertices known to be in the core, and those on paths, which a join puts there."""
+        """Four sizes of a subtree: vertices, nodes, vertices known to be in the core, and vertices on paths.
+
+        The vertices on paths become part of the core if a join above them has another operand.
+        """
         if node % STRIDE == 0:
             report("Reading", 0)
         joined, copies = self.syntax.shape.kinds[node] == JOIN, self.counts.get(node, 1)
@@ -104,7 +107,7 @@ class Builder:
         return Forest(shape.kinds, shape.arity, [given.get(v) or next(fresh) for v in range(shape.order)])
 
     def _leaf(self, _: int) -> tuple[int, int, int]:
-        """Each node gives where it begins: among the nodes, the vertices and the pieces."""
+        """Add a leaf. Returns where it begins in the lists of nodes, of vertices and of pieces."""
         self.places.append(self.leaves)
         self.kinds.append(LEAF)
         self.arity.append(0)

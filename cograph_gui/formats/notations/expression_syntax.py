@@ -1,4 +1,4 @@
-"""The syntax tree of an expression, and its parser, which keeps its own stack so that depth is free."""
+"""The syntax tree of an expression, and its parser. The parser does not recurse, so any depth is allowed."""
 
 from __future__ import annotations
 
@@ -48,7 +48,9 @@ class Piece(NamedTuple):
 
 
 class Syntax(NamedTuple):
-    """An expression with nothing written out, so no larger than its text. A graph has no `parameters`.
+    """A parsed expression. Copies are not written out, so it is no larger than its text.
+
+    Only a family has `parameters`.
 
     In the `shape`, a node that is in `counts` is the union or join of that many copies of its one child:
     K5 is a join of 5 copies of a leaf. A node that is in `pieces` has no child. It is a union for the

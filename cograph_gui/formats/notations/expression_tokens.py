@@ -46,7 +46,7 @@ _SYMBOLIC = rf"""{_HEAD}(?:_[a-z𝑎-𝑧]|[ₐ-ₜᵢ-ᵥⱼ𝑎-𝑧n])(?![^\W
 
 
 def _nested(inside: str, opener: str, closer: str) -> str:
-    """Brackets with more of the same inside them, three deep."""
+    """A regular expression for brackets round `inside`, nested up to three deep."""
     pattern = inside
     for _ in range(3):
         pattern = rf"{opener}(?:{inside}|{pattern})++{closer}"

@@ -1,4 +1,4 @@
-"""The frame of a graph6 line, and what can be done with it without numpy."""
+"""Splitting, recognising and writing short graph6 lines, without loading numpy."""
 
 import re
 from collections.abc import Iterable
@@ -24,7 +24,10 @@ def body_length(marker: str, order: int) -> int:
 
 
 def is_graph6(line: str) -> bool:
-    """Whether the line has the length that its first characters call for. `Heawood` has, but is a name."""
+    """Whether the line has the right length for graph6 of the order that it begins with.
+
+    The word `Heawood` happens to pass this test, but is taken as the name of a graph.
+    """
     parts = None if known(line.strip()) else split_line(line)
     return parts is not None and (parts[0] == ":" or len(parts[2]) == body_length(parts[0], parts[1]))
 

@@ -63,7 +63,7 @@ class Setting:
 
 
 Item: TypeAlias = "str | Group | Chain | Setting | None"
-"""A name, one of the above, or None for an ellipsis."""
+"""One item in a group: a name, a `Group`, a `Chain`, a `Setting`, or None for an ellipsis."""
 
 
 def parse(text: str, start: int | None = None) -> Group:
@@ -155,7 +155,7 @@ def _group(tokens: Tokens, group: Group, depth: int) -> Group:
 
 
 def _unescaped(text: str) -> str:
-    """JSON writes É as \\u00c9, and a rare character as two such halves."""
+    """Decode JSON's escapes: \u00c9 for É, and a pair of surrogates for a rarer character."""
     halves = _ESCAPE.sub(lambda match: match[2] or chr(int(match[1][1:], 16)), text)
     return halves.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 

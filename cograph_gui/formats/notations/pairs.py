@@ -96,7 +96,11 @@ def _mentions(items: list[Item], name: str) -> bool:
 
 
 def _vertices_up_to(order: str, edges: list[Item], within: Group, from_zero: bool) -> Group:
-    """The vertices count from 0 if a 0 occurs, from 1 if the order does, and else as the notation has it."""
+    """The vertices of a graph that gives only its order, as in `Graph(3, …)`.
+
+    They count from 0 if an edge names 0, and from 1 if an edge names the order. Otherwise `from_zero`
+    decides.
+    """
     from_zero = _mentions(edges, "0") or (from_zero and not _mentions(edges, order))
     return Group(within.at, "(", "range" if from_zero else "Range", [order])
 
@@ -113,7 +117,7 @@ def _zipped(group: Group) -> list[Item] | None:
 
 
 def _role(key: Item) -> str:
-    """What a setting sets, as in V = … or V(G) = …"""
+    """Which part of the graph a setting such as V = … or V(G) = … gives."""
     return (key.call if isinstance(key, Group) else str(key)).lower()
 
 
@@ -127,7 +131,7 @@ class _Reader:
         """Those that an option lists, in the order of the edges."""
 
     def read(self, group: Group) -> None:
-        """Go inwards through assignments, calls and one pair of brackets, to the vertices and the edges."""
+        """Find the vertices and edges inside assignments, calls and one pair of brackets, and add them."""
         items = (zipped := _zipped(group)) or group.items
         settings = {_role(item.key): item.value for item in items if isinstance(item, Setting)}
         if "" in settings:
@@ -229,7 +233,9 @@ class _Reader:
         return name_of(self.text, item, within)
 
     def split(self, word: str) -> list[str]:
-        """The two declared vertices whose names make this word, as in E = {ab, bc}, if just two do."""
+        """Split a word such as `ab`, in E = {ab, bc}, into two declared vertices, if there is
+        just one way.
+        """
         index = self.builder.index
         if not self.builder.declared or word in index or len(word) > 40:
             return []
@@ -266,7 +272,7 @@ class _Reader:
                 )
 
     def pair(self, group: Group) -> None:
-        """Two vertices. In a tuple, a weight or a dict of attributes may follow."""
+        """Add the edge between two vertices. In a tuple, a weight or a dict of attributes may follow them."""
         ends, extra = group.items[:2], group.items[2:]
         weight = None
         if not _is_edge_call(group.call):

@@ -104,7 +104,11 @@ def read(text: str, verdict: Verdict) -> Snapshot:
 
 
 def _by_place(text: str, at: int, verdict: Verdict) -> Snapshot:
-    """List number i has the neighbours of i. Only their agreeing tells such lists from pairs, but in GAP."""
+    """Read a list of lists in which list number i has the neighbours of vertex i.
+
+    Such lists can look like pairs, so every edge must be listed from both ends. GAP's `Digraph(…)` is
+    exempt, since it says what it is.
+    """
     rows = [row.replace(",", " ").split() for row in re.findall(r"\[([\d\s,]*)\]", text[at + 1 :])]
     builder, in_gap = GraphBuilder(mutual=True), re.search(r"\bDigraph\(", text[:at]) is not None
     builder.number_vertices(len(rows), int(not any("0" in row for row in rows)))

@@ -16,7 +16,7 @@ _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?(?:e-[0-9]+|e\
 
 
 def guarded(cell: object) -> str:
-    """With an apostrophe before anything that would be run as a formula, turned into a date, or rounded."""
+    """The cell, after an apostrophe if a spreadsheet would run it, turn it into a date, or round it."""
     text = str(cell)
     risky = _ACTIVE.match(text) or (len(text) > 15 and text.isdigit())
     return f"'{text}" if risky and not _PLAIN_NUMBER.fullmatch(text) else text

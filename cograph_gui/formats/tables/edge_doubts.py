@@ -24,7 +24,10 @@ _STANDARD_GRAPH = re.compile(r"\d*[KPC]_?[0-9₀-₉]+")
 
 
 def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -> None:
-    """A header that names the ends is certain. Without one, the rows must look like edges."""
+    """Record how well the table fits as an edge list.
+
+    A header such as `source,target` makes it certain. Without a header, the rows must look like edges.
+    """
     sample = table.sample()
     body, sure = sample[guess.skip + guess.header : len(sample) - guess.footer], verdict.claimed
     if guess.header:
@@ -86,7 +89,10 @@ def _judge_shape(body: list[Row], builder: GraphBuilder, verdict: Verdict) -> No
 
 
 def _begins_with_sizes(rows: list[list[str]]) -> bool:
-    """Whether three numbers stand above as many rows as one of them says, and would be an odd edge."""
+    """Whether the first row is three sizes, as in Matrix Market or METIS, and not a weighted edge.
+
+    One of the three numbers must equal the number of rows that follow.
+    """
     if len(rows) < 3 or len(top := rows[0]) != 3 or not all(c.isdecimal() for row in rows for c in row[:2]):
         return False
     if top[0] == str(len(rows) - 1) and top[2] in ("10", "11", "010", "011"):  # METIS with vertex weights
@@ -131,7 +137,10 @@ def _judge_rows(body: list[Row], start: int, builder: GraphBuilder, verdict: Ver
 
 
 def _third_column_fits_better(rows: list[list[str]]) -> bool:
-    """Whether it shares names with one of the first two, and is written as that one is and the other not."""
+    """Whether the third column looks more like vertices than one of the first two does.
+
+    It must share names with just one of those columns, and be written in that column's style.
+    """
     if len(rows) < 2 or any(len(cells) != 3 for cells in rows):
         return False
     *ends, third = (set(column) for column in zip(*rows, strict=True))

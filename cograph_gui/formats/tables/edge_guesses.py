@@ -31,7 +31,9 @@ _TWIN_HEADINGS = re.compile(
 
 
 def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
-    """One guess: the layout under a header if there is one, and else two vertices and perhaps a weight."""
+    """Guess the layout of an edge list: by its header if it has one, else two vertices and
+    perhaps a weight.
+    """
     if table.raw.startswith(DECLARATION + "\n") or KONECT.match(table.raw):
         verdict.claim()
         yield Guess(
@@ -71,7 +73,10 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
 
 
 def _has_footer(table: Table) -> int:
-    """Whether the last row is an end mark or totals. Either is told from a vertex by being new."""
+    """1 if the last row is totals or an end mark such as `0 0`, else 0.
+
+    Its first cell must not occur in an earlier row, since it would then be a vertex.
+    """
     label, *rest = [cell for cell in table.last if cell] or [""]
     summed = is_total(label) and bool(rest) and None not in map(number_in, rest)
     if len(table.sample()) < 2 or not (summed or is_end_mark(table.last)):
@@ -84,7 +89,10 @@ def _has_footer(table: Table) -> int:
 
 
 def _names_columns(table: Table, cells: list[str], body: list[list[str]]) -> bool:
-    """Whether a source and a target are named, and are no vertices as `node1 node2` above `node3 node4`."""
+    """Whether this row is a header that names a source and a target.
+
+    It is not if those words are vertices, as in `node1 node2` above `node3 node4`.
+    """
     if not names_ends(cells):
         return False
     ends, later = [cell for cell in cells if role_of(cell) in ("source", "target")], set().union(*body)

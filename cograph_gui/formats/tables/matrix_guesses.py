@@ -27,7 +27,7 @@ def _numeric(cells: list[str]) -> bool:
 
 
 def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
-    """Each way to frame a square of numbers, under as few titles as possible."""
+    """Each layout that leaves a square of numbers, skipping as few title rows as possible."""
     if table.raw.startswith(DECLARATION + "\n"):
         yield Guess("matrix", "tab", header=True, columns=("name", "entries"))
         return
@@ -70,7 +70,11 @@ def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
 
 
 def _is_meant_as_one(rows: Cells, width: int) -> bool:
-    """Whether it is mostly bits, or begins symmetrically, or has names on two sides of an empty corner."""
+    """Whether the table is clearly meant as a matrix, even if it is damaged.
+
+    It is if it has mostly 0s and 1s, or begins symmetrically, or has names along two sides of an empty
+    corner.
+    """
     head, *body = rows[1:] if len(rows[0]) == 1 < len(rows) else rows
     bits = sum(sum(cell in ("0", "1") for cell in row) >= max(3, len(row) - 2) for row in rows)
     corner = [row[:3] for row in rows[:3] if len(row) == width > 2 and _numeric(row)]
@@ -86,7 +90,7 @@ def _is_meant_as_one(rows: Cells, width: int) -> bool:
 
 
 def _like_edges(rows: Cells) -> bool:
-    """Whether three rows of three would be weighted edges that hang together, like 1 2 3 / 2 3 4 / 3 4 5."""
+    """Whether three rows of three could be weighted edges that share vertices, like 1 2 3 / 2 3 4 / 3 4 5."""
     pairs = {frozenset(row[:2]) for row in rows if len(row) == 3 and row[0] != row[1] and row[2] != "0"}
     ends = frozenset().union(*pairs)
     return len(pairs) == 3 and len(ends) < 5 and all(map(str.isdecimal, ends))
@@ -131,7 +135,10 @@ def _mostly_numbers(body: Cells, named: bool) -> bool:
 
 
 def _frames(rows: Cells, after: int, padded: bool) -> list[tuple[bool, bool]]:
-    """Each (header, named rows) that leaves a square, and for which the names themselves speak."""
+    """The plausible choices of (has a header, rows have names) that leave a square of entries.
+
+    A row or column is taken for names only if its cells look like names.
+    """
     head, rest, count = rows[0], rows[1:], len(rows)
     top, firsts = head[: len(head) - (after and len(head) > count - bool(head[0]))], [row[0] for row in rows]
     square = _fits(rows, False, after, padded and not head[0]) and _mostly_numbers(rows, False)
@@ -165,7 +172,10 @@ def _named_twice(top: list[str], rest: Cells) -> tuple[bool, bool]:
 
 
 def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -> None:
-    """A small table of numbers is as likely a list of edges, unless it is symmetric or names its rows."""
+    """Record how well the table fits as a matrix.
+
+    A small table of numbers could as well be an edge list, unless it is symmetric or names its rows.
+    """
     size, start = len(builder.numbered or ()), guess.columns.index("entries")
     line, head = table.sample(guess.delimiter, 30)[guess.skip]
     body = [cells for _, cells in table.sample(guess.delimiter, 30)[guess.skip + guess.header :][:size]]

@@ -25,7 +25,7 @@ DECLARATION = "# adjacency matrix"
 
 
 def read(table: Table, guess: Guess) -> GraphBuilder:
-    """The graph whose edges are the non-zero entries. Only where a delimiter shows it may a cell be empty."""
+    """The graph whose edges are the non-zero entries. A cell may be empty only between visible delimiters."""
     (line, head), rows, left_out = table.parts(guess)
     body, start = list(rows), guess.columns.index("entries")
     order, after, named = len(body), len(guess.columns) - start - 1, "name" in guess.columns

@@ -35,7 +35,10 @@ Lists = Iterator[tuple[int, str, list[str], list[str]]]
 
 
 def lists_in(rows: Iterable[Row], columns: tuple[str, ...], first: int = 0, start: int = 1) -> Lists:
-    """Each row's line, vertex, neighbours and weights. If rows have no names, line `first` is `start`."""
+    """Each row's line number, vertex, neighbours and weights.
+
+    If the rows have no names, they are numbered: the row on line `first` is the vertex `start`.
+    """
     at, named, weighted = columns.index("neighbours"), "vertex" in columns, "weight" in columns
     for number, cells in rows:
         if named and not cells[0]:
@@ -56,7 +59,7 @@ def lists_in(rows: Iterable[Row], columns: tuple[str, ...], first: int = 0, star
 
 
 def collect(lists: Lists, builder: GraphBuilder) -> None:
-    """An arc to each neighbour. A vertex has one list."""
+    """Add an arc from each vertex to each of its neighbours. A vertex may have only one list."""
     seen = set()
     for number, name, others, weights in lists:
         if (tail := builder.vertex(name)) in seen:
@@ -75,7 +78,7 @@ def numbers_from(table: Table, columns: tuple[str, ...]) -> int:
 
 
 def read(table: Table, guess: Guess) -> GraphBuilder:
-    """An edge may be listed from one end or from both."""
+    """Read neighbour lists by a layout. An edge may be listed from one end or from both."""
     builder, (_, rows, left_out) = GraphBuilder(mutual=True, one_sided=True), table.parts(guess)
     if "vertex" in guess.columns:
         collect(lists_in(rows, guess.columns), builder)
@@ -86,7 +89,10 @@ def read(table: Table, guess: Guess) -> GraphBuilder:
 
 
 def agree(rows: list[Row], columns: tuple[str, ...], first: int = 0, start: int = 1) -> bool:
-    """Whether these first rows have edges but no loops, and each end that is among them lists the other."""
+    """Whether these sample rows are consistent neighbour lists.
+
+    They must have edges and no loops, and if u lists v and v has a row among them, v must list u.
+    """
     try:
         lists = {name: others for _, name, others, _ in lists_in(rows, columns, first, start)}
     except Misfit:
@@ -96,7 +102,11 @@ def agree(rows: list[Row], columns: tuple[str, ...], first: int = 0, start: int 
 
 
 def guesses(table: Table, verdict: Verdict) -> Iterator[Guess]:
-    """Lists after colons; then lists that may prove themselves; then lists with nothing to mark them."""
+    """Guess layouts of neighbour lists, the likeliest first.
+
+    First come lists after a colon or an arrow, then lists with other punctuation that name each edge from
+    both ends, and last plain rows of names.
+    """
     rows, colons = table.sample("list", _SAMPLED), table.colons
     entries = sum(bool(cells[0]) for _, cells in rows)
     arrows = 2 * entries > len(rows) and any(re.search(r"[>→](?:.*,|\s*$)", line) for line in table.lines)
@@ -153,7 +163,10 @@ def _fit(rows: list[Row], columns: tuple[str, ...]) -> bool:
 
 
 def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -> None:
-    """The less there is to mark the lists, the more they must agree."""
+    """Record how well the table fits as neighbour lists.
+
+    The less punctuation marks them as lists, the more consistent they must be with each other.
+    """
     names, whole = builder.index, len(builder.declared) == len(builder.index)
     proved = builder.symmetric and builder.tidy and whole and not pieces_of_notation(names)
     rows = table.sample(guess.delimiter, _SAMPLED)
@@ -193,7 +206,10 @@ def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -
 
 
 def _judge_bare(table: Table, builder: GraphBuilder, verdict: Verdict) -> None:
-    """With nothing to mark it, a guess needs a line for every vertex, and a line too long for an edge."""
+    """Judge plain rows of names, such as `b a c`.
+
+    Every vertex needs a line of its own, and some line must be too long to be a single edge.
+    """
     few = 2 * len(builder.declared) <= len(builder.index)
     if few or len(set(builder.tails)) == len(builder.tails) or pieces_of_notation(builder.index):
         verdict.veto(Foreign(_NONE))

@@ -55,7 +55,7 @@ _PUNCTUATION = re.compile(r"""\A\s*(?:N|Adj|adj)[(\[]|-+>|[\s,:;|=→∅()\[\]{}
 
 
 class Table:
-    """A text that may be a table. Its first rows are split once, for all who guess at it."""
+    """A text that may be a table. Its first rows are split once, and shared by all the formats that guess."""
 
     def __init__(self, raw: str) -> None:
         self.raw = raw
@@ -63,12 +63,12 @@ class Table:
 
     @cached_property
     def text(self) -> str:
-        """Without what printing adds."""
+        """The text without the borders, rules and row labels that programs add when they print a table."""
         return _unadorned(self.raw)
 
     @cached_property
     def delimiter(self) -> str:
-        """The name of the one that most of the first lines hold."""
+        """The name of the delimiter that most of the first lines hold."""
         if declared := _DECLARED.match(self.raw):
             found = declared[1] or declared[2] or "\t" * ("matrix" in declared[0])
         else:
@@ -77,12 +77,12 @@ class Table:
 
     @cached_property
     def lines(self) -> list[str]:
-        """The first few, without empty ones and comments."""
+        """The first few lines, without empty lines and comments."""
         return [line[:2000] for _, line in islice(numbered_lines(self.text, COMMENTS), 40)]
 
     @cached_property
     def colons(self) -> int:
-        """How many of those begin with a name and a colon."""
+        """How many of `lines` begin with a name and a colon."""
         return sum(
             bool(_COLON.match(line) or (":" in line and _ENTRY.fullmatch(line.partition(";")[0])))
             for line in self.lines
@@ -138,7 +138,7 @@ def left_out_notes(rows: list[Row], order: int = -1) -> list[str]:
 
 
 def is_end_mark(cells: list[str]) -> bool:
-    """Whether a row is what ends the input of a programming exercise."""
+    """Whether a row is an end mark such as `0 0`, as in the input of a programming exercise."""
     return re.fullmatch(r"(?i)0 0( 0)?|(-1 ?)+|end|eof|stop|\*+|\$", " ".join(cells)) is not None
 
 
@@ -217,7 +217,10 @@ def rows_of(text: str, delimiter: str, start: int = 0) -> Iterator[Row]:
 
 
 def _entries(lines: Iterator[tuple[int, str]], wraps: bool) -> Iterator[Row]:
-    """Rows such as `a: b, c`, and any other text after an empty cell. nauty `wraps` one until its “;”."""
+    """Split lines such as `a: b, c` into cells. Any other text becomes an empty cell and then that text.
+
+    With `wraps`, a list goes on over several lines until its “;”, as nauty prints it.
+    """
     row: Row | None = None
     for number, line in lines:
         for index, part in enumerate(line.split(";")):

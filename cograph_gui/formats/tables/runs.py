@@ -84,13 +84,13 @@ class VertexFinder:
 
 
 def row_by_row(rows: Iterable[Row | Run]) -> Iterator[Row]:
-    """With every run taken apart."""
+    """The same rows one by one, with each `Run` split into its rows."""
     for each in rows:
         yield from each.rows() if isinstance(each, Run) else (each,)
 
 
 def sample_and_rest(text: str, delimiter: str, size: int) -> tuple[list[Row], Iterator[Row | Run]]:
-    """The first so many of `rows_of`, and the others. The table's last row is never in a run."""
+    """The first `size` rows of a table, and an iterator over the rest. The last row is never in a `Run`."""
     rows = rows_of(text, delimiter)
     if len(sample := list(islice(rows, size))) < size or delimiter not in ("", *"\t,;|"):
         return sample, rows

@@ -42,7 +42,11 @@ def _sizes(rows: Iterable[Row], paired: bool = True) -> tuple[int, int, int | No
 
 
 def read(table: Table, guess: Guess) -> GraphBuilder:
-    """The vertices count from 0 if a 0 occurs, and else from 1. Or they have names, as many as it says."""
+    """Read a graph under a line of sizes.
+
+    The vertices count from 0 if a 0 occurs, and else from 1. They may have names instead, if there are as
+    many names as the first line says.
+    """
     (_, rows, left_out), listed = table.parts(guess), "neighbours" in guess.columns
     line, order, size, rows = _sizes(rows, not listed)
     builder, ends, weights = GraphBuilder(listed, listed, zero_is_gap=True), list[str](), list[str]()
@@ -133,7 +137,11 @@ def _cases(rows: list[list[str]]) -> int:
 
 
 def judge(table: Table, guess: Guess, builder: GraphBuilder, verdict: Verdict) -> None:
-    """Right counts prove the first line, unless it would be an edge like the others."""
+    """Record how well the first line fits as the numbers of vertices and edges.
+
+    It fits if those numbers are right. If the line could also be an ordinary edge, both readings are
+    offered.
+    """
     listed = "neighbours" in guess.columns
     line, order, size, _ = _sizes(table.sample()[guess.skip :], not listed)
     count = len(builder.tails) // (1 + listed)

@@ -36,8 +36,10 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]+")
 
 
 class GraphBuilder:
-    """With `mutual`, the file lists an undirected edge as two arcs, as a matrix does; if also `one_sided`,
-    one will do. With `zero_is_gap`, the weight 0 says that a pair is no edge, unless every weight is 0.
+    """Collects the vertices, edges and weights that a reader finds, and makes the graph and its notes.
+
+    With `mutual`, the file lists an undirected edge as two arcs, as a matrix does. With `one_sided` too, one
+    of the arcs is enough. With `zero_is_gap`, the weight 0 means no edge, unless every weight is 0.
     """
 
     def __init__(self, mutual: bool = False, one_sided: bool = False, zero_is_gap: bool = False) -> None:
@@ -45,14 +47,14 @@ class GraphBuilder:
         self.index: dict[str, int] = {}
         self.declared: set[int] = set()
         self.alone: list[tuple[int, str]] = []
-        """The line and the name of each row of a table that has only one."""
+        """The line and the name of each table row that holds just one vertex."""
         self.numbered: NumberedNames | None = None
         self.labels: dict[int, str] = {}
         self.positions: dict[int, Point] = {}
         self.tails, self.heads, self.directed = array("i"), array("i"), bytearray()
         self._which = array("i")
         self.written: dict[str | Attributes, int] = {"": 0}
-        """Each distinct weight as the file has it, and which of them each arc has. Last ones may lack."""
+        """Each distinct weight as the file spells it, with a number by which the arcs refer to it."""
         self.weights = 0
         """Set by `finish`: how many arcs have a weight other than 1."""
         self.other_weights: dict[str, Callable[[], WeightedGraph]] = {}
@@ -86,7 +88,7 @@ class GraphBuilder:
         return found
 
     def declare(self, key: str) -> int:
-        """A vertex in a format that lists each one once."""
+        """Add a vertex, in a format that lists each vertex once."""
         if (vertex := self.vertex(key)) in self.declared:
             raise CographError(f"two vertices have the id {excerpt(key)}.")
         self.declared.add(vertex)
@@ -166,7 +168,7 @@ class GraphBuilder:
                     self.edge(tail, head, True, None if cell == "1" else cell)
 
     def note_strays(self, meant: Container[str] = (), ends: bool = True, only_unlike: bool = False) -> None:
-        """Where any word is a vertex, a stray word is one too. Note what may be such, unless `meant`."""
+        """Add a note on vertices that may be stray words, such as a title, except those in `meant`."""
         keys, arcs = list(self.index), (np.asarray(self.tails, np.int64), np.asarray(self.heads, np.int64))
         doubtful = dict.fromkeys(
             [*strays(keys, *arcs, ends, only_unlike), *filter(self.index.__contains__, _NOBODY)]
@@ -219,7 +221,7 @@ class GraphBuilder:
         return written
 
     def _note_blanks(self, values: np.ndarray) -> None:
-        """A matrix of costs with no 0 off its diagonal may have -1 or 999 where there is no edge."""
+        """Add a note if a matrix of costs seems to use −1, 999 or the like to mean no edge."""
         for mark in (-1, 999, 9999, 99999, 1e9):
             others = values[values != mark]
             if len(values) - len(others) > 2 and (others > 0).all() and (others != 1).any():

@@ -49,7 +49,7 @@ def keeps_the_graph(call: str) -> bool:
 
 
 def factor_refusal(before: str, after: str = "") -> str:
-    """Why the weights of a matrix cannot be used, if a factor stands in the text round it."""
+    """If the matrix is multiplied by a factor, as in `2 * [[…]]`, the reason why its weights are refused."""
     if _FACTOR.search(before[-80:]) or re.match(r"[\s)]*[*/]\s*[\d.]", after):
         return "A factor stands beside the matrix. Multiply it into the entries."
     return ""

@@ -82,7 +82,7 @@ def _text(data: bytes, encoding: str | None, notes: list[str]) -> str:
 
 
 class Misfit(CographError):
-    """A fault at a line, and perhaps a column. The format that comes furthest is the nearest."""
+    """An error at a line, and perhaps a column. The format that fails latest is reported as the nearest."""
 
     def __init__(self, line: int, problem: str, column: int = 0) -> None:
         super().__init__(f"Line {line}: {problem}")

@@ -74,7 +74,7 @@ class Guess:
 
     @property
     def remark(self) -> str:
-        """What sets it apart from the plainest table of its format, in words that can follow that name."""
+        """Words such as " with a header", to follow the format's name and tell this layout from others."""
         marks = {"name": "named rows", "weight": "weights", "count": "a count first", "end": "end marks"}
         found = ["a header"] * self.header + [marks[role] for role in self.columns if role in marks]
         found += ["its first rows left out"] * bool(self.skip) + ["its last row left out"] * bool(self.footer)

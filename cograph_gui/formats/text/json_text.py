@@ -8,7 +8,7 @@ from cograph_gui.formats.text.decoding import error_on
 
 
 def load_json(text: str, exact: bool = False) -> Any:
-    """If `exact`, a decimal stays the text that it is."""
+    """Parse JSON. With `exact`, a decimal is kept as text, so that it is not rounded to a float."""
     try:
         return json.loads(text, parse_float=str if exact else None)
     except json.JSONDecodeError as error:

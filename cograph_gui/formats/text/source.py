@@ -22,7 +22,7 @@ class Source:
     title: str = ""
     """The format in words that can follow “Read as”."""
     obvious: bool = False
-    """An expression typed where one is expected, so that there is no need to say how it was read."""
+    """True for an expression typed where one is expected. The user is then not told how it was read."""
     guess: Guess | None = None
     """The layout of a table."""
     sheet: str = ""

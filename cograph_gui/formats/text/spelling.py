@@ -49,7 +49,7 @@ def lookalike_notes(names: Sequence[str]) -> list[str]:
 
 
 def style_of(name: str) -> str | None:
-    """What a systematic name shares with its fellows: being a number or a letter, or a prefix such as v."""
+    """The pattern of a name: "" for a number or a letter, "v" for v12, and None for an ordinary word."""
     if (len(name.rstrip("'")) == 1 and name[0].isalnum()) or name.removeprefix("-").isdecimal():
         return ""
     return serial[1] if (serial := _SERIAL.fullmatch(name)) else None

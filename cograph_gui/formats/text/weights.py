@@ -18,7 +18,7 @@ WEIGHTS = ("weight", "weights", "w", "wt", "value", "cost", "length", "distance"
 """What an edge's weight may be called, likeliest first."""
 
 Attributes = tuple[tuple[str, str], ...]
-"""Those of an edge that may be its weight, each with its name in lower case."""
+"""The attributes of an edge that may be its weight, each with its name in lower case."""
 
 _NO_WEIGHT = re.compile(
     r"(edge_?)?id|key|source|target|from|to|directed|type|name|[xyz]|time\w*|date|year|start|end|selected"
@@ -63,7 +63,7 @@ def is_weight(cell: str) -> bool:
 
 
 def plain_weight(text: str) -> str:
-    """As a bare number, if it is a sign, a truth value, or in a call such as `Fraction(1, 3)`."""
+    """The weight as a plain number, if it is written as a sign, a truth value or `Fraction(1, 3)`."""
     if text[:1].isdigit():
         return text.replace("//", "/")
     bare = text.strip(" '\"").lower()
@@ -103,7 +103,7 @@ def likeliest(names: Collection[str]) -> str:
 
 
 def weight_of(attributes: Mapping[str, str], name: str) -> str:
-    """The bare number under this name, or 1. A sign beside it is its sign."""
+    """The number in the attribute of this name, or 1 if there is none, with any `sign` attribute applied."""
     weight = plain_weight(attributes.get(name, "1"))
     if name == "sign" or "sign" not in attributes:
         return weight

@@ -67,7 +67,10 @@ def question_of(exercise: Exercise) -> dict[str, object]:
 
 
 def fingerprint(questions: list[dict[str, object]]) -> str:
-    """Tells one version from any other. It is made of the questions alone, so it gives nothing away."""
+    """A hash that identifies a version of a worksheet.
+
+    It uses only the questions, so it reveals no answer.
+    """
     return hashlib.sha256(json.dumps(questions, sort_keys=True).encode()).hexdigest()[:16]
 
 
@@ -104,7 +107,7 @@ def _typed(value: Any, kind: type) -> Any:
 
 
 def _loaded(data: bytes, format: str) -> dict[str, Any]:
-    """The JSON of a file, once it has proved to be of this format."""
+    """Parse a file as JSON, and check that it has this format and a version that can be read."""
     wanted = _TITLES[format]
     if data.startswith(b"PK\3\4"):
         raise CographError(f"It is not {wanted}. If it is a ZIP archive, unpack it first.")
@@ -168,7 +171,7 @@ def read_key(path: Path) -> Key:
 
 
 def _text(value: object) -> str:
-    """On one line, and without anything that a terminal would act on."""
+    """A student's entry on one line, without control characters that a terminal would act on."""
     if len(text := _typed(value, str)) > MAX_ENTRY:
         raise LimitError(f"One of its entries passes the limit of {MAX_ENTRY} characters.")
     joiners = "\u200c\u200d"  # part of the spelling of some names
@@ -176,7 +179,7 @@ def _text(value: object) -> str:
 
 
 def _entries(stored: object) -> Entries:
-    """A vertex is chosen from a list, so its name is kept exactly as it is."""
+    """The fields of an answer. A vertex is chosen from a list, so its name is kept exactly as it is."""
     return {
         field: _typed(value, str) if field in ("k", "l", "a", "b", "c", "d") else _text(value)
         for field, value in _typed(stored, dict).items()
@@ -192,7 +195,7 @@ def _reply(stored: Any) -> Reply:
 
 
 def read_answers(path: Path) -> Answers:
-    """Raises `CographError` with a message that leaves the naming of the file to the caller."""
+    """Read a student's answer file. An error's message does not name the file, so the caller should."""
     try:
         if not path.is_file():
             raise CographError("It is not a regular file." if path.exists() else "There is no such file.")

@@ -17,19 +17,22 @@ from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
 
 WATCHED, MOST_WATCHED = 6, 8
-"""The probes that are shown one at a time, usually and at most. The rest come at once."""
+"""The default and the greatest number of probes that are shown one at a time. The rest come at once."""
 _LONGEST_ANSWER = 40
 
 
 def answer_of(last: Probe, places: int) -> str:
-    """= or ≈ and the eigenvalue, from the last probe."""
+    """The text that states the eigenvalue after the last probe: "= 2", or ≈ and a decimal."""
     if last.low == last.high:
         return f"= {pretty(typed(last.low))}"
     return f"≈ {pretty(decimal((last.low + last.high) / 2, places))}"
 
 
 class Progress(NamedTuple):
-    """The `probes` so far for one `eigenvalue` of `order`, and the `answer` if they are all."""
+    """A bisection so far: its `probes`, and the `answer` once they are complete.
+
+    It looks for eigenvalue number `eigenvalue`, of `order` in all.
+    """
 
     order: int
     eigenvalue: int

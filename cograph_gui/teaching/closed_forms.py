@@ -13,7 +13,7 @@ _TERMS_SHOWN = 8
 
 
 def polynomial(factor: fmpz_poly) -> Formula:
-    """Highest power first. The middle terms of a long one are left out, as …"""
+    """A polynomial as a formula, highest power first. The middle terms of a long one are replaced by …"""
     terms: list[tuple[Formula, ...]] = []
     for exponent, coefficient in reversed(list(enumerate(map(int, factor.coeffs())))):
         if coefficient:
@@ -65,7 +65,7 @@ class ClosedForms:
         )
 
     def definitions(self, most: int) -> list[str]:
-        """What the first few names stand for."""
+        """The definitions of the first few polynomials that were given names, such as p₁."""
         shown: list[str] = [
             prose("$#p(x) = #body$", p=self._name(index), body=polynomial(factor))
             for index, factor in enumerate(self._factors[:most])

@@ -17,13 +17,16 @@ from cograph_gui.teaching.exercises import Exercise, Task
 
 
 def _positions(exercise: Exercise) -> Mapping[str, Point]:
-    """The teacher's own, or an even ring. A layout that followed the edges would hint at the answer."""
+    """Where to draw the vertices: at the teacher's positions, or else evenly on a ring.
+
+    A layout that followed the edges would hint at the answer.
+    """
     content = exercise.snapshot.content
     return exercise.snapshot.positions or dict(zip(content.names, ring(content), strict=True))
 
 
 def exercise_figure(exercise: Exercise, width: float, height: float) -> Figure:
-    """For the screen, at exactly this size."""
+    """The exercise's picture for the screen, at exactly this size."""
     if exercise.task is Task.COGRAPH:
         return still_graph(exercise.snapshot.content, _positions(exercise), width, height)
     return still_tree(Frame(exercise.tree), width, height)
@@ -36,14 +39,14 @@ def _graph(exercise: Exercise, p4: Sequence[str] = ()) -> Figure:
 
 
 def _tree(tree: Cotree) -> Figure:
-    """With room for the leaves side by side, since the stated order of pairs goes from left to right."""
+    """The cotree with its leaves side by side, since the worksheet orders the pairs from left to right."""
     width = 32 + sum(max(42, name_tag(name, "name", True).width + 22) for name in tree.names)
     height = 50 + min(50 * max(tree.descent.depths), 560)
     return whole_tree(Frame(tree), width, height).cropped()
 
 
 def question_figure(exercise: Exercise) -> Figure:
-    """For a worksheet, with every name in full."""
+    """The exercise's picture for a worksheet, with every name in full."""
     return _graph(exercise) if exercise.task is Task.COGRAPH else _tree(exercise.tree)
 
 

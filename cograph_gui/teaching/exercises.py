@@ -146,7 +146,10 @@ def _always_meets(run: Run, case: Case) -> bool:
 
 
 def make_exercise(task: Task, seed: int | str, difficulty: int = 2, case: Case | None = None) -> Exercise:
-    """The same on every machine. A run of Diagonalize meets the `case`, whichever pairs are picked."""
+    """Make an exercise from a seed, with the same result on every machine.
+
+    If a `case` is given, a run of Diagonalize meets it, whichever pairs the student picks.
+    """
     rng = random.Random(f"{task.name} {seed} {difficulty} {case if task is Task.STEPS else ''}")
     while True:
         tree = random_cotree(
@@ -176,7 +179,10 @@ def make_exercise(task: Task, seed: int | str, difficulty: int = 2, case: Case |
 
 
 def _drawn(tree: Cotree, rng: random.Random) -> Snapshot:
-    """The graph with its vertices shuffled, and half the time spoilt by one edge."""
+    """A graph for “Is it a cograph?”: this cograph with its vertices shuffled.
+
+    Half the time, one edge is added or deleted so that it has an induced P4.
+    """
     from cograph_gui.engine.graphs.graph import Graph
 
     place = rng.sample(range(tree.order), tree.order)

@@ -33,7 +33,7 @@ class Marked(NamedTuple):
 
     @property
     def slips(self) -> list[str]:
-        """The first in each exercise, with its place."""
+        """The first mistake in each exercise, as in “Exercise 2, step 3: …”."""
         return [
             f"Exercise {number}{f', step {each.step}' if each.step else ''}: {each.slip}"
             for number, each in enumerate(self.scores, 1)
@@ -47,7 +47,10 @@ class Gradebook(NamedTuple):
     """Each file that was not marked, and why."""
 
     def csv(self) -> str:
-        """Versions differ in their number of steps, so `percent` is the column to compare."""
+        """The marks as CSV.
+
+        Versions differ in their number of steps, so `percent` is the column to compare.
+        """
         exercises = range(1, 1 + max((len(each.scores) for each in self.marked), default=0))
         heads = ["file", "name", "version", "score", "out_of", "percent"]
         rows: list[Sequence[object]] = [[*heads, *(f"exercise_{n}" for n in exercises), "feedback", "note"]]
@@ -62,7 +65,10 @@ class Gradebook(NamedTuple):
 
 
 def _files(paths: Sequence[Path], refused: list[tuple[str, str]]) -> Iterator[Path]:
-    """A course site may give each student a folder. Hidden files are the system's, and are passed over."""
+    """The answer files among these paths and inside these folders, except hidden files.
+
+    Folders are searched because a course site may give each student one.
+    """
 
     def unreadable(error: OSError) -> None:
         refused.append((_shown(error.filename), f"It cannot be read: {error.strerror}."))
@@ -79,7 +85,7 @@ def _files(paths: Sequence[Path], refused: list[tuple[str, str]]) -> Iterator[Pa
 
 
 def _shown(path: object) -> str:
-    """Students choose the names of their files too."""
+    """A file name that is safe to print: a student chose it, and it may hold control characters."""
     return "".join(character if character.isprintable() else "?" for character in str(path))
 
 
@@ -92,7 +98,10 @@ def _scores(key: Key, answers: Answers) -> list[Score]:
 
 
 def _with_notes(marked: list[Marked]) -> list[Marked]:
-    """Two files with one name may be two tries or two students, so both are marked."""
+    """Add a note to files that have the same student's name.
+
+    They may be two tries or two students, so both are marked.
+    """
     namesakes = defaultdict(list)
     for each in marked:
         namesakes[each.name.casefold()].append(each.file)

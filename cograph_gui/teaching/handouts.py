@@ -70,7 +70,10 @@ def _row(frame: Frame, told: Explanation, graph: Drawing | None) -> Figure:
 
 
 def _derivations(trace: Trace, why: bool) -> dict[int, list[Slide]]:
-    """What follows each step in which a case first occurs. Under 0 is what comes before all steps."""
+    """By step number, the derivation to show after each step whose case is new.
+
+    Key 0 has the introduction.
+    """
     return {number: slides(trace, number) for number in (0, *first_of_each_case(trace))} if why else {}
 
 
@@ -114,7 +117,7 @@ def why_sheet(trace: Trace, number: int) -> Figure:
 
 
 def _add_rules(page: Figure, top: float, rules: Rules) -> float:
-    """Returns where they end."""
+    """Draw the table of rules, and return the y below it."""
     width, table = PAGE_WIDTH - 2 * PAGE_MARGIN, table_figure(rules.headings, rules.rows, (), 5)
     top = page.paragraph(PAGE_MARGIN, top + 8, width, rules.opening, "body") + 8
     page.embed(table, (PAGE_WIDTH - table.width) / 2, top)
@@ -202,7 +205,7 @@ def _why_slides(shown: Sequence[Slide]) -> list[Shown]:
 
 
 def _slide_picture(frame: Frame, graph: Drawing | None) -> Figure:
-    """Laid out for half a slide, or if it would not be legible there, for a whole one."""
+    """A step's picture, laid out for half a slide, or for a whole one if it would not be legible."""
     for room in (_BESIDE_WORDS, _WHOLE_SLIDE):
         figure = step_picture(frame, graph, 1.12 * room[0], 1.1 * room[1]).cropped(2)
         if _on_slide(figure, room)[1]:
@@ -253,7 +256,7 @@ def _tree_scenes(trace: Trace, moments: list[tuple[Frame, Explanation]]) -> Iter
 
 
 def _graph_scenes(trace: Trace, moments: list[tuple[Frame, Explanation]], graph: Drawing) -> Iterator[Scene]:
-    """All at the size of the largest, so that the vertices keep still."""
+    """The frames of an animation on the graph. All have one size, so that the vertices keep still."""
     height = max(whole_graph(graph, 1.25 * 380, 380, frame).height for frame, _ in moments)
     for number, (frame, told) in enumerate(moments, 1):
         if number <= len(trace) <= 30:
@@ -311,7 +314,7 @@ _STEP_FORMATS: dict[str, Callable[[Trace, Positions, bool], bytes | str]] = {
 
 
 def save_steps(trace: Trace, path: Path, positions: Positions = None, why: bool = False) -> None:
-    """With `why`, each case is derived where it first occurs."""
+    """Save a whole run in the format that the extension names. `why` adds a derivation of each case."""
     if make := _STEP_FORMATS.get(path.suffix.lower()):
         write_file(path, make(trace, positions, why))
     else:

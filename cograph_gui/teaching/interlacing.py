@@ -35,7 +35,9 @@ def _entries(snapshot: Snapshot) -> dict[frozenset[str], Any]:
 
 
 def former(before: Snapshot, after: Snapshot, spectrum: Spectrum) -> Former | None:
-    """The `spectrum` of the graph `before`, and what may be said of it. None if the graph is the same.
+    """The `spectrum` of the graph `before` an edit, and whether the new spectrum must interlace it.
+
+    Returns None if the edit left the graph the same.
 
     Vertices are matched by name. O(n + m).
     """

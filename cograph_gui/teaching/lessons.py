@@ -28,7 +28,7 @@ TEXT_VIEWS = ("text", "title")
 """Pages that are words and formulas, and need no document."""
 VIEWS = (*_OLDER_VIEWS, "why", "algorithm", "race", *TEXT_VIEWS)
 UNSTAGED = ("race", *TEXT_VIEWS)
-"""The views for which the main window shows only the page. The race is run in a presentation."""
+"""The views that need no canvas or panel, so that the main window shows only the lesson's page."""
 PARTS = {
     "playback": ("cotree", "graph"),
     "spectrum": ("eigenvalues", "point", "shift", "interval", "gap", "values", "polynomial", "energy"),
@@ -60,7 +60,9 @@ def is_display(paragraph: str) -> bool:
 
 @dataclass(frozen=True)
 class Page:
-    """Its title, text and task may have formulas between dollars. The task is never projected.
+    """One page of a lesson. Its title, text and task may have formulas between dollars.
+
+    The task is an instruction for a reader, and is not shown in a presentation.
 
     `eigenvalue` is the one to bisect. `show` is a choice among the view's `PARTS`, or None for the usual
     ones. The spectrum of the graph `before` is drawn under a number line.
@@ -80,7 +82,7 @@ class Page:
 
     @property
     def presses(self) -> int:
-        """How many it takes to bring in the paragraphs that come in turn, and then the answer."""
+        """How many key presses reveal the page's hidden paragraphs, and then its answer."""
         turns, asks = self.turns(), self.question is not None
         waits = asks and bool(turns) and "in turn" in (self.show or ())
         return max(turns, default=0) + waits + asks
@@ -259,7 +261,7 @@ def _page_data(page: Page) -> dict[str, Any]:
 
 
 def _is_recent(page: Page) -> bool:
-    """Whether a release that reads only version 2 would refuse the page, or show it wrongly."""
+    """Whether the page needs format version 3: an earlier release would refuse it, or show it wrongly."""
     chooses = page.show or page.before is not None
     return bool(chooses or page.view not in _OLDER_VIEWS or native.needs_weights(page.snapshot))
 

@@ -81,7 +81,7 @@ class Attempt:
 
 
 def _mirrored(run: Run, position: int) -> Step | None:
-    """The same step had the leaves started at −x."""
+    """The step that results if the leaves start at −x instead of x, which is a common mistake."""
     try:
         return Run(run.matrix, -run.x, run.chosen)[position]
     except CographError:

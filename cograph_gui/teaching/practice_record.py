@@ -26,7 +26,7 @@ class Result(NamedTuple):
 
 
 def _shape(exercise: Exercise) -> int:
-    """The same number for graphs that differ only in their names. Each vertex is told by its surroundings."""
+    """A hash of the exercise's graph that ignores vertex names, so that isomorphic graphs share it."""
     graph = exercise.snapshot.subject
     neighbours: list[list[int]] = [[] for _ in range(graph.order)]
     for u, v in graph.edges():
@@ -42,11 +42,11 @@ def _shape(exercise: Exercise) -> int:
 class PracticeRecord:
     results: list[Result] = field(default_factory=list)
     seen: list[int] = field(default_factory=list)
-    """The shapes of the graphs that were set, the latest last."""
+    """The `_shape` of each graph that has been set, the latest last."""
 
     @classmethod
     def read(cls, text: str) -> PracticeRecord:
-        """What `text` wrote. Anything else gives an empty record."""
+        """Read a record that `text` wrote. Any other text gives an empty record."""
         try:
             results, seen = json.loads(text)
             return cls([Result(*each) for each in results], [int(each) for each in seen])

@@ -1,4 +1,4 @@
-"""The algorithm as text, and the work that it has done beside the matrix that it never writes down."""
+"""The algorithm as pseudocode, with a count of its operations beside the n² entries of the matrix."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ def _rule_line(rule: Rule, depth: int) -> Line:
 
 
 def _branch(trace: Trace, rule: Rule) -> str:
-    """What must hold of the pair for this rule to be tried. On a cotree with weights, nothing."""
+    """The `if` line under which this rule stands, such as “if their parent is a join:”, or "" for none."""
     if rule.pendant:
         return "if $k$ is pendant, with the neighbour $l$:"
     if not trace.as_in_paper:
@@ -60,7 +60,10 @@ def pseudocode(trace: Trace) -> list[Line]:
 
 
 def lit_lines(trace: Trace, lines: list[Line], position: int, held: bool) -> set[int]:
-    """`held` is the moment when the next step has its pair, and not yet its case."""
+    """The indices of the lines to highlight at a position.
+
+    `held` means that the next step's pair is shown, but not yet its case.
+    """
     rules = [index for index, line in enumerate(lines) if line.tag]
     if held:
         return {rules[-1] if trace.case(position + 1) == "pivot" else _TAKE}

@@ -12,7 +12,7 @@ from cograph_gui.engine.numbers import Rational, parse_number, typed
 from cograph_gui.formats.files import native
 
 LETTERS = "ABCDEF"
-"""The names of a question's choices."""
+"""The letters that label a question's choices."""
 
 
 @dataclass(frozen=True)

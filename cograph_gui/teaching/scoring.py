@@ -47,21 +47,25 @@ def _number(text: str) -> Rational | None:
 
 
 class _Student:
-    """A run as a student took it. After a slip it goes on from what they wrote.
+    """Follows a student's run, and after a mistake goes on from what they wrote.
 
     A vertex can have several `values`: the one written, and the one that should have been. So the next step
-    is right whether the slip was in the arithmetic or only in copying it down.
+    is marked right whether the mistake was in the arithmetic or only in copying it down.
     """
 
     def __init__(self, question: Question) -> None:
         self.neighbours = question.neighbours
         self.values = {name: [question.x] for name in question.neighbours}
-        """Of the vertices still on the tree."""
+        """For each vertex still on the tree, the values that are accepted for it."""
         self._meant: dict[str, str] = {}
-        """A vertex that has left, and the one that the student goes on calling by its name."""
+        """After a misnamed vertex: for each removed name that the student still uses, the
+        vertex they mean.
+        """
 
     def _witness(self, k: str, l: str) -> str | None:
-        """A vertex on the tree that is adjacent to just one of the two. Siblings have none."""
+        """A remaining vertex that is adjacent to just one of k and l, which proves that they
+        are not twins.
+        """
         differences = (self.neighbours[k] ^ self.neighbours[l]) - {k, l}
         return next((name for name in self.values if name in differences), None)
 
@@ -199,7 +203,7 @@ def _cograph(question: Question, entries: Entries) -> Score:
 
 
 def _why_no_path(question: Question, names: list[str]) -> str:
-    """The four may be given in any order."""
+    """Why these four vertices, in any order, do not induce a path; or "" if they do."""
     if len(four := set(names) & question.neighbours.keys()) < 4:
         return "Four different vertices that induce a path are missing."
     if sorted(len(question.neighbours[name] & four) for name in four) == [1, 1, 2, 2]:

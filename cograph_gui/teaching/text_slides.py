@@ -77,7 +77,7 @@ def text_slide(page: Page, pressed: int, width: float, height: float) -> Figure:
 
 
 def bare_picture(page: Page, width: float, height: float) -> Figure | None:
-    """The cotree or the graph, bare: no value and no marked path gives an answer away."""
+    """The cotree or the graph, without values or a marked path that would give an answer away."""
     snapshot, wanted = page.snapshot, page.show or ()
     if "cotree" in wanted and snapshot.forest is not None:
         return still_tree(Frame(snapshot.forest), width, height)

@@ -86,7 +86,7 @@ def _check(plan: Plan, own: Snapshot | None) -> None:
 
 
 def _of_a_kind(plan: Plan, task: Task, seed: int | str, number: int) -> list[Exercise]:
-    """The first is the same however many follow it."""
+    """Make `number` different exercises of one kind. Asking for more does not change the earlier ones."""
     case, found = Case(plan.case) if plan.case else None, list[Exercise]()
     for attempt in count():
         if len(found) == number:
@@ -116,7 +116,7 @@ def key_path(path: Path) -> Path:
 
 
 def save_worksheet(plan: Plan, own: Snapshot | None, path: Path) -> list[Path]:
-    """The answers go to a second file. New questions are never left beside old answers."""
+    """Save the worksheets, and their answers in a second file. Both files are replaced, or neither is."""
     if (suffix := path.suffix.lower()) != ".html" and suffix not in PAPER_FORMATS:
         raise CographError(
             f"A worksheet is saved as .html, {', '.join(PAPER_FORMATS)}, and {path.name} is none of these."

@@ -17,7 +17,7 @@ from cograph_gui.teaching.exercises import Exercise, Heading, Version
 
 
 def _exercise(number: int, exercise: Exercise) -> str:
-    """The script adds the fields, from the template of the exercise's kind."""
+    """The HTML of one exercise. The page's script adds its fields, from the template for its kind."""
     vertices = escape(json.dumps(list(exercise.snapshot.content.names)))
     return (
         f'<section data-kind="{exercise.task.word}" data-vertices="{vertices}">'
@@ -27,7 +27,7 @@ def _exercise(number: int, exercise: Exercise) -> str:
 
 
 def page_to_fill_in(sheets: list[Version], heading: Heading, stem: str) -> str:
-    """The name of a student's answer file begins with `stem`."""
+    """The whole worksheet as HTML. The name of a student's answer file begins with `stem`."""
     body = [
         f'<main><header><h1>{escape(heading.title)}</h1><p class="muted">{escape(heading.date)}</p></header>',
         resource("web", "worksheet.html").read_text(encoding="utf-8"),

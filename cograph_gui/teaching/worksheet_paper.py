@@ -86,7 +86,7 @@ def _label(version: int, recipe: str) -> str:
 
 
 def _new_page(heading: Heading, version: int, recipe: str) -> tuple[Figure, float]:
-    """Every page has the heading, since pages get parted. Also returns where the heading ends."""
+    """Start a page with the heading, which every page repeats. Also returns where the heading ends."""
     page, right = Figure(PAGE_WIDTH, PAGE_HEIGHT), PAGE_WIDTH - PAGE_MARGIN
     page.add(label := Label(right, 54, _label(version, recipe), "large", RIGHT))
     room = label.rect[0] - PAGE_MARGIN - 20
@@ -142,7 +142,7 @@ def pages(sheets: list[Version], heading: Heading, recipe: str = "") -> list[Fig
 
 
 def latex(sheets: list[Version], heading: Heading, recipe: str = "") -> str:
-    """The same as a document to edit."""
+    """The worksheets, or their answers, as a LaTeX document that the teacher can edit."""
     figures, body = [], []
     date = f"{escape(heading.date)}\\par\n" * bool(heading.date)
     blanks = "\\bigskip Name: \\rule{9cm}{0.4pt}" + "\\hfill Date: \\rule{4cm}{0.4pt}" * (not date)

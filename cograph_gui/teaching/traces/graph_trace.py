@@ -30,7 +30,7 @@ class GraphTrace(Trace):
         super().__init__(run)
         self._run = run
         self._own_graph = self.kind.has_pendant_rule
-        """Whether the matrix has its entries where the graph has edges. A distance matrix has not."""
+        """Whether the matrix is non-zero just on the graph's edges. A distance matrix is not."""
 
     @property
     def core_position(self) -> int:
@@ -60,7 +60,7 @@ class GraphTrace(Trace):
         )
 
     def _switched(self, position: int) -> list[tuple[str, str]]:
-        """Among the vertices that are left, where pivots have made an entry or cleared an edge's."""
+        """The pairs of remaining vertices whose entry the pivots have changed from zero, or to zero."""
         pairs: set[tuple[int, int]] = set()
         if self._own_graph and drawable(self._run.graph):
             for pivot in self._run.pivots[: max(position - self.core_position, 0)]:
@@ -69,14 +69,14 @@ class GraphTrace(Trace):
         return [(self.names[i], self.names[j]) for i, j in sorted(pairs) if min(left[i], left[j]) > position]
 
     def picture_before(self, number: int) -> Frame:
-        """A pivot has only k in hand, unless it needs the row of an l."""
+        """The picture just before a step. A pivot marks only k, unless it first adds the row of some l."""
         frame, (k, l) = super().picture_before(number), self.pair(number)
         if k == l:
             return replace(frame, pair=(k,), changes={k: Change("α", frame.values[k])})
         return replace(frame, twins=isinstance(self._run[number - 1].case, Case))
 
     def picture(self, position: int) -> Frame:
-        """A pivot changes the value of every vertex that its row reaches."""
+        """The picture of a step. For a pivot, it shows the new value of every neighbour of k."""
         frame = super().picture(position)
         if (pivot := self._run.pivot(position)) is None:
             return frame
@@ -93,7 +93,10 @@ class GraphTrace(Trace):
         return "Click two twins, or a pendant vertex and its neighbour."
 
     def half_chosen(self, picked: str) -> str:
-        """It need not be k, since a pendant vertex is k whichever is clicked first."""
+        """The prompt after the user has picked one vertex of a pair.
+
+        It does not call that vertex k, since a pendant vertex is k whichever is clicked first.
+        """
         return prose("One of the pair is $#v$, and the other is still to come.", v=short_name(picked))
 
     def rules_at_hand(self, number: int) -> Sequence[int]:
@@ -150,7 +153,10 @@ class GraphTrace(Trace):
         )
 
     def _relation(self, step: Step) -> str:
-        """Where the rules have a w, it says more than “adjacent”, and is true of every matrix."""
+        """How the pair are related: "pendant" or "twins".
+
+        Only the paper's rules say whether twins are adjacent.
+        """
         if isinstance(step.case, GraphCase):
             return "pendant"
         return (

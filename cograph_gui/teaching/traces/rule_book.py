@@ -11,7 +11,10 @@ from cograph_gui.teaching.sentences import Rules
 
 
 class Rule(NamedTuple):
-    """`worked_k` and `worked_l` are the new values with blanks for numbers, where there is a sum to do."""
+    """One rule as it is written.
+
+    `worked_k` and `worked_l` are the formulas for the new values, with blanks for a step's numbers.
+    """
 
     cases: str
     condition: str
@@ -59,7 +62,11 @@ WEIGHTED = (
 
 
 def rules_of(as_in_paper: bool, on_tree: bool) -> tuple[Rule, ...]:
-    """A cotree needs no rule for a pendant. On a graph, w decides a case's digit, and so tells 1c from 2c."""
+    """The rules that apply to this kind of run.
+
+    A cotree needs no rules for pendant vertices. On a graph with general entries, the two forms of case c
+    are called 1c (w ≠ 0) and 2c (w = 0).
+    """
     book = PAPER if as_in_paper else WEIGHTED
     if on_tree:
         return tuple(rule for rule in book if not rule.pendant)

@@ -65,7 +65,7 @@ def arithmetic(rule: Rule, step: Step, names: Sequence[str]) -> tuple[str, ...]:
 
 
 def pivot_arithmetic(pivot: Pivot, names: Sequence[str]) -> tuple[str, ...]:
-    """The pivot's own value, and then what each vertex in its row loses."""
+    """The arithmetic of a pivot step: the pivot's value, and then the new value of each neighbour."""
     step = pivot.step
     entries = {i: -factor * step.d_k for i, source, factor in pivot.moves if source == step.k}
     own = "$d(#k) #value$"

@@ -29,7 +29,7 @@ class Trace(ABC):
     """
 
     usual_order = "the paper's"
-    """Whose order the steps follow where the user has not chosen."""
+    """The name of the default order of pairs, for use in a sentence."""
     scene = "tree"
     """Which picture the steps are drawn on: the cotree or the graph."""
 
@@ -79,7 +79,7 @@ class Trace(ABC):
         return ()
 
     def entries(self, number: int, vertices: Sequence[int]) -> list[list[Rational]]:
-        """The rows and columns of some vertices that are left, as a step finds them."""
+        """The submatrix on some remaining vertices, just before a step."""
         values, entry = self._record.values_at(number - 1), self._record.matrix.entry
         return [[values[i] if i == j else entry(i, j) for j in vertices] for i in vertices]
 
@@ -105,13 +105,15 @@ class Trace(ABC):
         return self.left_at[self.names.index(name)] <= position
 
     def picture_before(self, number: int) -> Frame:
-        """A step as it finds the tree, with its pair and their values marked, and nothing revealed."""
+        """The picture just before a step, with its pair and their old values marked, but no new values."""
         step, (k, l) = self._record[number - 1], self.pair(number)
         changes = {k: Change("α", step.alpha), l: Change("β", step.beta)}
         return replace(self.picture_after(number - 1), pair=(k, l), changes=changes)
 
     def picture(self, position: int) -> Frame:
-        """What goes with `explanation`: the step as it finds the tree, with its new values."""
+        """The picture that goes with `explanation`: the tree just before the step, with the new values
+        added.
+        """
         if position == 0:
             return self.picture_after(0)
         before, record = self.picture_before(position), self._record
@@ -135,7 +137,7 @@ class Trace(ABC):
         return f"Now click a sibling of {picked}." if picked else "Click two sibling leaves."
 
     def half_chosen(self, picked: str) -> str:
-        """What there is to say when one vertex of a pair has been picked."""
+        """The prompt after the user has picked one vertex of a pair."""
         return notation.prose("$k$ is $#k$, and $l$ is still to come.", k=notation.name(picked))
 
     def rules_at_hand(self, number: int) -> Sequence[int]:
@@ -227,7 +229,7 @@ class Trace(ABC):
 
     @abstractmethod
     def _situation(self, step: Step) -> str:
-        """The same as the start of a sentence about #k and #l, which goes on with their values."""
+        """The start of a sentence that says how #k and #l are related. Their values follow it."""
 
     @abstractmethod
     def subject(self) -> str:

@@ -146,7 +146,7 @@ def _pendant(work: Working, step: Step) -> None:
 
 
 def _pivot(trace: Trace, number: int, numbers: bool) -> Working:
-    """On k and up to two of the vertices that its row reaches."""
+    """Derive a pivot step, on the rows of k and up to two of its neighbours."""
     step, reached = trace.step(number), trace.reached(number)
     borrows = step.l != step.k
     vertices = list(dict.fromkeys((step.k, step.l, *reached)))[:3]

@@ -81,13 +81,13 @@ class Quotient:
 
     @property
     def operand(self) -> Formula:
-        """To go after a minus sign: in brackets if it is a sum, or has a sign of its own."""
+        """Its formula for use after a minus sign: in brackets if it is a sum, or has a sign of its own."""
         bracketed = self.is_sum or plain(self.formula)[0] in "−≈"
         return Fenced("(", self.formula, ")") if bracketed else self.formula
 
     @property
     def base(self) -> Formula:
-        """To be squared: in brackets, unless it is one letter or a natural number."""
+        """Its formula for use under a power: in brackets, unless it is one letter or a natural number."""
         return (
             self.formula if re.fullmatch(r"\d+|\w", plain(self.formula)) else Fenced("(", self.formula, ")")
         )
@@ -100,7 +100,10 @@ class Quotient:
         return tex(f"{{}} {'-' if negative else '+'} #size", size=size)
 
     def _signed(self, alone: bool) -> tuple[bool, Formula]:
-        """Whether it is written with a minus in front, and the rest. Only `alone` may a sum go bare."""
+        """Whether it is written with a minus in front, and the formula after that sign.
+
+        A sum is put in brackets, unless it stands `alone`.
+        """
         if (value := self.value) is not None:
             return value < 0, number(abs(value), _WIDTH)
         (above, tops), (below, bottoms) = _factored(self.top), _factored(self.bottom)

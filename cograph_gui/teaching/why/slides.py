@@ -20,7 +20,10 @@ _OPENING = 166
 
 
 class Slide(NamedTuple):
-    """One press. The `figure` has the matrices and the sums, and the `sentence` says why."""
+    """What one key press shows.
+
+    The `figure` has the matrices and the arithmetic, and the `sentence` explains.
+    """
 
     title: str
     figure: Figure
@@ -32,7 +35,9 @@ class Slide(NamedTuple):
 
 
 def slides(trace: Trace, number: int, numbers: bool = False) -> list[Slide]:
-    """Why step `number` is right, in letters or with its own `numbers`. Number 0 is why any of it works.
+    """The slides that derive step `number`, in letters or with its own `numbers`.
+
+    Number 0 gives the introduction, on why the signs of the diagonal count eigenvalues.
 
     The figures are all of one size, and the first shows the matrix before any operation.
     """

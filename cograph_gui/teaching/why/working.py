@@ -30,7 +30,7 @@ class Stage(NamedTuple):
     arrow: tuple[str, ...] = ()
     """What led here from the stage before, with a remark to go under it. Empty if nothing changed."""
     used: frozenset[Cell] = frozenset()
-    """The entries of the stage before that did the work."""
+    """The entries of the previous stage that the operation used."""
     sums: tuple[str, ...] = ()
     """How the new value on the diagonal comes about; in the last stage, the results."""
     move: tuple[int, int, Quotient] | None = None
@@ -119,7 +119,10 @@ class Working:
     def _add(
         self, target: int, source: int, column: int, factor: Quotient, sentence: str, *sides: Formula
     ) -> None:
-        """R(target) += factor · R(source), and the same on columns. The source's entry in `column` works."""
+        """Do R(target) += factor · R(source), and the same on columns.
+
+        The source's entry in `column` is marked as the one that was used.
+        """
         if not factor:
             sentence = prose("#why With these numbers there is nothing to do.", why=sentence)
             self.look(sentence, [(target, column)])
@@ -144,7 +147,10 @@ class Working:
         self._add(target, source, column, -entry / pivot, sentence, *sides)
 
     def make(self, target: int, value: Quotient, source: int, sentence: str) -> None:
-        """Give the target a value, using a source whose value is 0. Row and column each do half."""
+        """Set the target's diagonal value by adding a multiple of a source row whose own value is 0.
+
+        The row operation and the column operation each make half of the change.
+        """
         own = self.rows[target][target]
         half = (value - own) / Quotient.of(2)
         side = tex("#own #half #half", own=own.formula, half=half.as_term())

@@ -25,7 +25,10 @@ _CLOSED = {"both": (True, True), "left": (True, False), "right": (False, True), 
 
 
 def _counter(graph: GraphLike, matrix: str, any_graph: bool, weight: str | None) -> Solver:
-    """Pruning counts a cograph as quickly as its cotree does, so there is no need to look for one."""
+    """The solver for a count.
+
+    It skips recognition if it can, since pruning counts a cograph just as quickly.
+    """
     kind = Matrix.named(matrix)
     return Solver(subject(graph, any_graph, weight, recognise=not kind.has_pendant_rule), kind)
 

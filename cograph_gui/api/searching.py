@@ -23,7 +23,10 @@ Texts: TypeAlias = str | Iterable[str]
 
 
 class Extremal(NamedTuple):
-    """The graphs that attain an extreme `value`. Unless it is `proved`, some only come too close to tell."""
+    """The graphs that attain an extreme `value`.
+
+    If `proved` is False, some of them have values too close to tell apart, but not proved equal.
+    """
 
     graphs: tuple[Any, ...]
     value: str

@@ -102,7 +102,7 @@ def _listed(stream: Stream[Line], filters: Filters) -> _Searched:
     from cograph_gui.formats.notations.graph6_line import is_graph6
 
     def described(lines: Sequence[Line]) -> Iterator[dict[str, Any]]:
-        """A line of graph6 or sparse6 is given back as it came."""
+        """The JSON fields of each graph in a list. A graph6 or sparse6 line is given back unchanged."""
         others: set[int] = set()
         for places, rows in stream.pack(lines) if len(lines) > 20 else ():
             others.update(place for place, yes in zip(places, are_cographs(rows), strict=True) if not yes)

@@ -31,7 +31,9 @@ _BATCH = 1 << 15
 _INERTIA = "inertia: {:,} positive, {:,} zero, {:,} negative"
 
 Report = tuple[dict[str, Any], Iterable[str]]
-"""Only one of the two is used.
+"""An answer as JSON fields and as text, of which only one is printed.
+
+A field that is an iterator is streamed, and one that is callable is called only when it is printed.
 
 A field that is an iterator is streamed, and one that is callable is called late.
 """
@@ -70,7 +72,10 @@ def info(snapshot: Snapshot, options: Namespace) -> Report:
 
 
 def _info_with_weights(graph: WeightedGraph, options: Namespace) -> Report:
-    """Whether it is a cograph is said of its edges alone. The core and the inertia are the matrix's."""
+    """`info` for a weighted graph.
+
+    `cograph` describes its edges alone; the core and inertia use the weights.
+    """
     from cograph_gui.engine.graphs.pruning import pruning_of
 
     fields, lines = info(Snapshot(graph.pattern), options)

@@ -81,7 +81,7 @@ def _is_small(word: str) -> bool:
 
 
 def _here_or_in_a_child(words: list[str], terminal: Terminal) -> None:
-    """Small work stays here. Once it meets a larger graph, it begins again in a child."""
+    """Run the work in this process if it is small. If it meets a larger graph, start it again in a child."""
     options = _parse(words, terminal)
     if _is_small(str(getattr(options, "input", ""))):
         with suppress(Outgrown), capped(_SMALL_ORDER):
@@ -99,7 +99,7 @@ def _here_or_in_a_child(words: list[str], terminal: Terminal) -> None:
 
 
 def _as_child(work: Callable[[], None], terminal: Terminal) -> int:
-    """The parent is the one to say “Stopped”."""
+    """Run the work in the child process. After Ctrl+C it prints nothing, since the parent says “Stopped”."""
     try:
         return _reported(work, terminal)
     except KeyboardInterrupt:

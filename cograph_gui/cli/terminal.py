@@ -43,7 +43,9 @@ class Terminal:
         raise KeyboardInterrupt
 
     def repeat(self, writes: int) -> None:
-        """The command begins again, and so many of its answers and notes have been written already."""
+        """Skip the next `writes` answers and notes, which were printed before the command was
+        started again.
+        """
         self.writes, self._skipped = 0, writes
 
     def take_over(self) -> None:

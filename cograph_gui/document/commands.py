@@ -1,4 +1,4 @@
-"""What each editing command makes of a snapshot and the keys that it is meant for.
+"""The editing commands. Each takes a snapshot and the keys of the selection, and returns the result.
 
 They are pure, so they can run on any thread, and whenever their turn comes.
 """
@@ -72,7 +72,7 @@ def part(snapshot: Snapshot, keys: Keys) -> Snapshot:
 
 
 def place_at(snapshot: Snapshot, keys: Keys) -> Place:
-    """Under the selected node, beside the selected vertex, or else under the only root."""
+    """Where a new piece goes: under the selected node, beside the selected vertex, or under the only root."""
     forest = snapshot.forest
     if forest and (nodes := tops(forest, keys)):
         last = nodes[-1]
@@ -85,7 +85,10 @@ def place_at(snapshot: Snapshot, keys: Keys) -> Place:
 
 
 def place_now(snapshot: Snapshot, place: Place, anchor: Keys) -> Place:
-    """A place in the tree as it is now, given what has become of its sibling, or else of its parent."""
+    """Find a place again after other edits.
+
+    `anchor` has the current key of its sibling, or else its parent.
+    """
     if place == LOOSE or snapshot.forest is None:
         return place
     if not anchor or (node := snapshot.forest.find(key := next(iter(anchor)))) is None:
@@ -134,7 +137,7 @@ def delete(snapshot: Snapshot, keys: Keys) -> Edited:
 
 
 def delete_vertices(snapshot: Snapshot, keys: Keys) -> Edited:
-    """As seen from the graph: the others stay where they are, and the cotree is rebuilt."""
+    """Delete vertices from the graph. The others keep their positions, and the cotree is rebuilt."""
     return Edited(_graph_edits().without(snapshot.content, set(vertices_under(snapshot, keys))))
 
 
@@ -230,7 +233,7 @@ def drop_weights(snapshot: Snapshot, keys: Keys) -> Edited:
 
 
 def use_weights(snapshot: Snapshot) -> Snapshot:
-    """With the weights that its file has on offer."""
+    """Start using the weights that were in the graph's file."""
     try:
         used = snapshot.with_weights()
     except CographError as error:

@@ -81,7 +81,9 @@ def unweighted(graph: Graph) -> Graph:
 
 
 def simplest(graph: Graph) -> Graph:
-    """Without its weights if they are all 1 and the diagonal is 0, so that it can have a cotree again."""
+    """The graph without weights if they are all 1 and the diagonal is 0, so that it can have a
+    cotree again.
+    """
     return graph.pattern if isinstance(graph, WeightedGraph) and graph.is_plain else graph
 
 
@@ -116,7 +118,7 @@ def complement(graph: Graph) -> Graph:
 
 
 def disjoint_union(content: Forest | Graph, piece: Forest | Graph) -> Graph:
-    """The piece keeps those of its names that are free."""
+    """The union of the graph and a piece. The piece's vertices keep their names unless those are taken."""
     graph, extra = graph_of(content), graph_of(piece)
     taken = set(graph.names)
     fresh = fresh_names(taken | set(extra.names).difference(taken))

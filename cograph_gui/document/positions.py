@@ -1,4 +1,4 @@
-"""Keeping the positions of vertices where floats can still tell neighbouring places apart."""
+"""Keeping vertices near enough to the origin that floats can tell neighbouring positions apart."""
 
 from __future__ import annotations
 

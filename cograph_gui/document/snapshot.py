@@ -36,7 +36,10 @@ class WeightOffer(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
-    """Immutable, so that undo steps share whatever an edit did not touch."""
+    """A graph with its positions, x, interval and matrix.
+
+    It is immutable, so undo steps can share its parts.
+    """
 
     content: Forest | Graph = field(default_factory=Forest.empty)
     positions: Mapping[str, Point] = field(default_factory=dict)
@@ -62,7 +65,7 @@ class Snapshot:
 
     @property
     def news(self) -> tuple[str, ...]:
-        """The notes, and how the window can bring back the weights that they say were dropped."""
+        """The notes from reading, and a hint on how to use the weights if any were dropped."""
         return (*self.notes, _HOW_TO_USE) if self.unused_weights else self.notes
 
     def with_weights(self, attribute: str = "") -> Snapshot:
@@ -104,7 +107,9 @@ class Snapshot:
         return settled.forest.normal
 
     def settled(self) -> Snapshot:
-        """With a graph replaced by its cotree, or else kept and its induced P4 noted."""
+        """The snapshot after recognition: a cograph is replaced by its cotree, and any other graph gets a
+        `p4`.
+        """
         if isinstance(self.content, Forest) or self.weighted:
             return replace(self, p4=()) if self.p4 else self
         from cograph_gui.engine.graphs.recognition import recognize
@@ -116,7 +121,10 @@ class Snapshot:
         return replace(self, content=tree, p4=())
 
     def warmed(self) -> Snapshot:
-        """Settled, with the tables that drawing needs already built: do this off the GUI thread."""
+        """The `settled` snapshot, with the tables that drawing needs already built.
+
+        Call it off the GUI thread.
+        """
         result = self.settled()
         if result.forest is not None:
             _ = result.forest.descent, result.forest.ids, result.forest.normal.descent

@@ -1,4 +1,4 @@
-"""What an edit is meant for, held from the moment it is asked for until its turn comes."""
+"""The selection that an edit applies to, remembered while the edit waits in the queue."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ def present(snapshot: Snapshot, keys: Keys) -> Keys:
 
 
 def carried(old: Forest | None, new: Forest | None, keys: Keys) -> Keys:
-    """The keys in a tree that was built afresh, where ids mean nothing: a node is known by its vertices."""
+    """The same selection in a rebuilt tree. Node ids have changed, so a node is found by its vertices."""
     found: set[Key] = set(names_in(keys))
     if old is None or new is None or not nodes_in(keys):
         return frozenset(found)

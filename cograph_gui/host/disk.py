@@ -55,7 +55,7 @@ def stamp_of(path: Path) -> Stamp | None:
 
 
 def is_read_only(path: Path) -> bool:
-    """Renaming a new file over it would work all the same, so this has to be asked."""
+    """Whether the file is read-only. This must be checked, since renaming over it would succeed anyway."""
     try:
         return not path.stat().st_mode & 0o222 or not os.access(path, os.W_OK)
     except OSError:
@@ -76,7 +76,10 @@ def _sync(stream: BinaryIO) -> None:
 
 
 def _put_in_place(temporary: Path, target: Path) -> None:
-    """Windows refuses while either file is open elsewhere, as a virus scanner has it for a moment."""
+    """Rename the new file over the old, retrying briefly.
+
+    Windows refuses while either file is open elsewhere, as when a virus scanner reads it.
+    """
     for pause in (*_PAUSES, None):
         try:
             os.replace(temporary, target)

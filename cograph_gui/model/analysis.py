@@ -40,7 +40,10 @@ NO_COTREE_WEIGHTED = "A graph with weights has no cotree."
 
 
 class Result(QObject, Generic[T]):
-    """A `value`, or else a `problem`, or else neither while the work is pending."""
+    """One computed result: a `value`, or a `problem` that says why there is none.
+
+    While pending it has neither.
+    """
 
     changed = Signal()
 
@@ -55,7 +58,10 @@ class Result(QObject, Generic[T]):
         self._waiting: tuple[Callable[[], T], bool] | None = None
 
     def compute(self, key: object, work: Callable[[], T], now: bool, problem: str = "") -> None:
-        """Work it out again unless the key is the same as last time, or a problem rules it out."""
+        """Compute the result again, unless `key` shows that its inputs are unchanged.
+
+        A `problem` is shown instead.
+        """
         if key == self._key and not self.problem:
             return
         self._key, self._waiting = key, None if problem else (work, now)
@@ -65,7 +71,7 @@ class Result(QObject, Generic[T]):
         self.want(self._wanted)
 
     def drop(self) -> None:
-        """It is not needed for this document."""
+        """Stop any work and clear the result, as the current document does not need it."""
         self._key = self._waiting = None
         self._lane.abandon()
         self._set(None)
@@ -75,12 +81,12 @@ class Result(QObject, Generic[T]):
         self._wanted = not held
 
     def watch(self, viewer: QObject, shown: bool) -> None:
-        """It is wanted for as long as any of its viewers is shown."""
+        """Note whether a viewer is shown. The result is computed only while one of its viewers is."""
         (self._viewers.add if shown else self._viewers.discard)(id(viewer))
         self.want(bool(self._viewers))
 
     def want(self, wanted: bool) -> None:
-        """A costly result is worked out only while something shows it."""
+        """Say whether the result is needed. Work that was put off starts once it is."""
         self._wanted = wanted
         if wanted and self._waiting:
             (work, now), self._waiting = self._waiting, None
@@ -153,14 +159,14 @@ class Analysis(QObject):
         return self.decomposition, self.cells, self.trace, self.structure
 
     def _release(self) -> None:
-        """The counts come first, since they are quick and the other results would hold up the worker."""
+        """Start the slower results once the counts are in, so that they do not delay the counts."""
         if not self._updating:
             ready = all(result.value is not None or result.problem for result in self._first)
             for result in self._later:
                 result.want(ready or has_small_matrix(self._snapshot))
 
     def solver(self) -> Callable[[], Solver]:
-        """How a job gets the solver of the document as it is now."""
+        """A function that a job can call to get the solver for the document as it is now."""
         return partial(self._solvers, self._snapshot.matrix)
 
     def set_places(self, places: int) -> None:

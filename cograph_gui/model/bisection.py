@@ -49,13 +49,13 @@ class Bisection(QObject):
 
     @property
     def answer(self) -> str:
-        """= or ≈ and the eigenvalue, once the last probe is shown."""
+        """The text that states the eigenvalue, such as "= 2", once the last probe is shown."""
         if not self.probes or self.shown < len(self.probes):
             return ""
         return answer_of(self.probes[-1], self._session.analysis.places)
 
     def _watch_as_usual(self) -> None:
-        """A lesson's page may have asked for fewer probes."""
+        """Go back to the default number of watched probes, after a lesson's page asked for another."""
         if self.watched != WATCHED:
             self.choose(self.index, WATCHED)
 
@@ -66,7 +66,7 @@ class Bisection(QObject):
             self.choose(self.index)
 
     def choose(self, index: int, watched: int | None = None) -> None:
-        """Stand before the first probe for this eigenvalue."""
+        """Choose the eigenvalue to locate, with no probe shown yet."""
         self.watched = max(1, min(watched or self.watched, MOST_WATCHED))
         self._lane.abandon()
         self._timer.stop()

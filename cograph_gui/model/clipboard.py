@@ -1,4 +1,4 @@
-"""The clipboard, in the order that the user used it."""
+"""Copying and pasting in the order that the user asked, even when a copy has to wait for edits."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ class Clipboard(Queue):
         self.add("", steps())
 
     def take(self) -> Promise[QMimeData]:
-        """Its text and files, once every copy asked for so far is made."""
+        """The clipboard's text and files, once every copy asked for so far has been made."""
 
         def read() -> QMimeData:
             data = QMimeData()

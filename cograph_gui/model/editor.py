@@ -115,7 +115,11 @@ class Editor:
         failed: Failed | None = None,
         then: Callable[[], object] | None = None,
     ) -> Promise[T]:
-        """`failed` and `then` speak to fields, so they are called only while those show this document."""
+        """Tell the user if an edit fails.
+
+        `failed` and `then` update input fields, so they are called only if this document is still the
+        current one.
+        """
         session = self._session
 
         def fail(error: CographError) -> None:
@@ -183,7 +187,7 @@ class Editor:
         self._report(document, document.edits.at_turn(change, label), failed, then)
 
     def _aim(self, place: Place) -> Callable[[Snapshot], Place]:
-        """A place that the user pointed at, as it will be at the edit's turn."""
+        """A function that finds this place in the tree again, after earlier edits in the queue have run."""
         key = place.parent if place.sibling is None else place.sibling
         anchor = self._session.document.aim(() if key is None else [key])
         return lambda snapshot: commands.place_now(snapshot, place, anchor.keys)
@@ -318,7 +322,7 @@ class Editor:
         )
 
     def use_weights(self) -> None:
-        """Take up the weights of the file that the graph was read from."""
+        """Start using the weights of the file that the graph was read from."""
         self._report(*self._queue("Use weights", _with_weights))
 
     def drop_weights(self) -> None:
@@ -355,7 +359,7 @@ class Editor:
         self.delete(in_graph, after=self._copy(Need.VERTICES))
 
     def paste(self, coming: Promise[Forest | Graph | None]) -> None:
-        """Keep this moment's turn and selection for a piece that is still being read."""
+        """Queue a paste at the current selection. The piece may still be `coming` from a reader."""
         pieces: list[Forest | Graph | None] = []
         coming.then(pieces.append)
 

@@ -24,7 +24,7 @@ from cograph_gui.teaching.lessons import WATCHED_PROBES, Lesson, Page, facts_of,
 
 
 def current_facts(session: Session) -> dict[str, Any]:
-    """All that a page can wait for, as it is in the current document."""
+    """The current document's value of everything that a page can wait for, such as the step and x."""
     playback = session.playback
     chosen = playback.trace is not None and playback.trace.chosen
     return facts_of(session.snapshot, playback.position, chosen, session.analysis.inertia.value)
@@ -85,11 +85,11 @@ class Reading:
 
 
 class Lessons(QObject):
-    """`current` is the reading of the current document, if any. No other is shown, marked or turned."""
+    """The open lessons. Only `current`, the `Reading` of the current document, is shown and can be turned."""
 
     changed = Signal()
     page_shown = Signal(str)
-    """A page has come to the front, and wants this view."""
+    """A page has been opened. The argument names the view that it asks for."""
     finished = Signal(object, str)
     """The reader has turned the last page of this reading. The text is a note on their work, if any."""
 
@@ -220,7 +220,10 @@ class Lessons(QObject):
             session.switch(document)
 
     def carry_out(self) -> bool:
-        """Set the x or the interval that the page waits for, as a clicker cannot. False if there is none."""
+        """Set the x or the interval that the page waits for. Returns False if it waits for neither.
+
+        This is for a lecturer with a clicker, who cannot type them.
+        """
         wanted, facts = self.current.page.until if self.current else {}, current_facts(self._session)
         editor = Editor(self._session)
         if wanted.get("x", facts["x"]) != facts["x"]:

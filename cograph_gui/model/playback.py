@@ -16,7 +16,10 @@ STEP_MS = 1800
 
 
 class Playback(QObject):
-    """A position in a trace. While `asking`, each step is first `held` at its question."""
+    """The position in a trace.
+
+    In Ask the room (`asking`), each step is first `held` with its result hidden.
+    """
 
     changed = Signal()
     stepped = Signal(object)
@@ -55,7 +58,7 @@ class Playback(QObject):
         return self.trace is not None and 1 < self.trace.order <= MAX_CHOSEN
 
     def frame(self) -> Frame | None:
-        """None while the canvases should show the draft itself."""
+        """The picture of the current moment, or None if the canvases should show the document itself."""
         if self.trace is None or not self.followed or not (self.position or self.held or self.choosing):
             return None
         if self.held:
@@ -90,7 +93,7 @@ class Playback(QObject):
         )
 
     def load(self, trace: Trace | None) -> None:
-        """Stand at the start of another trace, or of none."""
+        """Go to the start of another trace. None means that there is no trace."""
         self.trace = self._usual = trace
         self.choosing &= self.can_choose
         self._timer.stop()
@@ -149,7 +152,7 @@ class Playback(QObject):
         self.next()
 
     def rest(self) -> None:
-        """Stop, and let the canvases show the draft again."""
+        """Stop and go back to the start, so that the canvases show the document itself again."""
         self._timer.stop()
         self.trace, self.choosing = self._usual, False
         self.seek(0)
@@ -165,7 +168,7 @@ class Playback(QObject):
         self.seek(self.position)
 
     def set_choosing(self, choosing: bool) -> None:
-        """Leaving this mode returns to the paper's order."""
+        """Switch Choose the pair on or off. Switching it off returns to the program's own order."""
         self._timer.stop()
         self.choosing = choosing and self.can_choose
         own = self.trace is not self._usual

@@ -22,7 +22,7 @@ class Moment(NamedTuple):
 
 
 class RowOperations(QObject):
-    """It follows the playback a step at a time, and the playback follows it an operation at a time."""
+    """The current row operation in the Matrix view, kept in step with the playback in both directions."""
 
     changed = Signal()
 
@@ -42,7 +42,7 @@ class RowOperations(QObject):
         self.changed.emit()
 
     def moment(self) -> Moment | None:
-        """None if there is a `problem`. The operations are worked out only when this asks for them."""
+        """The current `Moment`, or None if there is a `problem`. The operations are computed on first use."""
         try:
             if self._built is None or self._built[0] is not self.session.playback.trace:
                 trace = self.session.shown_trace()

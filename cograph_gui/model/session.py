@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 class Author(Protocol):
-    """Whatever holds the draft of a lesson."""
+    """The lesson editor, as the session sees it: an object that holds an unsaved lesson."""
 
     def release(self) -> Promise[bool]:
         """Have the user save the draft or give it up. The promise says whether they did."""
@@ -36,17 +36,17 @@ class Session(QObject):
     """One window's documents. The analysis, playback and selection follow the current `document`."""
 
     changed = Signal()
-    """The current snapshot is another: through an edit, an undo, or a switch of document."""
+    """The current snapshot has changed, through an edit, an undo, or a switch of document."""
     switched = Signal()
     documents_changed = Signal()
     edited = Signal()
     """Some document has changed, current or not, or some draft."""
     asking = Signal()
-    """The user has given a command. Whatever is typed and not yet entered comes before it."""
+    """Sent just before a command runs, so that fields can first commit text that is typed but not entered."""
     pending_changed = Signal()
     complained = Signal(str)
     alarmed = Signal(object, str)
-    """What could not be written, and why. This stands until the same thing is named with no text."""
+    """A write has failed: what, and why. Sending the same subject with an empty text clears the alarm."""
     informed = Signal(str)
 
     def __init__(self, parent: QObject) -> None:
@@ -71,7 +71,7 @@ class Session(QObject):
         return self.document.snapshot
 
     def settled(self) -> Promise[Snapshot]:
-        """The same, once all that has been typed or asked for so far is done."""
+        """The current snapshot, once all the typed text and waiting edits have been applied."""
         self.asking.emit()
         return self.document.settled()
 
@@ -109,7 +109,7 @@ class Session(QObject):
         return document
 
     def unshelve(self, document: Document) -> list[Document]:
-        """Give each graph on its shelf a document of its own. The current one stays in front."""
+        """Open each unsaved graph on the document's `shelf` in a new tab. The current tab stays in front."""
         opened = [Document(self, snapshot, title) for title, snapshot in document.shelf.items()]
         document.shelf = {}
         for index, each in enumerate(opened, self.documents.index(document) + 1):

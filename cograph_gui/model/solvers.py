@@ -9,7 +9,10 @@ from cograph_gui.engine.spectra.solver import Solver
 
 
 class Solvers:
-    """Call it with a matrix. A worker is sent it once, and fills a `memo` of its own."""
+    """Call it with a matrix to get the graph's solver for that.
+
+    Each worker process caches its own in `memo`.
+    """
 
     def __init__(self, snapshot: Snapshot) -> None:
         self._graph, self.order = Snapshot(snapshot.content), snapshot.content.order

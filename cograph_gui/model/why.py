@@ -13,7 +13,10 @@ if TYPE_CHECKING:
 
 
 class Why(QObject):
-    """The slide at `index` among those of the playback's step. Any move of the playback opens the first."""
+    """The slide shown in the Why view: number `index` of the playback's step.
+
+    Moving the playback resets it.
+    """
 
     changed = Signal()
 
@@ -29,7 +32,10 @@ class Why(QObject):
         self.changed.emit()
 
     def slides(self) -> list[Slide]:
-        """Worked out when first asked for. While the room is asked, only the step's first is shown."""
+        """The slides of the current step, computed on first use.
+
+        While its result is hidden, only the first.
+        """
         from cograph_gui.teaching.why.slides import slides
 
         playback = self._playback

@@ -1,4 +1,4 @@
-"""The one rule for what is small enough to do on the spot, without a thread or a process."""
+"""Which work is small enough to do *on the spot*: on the GUI thread, without a job."""
 
 from __future__ import annotations
 

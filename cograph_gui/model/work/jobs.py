@@ -177,7 +177,7 @@ class Runner(QObject):
 
 
 class Lane(Runner):
-    """Runs queries. Only the newest matters, and the user may cancel it, since it can be asked again."""
+    """Runs one query at a time. A newer query replaces the running one, and the user may cancel it."""
 
     def start(
         self,

@@ -25,7 +25,7 @@ _PACKED_FROM = 20_000
 
 
 class Kind(IntEnum):
-    """The first four go to the worker, and the others come back."""
+    """The kinds of message. The first four go to the worker, and the others come back from it."""
 
     KEEP = 0
     FORGET = 1
@@ -39,7 +39,7 @@ class Kind(IntEnum):
 
 Piece = bytes | memoryview
 Message = tuple[Kind, Sequence[Piece]]
-"""Its body is in pieces, since joining those of a large one would hold the interpreter."""
+"""A kind and a body. The body is in pieces, since joining a large one would block other threads."""
 
 
 def send(pipe: BinaryIO, kind: Kind, pieces: Sequence[Piece] = ()) -> None:
@@ -90,7 +90,7 @@ class PackedRationals(Sequence[Rational]):
 
 
 def is_kept(value: object) -> bool:
-    """Graphs, and whatever else has a `memo`, are sent once, and kept while the window has them."""
+    """Whether an object is sent to a worker only once and kept there: a graph, or anything with a `memo`."""
     return isinstance(value, Forest) or hasattr(type(value), "memo")
 
 

@@ -69,7 +69,10 @@ class _Server:
             raise Cancelled
 
     def _send(self, kind: Kind, value: object) -> None:
-        """The window has its own copy of each kept graph, and of its vertices' names."""
+        """Send a message to the window.
+
+        Kept graphs and their names go by reference, since the window has them.
+        """
         names = {id(each): ("kept", key) for key, each in self._kept.items()}
         for key, each in self._kept.items():
             if len(getattr(each, "names", ())) > 0:  # every empty tuple is the same one

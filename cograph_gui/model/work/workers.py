@@ -64,7 +64,7 @@ class _Worker:
         """When the process began the job, after starting and receiving it."""
         self.progress: tuple[str, float] = "Working", 0
         self.order = 0
-        """Of the largest graph in its job."""
+        """The order of the largest graph in its job."""
         self.dismissed = False
         self._outbox: SimpleQueue[Message | None] = SimpleQueue()
         self._inbox: SimpleQueue[tuple[Kind, bytes] | Exception] = SimpleQueue()
@@ -133,7 +133,11 @@ class _Worker:
             self._outbox.put((Kind.FORGET, [b"%d" % key]))
 
     def _name_of(self, whole: object, value: Any) -> tuple[str, int] | None:
-        """What stands for a part of a job, or of a `whole` that is to be kept. Sends a graph if it is new."""
+        """The reference to send in place of `value`, or None if it must be pickled.
+
+        A graph that the worker does not have yet is sent first. `whole` is the object now being sent to be
+        kept, which must not refer to itself.
+        """
         if isinstance(value, Relay):
             self._relays.append(value)
             return "relay", len(self._relays) - 1

@@ -230,13 +230,16 @@ class Figure:
         self.shapes += [_moved(shape, dx, dy) for shape in other.shapes]
 
     def centred(self, width: float, height: float) -> Figure:
-        """In the middle of a figure of another size."""
+        """This figure, centred in a new one of the given size."""
         result = Figure(width, height)
         result.embed(self, (width - self.width) / 2, (height - self.height) / 2)
         return result
 
     def strokes(self) -> Iterator[Shape]:
-        """The shapes for an output to draw. Joins are taken apart, so each `Operator` among them is a ∪."""
+        """The shapes for an output to draw.
+
+        A join is broken into simpler shapes, so each `Operator` left is a ∪.
+        """
         for shape in self.shapes:
             if type(shape) is Operator and shape.kind == JOIN:
                 yield from shape.as_join()

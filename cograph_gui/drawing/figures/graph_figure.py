@@ -75,7 +75,9 @@ def graph_figure(
     p4: Sequence[str] = (),
     faded: bool = False,
 ) -> Figure:
-    """With a frame, vertices that earlier steps made final fade, and the pair is marked.
+    """Draw a graph. With a `frame` of a run, the vertices that are final fade, and the pair is marked.
+
+    With `faded`, the edges are drawn pale, so that something else can be drawn over them.
 
     `faded` edges make way for something that is to be drawn over them.
     """
@@ -87,7 +89,7 @@ def graph_figure(
 
 
 def _gone(drawing: Drawing, frame: Frame | None) -> set[int]:
-    """The vertices that have left. On a pruned graph, one that ends up isolated never does."""
+    """The vertices that earlier steps have removed. One that ends up isolated is never removed."""
     if frame is None:
         return set()
     staying = set(frame.forest.names if frame.pruned else frame.pair)
@@ -95,7 +97,7 @@ def _gone(drawing: Drawing, frame: Frame | None) -> set[int]:
 
 
 def _add_values(figure: Figure, shape: Geometry, frame: Frame | None) -> bool:
-    """Only a pruned graph carries them. Returns whether they all found room."""
+    """Write each vertex's value beside it, if the steps run on the graph. Returns whether all found room."""
     if frame is None or not frame.pruned:
         return True
     names, gone, down = shape.drawing.names, _gone(shape.drawing, frame), shape.radius
@@ -272,7 +274,7 @@ def p4_legends(p4: Sequence[str]) -> tuple[str, ...]:
 
 
 def _names_outside(figure: Figure, shape: Geometry, names: Sequence[tuple[bool, Tag, float, float]]) -> None:
-    """Each goes beside its dot, away from the middle if there is room; the first ones get the best places."""
+    """Write each name beside its dot, away from the middle if possible. Earlier names get the best places."""
     for x, y in shape.points:
         if -50 < x < figure.width + 50 and -50 < y < figure.height + 50 and not shape.drawing.cell:
             figure.reserve(around(x, y, shape.radius * 0.8))
@@ -298,7 +300,7 @@ def _names_outside(figure: Figure, shape: Geometry, names: Sequence[tuple[bool, 
 
 
 def _name_on_a_leader(figure: Figure, tag: Tag, vertex: complex, radius: float, away: float) -> None:
-    """Further off, with a line to its vertex."""
+    """Write a name that has no room beside its vertex further away, with a line to the vertex."""
     half = tag.width / 2 + 4
     for gap, turn in product((24, 42, 60, 90), (0, 0.7, -0.7, 1.4, -1.4, 2.2, -2.2, math.pi)):
         at = vertex + cmath.rect(radius + gap, away + turn)

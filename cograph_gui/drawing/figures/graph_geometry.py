@@ -24,7 +24,7 @@ from cograph_gui.engine.limits import MAX_BENT_EDGES, MAX_DRAWN_VERTICES
 _DISCS = (NODE_RADIUS, "name"), (12.0, "small name")
 _PILLS = (10.0, "small name"), (8.5, "small name"), (7.0, "tiny name")
 _MOST_PILLS = 8
-"""More full-sized pills than this would hide the edges."""
+"""The most vertices to draw as pills, stretched to hold a long name. More would hide the edges."""
 
 
 class Glyphs(NamedTuple):
@@ -69,7 +69,7 @@ def _apart(points: Sequence[Point], half_widths: Sequence[float], half: float) -
 def _glyphs(
     drawing: Drawing, scale: float, points: list[Point], routes: Routes | None, whole: bool
 ) -> Glyphs:
-    """The largest that hold the names and fit the cells, or without cells, keep clear of each other."""
+    """The largest vertex shapes that hold the names and fit their cells, or without cells, do not touch."""
     names, cell = drawing.names, drawing.cell and (drawing.cell[0] * scale + 2, drawing.cell[1] * scale + 2)
     between = 20 if drawing.valued and len(names) > 16 else 6  # the edges must show between many discs
     for radius, style in _DISCS:
@@ -115,7 +115,7 @@ def geometry(drawing: Drawing, view: View, whole_names: bool = False) -> Geometr
 
 
 def displaced(shape: Geometry, places: Mapping[int, Point]) -> Geometry:
-    """With some vertices on their way elsewhere. Their edges follow, straight."""
+    """The geometry while some vertices are being dragged. Their edges follow as straight lines."""
     points = [places.get(vertex, point) for vertex, point in enumerate(shape.points)]
     curves = {
         (u, v): (*points[u], *points[v]) if u in places or v in places else curve

@@ -18,7 +18,9 @@ _DIRECTIONS = [1j, -1j, 1, -1, *(cmath.rect(1, math.pi * k / 8) for k in (2, 6, 
 _NEAR, _FARTHER = (3.0,), (3.0, 22.0, 48.0, 80.0, 120.0)
 """The gaps to try between a vertex and its tag. Past the first, a line leads from one to the other."""
 _MOST_LED = 2
-"""A pivot's sentence names so many of the values it changes, so those are written even if far off."""
+"""How many of a pivot's changed values are written even if far from their vertex: those that its sentence
+names.
+"""
 _BLOCKED = 10_000.0
 
 
@@ -49,7 +51,10 @@ class _Sheet:
         return sum(self._inked.get((column, row), 0) for column in columns for row in rows)
 
     def _places(self, name: str, tag: Tag, gaps: Sequence[float]) -> Iterator[tuple[float, float, Rect]]:
-        """Each with its cost and its gap. Too near another vertex, a tag might be taken for that one's."""
+        """The candidate places for a vertex's value, each with its cost and its gap from the vertex.
+
+        A place near another vertex is avoided, as the value might be taken for that one's.
+        """
         left, top, right, bottom = own = self._vertices[name]
         around = _widened(own, max(gaps) + max(tag.width, tag.height) + 12)
         others = [rect for rect in self._vertices.values() if rect is not own and overlap(rect, around)]
@@ -70,7 +75,10 @@ class _Sheet:
                     yield cost, gap, rect
 
     def write(self, name: str, forms: Sequence[Tag], needed: bool = False) -> bool:
-        """In the best of its forms and places. Unless `needed`, only if that is beside it and clear."""
+        """Write a vertex's value in the best of its `forms` and places.
+
+        Unless it is `needed`, it is written only if there is a clear place right beside the vertex.
+        """
         choices = [
             (cost + 4 * rank, gap, rect, tag)
             for rank, tag in enumerate(forms)
@@ -101,7 +109,7 @@ def _leader(vertex: Rect, tag: Rect) -> tuple[Point, Point]:
 
 
 def add_values(figure: Figure, frame: Frame, vertices: Mapping[str, Rect], gone: Collection[str]) -> bool:
-    """What the step does to its pair comes first, and then each other value that finds room.
+    """Write the values on the graph: first the pair's, and then each other one that finds room.
 
     Returns whether all that it tried to write is there, and clear of everything else.
     """

@@ -35,7 +35,7 @@ class Lettering(NamedTuple):
     loops: Mapping[int, tuple[complex, float]]
     """The centre and the radius of each."""
     ones_left_out: bool = False
-    """Whether the weights 1 and −1 are left to their lines."""
+    """Whether 1 and −1 are left unwritten, and shown only by single and double lines."""
     others_left_out: bool = False
     cramped: bool = False
     """Whether a larger picture would have more of the numbers."""
@@ -46,7 +46,7 @@ def _padded(rect: Rect, across: float, down: float) -> Rect:
 
 
 class _Room:
-    """What a number must keep off, and the edges that it had better not cover."""
+    """The areas that a weight must not cover, and the edges that it should avoid if it can."""
 
     def __init__(self, shape: Geometry, width: float, height: float) -> None:
         self._shape, self._page = shape, Figure(width, height)
@@ -69,7 +69,9 @@ class _Room:
         return self._page.shows(rect) and not any(overlap(padded, other) for other in self.taken)
 
     def on_edge(self, edge: Edge, text: str) -> Label | None:
-        """Near the middle, where no other edge passes: at a crossing it might be either's."""
+        """Place a weight near the middle of its edge, away from crossings, where it could belong to either
+        edge.
+        """
         curve, best, least = self._shape.curves[edge], None, math.inf
         for rank, (label, aside) in enumerate(_spots(curve, text)):
             if least < rank / 8:
@@ -80,7 +82,7 @@ class _Room:
         return best
 
     def loop(self, vertex: int, text: str) -> tuple[complex, float, Label | None]:
-        """In the widest gap between the vertex's edges that has room for the number beyond it."""
+        """Place a loop in the widest gap between the vertex's edges that also has room for its number."""
         shape, (_, _, right, bottom) = self._shape, Label(0, 0, text, "weight").rect
         own, radius = complex(*shape.points[vertex]), max(4.0, 0.6 * shape.radius)
         spine = shape.glyphs.half_widths[vertex] - shape.radius
@@ -105,7 +107,7 @@ class _Room:
 
 
 def _spots(curve: Curve, text: str) -> Iterator[tuple[Label, float]]:
-    """On the edge, or beside it, with what that costs. A number must leave some of its line to be seen."""
+    """The candidate places for a weight, on its edge or beside it, each with a cost."""
     chord = complex(*curve[2:4]) - complex(*curve[:2])
     way, (_, _, right, bottom) = chord / (abs(chord) or 1), Label(0, 0, text, "weight").rect
     hidden = 2 * min((right + 2) / (abs(way.real) + 1e-9), bottom / (abs(way.imag) + 1e-9))
@@ -126,7 +128,9 @@ def _in_view(shape: Geometry, edges: Iterable[Edge], width: float, height: float
 
 @lru_cache(8)
 def lettering(shape: Geometry, width: float, height: float, focus: frozenset[Edge]) -> Lettering:
-    """Every number of a small graph; of a larger one, those other than ±1; and of a crowded one, none.
+    """Decide which weights to write, and where.
+
+    A small graph gets all of them, a larger one those other than ±1, and a crowded one none.
 
     Those in `focus` are then added where they find room, and move none of the others.
     """
@@ -152,7 +156,7 @@ def lettering(shape: Geometry, width: float, height: float, focus: frozenset[Edg
         return math.dist(shape.points[edge[0]], shape.points[edge[1]])
 
     def write(edges: Iterable[Edge]) -> None:
-        """A short edge has the least choice, so it goes first."""
+        """Place the weights of these edges, the shortest edge first, since it has the fewest places."""
         for u, v in sorted(sorted(edges), key=length)[:MAX_WEIGHTS_WRITTEN]:
             label = beside_loops[u] if u == v else room.on_edge((u, v), weights.label((u, v)))
             if label and (u != v or not any(overlap(label.rect, each.rect) for each in labels.values())):
@@ -195,7 +199,10 @@ def _circle(centre: complex, radius: float) -> Iterator[Curve]:
 
 
 def add_loops(figure: Figure, weights: Weights, found: Lettering, gone: Collection[int]) -> None:
-    """Before the vertices, which cover their ends. Names then keep off them, and off the numbers."""
+    """Draw the loops, and reserve their space.
+
+    Call it before drawing the vertices, which cover their ends.
+    """
     for vertex, (centre, radius) in found.loops.items():
         style, radii = "faded edge" if vertex in gone else "edge", [radius]
         if (vertex, vertex) in weights.negative:
@@ -216,7 +223,7 @@ def add_numbers(figure: Figure, weights: Weights, found: Lettering, gone: Collec
 
 
 def weight_legends(weights: Weights, found: Lettering, on_screen: bool) -> list[str]:
-    """What the picture does not say by itself, from the longest way of putting it to the shortest."""
+    """Legends on negative and unwritten weights, from the longest wording to the shortest."""
     double = ["A double line is negative.", "Negative."] if weights.negative else ["", ""]
     if found.others_left_out and on_screen:
         notes = ["Point at a vertex for its weights.", "Point for weights."]

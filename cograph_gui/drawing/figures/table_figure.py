@@ -22,7 +22,7 @@ def table_figure(
 
 @lru_cache(32)
 def _set_table(formulas: tuple[tuple[Formula, ...], ...], lit: frozenset[int], padding: float) -> Figure:
-    """Kept, since the same few tables of rules come back at every step and edit."""
+    """Lay a table out. The result is cached, since the same tables of rules are drawn at every step."""
     cells = [
         [Math(0, 0, formula, "name" if index else "note", LEFT) for formula in row]
         for index, row in enumerate(formulas)

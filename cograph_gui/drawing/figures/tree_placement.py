@@ -167,7 +167,7 @@ def _measure(frame: Frame, spots: list[Spot], look: Look, whole_names: bool) -> 
 
 
 def _mark_loose(spots: list[Spot]) -> None:
-    """Every root but that of the largest tree with a ∪ or ⊗ at its top."""
+    """Mark every root as loose, except that of the largest tree with a ∪ or ⊗ at its top."""
     sizes: dict[Spot, int] = {}
     for spot in spots:  # in pre-order
         if spot.parent is None:
@@ -207,7 +207,7 @@ def _excess(rect: Rect, room: Point) -> float:
 
 
 def _looks(spots: list[Spot], room: Point) -> list[Look]:
-    """Those that are worth trying, from the plainest."""
+    """The ways of drawing this tree that are worth trying, the plainest first."""
     core = _open_core(spots)
     abreast = [spot for spot in spots if not core or spot.parent is not core]  # the core's own stand in rows
     tips = sum(spot.kind == LEAF or spot.hidden > 0 for spot in abreast)
@@ -220,7 +220,7 @@ def _looks(spots: list[Spot], room: Point) -> list[Look]:
 
 
 def _arrange_fitting(frame: Frame, result: Placement, room: Point, zoom: float) -> Rect | None:
-    """In the first look that fits, if any. Every edit waits for this, so hopeless looks are not tried."""
+    """Arrange the tree in the first `Look` that fits, if any. For speed, hopeless ones are not tried."""
     families = Counter(spot.parent for spot in result.spots if spot.kind == LEAF)
     leaves, most_twins, too_wide = families.total(), max(families.values(), default=0), 0
     for look in _looks(result.spots, room):
@@ -240,7 +240,7 @@ def _arrange_fitting(frame: Frame, result: Placement, room: Point, zoom: float) 
 
 
 def _arrange_best(frame: Frame, result: Placement, room: Point, zoom: float) -> Rect:
-    """In the first look that fits, or else in the one that comes nearest."""
+    """Arrange the tree in the first `Look` that fits, or else in the one that comes nearest."""
     excess = {}
     for look in _looks(result.spots, room):
         rect = _arrange(frame, result, look, room, zoom)
@@ -253,7 +253,10 @@ def _arrange_best(frame: Frame, result: Placement, room: Point, zoom: float) -> 
 def _foldings(
     frame: Frame, room: Point, opened: Mapping[Key, int], unfolded: int
 ) -> Iterator[tuple[list[Spot], bool]]:
-    """Less and less of the tree, always with the pair, and whether its top is cut off."""
+    """The nodes to show, with more and more subtrees folded, and each time whether the top is cut off.
+
+    The current pair is always among them.
+    """
     forest, cut = frame.forest, False
     if forest.order <= unfolded and len(forest.kinds) <= 4 * unfolded:
         yield shown_spots(forest, 4 * unfolded + 1, 4 * unfolded, {}), False
@@ -277,7 +280,7 @@ def place_tree(
     opened: Mapping[Key, int] | None = None,
     grow: bool = False,
 ) -> Placement:
-    """If it may `grow`, the placement is larger than asked for wherever names need that."""
+    """Place the nodes of a frame's tree. If it may `grow`, the result is as large as the names need."""
     result = _place(frame, width, height, camera, opened or {}, grow, finals_row=True)
     if (
         _is_folded(result)
@@ -336,7 +339,7 @@ def _place(
 
 
 def _place_finals(result: Placement, frame: Frame) -> float:
-    """The latest in one row, or at the end the whole diagonal. Returns the height that they take."""
+    """Place the final values: the latest in one row, or at the end all of them. Returns their height."""
     if frame.tally is None:
         return _KEY_HEIGHT if frame.pruned else 0
     if frame.finished and not frame.finals:

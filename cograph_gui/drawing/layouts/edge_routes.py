@@ -31,7 +31,10 @@ def _nearest(spots: list[complex], vertex: int) -> float:
 
 
 class Routes:
-    """They depend on the points alone, sorted, so an edit that moves no vertex reuses them."""
+    """The size of the vertices and the curves of the edges, for one set of points.
+
+    They depend only on the sorted points, so an edit that moves no vertex reuses them.
+    """
 
     def __init__(self, points: tuple[Point, ...]) -> None:
         self._points = points
@@ -50,7 +53,10 @@ class Routes:
         self._neighbours = {b: (a, c) for a, b, c in triples} if convex and len(spots) > 12 else None
 
     def curve(self, u: int, v: int, thorough: bool) -> Curve:
-        """On a ring only an end's neighbours can be in the way. Elsewhere it bends only if `thorough`."""
+        """The curve of the edge u – v.
+
+        On a ring it bends round its ends' neighbours; elsewhere only if `thorough`.
+        """
         if (known := self._curves.get((u, v, thorough))) is None:
             known = self._curves[u, v, thorough] = (
                 *self._points[u],

@@ -114,7 +114,7 @@ class _Layout(NamedTuple):
 
 
 def _name_width(names: Sequence[str]) -> float:
-    """An estimate for the widest, since a layout is made without fonts."""
+    """Estimate the width of the widest name, without fonts, which a layout may not use."""
 
     def width(name: str) -> float:
         if name[1:].isdigit():  # the digits are set as a subscript
@@ -125,12 +125,12 @@ def _name_width(names: Sequence[str]) -> float:
 
 
 def few_of(count: int) -> int:
-    """Among so many names, this many long ones are exceptions, which do not change how the rest are drawn."""
+    """How many of `count` names may be long without changing how the others are drawn."""
     return (count + 2) // 4
 
 
 def _usual_width(names: Sequence[str]) -> float:
-    """The same, leaving out a few long names."""
+    """Estimate the width of the widest name, leaving out a few long ones."""
     return _name_width(sorted(names, key=len)[: len(names) - few_of(len(names))])
 
 
@@ -142,7 +142,7 @@ def _on_ring(content: Forest | Graph) -> _Layout:
 
 
 def _spacings(tree: Cotree) -> list[Spacing]:
-    """Those to try, from the most generous."""
+    """The spacings to try, the widest first."""
     width = max(_name_width(tree.names) + 7, 20)
     roomy = Spacing(max(width, 26), 26 if width <= 27 else 20, 8, 14, 8, 30, rings_only=True)
     tight = Spacing(width, 18, 3, 7, 4, 15)
@@ -156,7 +156,7 @@ def _spacings(tree: Cotree) -> list[Spacing]:
 
 
 def _packed(tree: Cotree, modular: bool) -> _Layout:
-    """In the most generous spacing that fits."""
+    """Pack the vertices with the widest spacing that fits."""
     if (key := ("layout", modular)) in tree.memo:
         return tree.memo[key]  # type: ignore[no-any-return]
     for spacing in _spacings(tree):
@@ -284,7 +284,7 @@ def widened(tree: Cotree, name_width: float) -> Drawing:
 
 
 class View(NamedTuple):
-    """From the document's plane to pixels."""
+    """The mapping from the document's coordinates to pixels."""
 
     scale: float = 1
     dx: float = 0

@@ -27,7 +27,7 @@ def _near_side(spot: Spot) -> Point:
 
 
 def _crosses(edge: Segment, leaf: Spot) -> bool:
-    """A pill is tested as the discs at its two ends and in its middle."""
+    """Whether an edge passes through a leaf. A pill is tested as three discs: its two ends and its middle."""
     start, end = complex(*edge[0]), complex(*edge[1])
     spine = leaf.half_width - leaf.half_height
     for x in (leaf.x - spine, leaf.x, leaf.x + spine) if spine > 0 else (leaf.x,):
@@ -39,7 +39,10 @@ def _crosses(edge: Segment, leaf: Spot) -> bool:
 
 
 def _ways(parent: Spot, family: Sequence[Spot]) -> Iterator[list[Segment]]:
-    """From centre to centre; then to the children's near sides; and last wholly between the two levels."""
+    """The ways to draw a parent's edges, the preferred one first.
+
+    They go from centre to centre; or to the children's near sides; or from the parent's lower side to those.
+    """
     yield [((parent.x, parent.y), _hook(child)) for child in family]
     yield [((parent.x, parent.y), _near_side(child)) for child in family]
     if not family[0].side:

@@ -46,7 +46,7 @@ def _open_buffer() -> QBuffer:
 
 
 def _finished(buffer: QBuffer, ending: bytes) -> bytes:
-    """Qt's writers fail silently, and leave a file that lacks its ending."""
+    """The bytes that Qt wrote. It fails silently, so this raises an error if the file lacks its `ending`."""
     if ending not in (data := bytes(buffer.data().data()))[-32:]:
         raise CographError(_NO_MEMORY)
     return data
@@ -60,7 +60,7 @@ def image_bytes(image: QImage, kind: str) -> bytes:
 
 
 def to_png(figure: Figure, scale: float = 1) -> bytes:
-    """With three dots to a pixel. The file says so, and so has the figure's size in a document."""
+    """The figure as a PNG at three times its size. The file's resolution keeps its size on a page."""
     image = to_image(figure, scale=3 * scale)
     dots_a_metre = round(100 * PIXELS_A_CM * image.width() / max(scale * figure.width, 1))
     image.setDotsPerMeterX(dots_a_metre)

@@ -45,5 +45,5 @@ def _digest(source: str) -> str:
 
 
 def _embedded(data: object) -> str:
-    """Without a <, no text in the data can end the element or begin a comment."""
+    """Data for a script element, with < escaped so that no text can end the element or begin a comment."""
     return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")

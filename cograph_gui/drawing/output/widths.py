@@ -37,7 +37,7 @@ def least_width(figure: Figure) -> float:
 
 
 def first_that_fits(layouts: Iterable[Figure], width: float) -> Figure:
-    """The first that fits the width as it is, with legible type; or else the one that can shrink furthest."""
+    """The first layout that fits the width with legible type, or else the one that can shrink furthest."""
     tried = []
     for layout in layouts:
         tried.append(figure := layout.cropped(TIGHT_MARGIN))

@@ -55,7 +55,7 @@ class Root:
 
 @dataclass(frozen=True)
 class Fenced:
-    """Between brackets that grow with it."""
+    """A formula between brackets that grow with it."""
 
     left: str
     body: Formula

@@ -245,7 +245,7 @@ _SPACE_BETWEEN, _NEW_LINE = words(" "), words("\n")
 
 
 def _pieces(text: Row, face: Face, width: float) -> Iterator[list[Formula]]:
-    """What must stay on one line: a word with the formulas that touch it. Spaces are pieces too."""
+    """Split a text into the pieces that must stay on one line: each word with the formulas that touch it."""
     piece: list[Formula] = []
     for part in text.parts:
         bold = isinstance(part, Bold)

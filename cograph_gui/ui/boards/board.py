@@ -1,4 +1,4 @@
-"""What the stage and a presentation know of a view."""
+"""`Board`, the base class of the views that can fill the main window's stage or a presentation."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ class Board(QWidget):
     beside_tree = False
     """Whether it points at the cotree's nodes, so that the cotree stays in view."""
     step = ""
-    """What one `advance` shows, if it has steps of its own beside those of the playback."""
+    """The name of what one `advance` shows, if the board has steps of its own."""
     choice = ""
     """What `choose` changes, if anything."""
     switch = ""
@@ -55,7 +55,7 @@ class Board(QWidget):
         """Bring the picture up to date."""
 
     def refresh(self) -> None:
-        """A board that is out of sight does no work."""
+        """Redraw the board, unless it is hidden."""
         if self.isVisible():
             self.draw()
 

@@ -18,7 +18,10 @@ from cograph_gui.ui.widgets.figure_view import FigureView
 
 
 def _name(document: Document) -> str:
-    """Without a file its title may be a lesson's, which does not say what the graph is."""
+    """What to call a document's graph.
+
+    Without a file its title may be a lesson's, so its description is used.
+    """
     return document.title if document.path else document.description
 
 
@@ -36,7 +39,7 @@ class ComparisonBoard(Board):
         session.documents_changed.connect(self.refresh)
 
     def _others(self) -> list[Document | None]:
-        """None stands for the complete graph."""
+        """The documents to compare with. None stands for the complete graph."""
         documents = self.session.documents
         return [None, *(d for d in documents if d is not self.session.document and d.snapshot.content.order)]
 

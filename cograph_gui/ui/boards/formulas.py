@@ -73,7 +73,7 @@ class FormulasView(FittedView):
 
 
 class FormulasBoard(Board):
-    """Its terms are about the whole cotree, so a run that has taken leaves away waits while it is shown."""
+    """The formulas on the stage. Their terms describe the whole cotree, so a run is put aside meanwhile."""
 
     beside_tree = True
 

@@ -13,7 +13,7 @@ from cograph_gui.ui.widgets.figure_view import FittedView
 
 
 def lit_rules(playback: Playback) -> set[int]:
-    """None while the room is being asked which it is."""
+    """The rows of the rules to highlight. There are none while Ask the room hides the step's case."""
     return (
         set() if playback.trace is None or playback.held else playback.trace.rules_in_use(playback.position)
     )

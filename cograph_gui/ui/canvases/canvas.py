@@ -79,7 +79,7 @@ class _FigureItem(QGraphicsItem):
 
 
 class Canvas(SpeakingView):
-    """Points are in figure units: pixels divided by `unit`."""
+    """The base class of the cotree's and the graph's views. Points are in figure units: pixels / `unit`."""
 
     selected = Signal(object)
     hovered = Signal(object)
@@ -154,7 +154,7 @@ class Canvas(SpeakingView):
         self.selected.emit(())
 
     def activate(self, key: Key) -> None:
-        """A double click, or Enter."""
+        """Handle a double click on a node, or Enter."""
         if isinstance(key, str):
             self.begin_rename(key)
 
@@ -327,7 +327,9 @@ class Canvas(SpeakingView):
             self.redraw()
 
     def interrupt(self) -> None:
-        """What is shown is about to change, so a drag would end on something that the user did not aim at."""
+        """Cancel any drag, because the picture is about to change and the drop would land on
+        something else.
+        """
         if not isinstance(gesture := self.gesture, Pan):
             self.cancel()
             if gesture:

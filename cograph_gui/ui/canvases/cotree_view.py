@@ -125,7 +125,7 @@ class CotreeView(Canvas):
         return self._points
 
     def grip_at(self, point: Point) -> Key | None:
-        """While the tree glides, a node is caught where it is seen."""
+        """The node that a press here grabs. During an animation, nodes are grabbed where they are seen."""
         seen = self.nearest(self._current().points(), point)
         return self.key_at(point) if seen is None else seen
 
@@ -176,7 +176,7 @@ class CotreeView(Canvas):
         return Spoken(self._spoken_name(spot), ". ".join(facts), value)
 
     def towards(self, direction: complex, chosen: list[Key]) -> Key | None:
-        """Up to the parent, down to the first child, and sideways along a level, however they are drawn."""
+        """The node that an arrow key selects: the parent, the first child, or the next on the same level."""
         if (spot := self._spot(self.current_key())) is None:
             root = self.placement.spots[0].key if self.placement.spots and not chosen else None
             return root if root in self._points else super().towards(direction, chosen)
@@ -204,7 +204,10 @@ class CotreeView(Canvas):
         return () if node is None else self.frame.forest.names_under(node)
 
     def click(self, point: Point, key: Key | None, adding: bool) -> None:
-        """A node of a decomposition is no part of the document, so it stands for its vertices."""
+        """Select a node.
+
+        A decomposition's node is not in the document, so its vertices are selected instead.
+        """
         if not (self.frame.pruned and isinstance(key, int)):
             super().click(point, key, adding)
         elif folded := self._folded(key):
@@ -267,7 +270,7 @@ class CotreeView(Canvas):
         self.relayout()
 
     def _shifted(self, dx: float, dy: float) -> Camera:
-        """The tree cannot be pushed more than a few views away."""
+        """The camera for this pan, limited so that the tree stays within a few views' widths."""
         most = 4 * max(self.extent) * max(1, self.zoomed)
         return Camera(self.zoomed, max(-most, min(most, dx)), max(-most, min(most, dy)))
 

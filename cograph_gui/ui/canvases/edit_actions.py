@@ -25,7 +25,7 @@ from cograph_gui.ui.widgets.actions import Entry, Keys, Shortcut, action, fill
 from cograph_gui.ui.widgets.controls import literal
 
 _ONLY_IF_MET = Need.P4, Need.OFFER, Need.WEIGHTS
-"""Their commands have no key to take, or a button that would flash up behind every slow edit."""
+"""Commands with these needs stay disabled while an edit waits, or their buttons would flicker."""
 
 
 class _Clicked(Enum):
@@ -38,7 +38,7 @@ class _Clicked(Enum):
 
 
 class EditActions(QObject):
-    """Their shortcuts work while a canvas has the focus, so that plain letters can serve."""
+    """The editing actions. Their shortcuts work only while a canvas has the focus, so they can be letters."""
 
     picture_saved = Signal(str)
     picture_copied = Signal(str, str)
@@ -164,7 +164,11 @@ class EditActions(QObject):
         return isinstance(self.canvas, GraphView)
 
     def _enable(self) -> None:
-        """Behind a waiting edit every key is taken, since only its turn shows whether it applies."""
+        """Enable the commands that apply to the selection.
+
+        While an edit is waiting, nearly all are enabled, since whether one applies is known only at its
+        turn.
+        """
         session, history = self._session, self._session.history
         pending = session.document.edits.pending
         for each, need in self._needs.items():
@@ -201,7 +205,9 @@ class EditActions(QObject):
             self.canvas.begin_rename(str(next(iter(keys))))
 
     def _edit_weight(self) -> None:
-        """Of the selected edge, of the pair of selected vertices, or on the diagonal at a single one."""
+        """Edit the weight of the selected edge or pair of vertices, or one selected vertex's
+        diagonal entry.
+        """
         selection = self._session.selection
         if ends := ends_of(selection.link):
             self.canvas.weight_requested.emit(*ends)
@@ -224,7 +230,7 @@ class EditActions(QObject):
         return _Clicked.NODE if nodes_in(keys) else _Clicked.VERTEX
 
     def _show_menu(self, canvas: Canvas, position: QPoint) -> None:
-        """Only what applies to the thing clicked. The menu bar has the rest."""
+        """Show a context menu with only the commands for the thing clicked."""
         self.canvas, menu = canvas, QMenu(canvas)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if not (isinstance(canvas, GraphView) and self._offer_for_edge(menu, canvas)):

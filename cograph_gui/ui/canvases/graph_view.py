@@ -99,7 +99,7 @@ class GraphView(Canvas):
         self._offering = self._steered = self._pinned = False
         self._fitted_to: Point = 0, 0
         self._room = QRect(), 1.0
-        """Where it last lay in its window, and its unit then."""
+        """The canvas's last rectangle in its window, and its `unit` at that time."""
         self._start: Mapping[Key, Point] = {}
         self._points: dict[Key, Point] = {}
         self.every_edge = toggle(self, "Draw e&very edge", self.edges_switched.emit, True, "Shift+B")
@@ -166,7 +166,9 @@ class GraphView(Canvas):
             self.set_emphasis(emphasis)
 
     def play_step(self, before: Frame, speed: float) -> None:
-        """In time with the tree: the last leavers shrink away, the pair lights up, and its result follows."""
+        """Animate a step together with the tree: removed vertices shrink, the pair lights up, the values
+        follow.
+        """
         if before.pruned and self._departing and self._points:
             self._step = before
             self.glide(int(STEP_MS / speed))
@@ -201,7 +203,7 @@ class GraphView(Canvas):
         self.redraw()
 
     def relayout(self) -> None:
-        """A message that takes a line from the canvas does not rescale what the user has drawn."""
+        """Adapt to a new size. A slight change, as when a message appears, does not rescale the drawing."""
         self._place_switch()
         drawing, slight = self.shape.drawing, math.dist(self.extent, self._fitted_to) < _SLIGHT_RESIZE
         former, self._room = (
@@ -255,7 +257,7 @@ class GraphView(Canvas):
         return figure
 
     def _carrying(self, carried: Mapping[str, Point]) -> Geometry:
-        """As it will be when these vertices are dropped, regions and bands too."""
+        """The geometry as it would be if the dragged vertices were dropped here."""
         shape, index = self.shape, self.shape.drawing.index
         if shape.drawing.bands:
             drawing = self._redrawn({n: self.view.to_plane(carried.get(n) or self._points[n]) for n in index})
@@ -315,7 +317,7 @@ class GraphView(Canvas):
         self.edge_changed.emit(u, v, not self.adjacent(u, v))
 
     def key_at(self, point: Point, reach: float = 1) -> Key | None:
-        """`reach` is from a vertex's outline."""
+        """The vertex at a point, or within `reach` of it, measured from the vertex's outline."""
         return vertex_at(self.shape, point, reach)
 
     def _ringed(self, point: Point) -> str | None:
@@ -411,7 +413,7 @@ class GraphView(Canvas):
         return VertexDrag(self, str(key), point, frozenset(map(str, chosen if key in chosen else [key])))
 
     def click(self, point: Point, key: Key | None, adding: bool) -> None:
-        """On a vertex's ring, an edge takes the click: it may be too short to show anywhere else."""
+        """Handle a click. An edge wins over a vertex's ring, since a short edge may be visible only there."""
         if offer := self._offer_at(point):
             self.edge_changed.emit(*offer.change)
         elif link := self.link_at(point):

@@ -42,7 +42,7 @@ class LineView(FigureView):
 
     @property
     def _width(self) -> float:
-        """In the figure's units, as every length here is."""
+        """The width in figure units, in which every length here is measured."""
         return self.width() / self.unit
 
     def show_spectrum(

@@ -71,7 +71,7 @@ class EdgeDrag(Gesture):
 
 
 class VertexDrag(EdgeDrag):
-    """The vertices follow the pointer. Two cannot share a place, so a drop on another means their edge."""
+    """Dragging vertices to move them. Dropping one on another adds or deletes their edge instead."""
 
     reach = 2.0
 

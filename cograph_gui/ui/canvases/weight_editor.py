@@ -20,7 +20,7 @@ _CAPTION_WIDTH = 250
 
 
 class WeightEditor(NameEditor):
-    """Its caption says what is being edited, and after Enter, what is wrong with the text."""
+    """A field for a weight, with a caption that says what is being edited, or why the text was refused."""
 
     entered = Signal(object)
     refused = Signal(str)

@@ -85,7 +85,7 @@ class Wiring(QObject):
         canvas.viewport().update()
 
     def _in_draft(self, place: Place) -> Place:
-        """A place in the playback's tree, which has lost some nodes, as one in the document's."""
+        """Translate a place in the playback's tree, which has lost some nodes, to the document's tree."""
         draft = self._session.snapshot.forest
         if self._frame is None or draft is None or place.parent is None:
             return place

@@ -48,7 +48,10 @@ class FittedPicture(ToolWindow):
         ):
 
             def work(snapshot: Snapshot) -> None:
-                """The trace on screen has the user's own choice of pairs."""
+                """Write the picture.
+
+                It uses the trace on screen, which keeps the user's own choice of pairs.
+                """
                 kind, unchanged = what.replace("number line", "spectrum"), snapshot is seen and step > 0
                 shown = (step, trace) if unchanged else (None, None)
                 export_figure(snapshot.settled(), path, kind, shown[0], width, shown[1])

@@ -111,7 +111,7 @@ class _Rivals(QWidget):
         self.setVisible(bool(rivals))
 
     def mark(self, choice: object) -> None:
-        """None is marked once the user has made another layout."""
+        """Check the button of this reading. None is checked if the user has made another layout."""
         self._group.setExclusive(False)
         for index, rival in enumerate(self._rivals):
             self._group.button(index).setChecked(rival.choice == choice)
@@ -188,7 +188,7 @@ class ImportPreview(ToolWindow):
         self._take_up(**changes)
 
     def _take_up(self, **changes: Any) -> None:
-        """Read in a way that replaces the layout in the controls."""
+        """Change the way of reading, and reset the layout's controls to match."""
         guess = self._way._replace(**changes).format
         self._layout = Layout.of(guess) if isinstance(guess, Guess) else None
         self._form.setEnabled(self._layout is not None)
@@ -199,7 +199,7 @@ class ImportPreview(ToolWindow):
             self._lay_out_as(self._layout.with_column(index, role))
 
     def _lay_out_as(self, layout: Layout) -> None:
-        """From here on nothing is guessed, so the sheet in view is named too."""
+        """Read by the user's own layout. Nothing is guessed after this, so the sheet in view is fixed too."""
         self._layout = layout.widened(len(self._sample.roles))
         self._change(format=Guess(layout.format), sheet=self._sheet.currentData())
 
@@ -269,7 +269,10 @@ class ImportPreview(ToolWindow):
         self._weights.setEnabled(outcome.has_weights or self._way.weights)
 
     def _show_rows(self) -> None:
-        """They have a lane of their own, so that they never wait for a long table to be read."""
+        """Show the first rows.
+
+        They are split in a job of their own, so they do not wait for the whole table.
+        """
         given, layout, tables, wanted = self._given, self._layout, self._tables, self._sheet_read
         if layout:
             self._form.show_layout(layout, self._sample.delimiter)

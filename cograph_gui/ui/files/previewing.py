@@ -92,7 +92,7 @@ class Tables:
         self._latest: tuple[str | None, dict[str, Table]] = None, {}
 
     def of(self, given: Input) -> dict[str, Table]:
-        """By the name of each sheet, or under "" if it is no workbook."""
+        """The input's tables by the name of each sheet, or one under "" if it is no workbook."""
         encoding, tables = self._latest
         if not tables or encoding != given.way.encoding:
             tables = {name: Table(without_prompts(text)) for name, text in given.texts().items()}

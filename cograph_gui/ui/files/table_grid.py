@@ -113,7 +113,9 @@ class TableGrid(QTableWidget):
         self.role_chosen.emit(column, self._boxes[column].itemData(entry))
 
     def _size_columns(self, sample: Sample) -> None:
-        """By the data, so that a long title does not push it out of sight."""
+        """Size the columns by the data rows alone, so that a long title does not push the data
+        out of sight.
+        """
         metrics, header = self.fontMetrics(), self.horizontalHeader()
         line = metrics.height()
         self.verticalHeader().setDefaultSectionSize(line + 8)

@@ -30,7 +30,10 @@ class Layout(NamedTuple):
         return cls(*astuple(guess))
 
     def guess(self) -> Guess:
-        """Raises `CographError`, which says what is still to be chosen."""
+        """The layout as a `Guess`.
+
+        Raises `CographError` if the source or the target is still to be chosen.
+        """
         if self.format == "edges" and (missing := [end for end in _ENDS if end not in self.columns]):
             raise CographError(f"Choose the column that holds the {' and the '.join(missing)} of each edge.")
         return Guess(*self)
@@ -42,12 +45,16 @@ class Layout(NamedTuple):
         return self.columns[:at].count("skip"), self.columns[at:].count("skip")
 
     def widened(self, width: int) -> Layout:
-        """With the columns of an edge list that have no meaning yet left out."""
+        """The layout of an edge list, padded to this many columns with ones that are skipped."""
         extra = ("skip",) * (width - len(self.columns)) * (self.format == "edges")
         return self._replace(columns=self.columns + extra)
 
     def with_column(self, index: int, role: str) -> Layout:
-        """Of an edge list. The column that had this meaning is left out, or becomes the other end."""
+        """Give a column of an edge list this role.
+
+        The column that had the role is skipped, or becomes the other end if the source and the target are
+        swapped.
+        """
         columns = list(self.widened(index + 1).columns)
         if role != "skip" and role in columns:
             columns[columns.index(role)] = columns[index] if columns[index] in _ENDS else "skip"
@@ -55,7 +62,7 @@ class Layout(NamedTuple):
         return self._replace(columns=tuple(columns))
 
     def with_margins(self, before: int, after: int) -> Layout:
-        """Of a matrix."""
+        """The layout of a matrix with this many columns skipped before it and after it."""
         inner = [role for role in self.columns if role != "skip"]
         return self._replace(columns=(*["skip"] * before, *inner, *["skip"] * after))
 
@@ -108,7 +115,7 @@ def _shown(line: int, kind: str, cells: list[str], roles: list[str]) -> ShownRow
 
 
 def first_lines(table: Table) -> Sample:
-    """For a text that is no table."""
+    """The first lines of a text that is no table, each as one cell."""
     lines = list(islice(numbered_lines(table.raw, ()), SHOWN_ROWS + 1))
     rows = [_shown(number, "data", [line.expandtabs(4)], []) for number, line in lines[:SHOWN_ROWS]]
     return Sample(rows + [_GAP] * (len(lines) > SHOWN_ROWS), [])

@@ -36,7 +36,10 @@ class Found(NamedTuple):
 
 
 def first_graph(source: Source, weights: bool) -> Found:
-    """Or the first error, if a list begins with nothing else."""
+    """The first graph of the source that can be read.
+
+    If none of the first 1,000 can, raises the first error.
+    """
     source, errors = source.with_weights() if weights else source, []
     for place in range(min(len(source), 1000)):
         try:

@@ -88,7 +88,10 @@ class DiagonalPanel(QWidget):
         self._sentence.setText(meaning(signs, snapshot.x) if signs and not withheld else "")
 
     def _follow_playback(self) -> None:
-        """Until a run has begun, the table is the answer and shows all of it."""
+        """Dim the values that the playback has not reached.
+
+        Before a run begins, the whole diagonal is shown.
+        """
         playback, trace = self._session.playback, self._trace
         if trace is not None:
             begun = playback.position or playback.asking or playback.choosing

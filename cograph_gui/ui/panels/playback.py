@@ -122,7 +122,7 @@ class PlaybackPanel(QWidget):
             self._session.playback.seek(position)
 
     def _step_chosen(self) -> None:
-        """Several rows are selected to be copied, and leave the run where it is."""
+        """Go to the selected step. Selecting several rows is for copying, and does not move the playback."""
         if sum(map(len, rows := self._steps.selected_rows())) == 1:
             self._seek(rows[0].start + 1)
 
@@ -173,7 +173,7 @@ class PlaybackPanel(QWidget):
         self._rules.setEnabled(trace is not None)
 
     def _row(self, trace: Trace, index: int) -> Sequence[Cell]:
-        """While the room is asked, a case stays unknown until its step is taken."""
+        """One row of the list of steps. In Ask the room, the case is "?" until the step is taken."""
         playback = self._session.playback
         case = "?" if playback.asking and index >= playback.position else trace.case(index + 1)
         pair = notation.listed(", ", map(notation.name, dict.fromkeys(trace.pair(index + 1))))

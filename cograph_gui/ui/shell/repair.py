@@ -36,7 +36,7 @@ class Repair(QObject):
         self._escape.activatedAmbiguously.connect(self._withdraw)
 
     def _withdraw(self) -> None:
-        """A preview is of one graph, and goes with it."""
+        """Cancel the preview of a repair, as when the graph changes."""
         self._lane.abandon()
         self._escape.setEnabled(False)
         if self._offered:

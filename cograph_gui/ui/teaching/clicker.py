@@ -9,7 +9,10 @@ from cograph_gui.ui.boards.board import Board
 
 
 class Clicker:
-    """It steps the view. In a lesson it goes as far as the page asks, turns it, and ends in the next lesson.
+    """Turns a clicker's forward and back into steps of the current view.
+
+    In a lesson it steps as far as the page asks, then turns the page, and after the last opens the next
+    lesson. A `board` of None stands for the cotree and the graph.
 
     A `board` of None stands for the cotree and the graph.
     """

@@ -95,7 +95,10 @@ class LessonBar(QWidget):
         self.announced.emit(f"You have finished the lesson “{reading.lesson.title}”. {note}".strip(), choices)
 
     def _bring(self, view: str) -> None:
-        """A reader who is turning pages by the keyboard keeps the focus."""
+        """Show the page's view.
+
+        If the focus was in this bar, it stays there, for turning pages by the keyboard.
+        """
         focused = self.window().focusWidget()
         self._covering = view in UNSTAGED
         self._show_view(view, bool(self._lessons.current and self._lessons.current.page.show))

@@ -147,7 +147,7 @@ class Presentation(QDialog):
         self.activateWindow()
 
     def _on_stage(self) -> str:
-        """A lesson's number line or formulas are not seen here, as they may be in a panel."""
+        """The view that fills the main window's stage. A view that is only in a panel does not count."""
         stage = self._stage
         return "matrix" if stage.view == "playback" and stage.tabs.currentIndex() else stage.view
 

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QMenu
 Keys = QKeySequence.StandardKey
 Shortcut = str | QKeySequence.StandardKey
 Entry = QAction | QMenu | None
-"""None is a separator."""
+"""One entry of a menu. None is a separator."""
 
 
 def bind(target: QAction, *keys: Shortcut) -> QAction:
@@ -64,7 +64,7 @@ def fill(menu: QMenu, *entries: Entry) -> QMenu:
 
 
 def late_menu(menu: QMenu, build: Callable[[QMenu], object]) -> QMenu:
-    """Built afresh each time it opens."""
+    """Have `build` fill the menu afresh each time it opens."""
 
     def rebuild() -> None:
         menu.clear()

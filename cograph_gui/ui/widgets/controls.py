@@ -60,14 +60,14 @@ def show_text(target: QLabel, text: str) -> None:
 
 
 def tooltip(text: str, limit: int = 20_000) -> str:
-    """Tooltips are rich text, so escape it; and let a long number wrap."""
+    """Plain text as a tooltip: escaped, since tooltips are rich text, and with long numbers able to wrap."""
     text = text if len(text) <= limit else f"{text[:limit]}… (copy it to get the rest)"
     breakable = re.sub("[^ ]{60}(?=[^ ])", "\\g<0>\u200b", text)
     return f"<qt>{html.escape(breakable).replace(chr(10), '<br>')}</qt>" if text else ""
 
 
 def literal(text: str) -> str:
-    """For menus, tabs and buttons, where & marks a shortcut."""
+    """Escape & for menus, tabs and buttons, where it would mark a shortcut."""
     return text.replace("&", "&&")
 
 

@@ -43,7 +43,7 @@ class Playback:
         write_file(Path(path), self.html())
 
     def _repr_html_(self) -> str:
-        """In a frame of its own, so that it shares no style, script or key with the rest of the notebook."""
+        """The page in an iframe, so that it shares no style, script or key with the rest of the notebook."""
         return (
             '<iframe title="The steps of Diagonalize" sandbox="allow-scripts" width="100%" height="640" '
             f'style="border: 0; max-width: 900px" srcdoc="{escape(self.html())}"></iframe>'

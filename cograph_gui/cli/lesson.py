@@ -12,7 +12,7 @@ from cograph_gui.engine.errors import CographError
 
 
 def _file(name: str, shipped: list[Path]) -> Path:
-    """A file whose name is a number needs a folder before it, as in ./3."""
+    """The lesson's file: a shipped one if the name is a number. Write ./3 for a file that is called 3."""
     if not re.fullmatch(r"[0-9]{1,9}", name):
         return Path(name)
     if not 1 <= int(name) <= len(shipped):

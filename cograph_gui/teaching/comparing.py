@@ -22,7 +22,7 @@ _VERDICT_HEIGHT, _NAME_HEIGHT = 36, 26
 
 
 class Comparison(NamedTuple):
-    """None means that it was not proved either way."""
+    """Two spectra, and what is proved of the pair. A verdict of None was proved neither way."""
 
     spectra: tuple[Spectrum, Spectrum]
     cospectral: bool | None
@@ -82,7 +82,7 @@ def spectra_figure(found: Comparison, names: Sequence[str | None], width: float,
 
 
 def verdicts(found: Comparison) -> str:
-    """With the name of the matrix, unless that is the adjacency matrix."""
+    """The sentence of verdicts, after the name of the matrix unless that is the adjacency matrix."""
     matrix = found.spectra[0].matrix
     return found.sentence if matrix == Matrix.ADJACENCY else f"{matrix.label} matrix: {found.sentence}"
 

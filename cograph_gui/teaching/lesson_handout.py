@@ -36,7 +36,7 @@ def _words(
 
 
 def _under(*parts: Figure) -> Figure:
-    """Centred under each other."""
+    """One figure with these parts centred under each other."""
     figure = Figure(max(part.width for part in parts), 0)
     for part in parts:
         figure.embed(part, (figure.width - part.width) / 2, figure.height)
@@ -45,7 +45,7 @@ def _under(*parts: Figure) -> Figure:
 
 
 def _across(parts: Sequence[Figure], width: float = 0) -> Figure:
-    """Side by side, and spread over `width` if that is more than they need."""
+    """One figure with these parts side by side, spread over `width` if that is more than they need."""
     needed = sum(part.width for part in parts)
     gap = max(_GAP, (width - needed) / max(len(parts) - 1, 1))
     figure, x = Figure(needed + gap * (len(parts) - 1), max(part.height for part in parts) + 8), 0.0
@@ -87,7 +87,7 @@ def _text_rows(page: Page, pictures: Sequence[Picture]) -> Iterator[Figure]:
 
 
 def _page_rows(number: int, page: Page, moments: Sequence[Moment]) -> list[Figure]:
-    """The heading stays with what follows it."""
+    """The printed rows of one page of a lesson. Its heading is kept together with what follows it."""
     title, text, _ = page.typeset()
     head = Figure(_WIDTH, 22)
     head.line((0, 10), (_WIDTH, 10), "rule")
@@ -129,7 +129,7 @@ def _rows(lesson: Lesson) -> Iterator[Figure]:
 
 
 def lesson_pages(lesson: Lesson) -> list[Figure]:
-    """The paper is larger than A4 only if one picture needs that."""
+    """The lesson as printed pages. The paper is larger than A4 only if one picture needs that."""
     rows = list(_rows(lesson))
     width = max(PAGE_WIDTH, *(row.width + _GAP for row in rows))
     height = max(PAGE_HEIGHT, *(_TOP + row.height + _FOOT for row in rows))

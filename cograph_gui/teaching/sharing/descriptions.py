@@ -17,7 +17,7 @@ _MOST_LISTED = 40
 
 
 def of_labels(what: str, figure: Figure) -> str:
-    """For a picture that is mostly text."""
+    """Describe a picture that is mostly text, by listing its labels."""
     return f"{what}: {', '.join(label.text for label in figure.labels())}"
 
 

@@ -45,7 +45,7 @@ class Picture(NamedTuple):
 
 
 class Moment(NamedTuple):
-    """One press. A `passing` one adds little to the next, and is left out on paper."""
+    """What one key press shows. A `passing` moment adds little to the next, and is left out on paper."""
 
     pictures: tuple[Picture, ...] = ()
     title: str = ""
@@ -72,7 +72,9 @@ def check_order(order: int) -> None:
 
 
 def told_steps(trace: Trace) -> Iterator[tuple[Frame, Explanation]]:
-    """Each step is pictured as it finds the tree and with its new values; the last picture is the result."""
+    """The pictures and words of a run: one for each step, with its new values, and a last one for the
+    result.
+    """
     check_order(trace.order)
     for number in range(1, len(trace) + 1):
         report("Drawing steps", number / len(trace))
@@ -97,7 +99,10 @@ def frame_picture(frame: Frame, graph: Drawing | None, room: Room) -> Picture:
 
 
 def why_moments(trace: Trace, number: int, numbers: bool, room: Room) -> list[Moment]:
-    """Where two matrices do not fit side by side, each press has only its new one."""
+    """The moments of a step's derivation.
+
+    If two matrices do not fit side by side, each shows only the new one.
+    """
     shown = slides(trace, number, numbers)
     whole = max(slide.figure.width for slide in shown) <= 1.05 * room.width
     moments = []

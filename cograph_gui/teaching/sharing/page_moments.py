@@ -46,7 +46,7 @@ _BESIDE_TEXT, _FORMULAS_WIDTH = Room(300, 250), 330
 
 
 def page_moments(page: Page, room: Room) -> Iterator[Moment]:
-    """From the page's own step to its last, and then with the x or the interval that it waits for.
+    """The moments of a lesson's page: its steps in turn, and then the x or the interval that it waits for.
 
     A page of text has one moment, which holds its pictures.
     """
@@ -215,7 +215,7 @@ _VIEWS: dict[str, Callable[[Page, Room], Iterator[Moment]]] = {
 
 
 def lesson_moments(pages: Sequence[Page], room: Room) -> Iterator[list[Moment]]:
-    """Those of each page. An error names the page."""
+    """The moments of each page of a lesson. An error names the page."""
     for number, page in enumerate(pages, 1):
         report("Drawing pages", number / len(pages))
         try:

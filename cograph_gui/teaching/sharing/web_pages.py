@@ -33,7 +33,7 @@ from cograph_gui.teaching.traces.trace import Trace
 from cograph_gui.teaching.why.slides import first_of_each_case
 
 _ROOMS = Room(720, 340), Room(366, 310)
-"""Each picture is laid out for both, and the width of the screen chooses."""
+"""The sizes for a wide screen and for a phone. Each picture is laid out for both, and CSS shows one."""
 _BROAD, _VAST = 470, 1000
 """A wider picture scrolls, on a phone and on any screen. Shrunk to fit, its type could not be read."""
 
@@ -89,7 +89,7 @@ def _paragraph(text: str, turn: int) -> str:
 
 
 def _question(question: Question, last: int) -> str:
-    """It is asked one press before the `last`, which gives the answer."""
+    """The HTML of a question. It appears one press before the `last`, which gives the answer."""
     ask, choices, answer = question.typeset()
     reply = "".join(
         f'<button class="choice" value="{letter}"><b>{letter}</b><span>{html_text(choice)}</span></button>'

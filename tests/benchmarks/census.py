@@ -13,8 +13,8 @@ from cograph_generator.structures import generate_connected_cotree_structures
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.enumeration import cograph_count
 from cograph_gui.engine.census.search import Search
-from cograph_gui.engine.cores import CORES
 from cograph_gui.engine.limits import COMPILE_FROM_GRAPHS
+from cograph_gui.engine.processors import PROCESSORS
 from tests.benchmarks.measure import Row, child, peak_bytes, seconds, times
 from tests.oracle import golden
 
@@ -45,7 +45,7 @@ def rounded_hits(structures):
 
 
 def peer(pool, order):
-    """cograph-generator's trees and matrices, with eigvalsh in batches, on every core.
+    """cograph-generator's trees and matrices, with eigvalsh in batches, on every processor.
 
     Its own list of disconnected cographs repeats some and misses others, so these are the complements
     of its connected ones.
@@ -100,7 +100,7 @@ def rows():
     )
     yield Row("census through n = 12: cells that differ from the golden table", wrong, "≤ 0")
     found = []
-    with multiprocessing.get_context("spawn").Pool(CORES) as pool:
+    with multiprocessing.get_context("spawn").Pool(PROCESSORS) as pool:
         peer(pool, 10)
         theirs = seconds(lambda: found.append(peer(pool, 14)), 1)
     ours = seconds(lambda: found.append(total(14, where("borderenergetic"))), 3)

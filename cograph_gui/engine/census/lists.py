@@ -1,6 +1,6 @@
 """Searching any stream of graphs, as `search.py` does the cographs of an order. Every answer is exact.
 
-Small graphs are screened in batches, on all cores. Memory stays flat, unless cospectral graphs are sought.
+Small graphs are screened in batches, in parallel. Memory stays flat, unless cospectral graphs are sought.
 """
 
 from __future__ import annotations
@@ -19,7 +19,6 @@ from cograph_gui.engine.census.cospectral import Fingerprints, Polynomial, polyn
 from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.extremes import Extreme, Goal, extreme_of
 from cograph_gui.engine.census.screening import bounds, screened
-from cograph_gui.engine.cores import on_all_cores
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.graph_matrix import matrix_of
 from cograph_gui.engine.graph_matrix.of_edges import SparseMatrix
@@ -29,6 +28,7 @@ from cograph_gui.engine.graphs.graph import Graph, graph_of
 from cograph_gui.engine.graphs.recognition import subject_of
 from cograph_gui.engine.limits import MAX_BITSET_ORDER
 from cograph_gui.engine.numbers import to_float
+from cograph_gui.engine.processors import in_parallel
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.root_sums import RootSum
 from cograph_gui.engine.spectra.solver import Solver
@@ -152,7 +152,7 @@ class ListSearch(Generic[T]):
             stream = replace(
                 stream, chunks=(mated[start : start + 4096] for start in range(0, len(mated), 4096))
             )
-        for chunk, rows, others in on_all_cores(partial(_screened, stream, filters, measure), stream.chunks):
+        for chunk, rows, others in in_parallel(partial(_screened, stream, filters, measure), stream.chunks):
             found = [
                 (place, sure, numbers)
                 for row in rows

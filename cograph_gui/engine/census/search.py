@@ -18,12 +18,12 @@ from cograph_gui.engine.census.criteria import Filters
 from cograph_gui.engine.census.enumeration import Listing, cograph_count
 from cograph_gui.engine.census.extremes import Extreme, Goal, Quantity, extreme_of
 from cograph_gui.engine.compilation import compiler
-from cograph_gui.engine.cores import on_all_cores
 from cograph_gui.engine.errors import CographError, LimitError
 from cograph_gui.engine.graphs.cotree import Cotree
 from cograph_gui.engine.lazy import lazy
 from cograph_gui.engine.limits import COMPILE_FROM_GRAPHS, MAX_COSPECTRAL_ORDER
 from cograph_gui.engine.numbers import counted
+from cograph_gui.engine.processors import in_parallel
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.root_sums import RootSum
 from cograph_gui.engine.spectra.solver import Solver
@@ -88,7 +88,7 @@ class Search:
         def measured(ranks: np.ndarray) -> tuple[np.ndarray, ...]:
             return ranks, *sieve.bounds(ranks, goal, floor)
 
-        for ranks, lows, highs in on_all_cores(measured, self.ranks()):
+        for ranks, lows, highs in in_parallel(measured, self.ranks()):
             floor = float(lows.max(initial=floor))
             if (alive := (highs >= floor) & (highs > -math.inf)).any():
                 kept.append(ranks[alive])
@@ -141,7 +141,7 @@ class Search:
             return start, kept, sure
 
         report("Searching", 0)
-        for start, ranks, passes in (on_all_cores if sieve else map)(sifted, share[::size]):
+        for start, ranks, passes in (in_parallel if sieve else map)(sifted, share[::size]):
             report("Searching", (start - share.start) / len(share))
             for at in np.flatnonzero(~passes):
                 report("Searching", (start - share.start) / len(share))
@@ -150,7 +150,7 @@ class Search:
 
     def _fingerprinted(self, batches: Iterator[np.ndarray]) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         if sieve := self._sieve(range(len(self.listing))):
-            return on_all_cores(lambda ranks: (ranks, sieve.fingerprints(ranks)), batches)
+            return in_parallel(lambda ranks: (ranks, sieve.fingerprints(ranks)), batches)
         return (
             (ranks, np.array([hash(self.polynomial(rank)) for rank in ranks.tolist()], np.int64))
             for ranks in batches

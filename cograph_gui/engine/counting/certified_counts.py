@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from cograph_gui.engine.cores import CORES, on_all_cores
 from cograph_gui.engine.counting import compiled_fold
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.counting.shared_plan import columns
 from cograph_gui.engine.matrices import may_be_eigenvalue
 from cograph_gui.engine.numbers import Rational, from_float, to_float
+from cograph_gui.engine.processors import PROCESSORS, in_parallel
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.surds import Real, Surd
 
@@ -72,13 +72,13 @@ def above_wide(plan: Plan, points: np.ndarray, directions: np.ndarray, tails: np
     size = -(-len(points) // lanes) * lanes
     arrays, above = columns(plan), np.empty(size, np.int64)
     x, x_low, up = (np.resize(each, size) for each in (points, tails, directions))
-    step = lanes * max(1, min(-(-size // lanes // CORES), _ROWS_A_TASK // (lanes * len(plan))))
+    step = lanes * max(1, min(-(-size // lanes // PROCESSORS), _ROWS_A_TASK // (lanes * len(plan))))
 
     def task(start: int) -> int:
         part = slice(start, start + step)
         compiled_fold.sweep_wide(arrays, x[part], x_low[part], up[part], above[part], plan.height)
         return start
 
-    for start in on_all_cores(task, range(0, size, step)):
+    for start in in_parallel(task, range(0, size, step)):
         report("Counting", start / size)
     return above[: len(points)] - plan.auxiliary

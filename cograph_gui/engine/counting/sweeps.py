@@ -19,7 +19,6 @@ from __future__ import annotations
 import numpy as np
 
 from cograph_gui.engine.compilation import Buffer, Loop, compiler
-from cograph_gui.engine.cores import CORES, on_all_cores
 from cograph_gui.engine.counting.counts import fold
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.counting.lanes import LANES, if_negative, lane_count, load, store
@@ -37,6 +36,7 @@ from cograph_gui.engine.counting.shared_plan import (
     share,
 )
 from cograph_gui.engine.numbers import from_float
+from cograph_gui.engine.processors import PROCESSORS, in_parallel
 from cograph_gui.engine.progress import report
 
 NUDGE = 2.0**-50
@@ -151,7 +151,7 @@ def sweep_slopes(shared: SharedPlan, points: Buffer, above: Buffer, slopes: Buff
 
 
 class Sweeper:
-    """Sweeps over one plan: compiled and on every core, or plain."""
+    """Sweeps over one plan: compiled and on every processor, or plain."""
 
     def __init__(self, plan: Plan, compiled: bool) -> None:
         self.plan, self.compiled = plan, compiled
@@ -166,7 +166,7 @@ class Sweeper:
         counting any at the point too."""
         size = -(-len(points) // LANES) * LANES
         x, up, above = np.resize(points, size), np.resize(directions, size), np.empty(size)
-        blocks = min(-(-size // LANES // CORES), _NODES_A_TASK // (LANES * len(self.shared.nodes)))
+        blocks = min(-(-size // LANES // PROCESSORS), _NODES_A_TASK // (LANES * len(self.shared.nodes)))
         worth_threads = self.compiled and size * len(self.shared.nodes) > _FEWEST_NODES_FOR_THREADS
         step = LANES * max(1, blocks) if worth_threads else size
 
@@ -175,7 +175,7 @@ class Sweeper:
             self.version(sweep)(self.shared, x[part], up[part], above[part])
             return start
 
-        for start in on_all_cores(task, range(0, size, step)):
+        for start in in_parallel(task, range(0, size, step)):
             report("Counting", start / size)
         return above[: len(points)].astype(np.int64) - self.plan.auxiliary
 

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from cograph_gui.engine.cores import CORES, on_all_cores
 from cograph_gui.engine.counting.counts import Counts, count_plan
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.counting.shared_plan import columns
 from cograph_gui.engine.counting.sweeps import Sweeper
 from cograph_gui.engine.numbers import Rational, from_float
+from cograph_gui.engine.processors import PROCESSORS, in_parallel
 from cograph_gui.engine.progress import report
 from cograph_gui.engine.spectra.bisection import Bracket, exact_cut, exact_scale, split_until
 from cograph_gui.engine.spectra.root_search import search
@@ -43,7 +43,7 @@ def _estimates(sweeper: Sweeper, tolerance: float) -> tuple[np.ndarray, np.ndarr
     plan = sweeper.plan
     cuts = _twin_cuts(plan, len(plan))
     estimates, exact = np.empty(plan.order), np.zeros(plan.order, bool)
-    grid = _grid(plan, cuts, 128 * CORES)
+    grid = _grid(plan, cuts, 128 * PROCESSORS)
     below = plan.order - sweeper.above(grid, np.ones(len(grid)))
     rows = []
     for (low, at_low), (high, at_high) in pairwise(cuts):
@@ -55,7 +55,7 @@ def _estimates(sweeper: Sweeper, tolerance: float) -> tuple[np.ndarray, np.ndarr
         rows.append(np.column_stack([ends[:-1], ends[1:], ranks[:-1], ranks[1:]])[ranks[:-1] < ranks[1:]])
     brackets = np.concatenate(rows)
     work = len(sweeper.shared.nodes) * len(plan)
-    shares = CORES * (1 + work // (_ROWS_A_TASK * CORES)) if sweeper.compiled else 1
+    shares = PROCESSORS * (1 + work // (_ROWS_A_TASK * PROCESSORS)) if sweeper.compiled else 1
     brackets = brackets[np.argsort(brackets[:, 2] - brackets[:, 3])]
     signs = plan.order + plan.auxiliary
 
@@ -66,7 +66,7 @@ def _estimates(sweeper: Sweeper, tolerance: float) -> tuple[np.ndarray, np.ndarr
             )
         return share
 
-    for share in on_all_cores(task, range(shares)):
+    for share in in_parallel(task, range(shares)):
         report("Locating eigenvalues", (share + 1) / shares)
     return estimates, exact
 
@@ -120,7 +120,7 @@ def _certify(
 def all_brackets(sweeper: Sweeper, places: int) -> list[Any]:
     """Every eigenvalue, ascending, in disjoint brackets that each round to one decimal of `places` places.
 
-    Integers, and multiples of 1/scale, are found exactly. O(rows²) float operations, on all cores.
+    Integers, and multiples of 1/scale, are found exactly. O(rows²) float operations, in parallel.
     Most brackets come as plain tuples whose ends are floats, since few callers read them all.
     """
     plan, width = sweeper.plan, max(10.0 ** -min(places + 1, 20), FINEST)

@@ -28,7 +28,7 @@ class _Server:
     def __init__(self) -> None:
         self._incoming, self._outgoing = take_pipes()
         self._inbox: SimpleQueue[tuple[Kind, bytes]] = SimpleQueue()
-        self._sending = threading.Lock()  # work on all cores reports from several threads
+        self._sending = threading.Lock()  # work in parallel reports from several threads
         self._kept: dict[int, Any] = {}
         self._stop = threading.Event()
         self._reported = "", 0.0

@@ -1,4 +1,4 @@
-"""Running compiled work on every core."""
+"""Running compiled work on every processor."""
 
 from __future__ import annotations
 
@@ -8,13 +8,13 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextvars import copy_context
 from typing import TypeVar
 
-CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+PROCESSORS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 T = TypeVar("T")
 R = TypeVar("R")
 
 
-def on_all_cores(function: Callable[[T], R], tasks: Iterable[T]) -> Iterator[R]:
+def in_parallel(function: Callable[[T], R], tasks: Iterable[T]) -> Iterator[R]:
     """Results in order. Only a few tasks run ahead, so memory stays flat and stopping is prompt.
 
     The threads end with the call: a pool that lasted would be dead in a forked child, and hang it.
@@ -23,12 +23,12 @@ def on_all_cores(function: Callable[[T], R], tasks: Iterable[T]) -> Iterator[R]:
     if isinstance(tasks, Sized) and len(tasks) == 1:
         yield from map(function, tasks)
         return
-    pool = ThreadPoolExecutor(CORES, "kernel")
+    pool = ThreadPoolExecutor(PROCESSORS, "kernel")
     running: list[Future[R]] = []
     try:
         for task in tasks:
             running.append(pool.submit(copy_context().run, function, task))
-            if len(running) > 2 * CORES:
+            if len(running) > 2 * PROCESSORS:
                 yield running.pop(0).result()
         while running:
             yield running.pop(0).result()

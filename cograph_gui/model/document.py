@@ -112,6 +112,12 @@ class Document(QObject):
             self._described = self.snapshot.content, _description(self.snapshot)
         return self._described[1]
 
+    def describe_as(self, text: str) -> None:
+        """Until the graph changes, describe it by the name that was typed for it, if that is short."""
+        if len(text) <= _LONGEST_TITLE:
+            self._described = self.snapshot.content, " ".join(text.split())
+            self.state_changed.emit()
+
     @property
     def modified(self) -> bool:
         """Whether closing it would lose work. With no file, a change of x, interval or matrix is none."""

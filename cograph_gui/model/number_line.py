@@ -94,6 +94,8 @@ class NumberLine(QObject):
         self._now: Snapshot | None = None
         self._before: Snapshot | None = None
         self._known: Spectrum | None = None
+        self._retyped: tuple[Snapshot, ...] = ()
+        """The graphs before and after the last typed expression."""
         self.dots: Dots | None = None
         self.thirds: tuple[int, int, int] | None = None
         self.parts: Parts = LINE_PARTS
@@ -112,7 +114,7 @@ class NumberLine(QObject):
 
     def forget(self) -> None:
         """Another document or page is coming, which is no edit."""
-        self._now = None
+        self._now, self._retyped = None, ()
         self.parts, self.compares, self.towards = LINE_PARTS, False, 0
 
     def present(self, parts: Parts | None = None, before: Snapshot | None = None, towards: float = 0) -> None:
@@ -145,6 +147,20 @@ class NumberLine(QObject):
         else:
             self._find_dots()
 
+    def note_retyped(self) -> None:
+        """The last edit was a typed graph. It is compared with the former only if their spectra interlace."""
+        both = tuple(filter(None, (self._before, self._now)))
+        self._retyped = both if all(each.content.order <= MAX_DOTTED for each in both) else ()
+        if self.dots and self.dots.former:
+            self._show(self.dots)
+
+    def _crossed_retyping(self) -> bool:
+        """Whether the last change was that typing, or its undoing."""
+        return all(
+            shown is not None and any(shown.content is each.content for each in self._retyped)
+            for shown in (self._before, self._now)
+        )
+
     def _find_dots(self) -> None:
         now = self._snapshot()
         if now.content.order == 0:
@@ -157,6 +173,8 @@ class NumberLine(QObject):
             self._lane.start(work, self._show, lambda _: self._show(None), quick)
 
     def _show(self, dots: Dots | None) -> None:
+        if dots and dots.former and not (dots.former.claim or self.compares) and self._crossed_retyping():
+            dots = Dots(dots.spectrum, None)
         self.dots, self.thirds = dots, None
         self.changed.emit()
 

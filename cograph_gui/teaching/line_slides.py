@@ -111,7 +111,12 @@ def line_slide(
     if before is not None:
         earlier = former(before, snapshot, Solver(before.subject, snapshot.matrix).spectrum())
     marks = marks_of(snapshot, parts, solver.count(-snapshot.x).signs, earlier)
-    window = whole(spectrum, *([earlier.spectrum] if earlier else []), shift=marks.shift or towards)
+    window = whole(
+        spectrum,
+        *([earlier.spectrum] if earlier else []),
+        shift=marks.shift or towards,
+        interval=marks.interval,
+    )
     counts = counts_figure(marks, solver.count_in(snapshot.interval), width)
     values, figure = values_figure(spectrum, marks, parts, width, height > 400), Figure(width, height)
     line = number_line(spectrum, window, width, height - counts.height - values.height, marks)

@@ -95,12 +95,13 @@ def spectrum_sentence(spectrum: Spectrum) -> str:
 
 def energy_phrase(spectrum: Spectrum) -> str:
     low, high = spectrum.energy
+    energy = "energy" if spectrum.matrix.name == "adjacency" else f"{spectrum.matrix.label} energy"
     if spectrum.survey:
-        return f"energy in {outward(low, high, 0)}"
+        return f"{energy} in {outward(low, high, 0)}"
     return (
-        f"energy = {low}"
+        f"{energy} = {low}"
         if low == high
-        else f"energy ≈ {certain_decimal(low, high, min(6, spectrum.places))}"
+        else f"{energy} ≈ {certain_decimal(low, high, min(6, spectrum.places))}"
     )
 
 

@@ -65,6 +65,7 @@ def pick_file(monkeypatch, tmp_path):
         path = tmp_path / name
         for method in ("getSaveFileName", "getOpenFileName"):
             monkeypatch.setattr(QFileDialog, method, lambda *_: (str(path), ""))
+        monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], ""))
         return path
 
     return pick

@@ -40,12 +40,16 @@ class Window(NamedTuple):
         return self.low + (x - MARGIN) / (width - 2 * MARGIN) * (self.high - self.low)
 
 
-def whole(*spectra: Spectrum, shift: float = 0) -> Window:
-    """The stretch that holds these spectra, and also their shift unless that would leave them tiny."""
+def whole(*spectra: Spectrum, shift: float = 0, interval: Interval | None = None) -> Window:
+    """The stretch that holds these spectra, and the shift and interval unless they are far away."""
     ends = (to_float(end) for s in spectra if s.rows for end in (s.rows[0].low, s.rows[-1].high))
     values = [-1.0, 1.0, *ends]
-    if abs(shift) <= max(values) - min(values):
+    low, high = min(values), max(values)
+    if abs(shift) <= high - low:
         values += [-shift, *(value + shift for value in values)]
+    if interval is not None:
+        limits = (to_float(end) for end in (interval.low, interval.high) if end is not None)
+        values += [end for end in limits if 2 * low - high <= end <= 2 * high - low]
     slack = (max(values) - min(values)) * 0.06
     return Window(min(values) - slack, max(values) + slack)
 
@@ -170,6 +174,10 @@ def number_line(spectrum: Spectrum, window: Window, width: float, height: float,
         (left, y), (right, _) = grips["low"], grips["high"]
         figure.add(Box((max(left, 0), y - 4, min(max(right, 0), width), y + 4), "span"))
         for x, bracket, side in zip((left, right), marks.interval.brackets, (-1, 1), strict=True):
+            if not 0 <= x <= width:  # this end is out of sight
+                edge, arrow = (8, "←") if x < 0 else (width - 8, "→")
+                figure.place(Label(edge, y - 1, arrow, "accent text"))
+                continue
             figure.add(Box((x - 6, y - 9, x + 6, y + 9), "lit", 3))
             figure.place(Label(x + side * 0.3, y - 1, bracket, "accent text"))
         if marks.slide:
@@ -179,7 +187,7 @@ def number_line(spectrum: Spectrum, window: Window, width: float, height: float,
             )
     _axis(figure, window, axis)
     if intruder is not None:
-        _point_out(figure, at(spectrum.positions[intruder]), top, axis)
+        _point_out(figure, at(spectrum.positions[intruder]), top, axis, grips.get("point", (None,))[0])
     if marks.eigenvalues:
         _eigenvalues(figure, spectrum, window, top, axis, marks)
     if gap:
@@ -313,13 +321,17 @@ def _name_gap(figure: Figure, left: float, right: float) -> None:
     )
 
 
-def _point_out(figure: Figure, x: float, top: float, axis: float) -> None:
-    text = prose("in (−1, 0): evidence of an induced $P_4$").formula
-    if math_size(text, "path text")[0] > figure.width - 8:
-        text = prose("evidence of a $P_4$").formula
-    half = math_size(text, "path text")[0] / 2 + 4
-    figure.add(Box((x - 8, top - 2, x + 8, axis), "on path", 4))
-    figure.add(Math(max(half, min(x, figure.width - half)), top - 12, text, "path text"))
+def _point_out(figure: Figure, x: float, top: float, axis: float, marker: float | None) -> None:
+    """A note with a line down to the eigenvalue at x. If it can, it keeps to that side of the `marker`."""
+    whole = prose("in (−1, 0): evidence of an induced $P_4$").formula
+    brief = prose("evidence of a $P_4$").formula
+    spans = [(0.0, figure.width)]
+    if marker is not None and 0 < marker < figure.width:
+        spans.insert(0, (0, marker - 2) if x < marker else (marker + 2, figure.width))
+    tries = [(text, math_size(text, "path text")[0] / 2 + 4, *s) for s in spans for text in (whole, brief)]
+    text, half, left, right = next((each for each in tries if 2 * each[1] <= each[3] - each[2]), tries[-1])
+    figure.line((x, top - 3), (x, axis), "path edge")
+    figure.add(Math(max(left + half, min(x, right - half)), top - 12, text, "path text"))
 
 
 def _stems(
@@ -333,8 +345,9 @@ def _stems(
     words: bool,
 ) -> None:
     """Stems grow with the logarithm of the multiplicity, which is written above them unless it is 1."""
-    chosen, sides, room = marks.chosen, marks.sides(spectrum), axis - top - (20 if words else 2)
-    most = math.log(max((spectrum.rows[i].multiplicity for i in indices), default=1) + 2)
+    times_most = max((spectrum.rows[i].multiplicity for i in indices), default=1)
+    chosen, sides, most = marks.chosen, marks.sides(spectrum), math.log(times_most + 2)
+    room = max(axis - top - (20 if words else 2), min(axis - top, 16) if times_most == 1 else 0)
     radius, heads = 4.5 if len(indices) < figure.width / 10 else 2, []
     for index in indices:
         row = spectrum.rows[index]

@@ -76,7 +76,8 @@ class SessionLine(LineView):
         if self.spectrum is None or self._held:
             return
         shift = marks.shift or line.towards
-        fitted = whole(self.spectrum, *([former.spectrum] if former else []), shift=shift)
+        spectra = self.spectrum, *([former.spectrum] if former else [])
+        fitted = whole(*spectra, shift=shift, interval=marks.interval)
         if self.stretch == self._fitted:  # or else the user has zoomed
             self.stretch = fitted
         self._fitted = fitted

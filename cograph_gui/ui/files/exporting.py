@@ -125,7 +125,9 @@ class Exporter(QObject):
 
             small = has_small_spectrum(snapshot)
             found = await self._copies.work(work if small else partial(in_worker, work))
-            return number_line(found, whole(found, shift=marks.shift or 0), 760, 170, marks)
+            return number_line(
+                found, whole(found, shift=marks.shift or 0, interval=marks.interval), 760, 170, marks
+            )
         if what == "cotree" and not stage.tree.frame.forest.kinds:
             raise CographError(f"There is no tree to draw. {stage.tree.message}")
         views = stage.tree.still, stage.graph.still, line.still, stage.matrix.still

@@ -30,7 +30,7 @@ from cograph_gui.model.work.effort import is_small
 from cograph_gui.model.work.jobs import PATIENCE, Lane
 from cograph_gui.model.work.queues import Promise, Queue
 from cograph_gui.ui.files.ways import Found, Input, Way, first_graph
-from cograph_gui.ui.widgets.file_names import ask_to_open
+from cograph_gui.ui.widgets.file_names import ask_to_open, ask_to_open_several
 from cograph_gui.ui.widgets.notices import Banner
 
 if TYPE_CHECKING:
@@ -84,6 +84,10 @@ class Opener(QObject):
     def ask(self) -> None:
         if path := ask_to_open(self._window, "Open a graph, a list of graphs or a lesson"):
             self.open_path(path)
+
+    def ask_for_several(self) -> None:
+        if paths := ask_to_open_several(self._window, "Open graphs, lists of graphs or a lesson"):
+            self.open_paths(paths)
 
     def open_argument(self, argument: str, patience: float, weights: bool = False) -> None:
         from cograph_gui.formats.reading import names_a_file

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from functools import cached_property
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.graphs.named import NAME
@@ -19,9 +20,13 @@ from cograph_gui.ui.widgets.field import Field
 from cograph_gui.ui.widgets.terms import explain_terms
 
 _INVITATION = "Type an expression, such as (a + b) * K3, and press Enter"
+_MULTIPARTITE = r"K_?\{?\d+(, ?\d+)+\}?"
 
 
 class ExpressionBar(QWidget):
+    retyped = Signal()
+    """The current document has a newly typed graph."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -52,9 +57,17 @@ class ExpressionBar(QWidget):
         return Completion(self.field)
 
     def _commit(self, text: str) -> None:
+        document, before = self._session.document, self._session.snapshot.content
+
         def entered() -> None:
-            if re.search(NAME, text[:MAX_ECHOED_LENGTH]):
-                self._named = self._session.snapshot.content, text
+            start = text[:MAX_ECHOED_LENGTH]
+            if has_name := re.search(NAME, start):
+                self._named = document.snapshot.content, text
+            if has_name or re.fullmatch(_MULTIPARTITE, start.strip()):
+                document.describe_as(text)
+            if document is self._session.document and document.snapshot.content is not before:
+                self._session.line.note_retyped()
+                self.retyped.emit()
             self._refresh()
 
         Editor(self._session).retype(text, self.field.refuse, entered)
@@ -69,4 +82,6 @@ class ExpressionBar(QWidget):
 
     def _summarise(self) -> None:
         found = self._session.analysis.decomposition.value
-        self._summary.setText(size_sentence(self._session.snapshot, found.kind if found else ""))
+        # A core is left to the decomposition's picture, which shows what the word means.
+        kind = found.kind if found and not found.kind.startswith("core") else ""
+        self._summary.setText(size_sentence(self._session.snapshot, kind))

@@ -69,7 +69,7 @@ class IntervalLine(LineView):
             self.spectrum, words = None, []
             self.show_figure(Figure)
         elif spectrum is not self.spectrum:
-            self.show_spectrum(spectrum, stretch=whole(spectrum, *([former.spectrum] if former else [])))
+            self.show_spectrum(spectrum)
         self.setToolTip(tooltip(text := " ".join(filter(None, words))))
         self.setAccessibleDescription(text)
         self._follow_marks()
@@ -77,8 +77,14 @@ class IntervalLine(LineView):
     def _follow_marks(self) -> None:
         snapshot = self._session.snapshot
         if self.spectrum and not self._session.line.outdated:
-            signs = self._session.analysis.signs.value
-            self.show_marks(Marks(-snapshot.x, snapshot.interval, signs=signs, former=self.marks.former))
+            signs, former = self._session.analysis.signs.value, self.marks.former
+            if not self._held:
+                spectra = self.spectrum, *([former.spectrum] if former else [])
+                fitted = whole(*spectra, interval=snapshot.interval)
+                if self.stretch == self._fitted:  # or else the user has zoomed
+                    self.stretch = fitted
+                self._fitted = fitted
+            self.show_marks(Marks(-snapshot.x, snapshot.interval, signs=signs, former=former))
 
 
 def _thirds(interval: Interval, counts: tuple[int, int, int], width: float, height: float) -> Figure:

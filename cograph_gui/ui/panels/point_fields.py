@@ -9,7 +9,7 @@ from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.errors import CographError
-from cograph_gui.engine.numbers import Rational, parse_number, typed
+from cograph_gui.engine.numbers import Rational, rational_point, typed
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.ui.widgets.boxes import column, row
@@ -61,7 +61,7 @@ class PointFields(QWidget):
 
     def _commit(self, sign: int, text: str) -> None:
         try:
-            self._editor.set_x(sign * parse_number(text), then=self._echo)
+            self._editor.set_x(sign * rational_point(text), then=self._echo)
         except CographError as error:
             self._fields[sign].refuse(error)
 

@@ -65,9 +65,11 @@ class SpectrumContents(QWidget):
         self._facts = named(label(wrap=True), "spectrumFacts", "Energy and invariants")
         self._facts.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         explain_terms(self._facts)
+        terms = named(label(role="muted", wrap=True), "spectrumTerms", "What these words mean")
+        terms.setText("\n".join(map(explained, ("Borderenergetic", "Integral"))))
         facts = QScrollArea(widgetResizable=True)
         facts.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        facts.setWidget(surface(holder(column(self._facts, None, margins=(10, 8)))))
+        facts.setWidget(surface(holder(column(self._facts, terms, None, margins=(10, 8)))))
         self._table = Table("Eigenvalues", ("value", "times", "exactly"), (126, 50, 0), pitch=20)
         self._table.typeset(2)
         self._table.setObjectName("spectrumTable")
@@ -160,7 +162,7 @@ class SpectrumContents(QWidget):
         spectrum, facts = analysis.spectrum.value, analysis.structure.value
         second = structure_sentence(facts, self._session.snapshot.matrix) if facts else ""
         parts = list(filter(None, (spectrum_sentence(spectrum), second))) if spectrum else []
-        lines = "\n\n".join(parts).replace(" · energy", "\nenergy").replace(" · largest c", "\nlargest c")
+        lines = "\n\n".join(parts).replace(" · ", "\n", 1).replace(" · largest c", "\nlargest c")
         self._facts.setText(lines)
         bounds = spectrum.energy_bounds() if spectrum and spectrum.energy[0] != spectrum.energy[1] else ""
         self._facts.setToolTip(tooltip(bounds and f"The energy is proved to lie in {bounds}."))

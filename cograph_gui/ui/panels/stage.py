@@ -218,6 +218,14 @@ class Stage(QWidget):
         (self.tree if board is None else self._card).setFocus()
         self.view_changed.emit()
 
+    def leave_explanation(self) -> None:
+        """Go back from Why or Algorithm to the pictures. The focus stays with whoever is typing."""
+        if self.view in ("why", "algorithm"):
+            focused = self.window().focusWidget()
+            self.show_view("playback")
+            if focused is not None and focused.isVisible():
+                focused.setFocus()
+
     def reset(self) -> None:
         self.show_view("playback")
         self._splitter.setSizes(_SHARES)

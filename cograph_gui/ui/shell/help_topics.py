@@ -108,7 +108,7 @@ TOPICS = {
     - Go back to the cotree and the graph | Esc
     """),
     "Files": _topic("documentTabs", """
-    - Open a file | File ▸ Open, or drop it on the window. Each file gets a tab.
+    - Open a file | Press Open and choose one or several, or drop them on the window. Each file gets a tab.
     - Go on where you stopped | File ▸ Open recent.
     - Put a picture in your homework | Edit ▸ Copy a picture,
       or File ▸ Save a picture as PNG, PDF, SVG or TikZ.
@@ -125,6 +125,20 @@ TOPICS = {
       type both values and press Check.
     - Get help | Show me gives the answer, and the exercise then counts as done with help.
     - Hand in your results | Save results writes a table. They are also kept for your next visit.
+    """),
+    "Worksheets": _topic("worksheets", """
+    - Make worksheets | Teach ▸ Worksheets. Choose how many versions, and how many exercises of each kind.
+    - Hand them out on paper | Save to print writes PDF or LaTeX.
+    - Collect the answers as files | Save as a web page. Keep NAME-key.json, saved beside it, for marking.
+    - Make the same worksheets again | Choose “an earlier key”, and type the key from the top of the answers.
+      Choose the same exercises, difficulty and case too.
+    """),
+    "Marking": _topic("marks", """
+    - Mark a class | Teach ▸ Mark answers. Choose the key, NAME-key.json, which was saved beside the web page.
+      Then choose the folder with the files that the students handed in.
+    - See where a student went wrong | Select the row, for the first slip in each exercise.
+    - Find files that were not marked | They come first in the table, each with the reason.
+    - Keep the marks | Save as CSV.
     """),
     "Exploring": _topic("families census compare", """
     - Build a graph of a known family | Explore ▸ Families.

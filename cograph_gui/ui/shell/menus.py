@@ -64,10 +64,13 @@ def _file(parts: Parts, samples: QMenu) -> list[Entry]:
 
     def new() -> None:
         session.open(Snapshot(), UNTITLED, beside=session.snapshot.content.order > 0)
+        parts.stage.tree.setFocus()
 
     return [
         action(parts.window, "&New", new, Keys.New),
+        # Scripts press this key and answer Qt's dialog for one file, so several need an entry of their own.
         action(parts.window, "&Open…", parts.opener.ask, Keys.Open),
+        action(parts.window, "Open se&veral…", parts.opener.ask_for_several, "Ctrl+Shift+O"),
         late_menu(QMenu("Open &recent", parts.window), parts.last_files.fill),
         action(parts.window, "Rea&d as…", parts.opener.read_again, name="actionReadAs"),
         samples,
@@ -316,8 +319,8 @@ def _toolbar(parts: Parts, samples: QMenu, actions: dict[str, QAction]) -> None:
     bar.setMovable(False)
     bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
     parts.window.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-    actions["actionOpen"].setIconText("Open")
-    bar.addActions([actions[f"action{name}"] for name in ("New", "Open", "Save")])
+    actions["actionOpenSeveral"].setIconText("Open")
+    bar.addActions([actions[f"action{name}"] for name in ("New", "OpenSeveral", "Save")])
     bar.addSeparator()
     bar.addActions([parts.edits.undo, parts.edits.redo])
     bar.addSeparator()

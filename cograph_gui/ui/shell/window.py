@@ -106,6 +106,7 @@ class MainWindow(QMainWindow):
         session.informed.connect(self.banner.tell)
         session.documents_changed.connect(self._show_title)
         self.expression.field.validity_changed.connect(lambda: self.docks.dim(self.expression.field.invalid))
+        self.expression.retyped.connect(self.stage.leave_explanation)
         self.docks.spectrum.filled.connect(self._order_tabs)
         preferences.changed.connect(self._follow_preferences)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_preferences)

@@ -36,6 +36,11 @@ def ask_to_open(parent: QWidget, title: str, filters: str = "All files (*)") -> 
     return Path(name) if name else None
 
 
+def ask_to_open_several(parent: QWidget, title: str) -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(parent, title, str(_folder_for(parent)), "All files (*)")
+    return [Path(name) for name in names]
+
+
 def ask_to_save(parent: QWidget, title: str, stem: str, kinds: Mapping[str, Sequence[str]]) -> Path | None:
     """A name without one of these extensions gets that of the chosen kind."""
     filters = {

@@ -89,7 +89,7 @@ class _Rows(QAbstractTableModel):
         if role == _COLOUR:
             cell = self.cached(index.row())[index.column()]
             if cell.dimmed:
-                return QColor(theme_of(self.view).dimmed)
+                return QColor(theme_of(self.view).muted)
             coloured = cell.sign is not None and self.view.isEnabled()
             return QColor(theme_of(self.view).of_sign(cell.sign or 0)) if coloured else None
         if role == _PICTURE:

@@ -77,7 +77,7 @@ def diagonal_signs(lab):
 
 @pytest.mark.parametrize(
     ("typed", "status"),
-    [("P6", "tree"), ("P4 + K2", "forest"), ("P4 + K3", "distance-hereditary"), ("C5", "core of 5")],
+    [("P6", "tree"), ("P4 + K2", "forest"), ("P4 + K3", "distance-hereditary"), ("C5", "not a cograph")],
 )
 def test_the_status_says_what_it_is_and_every_panel_answers_without_alarm(lab, typed, status):
     calm = lab["summaryLabel"].property("role")
@@ -287,7 +287,7 @@ def test_a_graph_drawn_by_hand_keeps_still_as_it_becomes_a_tree_and_then_a_cycle
         drag(empty.graph, empty.graph.position_of(u), empty.graph.position_of(v))
         empty.settle()
         assert [empty.graph.position_of(f"v{i}") for i in range(1, 6)] == spots
-    assert empty["summaryLabel"].text().startswith("core of 5")
+    assert empty["summaryLabel"].text().startswith("not a cograph") and "core of 5" in texts(empty.tree)
 
 
 def test_figures_and_steps_are_saved_with_the_marks_on_the_graph(lab, pick_file):
@@ -323,7 +323,7 @@ def test_large_graphs_leave_the_window_free_and_say_what_is_not_shown(lab, held_
     click(lab.tree, lab.tree.position_of(folded.key))
     assert any(spot.parent and spot.parent.key == folded.key for spot in lab.tree.placement.spots)
     lab.type("expressionEdit", "C1001")
-    assert lab["summaryLabel"].text().startswith("core of 1,001") and "core of 1,001" in texts(lab.tree)
+    assert lab["summaryLabel"].text().startswith("not a cograph") and "core of 1,001" in texts(lab.tree)
     assert all("up to 1,000" in lab[name].text() for name in ("diagonalNote", "stepText"))
     assert lab.inertia == (501, 0, 500)
     assert not lab.banner

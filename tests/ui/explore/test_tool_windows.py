@@ -106,7 +106,7 @@ def test_a_family_of_wheels_has_a_table_and_a_slider_but_no_theorem(lab):
     expected = [str(dense_inertia(nx.wheel_graph(r + 3))) for r in range(1, 13)]
     assert [row[2] for row in rows(lab["memberTable"])] == expected
     lab.keys(lab["familySlider"], "Right", "Right")
-    assert str(lab.inertia) == expected[2] and "core of 6" in lab["summaryLabel"].text()
+    assert str(lab.inertia) == expected[2] and "core of 6" in texts(lab.tree)
 
 
 def test_the_theorem_follows_the_first_r_and_needs_no_table(lab):

@@ -149,7 +149,7 @@ def test_the_panels_come_back_at_the_next_start(lab, launch):
 
 
 def dimmed(table):
-    grey, model = QColor(theme_of(table).dimmed), table.model()
+    grey, model = QColor(theme_of(table).muted), table.model()
     colours = (model.index(row, 1).data(Qt.ItemDataRole.ForegroundRole) for row in range(model.rowCount()))
     return [row[0] for row, colour in zip(rows(table), colours, strict=True) if colour == grey]
 

@@ -95,6 +95,7 @@ def test_every_view_of_the_steps_follows_the_matrix(lab):
     lab.keys(lab.window, "F8", "F8", "Alt+9")
     assert "w = −1" in lab["stepText"].text() and "w" in shown(lab)
     lab.type("expressionEdit", "a + b")
+    lab.keys(lab.window, "Alt+9")
     lab.choose("matrixBox", "distance matrix")
     assert "needs a connected graph" in lab["diagonalNote"].text() and "connected" in " ".join(shown(lab))
 

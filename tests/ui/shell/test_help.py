@@ -40,7 +40,16 @@ def test_the_search_finds_tasks_commands_and_terms(lab):
 
 
 def test_every_widget_and_menu_entry_that_the_help_names_exists(lab):
-    for name in ("Practice", "Families", "Census", "CompareDocuments", "StageRules", "Help"):
+    for name in (
+        "Practice",
+        "Families",
+        "Census",
+        "CompareDocuments",
+        "Worksheets",
+        "MarkAnswers",
+        "StageRules",
+        "Help",
+    ):
         lab.trigger(f"action{name}")
     names = {name for topic in TOPICS.values() for name in topic.widgets.split()}
     assert names <= {each.objectName() for each in lab.window.findChildren(QWidget)}

@@ -26,7 +26,7 @@ def blocks(language, name=None):
     return [
         body
         for text in texts
-        for kind, body in re.findall(r"(?ms)^```(\w*)\n(.*?)^```", text)
+        for kind, body in re.findall(r"(?ms)^```([\w-]*)\n(.*?)^```", text)
         if kind == language
     ]
 

@@ -67,12 +67,12 @@ class Document(QObject):
 
     changed = Signal()
     state_changed = Signal()
-    """Its title or its file is another, or it has become modified or saved."""
+    """Its title or its file has changed, or it has become modified or saved."""
 
     def __init__(
         self, parent: QObject, snapshot: Snapshot, name: str, path: Path | None = None, example: bool = False
     ) -> None:
-        """The name of an `example` describes its graph, and so holds only while that is unchanged."""
+        """For an `example`, the name describes the graph, so it is used only until the graph is edited."""
         super().__init__(parent)
         self.snapshot, self._name, self.path = snapshot, name, path
         self._example = snapshot.content if example else None
@@ -120,7 +120,10 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
-        """Whether closing it would lose work. With no file, a change of x, interval or matrix is none."""
+        """Whether closing it would lose work.
+
+        If it has no file, changing x, the interval or the matrix does not count.
+        """
         now, stored = self.snapshot, self._stored
         if stored is None or self.path is not None:
             return now is not stored
@@ -141,7 +144,7 @@ class Document(QObject):
 
     @property
     def disposable(self) -> bool:
-        """Whether opening something else may simply take its place."""
+        """Whether it may be replaced without asking when something else is opened."""
         return self.file is None and not self.kept and not self.touched
 
     def settled(self) -> Promise[Snapshot]:
@@ -149,7 +152,7 @@ class Document(QObject):
         return self.edits.at_turn(lambda: self.snapshot)
 
     def aim(self, keys: Iterable[Key]) -> Targets:
-        """Targets that keep their meaning when an edit builds the tree afresh."""
+        """Make `Targets` for these keys, which are kept up to date if an edit rebuilds the tree."""
         self._targets.add(targets := Targets(keys))
         return targets
 
@@ -177,12 +180,15 @@ class Document(QObject):
             self.state_changed.emit()
 
     def mark_stored(self, snapshot: Snapshot | None) -> None:
-        """Note the snapshot that closing would not lose; None if there is no such."""
+        """Record which snapshot is safely stored, so that closing needs no question.
+
+        None means that none is.
+        """
         self._stored, self._reread = snapshot, []
         self.state_changed.emit()
 
     def mark_reread(self, snapshot: Snapshot) -> None:
-        """Note that this is only its input read in another way, so that closing would not lose it either."""
+        """Record that this snapshot is the same input read in another way, so it is not unsaved work."""
         self._reread.append(snapshot)
 
     def saved(self, path: Path, snapshot: Snapshot, stamp: Stamp | None) -> None:
@@ -191,13 +197,13 @@ class Document(QObject):
         self.mark_stored(snapshot)
 
     def disown_file(self) -> None:
-        """Its file now holds something else, so all that it has is unsaved."""
+        """Forget its file, which has been overwritten, so that the whole document counts as unsaved."""
         self.path = self.origin = self.stamp = None
         self._name = f"{self._name} (replaced)"
         self.mark_stored(None)
 
     def empty(self) -> None:
-        """Let go of all that it holds, on closing."""
+        """Release its graph and its history when it is closed, to free their memory."""
         self.edits.stop()
         self.history.clear()
         self.shelf, self._reread = {}, []

@@ -143,7 +143,7 @@ class Lessons(QObject):
         self._lane.start_on_thread(lambda: read_lesson(path), started, failed, patience=10 * PATIENCE)
 
     def start(self, lesson: Lesson, path: Path | None = None, from_end: bool = False, at: int = 0) -> None:
-        """Give it a new document, `at` a page. A lesson in which the reader has built nothing makes way."""
+        """Start a lesson in a new document, `at` a page. It replaces an open lesson that was not edited."""
         self._session.asking.emit()
         if self.current and not self.current.edited:
             self.current.document.history.clear()

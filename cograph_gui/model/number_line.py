@@ -53,7 +53,7 @@ def _thirds(get_solver: Callable[[], Solver], interval: Interval, inside: int) -
 
 
 class _Pause(Runner):
-    """Lets the window repaint before small work is done on the spot. The window is busy meanwhile."""
+    """A short delay that lets the window repaint before a small spectrum is computed on the GUI thread."""
 
     def __init__(self, parent: QObject, then: Callable[[], None]) -> None:
         super().__init__(parent)
@@ -62,7 +62,7 @@ class _Pause(Runner):
         self.timer.timeout.connect(self._ring)
 
     def begin(self) -> None:
-        """The wait begins once the edit is done, or a slow edit would use it up before its own repaint."""
+        """Start the delay. It counts from the end of the edit, so that a slow edit does not use it up."""
         self._returned = False
         self.timer.start(0)
 
@@ -102,7 +102,7 @@ class NumberLine(QObject):
         self.compares = False
         """Whether the large number lines show the former spectrum too."""
         self.towards = 0.0
-        """At x = 0 they leave room for this shift, which a lesson's page is about to make."""
+        """A shift that a lesson's page is about to make. At x = 0 the number lines leave room for it."""
         self.animated = True
         analysis.count.changed.connect(self._find_thirds)
 
@@ -113,7 +113,9 @@ class NumberLine(QObject):
         return now.content.order <= MAX_DOTTED and (self.dots is None or now is not self._now)
 
     def forget(self) -> None:
-        """Another document or page is coming, which is no edit."""
+        """Forget the current spectrum, so that the next document or page is not shown as an edit of this
+        one.
+        """
         self._now, self._retyped = None, ()
         self.parts, self.compares, self.towards = LINE_PARTS, False, 0
 

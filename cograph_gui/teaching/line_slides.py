@@ -34,7 +34,10 @@ def gap_marks(snapshot: Snapshot) -> Marks:
 
 
 def marks_of(snapshot: Snapshot, parts: Parts, signs: Inertia | None, before: Former | None) -> Marks:
-    """`signs` are those of the diagonal at the snapshot's x, if they are known."""
+    """What to mark on the number line for these `parts` of a slide.
+
+    `signs` are those of the diagonal at the snapshot's x, if they are known.
+    """
     pointed = "point" in parts or "shift" in parts
     return replace(
         gap_marks(snapshot) if "gap" in parts else Marks(),
@@ -63,7 +66,10 @@ def counts_figure(marks: Marks, count: int | None, width: float) -> Figure:
 
 
 def _entry(forms: ClosedForms, value: Eigenvalue, places: int, side: int | None, named: bool) -> Entry:
-    """Unless its polynomial is `named` on the slide, a value is not called a root of it."""
+    """One eigenvalue as it is listed under the line.
+
+    It is called a root of its polynomial only if that polynomial is `named` on the slide.
+    """
     formula, digits = forms.formula(value), "≈" + pretty(value.value(min(places, 4)).lstrip("≈"))
     notes = [f"×{value.multiplicity:,}"] if value.multiplicity > 1 or value.low == value.high else []
     if value.low != value.high and value.factor is not None and (named or formula is not None):
@@ -101,7 +107,9 @@ def line_slide(
     height: float,
     towards: float = 0,
 ) -> Figure:
-    """These of the `LINE_PARTS`, or all for None, with the spectrum of the graph `before` faintly below.
+    """The number line as a slide, with these of the `LINE_PARTS`, or with all of them for None.
+
+    The spectrum of the graph `before` is drawn faintly below it.
 
     At x = 0 the axis leaves room for a shift by `towards`, so that it stands still when that comes.
     """

@@ -62,7 +62,10 @@ def span(interval: Interval) -> Formula:
 
 
 def size_sentence(snapshot: Snapshot, kind: str = "") -> str:
-    """`kind` may say more of a graph than that it is not a cograph."""
+    """The status line for a graph: what kind it is, and its numbers of vertices and edges.
+
+    `kind` describes a graph that is not a cograph, as in "tree".
+    """
     content = snapshot.content
     if content.order == 0:
         return "no vertices yet"
@@ -72,7 +75,7 @@ def size_sentence(snapshot: Snapshot, kind: str = "") -> str:
 
 
 def sized(order: int, edge_count: int, kind: str = "") -> str:
-    """The same from the numbers alone."""
+    """The text of `size_sentence`, given just the numbers."""
     return (
         f"{kind or 'not a cograph'} · {counted(order, 'vertex', 'vertices')} · {counted(edge_count, 'edge')}"
     )
@@ -146,7 +149,7 @@ def operations_sentence(congruence: Congruence, done: int, since: int, start: st
 
 
 def structure_sentence(facts: Structure, kind: Matrix) -> str:
-    """The rank is that of the adjacency matrix, so it is left out beside any other."""
+    """A line of invariants, such as the largest clique. The rank is shown only for the adjacency matrix."""
     rank = f"A has rank {facts.rank:,} · " if kind == Matrix.ADJACENCY else ""
     return (
         f"{verdict(facts.connected, 'connected')} · {verdict(facts.threshold, 'threshold')} · {rank}"

@@ -89,7 +89,7 @@ class Marks:
 
 
 def _upper_height(marks: Marks, height: float) -> float:
-    """What the second line leaves to the first."""
+    """The height left for the main number line, after any second line below it has taken its share."""
     if (marks.shift is None and marks.former is None) or height < _LEAST_UPPER + _LEAST_LOWER:
         return height
     if marks.former:
@@ -264,7 +264,10 @@ def _shifted(figure: Figure, spectrum: Spectrum, window: Window, marks: Marks, t
 
 
 def _former(figure: Figure, former: Former, window: Window, top: float) -> None:
-    """Hollow dots. Where the spectra interlace, guides run up to the new one."""
+    """Draw the spectrum before an edit as hollow dots.
+
+    If it interlaces the new one, guide lines join them.
+    """
     width, spectrum, axis = figure.width, former.spectrum, max(figure.height - 40, top + 16)
     figure.line((0, axis), (width, axis), "rule")
     guides: list[tuple[float, ...]] = []

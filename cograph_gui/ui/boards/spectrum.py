@@ -43,7 +43,7 @@ class SessionLine(LineView):
         self._follow()
 
     def _moment(self) -> tuple[float, Window]:
-        """The shift and the stretch, as far as the slide has come."""
+        """The shift and the visible range of the line, at this point of the sliding animation."""
         shift, (old_shift, old) = self.marks.shift or 0.0, self._from
         if self.motion.state() != QVariantAnimation.State.Running:
             return shift, self.stretch

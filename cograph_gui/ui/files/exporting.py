@@ -169,7 +169,7 @@ class Exporter(QObject):
         ):
 
             def work(snapshot: Snapshot) -> None:
-                """The trace on screen has the user's own choice of pairs."""
+                """Write the file. It uses the trace on screen, which keeps the user's own choice of pairs."""
                 trace = shown if shown is not None and snapshot is seen else trace_of(snapshot)
                 save_steps(trace, path, snapshot.positions, why)
 

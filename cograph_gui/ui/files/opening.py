@@ -145,7 +145,10 @@ class Opener(QObject):
         question.open()
 
     def _enqueue(self, steps: Coroutine[Any, None, None], label: str = "") -> Promise[None]:
-        """Inputs open in the order they came, and none takes the place of one that is still being read."""
+        """Queue an input.
+
+        Inputs open in the order they came, and none replaces one that is still being read.
+        """
         (done := self.queue.add(label, steps)).then(None, self._complain)
         return done
 
@@ -188,7 +191,7 @@ class Opener(QObject):
         show() if self._window.isVisible() else QTimer.singleShot(0, self, show)
 
     def _read(self, given: Input, patience: float, pasted: bool) -> Promise[Found]:
-        """A paste is an edit, so a Cancel meant for other work spares it."""
+        """Read an input in the background. A paste counts as an edit, so Cancel does not stop it."""
         if pasted:
             return self.queue.work(partial(_first, given), now=is_small(given.text))
         if given.path and (stamp := stamp_of(given.path)) and stamp[1] >= SCAN_FROM_LENGTH:
@@ -250,7 +253,7 @@ class Opener(QObject):
             )
 
     def _show(self, found: Found, given: Input, replacing: Document | None) -> None:
-        """A new reading takes the place of the old one, unless that has been edited."""
+        """Show what was read. A new reading of an input replaces the old one, unless that has been edited."""
         source, session = found.source, self._session
         former = [
             each

@@ -24,7 +24,7 @@ _THIRDS = "This graph is too large to find every eigenvalue after each edit. The
 
 
 class IntervalLine(LineView):
-    """Between an edit and its dots, a few hundredths of a second, it is left as it was."""
+    """The small number line. After an edit it keeps its old picture until the new dots are ready."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -52,7 +52,7 @@ class IntervalLine(LineView):
         return {"low": (low, axis_of(self.marks)), "high": (high, axis_of(self.marks))}
 
     def _follow_whole_spectrum(self) -> None:
-        """A large graph's is drawn if something else has asked for it."""
+        """Draw a large graph's eigenvalues too, if another view has had them computed."""
         if self._session.snapshot.content.order > MAX_DOTTED:
             self._follow()
 

@@ -157,7 +157,7 @@ class SpectrumContents(QWidget):
         return self._table.model().rowCount() - 1 - index
 
     def _show_facts(self) -> None:
-        """Those of the matrix, and below them those of the graph."""
+        """Show the matrix's energy and the like, and under them the graph's invariants."""
         analysis = self._session.analysis
         spectrum, facts = analysis.spectrum.value, analysis.structure.value
         second = structure_sentence(facts, self._session.snapshot.matrix) if facts else ""
@@ -181,7 +181,7 @@ class SpectrumContents(QWidget):
             self._table.clearSelection()
 
     def _pick(self, index: int) -> None:
-        """A second click on a stem, or one on no stem, lets go of it."""
+        """Select the clicked eigenvalue. Clicking it again, or an empty place, clears the selection."""
         if index in (-1, self.line.marks.chosen):
             self._table.clearSelection()
         else:

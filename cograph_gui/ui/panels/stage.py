@@ -176,7 +176,7 @@ class Stage(QWidget):
             self.tabs.setCurrentIndex(0)
 
     def offer(self, repair: QAction, use_weights: QAction) -> None:
-        """Their buttons show while they can be used."""
+        """Give Repair and Use weights their buttons, which show only while the actions are enabled."""
         self._offers = {self._repair: repair, self._weights: use_weights}
         for button, action in self._offers.items():
             button.clicked.connect(action.trigger)

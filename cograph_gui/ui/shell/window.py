@@ -132,7 +132,9 @@ class MainWindow(QMainWindow):
         return [*(document.edits for document in documents), self.saver.writes, self._exports]
 
     def _enter_typed_text(self) -> None:
-        """Whichever has the focus: a floating panel and a presentation each have their own."""
+        """Commit the text in every field, since floating panels and presentations each have
+        their own focus.
+        """
         for field in self._fields:
             field.flush()
         for name in self.findChildren(NameEditor):

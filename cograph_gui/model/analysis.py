@@ -24,7 +24,7 @@ from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES, Spectrum
 from cograph_gui.formats.notations.expression_writer import as_compound, write_compound, write_expression
 from cograph_gui.model.solvers import Solvers
 from cograph_gui.model.work.effort import PREPARING, has_small_matrix, has_small_spectrum
-from cograph_gui.model.work.jobs import Lane
+from cograph_gui.model.work.jobs import QueryRunner
 from cograph_gui.teaching.traces.choice import trace_of
 from cograph_gui.teaching.traces.trace import Trace
 
@@ -51,7 +51,7 @@ class Result(QObject, Generic[T]):
         super().__init__(parent)
         self.value: T | None = None
         self.problem = ""
-        self._lane = Lane(self)
+        self._runner = QueryRunner(self)
         self._wanted = wanted
         self._viewers: set[int] = set()
         self._key: object = None
@@ -65,7 +65,7 @@ class Result(QObject, Generic[T]):
         if key == self._key and not self.problem:
             return
         self._key, self._waiting = key, None if problem else (work, now)
-        self._lane.abandon()
+        self._runner.abandon()
         if problem or not (now and self._wanted):
             self._set(None, problem)
         self.want(self._wanted)
@@ -73,7 +73,7 @@ class Result(QObject, Generic[T]):
     def drop(self) -> None:
         """Stop any work and clear the result, as the current document does not need it."""
         self._key = self._waiting = None
-        self._lane.abandon()
+        self._runner.abandon()
         self._set(None)
 
     def hold(self, held: bool) -> None:
@@ -90,7 +90,7 @@ class Result(QObject, Generic[T]):
         self._wanted = wanted
         if wanted and self._waiting:
             (work, now), self._waiting = self._waiting, None
-            self._lane.start(work, self._set, lambda error: self._set(None, str(error)), now)
+            self._runner.start(work, self._set, lambda error: self._set(None, str(error)), now)
 
     def _set(self, value: T | None, problem: str = "") -> None:
         self.value, self.problem = value, problem

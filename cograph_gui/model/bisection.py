@@ -11,7 +11,7 @@ from cograph_gui.engine.spectra.bisection import Probe, bisect
 from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import has_small_matrix
-from cograph_gui.model.work.jobs import Lane
+from cograph_gui.model.work.jobs import QueryRunner
 from cograph_gui.teaching.bisection_slides import MOST_WATCHED, WATCHED, answer_of
 
 _PROBE_MS = 450
@@ -32,7 +32,7 @@ class Bisection(QObject):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._session, self._lane = session, Lane(self)
+        self._session, self._runner = session, QueryRunner(self)
         self.index, self.shown, self.watched = 1, 0, WATCHED
         self.probes: list[Probe] = []
         self._subject: object = None
@@ -68,7 +68,7 @@ class Bisection(QObject):
     def choose(self, index: int, watched: int | None = None) -> None:
         """Choose the eigenvalue to locate, with no probe shown yet."""
         self.watched = max(1, min(watched or self.watched, MOST_WATCHED))
-        self._lane.abandon()
+        self._runner.abandon()
         self._timer.stop()
         self.index, self.probes, self.shown = max(1, min(index, self.order)), [], 0
         self.changed.emit()
@@ -89,7 +89,7 @@ class Bisection(QObject):
             self._show(shown or len(probes))
 
         small = has_small_matrix(session.snapshot) and places <= 50
-        self._lane.start(work, found, lambda error: session.complained.emit(str(error)), now=small)
+        self._runner.start(work, found, lambda error: session.complained.emit(str(error)), now=small)
 
     def _show(self, count: int) -> None:
         self.shown = min(count, len(self.probes))
@@ -107,7 +107,7 @@ class Bisection(QObject):
             return False
         if self.probes:
             self._reveal()
-        elif not self._lane.busy:
+        elif not self._runner.busy:
             self._start(1, False)
         return True
 

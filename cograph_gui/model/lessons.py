@@ -18,7 +18,7 @@ from cograph_gui.model.bisection import Bisection
 from cograph_gui.model.document import Document
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.jobs import PATIENCE, QueryRunner
 from cograph_gui.model.work.queues import Promise
 from cograph_gui.teaching.lessons import WATCHED_PROBES, Lesson, Page, facts_of, read_lesson
 
@@ -95,7 +95,7 @@ class Lessons(QObject):
 
     def __init__(self, session: Session, bisection: Bisection) -> None:
         super().__init__(session)
-        self._session, self._bisection, self._lane = session, bisection, Lane(self)
+        self._session, self._bisection, self._runner = session, bisection, QueryRunner(self)
         self._readings: list[Reading] = []
         self.current: Reading | None = None
         self._awaiting_trace = self._backwards = False
@@ -140,7 +140,7 @@ class Lessons(QObject):
             self._session.complained.emit(f"{path.name}: {error}")
 
         started = partial(self.start, path=path, from_end=from_end)
-        self._lane.start_on_thread(lambda: read_lesson(path), started, failed, patience=10 * PATIENCE)
+        self._runner.start_on_thread(lambda: read_lesson(path), started, failed, patience=10 * PATIENCE)
 
     def start(self, lesson: Lesson, path: Path | None = None, from_end: bool = False, at: int = 0) -> None:
         """Start a lesson in a new document, `at` a page. It replaces an open lesson that was not edited."""

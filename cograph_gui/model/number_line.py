@@ -18,7 +18,7 @@ from cograph_gui.engine.spectra.solver import Solver
 from cograph_gui.engine.spectra.spectrum import Spectrum
 from cograph_gui.model.analysis import Analysis
 from cograph_gui.model.work.effort import has_small_spectrum, is_small
-from cograph_gui.model.work.jobs import Lane, Runner
+from cograph_gui.model.work.jobs import QueryRunner, Runner
 from cograph_gui.teaching.interlacing import former
 from cograph_gui.teaching.line_slides import LINE_PARTS, Parts
 
@@ -90,7 +90,7 @@ class NumberLine(QObject):
     def __init__(self, parent: QObject, analysis: Analysis, snapshot: Callable[[], Snapshot]) -> None:
         super().__init__(parent)
         self._analysis, self._snapshot = analysis, snapshot
-        self._lane, self._pause = Lane(self), _Pause(self, self._find_dots)
+        self._runner, self._pause = QueryRunner(self), _Pause(self, self._find_dots)
         self._now: Snapshot | None = None
         self._before: Snapshot | None = None
         self._known: Spectrum | None = None
@@ -143,7 +143,7 @@ class NumberLine(QObject):
         self._pause.timer.stop()
         if now.content.order > MAX_DOTTED:
             return
-        self._lane.abandon()
+        self._runner.abandon()
         if now.content.order > MAX_DOTTED_AT_ONCE:
             self._pause.begin()
         else:
@@ -172,7 +172,7 @@ class NumberLine(QObject):
             shown = [now] if self._before is None else [now, self._before]
             plain = now.matrix.scale == 1 and not any(each.weighted for each in shown)
             quick = plain or has_small_spectrum(*shown)
-            self._lane.start(work, self._show, lambda _: self._show(None), quick)
+            self._runner.start(work, self._show, lambda _: self._show(None), quick)
 
     def _show(self, dots: Dots | None) -> None:
         if dots and dots.former and not (dots.former.claim or self.compares) and self._crossed_retyping():
@@ -184,12 +184,12 @@ class NumberLine(QObject):
         now, inside = self._snapshot(), self._analysis.count.value
         if now.content.order <= MAX_DOTTED:
             return
-        self._lane.abandon()
+        self._runner.abandon()
         self._show(None)
         if inside is not None:
             low, work = now.interval.low, partial(_thirds, self._analysis.solver(), now.interval, inside)
             quick = is_small(now) and (low is None or low.height_bits() < 64)
-            self._lane.start(work, self._show_thirds, lambda _: None, quick)
+            self._runner.start(work, self._show_thirds, lambda _: None, quick)
 
     def _show_thirds(self, thirds: tuple[int, int, int]) -> None:
         self.thirds = thirds

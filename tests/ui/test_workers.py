@@ -22,7 +22,7 @@ from cograph_gui.host import children
 from cograph_gui.model import autosave
 from cograph_gui.model.work import messages, workers
 from cograph_gui.model.work.effort import NO_MEMORY, Relay
-from cograph_gui.model.work.jobs import CANCELLED, Lane
+from cograph_gui.model.work.jobs import CANCELLED, QueryRunner
 from cograph_gui.model.work.workers import in_worker
 from cograph_gui.teaching.traces.choice import trace_of
 from tests.host.test_guest import python
@@ -46,22 +46,22 @@ def stuck(began):
 
 
 @pytest.fixture
-def lane(qtbot, qapp):
-    yield (lane := Lane(qapp))
-    lane.abandon()
-    lane.deleteLater()
+def runner(qtbot, qapp):
+    yield (runner := QueryRunner(qapp))
+    runner.abandon()
+    runner.deleteLater()
 
 
-def outcome(qtbot, lane, work, now=False):
+def outcome(qtbot, runner, work, now=False):
     got = []
-    lane.start(work, got.append, got.append, now)
+    runner.start(work, got.append, got.append, now)
     qtbot.waitUntil(lambda: bool(got), timeout=60_000)
     return got[0]
 
 
-def begin_stuck(qtbot, lane, failed=bool):
+def begin_stuck(qtbot, runner, failed=bool):
     pids = []
-    lane.start(stuck(pids.append), bool, failed)
+    runner.start(stuck(pids.append), bool, failed)
     qtbot.waitUntil(lambda: bool(pids), timeout=60_000)
     return pids[0]
 
@@ -89,24 +89,24 @@ def test_killing_the_worker_in_mid_job_loses_nothing(launch, qtbot, home):
 
 
 @linux_only
-def test_cancel_ends_a_call_to_flint_and_other_queries_do_not_wait_for_it(lab, qtbot, lane):
+def test_cancel_ends_a_call_to_flint_and_other_queries_do_not_wait_for_it(lab, qtbot, runner):
     count, pids = lab.session.analysis.count, []
     count.compute(object(), stuck(pids.append), False)
     qtbot.waitUntil(lambda: bool(pids) and lab["cancelButton"].isVisible(), timeout=60_000)
-    assert outcome(qtbot, lane, os.getpid) not in (pids[0], os.getpid())
+    assert outcome(qtbot, runner, os.getpid) not in (pids[0], os.getpid())
     click(lab["cancelButton"])
     assert lab["intervalNote"].isVisible() and lab["intervalNote"].text() == CANCELLED
     qtbot.waitUntil(lambda: not is_running(pids[0]))
 
 
 @linux_only
-def test_a_newer_query_ends_one_that_cannot_stop(qtbot, lane):
-    pid = begin_stuck(qtbot, lane)
-    assert outcome(qtbot, lane, partial(pow, 2, 10)) == 1024
+def test_a_newer_query_ends_one_that_cannot_stop(qtbot, runner):
+    pid = begin_stuck(qtbot, runner)
+    assert outcome(qtbot, runner, partial(pow, 2, 10)) == 1024
     qtbot.waitUntil(lambda: not is_running(pid))
 
 
-def test_a_job_that_stops_when_asked_keeps_its_worker(qtbot, lane, monkeypatch):
+def test_a_job_that_stops_when_asked_keeps_its_worker(qtbot, runner, monkeypatch):
     monkeypatch.setattr(workers, "_GRACE", 30)
     pids = []
     began = Relay(pids.append)
@@ -116,38 +116,38 @@ def test_a_job_that_stops_when_asked_keeps_its_worker(qtbot, lane, monkeypatch):
         while True:
             report("Counting sheep", 0.5)
 
-    lane.start(endless, bool, bool)
-    qtbot.waitUntil(lambda: lane.progress == ("Counting sheep", 0.5), timeout=60_000)
-    lane.cancel()
+    runner.start(endless, bool, bool)
+    qtbot.waitUntil(lambda: runner.progress == ("Counting sheep", 0.5), timeout=60_000)
+    runner.cancel()
     qtbot.waitUntil(lambda: not any(worker.taken for worker in workers._workers))
     assert pids[0] in workers.worker_ids()
 
 
-def test_running_out_of_memory_is_reported_and_the_next_job_runs(qtbot, lane):
-    assert str(outcome(qtbot, lane, partial(bytes, 1 << 60))) == NO_MEMORY
-    assert outcome(qtbot, lane, partial(len, "abc")) == 3
+def test_running_out_of_memory_is_reported_and_the_next_job_runs(qtbot, runner):
+    assert str(outcome(qtbot, runner, partial(bytes, 1 << 60))) == NO_MEMORY
+    assert outcome(qtbot, runner, partial(len, "abc")) == 3
 
 
-def test_errors_come_back_and_printing_does_no_harm(qtbot, lane, home):
+def test_errors_come_back_and_printing_does_no_harm(qtbot, runner, home):
     def refusing():
         os.write(1, b"FLINT complains here\n")
         raise CographError("No.")
 
-    assert str(outcome(qtbot, lane, refusing)) == "No."
-    assert "ZeroDivisionError" in str(outcome(qtbot, lane, lambda: 1 / 0))
+    assert str(outcome(qtbot, runner, refusing)) == "No."
+    assert "ZeroDivisionError" in str(outcome(qtbot, runner, lambda: 1 / 0))
     assert "in <lambda>" in (home / "errors.log").read_text()
-    assert "Unexpected error" in str(outcome(qtbot, lane, partial(bool, threading.Lock())))
+    assert "Unexpected error" in str(outcome(qtbot, runner, partial(bool, threading.Lock())))
 
 
-def test_a_small_query_stays_on_the_spot_until_it_proves_costly(qtbot, lane):
+def test_a_small_query_stays_on_the_spot_until_it_proves_costly(qtbot, runner):
     def costly():
         end = time.thread_time() + 0.15
         while time.thread_time() < end:
             report("Working", 0)
         return os.getpid()
 
-    assert outcome(qtbot, lane, os.getpid, now=True) == os.getpid()
-    assert outcome(qtbot, lane, costly, now=True) in workers.worker_ids()
+    assert outcome(qtbot, runner, os.getpid, now=True) == os.getpid()
+    assert outcome(qtbot, runner, costly, now=True) in workers.worker_ids()
 
 
 def test_a_small_graph_with_long_weights_is_answered_in_the_worker(lab, held_jobs):

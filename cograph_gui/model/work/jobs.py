@@ -1,6 +1,6 @@
 """Slow work, off the GUI thread, with progress and cancellation.
 
-There are three kinds of job. A *query* runs in a `Lane`, where a newer one supersedes it, and a worker
+There are three kinds of job. A *query* runs in a `QueryRunner`, where a newer one supersedes it, and a worker
 process does it. *Edits* and *writes* must never be dropped, so they wait their turn in the queues of
 `queues.py`, and run on threads.
 """
@@ -176,7 +176,7 @@ class Runner(QObject):
             task.failed(CographError(CANCELLED))
 
 
-class Lane(Runner):
+class QueryRunner(Runner):
     """Runs one query at a time. A newer query replaces the running one, and the user may cancel it."""
 
     def start(
@@ -208,12 +208,12 @@ def in_worker(work: Callable[[], T]) -> T:
 
 def end_queries(window: QObject) -> None:
     """Abandon the queries of a window that closes. The workers end too, unless another window needs them."""
-    for lane in lanes_of(window):
-        lane.abandon()
+    for runner in query_runners_of(window):
+        runner.abandon()
     if workers := sys.modules.get("cograph_gui.model.work.workers"):
         workers.dismiss()
 
 
-def lanes_of(owner: QObject) -> list[Lane]:
-    """Every lane that belongs to this object or to its parts."""
-    return list(owner.findChildren(Lane))
+def query_runners_of(owner: QObject) -> list[QueryRunner]:
+    """Every query runner that belongs to this object or to its parts."""
+    return list(owner.findChildren(QueryRunner))

@@ -10,7 +10,7 @@ from cograph_gui.model.analysis import EMPTY
 from cograph_gui.model.document import Document
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import has_small_spectrum
-from cograph_gui.model.work.jobs import Lane
+from cograph_gui.model.work.jobs import QueryRunner
 from cograph_gui.teaching.comparing import Comparison, compare, comparison_figure
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.widgets.boxes import column
@@ -30,7 +30,7 @@ class ComparisonBoard(Board):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._lane = Lane(self)
+        self._runner = QueryRunner(self)
         self._other: Document | None = None
         self._compared: object = None
         self.view = FigureView("Comparison")
@@ -59,10 +59,10 @@ class ComparisonBoard(Board):
         if (pair := (first.content, second and second.content, first.matrix)) == self._compared:
             return
         self._compared, order = pair, first.content.order
-        self._lane.abandon()
+        self._runner.abandon()
         self.view.show_message("Working out both spectra…" if order else EMPTY)
         if order:
-            self._lane.start(
+            self._runner.start(
                 lambda: compare(first, second or Snapshot(flat(JOIN, order)), first.matrix),
                 self._show,
                 lambda error: self.view.show_message(str(error)),

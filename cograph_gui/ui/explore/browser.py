@@ -22,7 +22,7 @@ from cograph_gui.model.exploring.collection import HEADERS, Collection
 from cograph_gui.model.exploring.inquiry import inquire
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import Relay
-from cograph_gui.model.work.jobs import Lane
+from cograph_gui.model.work.jobs import QueryRunner
 from cograph_gui.ui.explore.filter_form import FilterForm
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, push, show_text, spin
@@ -43,7 +43,7 @@ class _Browser(ToolWindow):
         super().__init__(parent, name, title, 900, 640)
         self._session, self._collection = session, collection
         self._indices: Sequence[int] = ()
-        self._errands = Lane(self)
+        self._errands = QueryRunner(self)
         self._form = FilterForm()
         self.table = Table("Graphs", HEADERS, (96, 0, 76, 70, 76, 100), pitch=_THUMBNAIL + 10)
         self.table.setObjectName("graphTable")
@@ -137,12 +137,12 @@ class _Browser(ToolWindow):
                 self.say(outcome)
 
         self._timer.start()
-        self.lane.start(search, ended, ended, now=collection.is_short)
+        self.runner.start(search, ended, ended, now=collection.is_short)
 
     def _sort(self, section: int) -> None:
         header = self.table.horizontalHeader()
-        header.setSortIndicatorShown(not self.lane.busy)
-        if not self.lane.busy:
+        header.setSortIndicatorShown(not self.runner.busy)
+        if not self.runner.busy:
             descending = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
             collection, indices = self._collection, self._indices
             self._errands.start(
@@ -174,7 +174,10 @@ class _Browser(ToolWindow):
 class ListBrowser(_Browser):
     def __init__(self, parent: QWidget, session: Session, collection: Collection, shown: int) -> None:
         super().__init__(parent, session, "listBrowser", f"Graphs in {collection.title}", collection)
-        self._bad, checking = named(label(role="error", wrap=True), "badLines", "Bad lines"), Lane(self)
+        self._bad, checking = (
+            named(label(role="error", wrap=True), "badLines", "Bad lines"),
+            QueryRunner(self),
+        )
         self._assemble([self._bad], "Filter")
         self._bad.hide()
         self._show(range(len(collection)))

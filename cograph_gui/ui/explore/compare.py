@@ -52,7 +52,7 @@ class _Lines(ToolWindow):
         for line, facts in zip(self.lines, self._facts, strict=True):
             line.show_spectrum(None)
             facts.clear()
-        self.lane.start(work, self._show, self.complain, now=has_small_spectrum(*sizes))
+        self.runner.start(work, self._show, self.complain, now=has_small_spectrum(*sizes))
 
     def _show(self, outcome: tuple[Comparison, list[Marks]]) -> None:
         found, gaps = outcome

@@ -19,7 +19,7 @@ from cograph_gui.engine.graphs.families import FAMILIES, Parameter
 from cograph_gui.engine.limits import MAX_VERTICES
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import is_small
-from cograph_gui.model.work.jobs import Lane
+from cograph_gui.model.work.jobs import QueryRunner
 from cograph_gui.teaching.sentences import size_sentence
 from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import label, named, push, spin
@@ -32,7 +32,7 @@ class NamedFamily(QWidget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._lane = session, Lane(self)
+        self._session, self._runner = session, QueryRunner(self)
         self._ready: tuple[Snapshot, str] | None = None
         self._inputs = [[self._input(parameter) for parameter in family.parameters] for family in FAMILIES]
         self._forms = QStackedWidget()
@@ -49,7 +49,7 @@ class NamedFamily(QWidget):
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
-            self._lane.abandon()
+            self._runner.abandon()
 
     def _input(self, parameter: Parameter) -> QSpinBox | QLineEdit:
         if isinstance(parameter.default, str):
@@ -89,7 +89,7 @@ class NamedFamily(QWidget):
             self.said.emit(str(error), "error")
 
         self.button.setEnabled(False)
-        self._lane.start(work, show, failed, now=all(is_small(str(value)) for value in values))
+        self._runner.start(work, show, failed, now=all(is_small(str(value)) for value in values))
 
     def _accept(self) -> None:
         if self._ready:

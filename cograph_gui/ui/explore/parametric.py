@@ -20,7 +20,7 @@ from cograph_gui.engine.spectra.spectrum import certain_decimal
 from cograph_gui.formats.notations.template import parameters_of
 from cograph_gui.model.exploring.studies import Member, family_members, family_theorem
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.jobs import Lane
+from cograph_gui.model.work.jobs import QueryRunner
 from cograph_gui.ui.explore.parameter_choice import ParameterChoice
 from cograph_gui.ui.explore.theorem_card import TheoremCard
 from cograph_gui.ui.widgets.boxes import column, row
@@ -81,7 +81,7 @@ class Parametric(QWidget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._lane, self._proving, self._session = Lane(self), Lane(self), session
+        self._runner, self._proving, self._session = QueryRunner(self), QueryRunner(self), session
         self._members: list[Member] = []
         reason = named(label(role="error", wrap=True), "templateError", "Problem with the family")
         self._field = Field("templateEdit", "Expression with parameters", reason)
@@ -138,7 +138,7 @@ class Parametric(QWidget):
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
-            self._lane.abandon()
+            self._runner.abandon()
             self._proving.abandon()
 
     def _compute(self) -> None:
@@ -171,7 +171,7 @@ class Parametric(QWidget):
             self.said.emit("", "plain")
 
         self._dim(True)
-        self._lane.start(
+        self._runner.start(
             lambda: family_members(template, first, last, matrix, fixed), done, failed, now=small
         )
         self._card.show_outcome("")

@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
 from cograph_gui.engine.errors import CographError, excerpt
 from cograph_gui.formats.catalogue import CATALOGUE
 from cograph_gui.formats.text.guess import Guess
-from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.jobs import PATIENCE, QueryRunner
 from cograph_gui.ui.files.layout_form import LayoutForm
 from cograph_gui.ui.files.previewing import Outcome, Rival, Tables, outcome_of
 from cograph_gui.ui.files.table_grid import TableGrid
@@ -126,7 +126,7 @@ class ImportPreview(ToolWindow):
     def __init__(self, parent: QWidget, given: Input, ambiguous: bool = False) -> None:
         name = "formatChoice" if ambiguous else "readAs"
         super().__init__(parent, name, f"Read {excerpt(given.title)} as", 1140, 620)
-        self._given, self._tables, self._rows_lane = given, Tables(), Lane(self)
+        self._given, self._tables, self._rows_runner = given, Tables(), QueryRunner(self)
         self._layout: Layout | None = None
         self._slow, self._began = False, 0.0
         self._sheet_read, self._sample = "", Sample([], [])
@@ -214,16 +214,16 @@ class ImportPreview(ToolWindow):
         self._show_way()
         self._show_rows()
         if problem:
-            self.lane.abandon()
+            self.runner.abandon()
             self._show_result(Outcome(problem))
             self.say("")
             return
         self._accept.setEnabled(True)  # there is no need to wait for a slow preview
         self._picture.show_message("Reading…")
         self._caption.clear()
-        pause, self._began = _PAUSE * (self._slow or self.lane.busy), time.monotonic()
+        pause, self._began = _PAUSE * (self._slow or self.runner.busy), time.monotonic()
         self._began += pause
-        self.lane.start_on_thread(
+        self.runner.start_on_thread(
             partial(outcome_of, self._given, pause),
             self._show_outcome,
             lambda error: self._show_result(Outcome(str(error))),
@@ -288,7 +288,7 @@ class ImportPreview(ToolWindow):
                 sample(sheets[sheet], layout) if layout else first_lines(sheets[sheet]),
             )
 
-        self._rows_lane.start_on_thread(
+        self._rows_runner.start_on_thread(
             work,
             lambda found: self._show_sample(*found),
             lambda _: self._grid.show_sample(Sample([], []), False),  # the reader gives the same error

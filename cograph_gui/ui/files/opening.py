@@ -27,7 +27,7 @@ from cograph_gui.model.editor import Editor
 from cograph_gui.model.preferences import Preferences
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import is_small
-from cograph_gui.model.work.jobs import PATIENCE, Lane
+from cograph_gui.model.work.jobs import PATIENCE, QueryRunner
 from cograph_gui.model.work.queues import Promise, Queue
 from cograph_gui.ui.files.ways import Found, Input, Way, first_graph
 from cograph_gui.ui.widgets.file_names import ask_to_open, ask_to_open_several
@@ -77,7 +77,7 @@ class Opener(QObject):
         self._origins: WeakKeyDictionary[Document, Input] = WeakKeyDictionary()
         self._refused: Input | None = None
         session.switched.connect(lambda: setattr(self, "_refused", None))
-        self._lane, self._preparing, self.queue = Lane(self), Lane(self), Queue(self)
+        self._runner, self._preparing, self.queue = QueryRunner(self), QueryRunner(self), Queue(self)
         self.problem = ""
         """Why the last input did not open, if it did not."""
 
@@ -197,7 +197,7 @@ class Opener(QObject):
         if given.path and (stamp := stamp_of(given.path)) and stamp[1] >= SCAN_FROM_LENGTH:
             self._preparing.start(prepare_worker, bool, bool)
         found = Promise[Found]()
-        self._lane.start_on_thread(partial(_first, given), found.keep, found.keep, patience=patience)
+        self._runner.start_on_thread(partial(_first, given), found.keep, found.keep, patience=patience)
         return found
 
     def _answer(self, question: ImportPreview) -> Promise[Way | None]:

@@ -12,7 +12,7 @@ from cograph_gui.engine.numbers import counted
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import is_small
-from cograph_gui.model.work.jobs import Lane
+from cograph_gui.model.work.jobs import QueryRunner
 from cograph_gui.ui.canvases.graph_view import GraphView
 from cograph_gui.ui.widgets.notices import Banner
 
@@ -26,7 +26,7 @@ class Repair(QObject):
     def __init__(self, window: QWidget, session: Session, graph: GraphView, banner: Banner) -> None:
         super().__init__(graph)
         self._session, self._graph, self._banner = session, graph, banner
-        self._lane = Lane(self)
+        self._runner = QueryRunner(self)
         banner.dismissed.connect(self._dismissed)
         session.changed.connect(self._withdraw)
         self._offered = False
@@ -37,7 +37,7 @@ class Repair(QObject):
 
     def _withdraw(self) -> None:
         """Cancel the preview of a repair, as when the graph changes."""
-        self._lane.abandon()
+        self._runner.abandon()
         self._escape.setEnabled(False)
         if self._offered:
             self._banner.dismiss()
@@ -54,7 +54,7 @@ class Repair(QObject):
 
         snapshot = self._session.snapshot
         self._escape.setEnabled(True)
-        self._lane.start(lambda: repair(snapshot), self._show, self._fail, now=is_small(snapshot))
+        self._runner.start(lambda: repair(snapshot), self._show, self._fail, now=is_small(snapshot))
 
     def _fail(self, problem: object) -> None:
         self._withdraw()

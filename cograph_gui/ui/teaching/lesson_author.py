@@ -346,7 +346,7 @@ class LessonAuthor(ToolWindow):
             self._may_drop().then(lambda agreed: self.load(lesson, saved=True) if agreed else None)
 
         if path := ask_to_open(self, "Open a lesson", f"Lessons (*{SUFFIX})"):
-            self.lane.start_on_thread(
+            self.runner.start_on_thread(
                 lambda: read_lesson(path, draft=True), opened, self.complain, patience=PATIENCE
             )
 

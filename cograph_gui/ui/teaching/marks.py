@@ -60,7 +60,7 @@ class Marks(ToolWindow):
         if self._key and self._folder:
             self._show(Gradebook([], []))
             self.say("Marking…", "muted")
-            self.lane.start_on_thread(
+            self.runner.start_on_thread(
                 partial(mark_files, self._key, [self._folder]), self._show, self.complain
             )
 

@@ -30,7 +30,7 @@ from cograph_gui.drawing.figures.caption import caption_figure, foot_figure, pag
 from cograph_gui.drawing.theme import DARK_CONTRAST, LIGHT_CONTRAST
 from cograph_gui.model.lessons import Lessons
 from cograph_gui.model.session import Session
-from cograph_gui.model.work.jobs import lanes_of
+from cograph_gui.model.work.jobs import query_runners_of
 from cograph_gui.teaching.lessons import TEXT_VIEWS
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.boards.catalogue import KEYS, Boards
@@ -338,6 +338,6 @@ class Presentation(QDialog):
     def closeEvent(self, event: QCloseEvent) -> None:
         self._edits.canvas = self._canvas_before
         self._session.selection.hover(None)
-        for lane in lanes_of(self):
-            lane.abandon()
+        for runner in query_runners_of(self):
+            runner.abandon()
         event.accept()

@@ -16,7 +16,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.model.exploring.studies import race
 from cograph_gui.model.session import Session
 from cograph_gui.model.work.effort import Relay
-from cograph_gui.model.work.jobs import Lane
+from cograph_gui.model.work.jobs import QueryRunner
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.widgets.boxes import column
 from cograph_gui.ui.widgets.controls import label, named, push
@@ -41,18 +41,18 @@ class _Track(FigureView):
         super().__init__("Time against the number of vertices, on log-log axes")
         self.times: dict[str, list[Point]] = {}
         self._arrived: deque[tuple[str, int, float]] = deque()
-        self._lane, self._timer = Lane(self), QTimer(self, interval=100)
+        self._runner, self._timer = QueryRunner(self), QTimer(self, interval=100)
         self._timer.timeout.connect(self._take_results)
         self.show_message(invitation)
 
     def start(self) -> None:
-        if not self._lane.busy:
+        if not self._runner.busy:
             self.times = {"exact count": [], "eigvalsh": []}
             self._arrived = arrived = deque[tuple[str, int, float]]()
             self.show_message("Warming up…")
             self._timer.start()
             measured = Relay(lambda *result: arrived.append(result))
-            self._lane.start(partial(race, measured, _LARGEST_TREE), self._end, self._end)
+            self._runner.start(partial(race, measured, _LARGEST_TREE), self._end, self._end)
 
     def _end(self, problem: CographError | None) -> None:
         self._timer.stop()

@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 
 from cograph_gui.engine.compilation import FIRST_TIME
-from cograph_gui.model.work.jobs import Lane, lanes_of
+from cograph_gui.model.work.jobs import QueryRunner, query_runners_of
 from cograph_gui.model.work.queues import Queue
 from cograph_gui.ui.widgets.boxes import row
 from cograph_gui.ui.widgets.controls import label, literal, named, push, restyle, surface, tool
@@ -105,7 +105,7 @@ class Progress(QWidget):
     def __init__(self, owner: QObject) -> None:
         super().__init__()
         self._owner = owner
-        self._lanes: list[Lane] = []
+        self._runners: list[QueryRunner] = []
         self._queues: Callable[[], Sequence[Queue]] = tuple
         self._stoppable: Queue | None = None
         self._stage, self._bar = label(role="muted"), QProgressBar(textVisible=False)
@@ -124,13 +124,15 @@ class Progress(QWidget):
         self._timer.timeout.connect(self._poll)
 
     def watch(self, queues: Callable[[], Sequence[Queue]] = tuple) -> None:
-        """Follow the lanes that the owner has by now, and these queues, whose changes must call `wake`."""
-        self._lanes, self._queues = lanes_of(self._owner), queues
-        for lane in self._lanes:
-            lane.busy_changed.connect(self.wake)
+        """Follow the runners that the owner has by now, and these queues, whose changes must call `wake`."""
+        self._runners, self._queues = query_runners_of(self._owner), queues
+        for runner in self._runners:
+            runner.busy_changed.connect(self.wake)
 
     def wake(self) -> None:
-        if not (any(lane.busy for lane in self._lanes) or any(queue.pending for queue in self._queues())):
+        if not (
+            any(runner.busy for runner in self._runners) or any(queue.pending for queue in self._queues())
+        ):
             self._timer.stop()
             self.hide()
         elif not self._timer.isActive():
@@ -138,9 +140,9 @@ class Progress(QWidget):
 
     def _poll(self) -> None:
         queue = next((each for each in self._queues() if each.runner.busy), None)
-        lanes = [lane for lane in self._lanes if lane.busy]
-        compiling = (lane for lane in lanes if lane.progress[0] == FIRST_TIME)  # the others wait behind it
-        if runner := queue.runner if queue else next(compiling, lanes[0] if lanes else None):
+        runners = [runner for runner in self._runners if runner.busy]
+        compiling = (each for each in runners if each.progress[0] == FIRST_TIME)  # the others wait behind it
+        if runner := queue.runner if queue else next(compiling, runners[0] if runners else None):
             stage, fraction = runner.progress
             behind = len(queue.labels) - 1 if queue else 0
             self._stage.setText(f"{stage}… {behind:,} more waiting" if behind > 0 else f"{stage}…")
@@ -150,7 +152,7 @@ class Progress(QWidget):
         if self._stoppable:
             self._stop.setText(literal(f"Stop “{self._stoppable.labels[0][:24]}”"))
         self._stop.setVisible(self._stoppable is not None)
-        self._cancel.setVisible(bool(lanes))
+        self._cancel.setVisible(bool(runners))
         self.setVisible(runner is not None)
 
     def _stop_queue(self) -> None:
@@ -162,5 +164,5 @@ class Progress(QWidget):
             self._stoppable.stop()
 
     def cancel(self) -> None:
-        for lane in self._lanes:
-            lane.cancel()
+        for runner in self._runners:
+            runner.cancel()

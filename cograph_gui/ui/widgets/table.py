@@ -29,7 +29,7 @@ from PySide6.QtWidgets import QHeaderView, QMenu, QTableView
 
 from cograph_gui.engine.progress import report
 from cograph_gui.host.disk import write_file
-from cograph_gui.model.work.jobs import Lane
+from cograph_gui.model.work.jobs import QueryRunner
 from cograph_gui.ui.widgets.controls import tooltip
 from cograph_gui.ui.widgets.exports import export
 from cograph_gui.ui.widgets.file_names import ask_to_save
@@ -110,7 +110,7 @@ class Table(QTableView):
         """Widths and the pitch of the rows are for text of the usual size. A width of 0 takes the rest."""
         super().__init__()
         self._rows = _Rows(self, headers)
-        self._lane = Lane(self)
+        self._runner = QueryRunner(self)
         self.setModel(self._rows)
         self.setAccessibleName(spoken)
         self.setShowGrid(False)
@@ -198,7 +198,7 @@ class Table(QTableView):
         from cograph_gui.ui.widgets.copied_table import put_on_clipboard, spellings
 
         lines = self._lines((not everything and self.selected_rows()) or [range(self._rows.count)])
-        self._lane.start_on_thread(
+        self._runner.start_on_thread(
             lambda: spellings(lines()), put_on_clipboard, self._failed, self._rows.count < 500
         )
 

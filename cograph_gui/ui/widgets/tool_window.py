@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QDialog, QLayout, QWidget
 from shiboken6 import isValid
 
-from cograph_gui.model.work.jobs import Lane, lanes_of
+from cograph_gui.model.work.jobs import QueryRunner, query_runners_of
 from cograph_gui.model.work.queues import Promise
 from cograph_gui.ui.widgets.boxes import Part, column, row
 from cograph_gui.ui.widgets.controls import label, named, push, restyle
@@ -28,7 +28,7 @@ class ToolWindow(QDialog):
         spare = (room - self.size()).expandedTo(QSize(0, 0)).boundedTo(_CORNER * 2) / 2
         self.move(parent.window().pos() + QPoint(spare.width(), spare.height()))
         self.addActions(parent.window().findChildren(QAction, "actionHelp"))  # so that F1 works here too
-        self.lane = Lane(self)
+        self.runner = QueryRunner(self)
         self.status = named(label(wrap=True), f"{name}Status", "Status")
 
     def lay_out(self, body: QLayout, *buttons: Part) -> None:
@@ -59,6 +59,6 @@ class ToolWindow(QDialog):
             super().keyPressEvent(event)
 
     def done(self, result: int) -> None:
-        for lane in lanes_of(self):
-            lane.abandon()
+        for runner in query_runners_of(self):
+            runner.abandon()
         super().done(result)

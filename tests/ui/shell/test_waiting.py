@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from cograph_gui.engine.compilation import FIRST_TIME
 from cograph_gui.engine.progress import report
-from cograph_gui.model.work.jobs import lanes_of
+from cograph_gui.model.work.jobs import query_runners_of
 from cograph_gui.ui.files import opening
 
 
@@ -24,7 +24,7 @@ def says_so(window):
 
 
 def test_it_says_so_whichever_of_the_waiting_jobs_is_compiling(lab, qtbot, compiled):
-    first, *_, last = lanes_of(lab.window)
+    first, *_, last = query_runners_of(lab.window)
     first.start_on_thread(compiled.wait, bool, bool)
     last.start_on_thread(lambda: report(FIRST_TIME, 0) or compiled.wait(), bool, bool)
     qtbot.waitUntil(lambda: says_so(lab.window))

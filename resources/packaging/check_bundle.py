@@ -31,8 +31,8 @@ def check(programs: Path, work: Path) -> None:
     assert counts("Petersen", "--at", "1", "--any") == [4, 5, 1]  # networkx
     assert counts("200000K2", "--at", "1/3") == [200_000, 0, 200_000]  # numba, in a child process
     assert "√2" in run("cograph", "spectrum", "P3")  # FLINT
-    for name in ("steps.gif", "steps.pdf", "steps.html"):
-        run("cograph", "export", "K1 * 2K2", name, "--what", "steps")
+    for name in ("steps.gif", "steps.pdf", "worksheet.html"):
+        run("cograph", "export", "K1 * 2K2", name, "--what", Path(name).stem)
         assert (work / name).stat().st_size > 1000
     with zipfile.ZipFile(work / "empty.xlsx", "w") as book:
         book.writestr("xl/workbook.xml", "")

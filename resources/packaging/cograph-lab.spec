@@ -17,7 +17,8 @@ from notices import gather_notices
 from cograph_gui import __version__
 
 UNUSED_MODULES = """
-    IPython _wmi hypothesis lxml matplotlib pandas playwright plotly pytest scipy setuptools ssl sympy tkinter yaml
+    IPython _wmi colorama hypothesis lxml matplotlib pandas playwright plotly pygments pytest scipy setuptools ssl
+    sympy tkinter yaml
     PIL.AvifImagePlugin PIL.ImageCms PIL.ImageQt PIL.ImageTk PIL._avif PIL._imagingcms PIL._imagingft PIL._webp
     PySide6.QtNetwork numba.np.ufunc.omppool numba.np.ufunc.tbbpool numba.tests pydoc_data sqlite3
 """.split()

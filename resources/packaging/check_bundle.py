@@ -36,7 +36,7 @@ def check(programs: Path, work: Path) -> None:
         assert (work / name).stat().st_size > 1000
     with zipfile.ZipFile(work / "empty.xlsx", "w") as book:
         book.writestr("xl/workbook.xml", "")
-    run("cograph", "info", "empty.xlsx", status=1)  # refused by the reader of workbooks
+    assert "damaged workbook" in run("cograph", "info", "empty.xlsx", status=1)  # python-calamine's verdict
     run("cograph", "convert", "K1 * 2K2", "bow tie.cograph")
     for source, picture in (("bow tie.cograph", "document.jpg"), ("200000K2", "worker.png")):
         run("cograph-gui", source, "--screenshot", picture)

@@ -7,7 +7,6 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 
-from cograph_gui import __version__
 from cograph_gui.cli import census, commands, explore, lesson, mark
 from cograph_gui.engine.census.criteria import PROPERTIES
 from cograph_gui.engine.census.extremes import QUANTITIES
@@ -16,6 +15,7 @@ from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.matrices import MATRICES, Matrix
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
 from cograph_gui.formats.reading import FORMATS
+from cograph_gui.host.citation import add_version_flag
 
 _TAKE_ANY_GRAPH = ("count", "interval", "steps", "spectrum", "charpoly", "export")
 _TAKE_NEGATIVES = ("--at", "--x", "--multiplicity")
@@ -67,7 +67,7 @@ def _writer(name: str) -> str:
 
 def _parser() -> ArgumentParser:
     parser = ArgumentParser("cograph", description="Locate the eigenvalues of cographs, exactly.")
-    parser.add_argument("--version", action="version", version=f"Cograph Lab {__version__}")
+    add_version_flag(parser)
     parser.add_argument("--json", action="store_true", dest="json_first", help="print one JSON object a line")
     subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 

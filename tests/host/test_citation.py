@@ -3,13 +3,13 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from cograph_gui import __version__, app
+from cograph_gui import __version__, app, cli
 from cograph_gui.host.citation import PAPER, PROGRAM
 from tests.oracle import ROOT
 from tests.ui.driver import Driver
 
 
-@pytest.mark.parametrize("main", [app.main])
+@pytest.mark.parametrize("main", [app.main, cli.main])
 def test_the_version_has_the_first_line_to_itself_and_the_citations_follow(main, capsys):
     with pytest.raises(SystemExit) as ended:
         main(["--version"])

@@ -26,14 +26,23 @@ STATE = """
 import builtins, gc, os, signal, sys, time
 from cograph_gui import app, cli
 
-if sys.platform == "win32":
-    import PySide6  # there it adds to PATH and sets a variable of its own, whoever imports it
+def environment():
+    found = dict(os.environ)
+    if sys.platform == "win32":  # there PySide6 adds its folder to PATH and sets a variable, for any importer
+        found.pop("PYSIDE6_OPTION_PYTHON_ENUM", None)
+        found["PATH"] = [each for each in found["PATH"].split(";") if not each.endswith("PySide6")]
+    return found
+
+def importer():
+    # On Windows, PySide6 has been seen to go from one of its own two hooks to the other while threads import.
+    hook, pysides = builtins.__import__, ("__feature_import__", "__lazy_import__")
+    return pysides if sys.platform == "win32" and hook.__name__ in pysides else hook
 
 def state():
     streams = [(each, each.encoding, each.errors) for each in (sys.stdout, sys.stderr)]
     collector = gc.get_threshold(), gc.isenabled(), gc.get_freeze_count()
-    hooks = sys.excepthook, signal.getsignal(signal.SIGINT), builtins.__import__
-    return streams, collector, hooks, sys.getswitchinterval(), dict(os.environ)
+    hooks = sys.excepthook, signal.getsignal(signal.SIGINT), importer()
+    return streams, collector, hooks, sys.getswitchinterval(), environment()
 """
 
 

@@ -225,6 +225,7 @@ while window.busy or started():
 """
 
 
+@linux_only
 @pytest.mark.skipif(not os.path.exists("/proc/thread-self/children"), reason="it looks at /proc")
 def test_in_an_unguarded_host_only_large_work_starts_a_process_and_closing_ends_it(tmp_path):
     (script := tmp_path / "host.py").write_text(HOST)

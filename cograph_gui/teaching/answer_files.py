@@ -166,7 +166,7 @@ def read_key(path: Path) -> Key:
     except CographError as error:
         problem = str(error)
     except (LookupError, TypeError, ValueError):
-        problem = "It is damaged. Save the worksheet again, from the key that its first line shows."
+        problem = "It is damaged. Save the worksheet under another name, from the code in its first line."
     raise CographError(f"{path.name} cannot be used as the key, which is called NAME-key.json. {problem}")
 
 

@@ -50,6 +50,7 @@ class Gradebook(NamedTuple):
         """The marks as CSV.
 
         Versions differ in their number of steps, so `percent` is the column to compare.
+        A file that was not marked has only its `file` and a `note`, since a 0 would pass for a score.
         """
         exercises = range(1, 1 + max((len(each.scores) for each in self.marked), default=0))
         heads = ["file", "name", "version", "score", "out_of", "percent"]
@@ -60,18 +61,20 @@ class Gradebook(NamedTuple):
             rows.append(
                 [*each[:3], each.score, each.out_of, percent, *marks, " ".join(each.slips), each.note]
             )
+        blanks = [""] * (len(rows[0]) - 2)
+        rows += [[file, *blanks, f"Not marked. {reason}"] for file, reason in self.refused]
         text = table_text(rows)
         return text if text.isascii() else "\ufeff" + text  # without the mark, Excel garbles accents
 
 
-def _files(paths: Sequence[Path], refused: list[tuple[str, str]]) -> Iterator[Path]:
+def _files(paths: Sequence[Path], refused: list[tuple[str, str]], within: Path | None) -> Iterator[Path]:
     """The answer files among these paths and inside these folders, except hidden files.
 
     Folders are searched because a course site may give each student one.
     """
 
     def unreadable(error: OSError) -> None:
-        refused.append((_shown(error.filename), f"It cannot be read: {error.strerror}."))
+        refused.append((_shown(Path(error.filename), within), f"It cannot be read: {error.strerror}."))
 
     for path in paths:
         if not os.path.isdir(path):
@@ -84,8 +87,10 @@ def _files(paths: Sequence[Path], refused: list[tuple[str, str]]) -> Iterator[Pa
             yield from (Path(folder, name) for name in in_order if name[0] != ".")
 
 
-def _shown(path: object) -> str:
+def _shown(path: Path, within: Path | None = None) -> str:
     """A file name that is safe to print: a student chose it, and it may hold control characters."""
+    if within and within in path.parents:
+        path = path.relative_to(within)
     return "".join(character if character.isprintable() else "?" for character in str(path))
 
 
@@ -115,24 +120,29 @@ def _with_notes(marked: list[Marked]) -> list[Marked]:
     return [each._replace(note=note(each)) for each in marked]
 
 
-def mark_files(key_file: Path, paths: Sequence[Path], passed_over: Sequence[Path] = ()) -> Gradebook:
-    """Mark these files, and those in these folders. A file that cannot be marked does not stop the rest."""
+def mark_files(
+    key_file: Path, paths: Sequence[Path], passed_over: Sequence[Path] = (), within: Path | None = None
+) -> Gradebook:
+    """Mark these files, and those in these folders. A file that cannot be marked does not stop the rest.
+
+    Files are named as they were given, or from the folder `within` on.
+    """
     key, marked, refused = read_key(key_file), list[Marked](), list[tuple[str, str]]()
     met, firsts = {os.path.realpath(path) for path in (key_file, *passed_over)}, dict[str, str]()
-    files = list(_files(paths, refused))
+    files = list(_files(paths, refused, within))
     for done, path in enumerate(files):
         report("Marking", done / len(files))
         if (real := os.path.realpath(path)) in met:
             continue
         met.add(real)
         try:
-            answers, file = read_answers(path), _shown(path)
+            answers, file = read_answers(path), _shown(path, within)
             scores = _scores(key, answers)
             if (first := firsts.setdefault(repr(answers), file)) is not file:
                 raise CographError(f"It is a duplicate of {first}.")
             marked.append(Marked(file, answers.name, answers.number, scores))
         except CographError as error:
-            refused.append((_shown(path), str(error)))
+            refused.append((_shown(path, within), str(error)))
     if not marked and not refused:
         raise CographError(f"There is no file of answers in {', '.join(map(_shown, paths))}.")
     return Gradebook(_with_notes(marked), refused)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
@@ -13,7 +15,7 @@ from cograph_gui.engine.errors import CographError, LimitError, excerpt
 from cograph_gui.engine.limits import MAX_HEADING, MAX_OF_A_KIND, MAX_OWN_ORDER, MAX_VERSIONS
 from cograph_gui.engine.progress import report
 from cograph_gui.host.disk import write_together
-from cograph_gui.teaching.answer_files import key_text, question_of
+from cograph_gui.teaching.answer_files import fingerprint, key_text, question_of, read_key
 from cograph_gui.teaching.exercises import DIFFICULTIES, Exercise, Heading, Task, Version, make_exercise
 from cograph_gui.teaching.worksheet_keys import new_key
 from cograph_gui.teaching.worksheet_page import page_to_fill_in
@@ -115,6 +117,21 @@ def key_path(path: Path) -> Path:
     return path.with_name(f"{path.stem}-key{'.json' if path.suffix.lower() == '.html' else path.suffix}")
 
 
+def _protect_key(path: Path, sheets: list[Version]) -> None:
+    """Refuse to replace a key, unless the new one marks every version that it does."""
+    if not os.path.exists(path):
+        return
+    new = {number: fingerprint(list(map(question_of, exercises))) for number, exercises in sheets}
+    with suppress(CographError):  # a file that cannot be read as a key is kept too
+        if all(new.get(number) == old.sheet for number, old in read_key(path).items()):
+            return
+    raise CographError(
+        f"{path.name} exists already, and may be needed to mark another worksheet. Choose another name. "
+        "To make the same worksheet again, make the same choices and give the code from that file’s "
+        "first line, with --key or as “an earlier key”."
+    )
+
+
 def save_worksheet(plan: Plan, own: Snapshot | None, path: Path) -> list[Path]:
     """Save the worksheets, and their answers in a second file. Both files are replaced, or neither is."""
     if (suffix := path.suffix.lower()) != ".html" and suffix not in PAPER_FORMATS:
@@ -125,6 +142,7 @@ def save_worksheet(plan: Plan, own: Snapshot | None, path: Path) -> list[Path]:
     questions: bytes | str
     answers: bytes | str
     if suffix == ".html":
+        _protect_key(key_path(path), sheets)
         questions, answers = page_to_fill_in(sheets, heading, path.stem), key_text(sheets, plan.recipe)
     else:
         questions, answers = (PAPER_FORMATS[suffix](sheets, heading, recipe) for recipe in ("", plan.recipe))

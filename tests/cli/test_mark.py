@@ -113,3 +113,32 @@ def test_a_wrong_or_altered_key_is_refused_and_no_file_is_replaced(capsys, tmp_p
         status, rows, errors = mark(capsys, *arguments)
         assert (status, rows) == (1, []) and words in errors[-1]
     assert (table.read_text(), good.read_text()) == ("last week", before)
+
+
+def test_the_csv_names_unmarked_files_and_gives_them_no_score(capsys, folder, hand_in, monkeypatch):
+    (folder / "cut.json").write_bytes(hand_in("ann.json").read_bytes()[:200])
+    monkeypatch.chdir(folder.parent)
+    status, rows, _ = mark(capsys, KEY, "class", "--csv", "marks.csv")
+    ann, cut = csv.DictReader(Path("marks.csv").read_text("utf-8-sig").splitlines())
+    assert (status, len(rows), ann["percent"]) == (1, 1, "100") and None not in cut.values()
+    assert {key: value for key, value in cut.items() if value} == {
+        "file": str(Path("class", "cut.json")),
+        "note": "Not marked. It is cut short or damaged.",
+    }
+
+
+def test_an_export_never_replaces_the_key_of_another_worksheet(qapp, capsys, tmp_path):
+    page, key, code = tmp_path / "x.html", tmp_path / "x-key.json", ("--key", "7TMG-FS4P-ST4W")
+
+    def export(graph, versions, *more):
+        return main(["export", graph, str(page), "--what", "worksheet", "--versions", versions, *more])
+
+    assert export("K3", "2", *code) == export("K3", "2", *code) == 0
+    before = page.read_bytes(), key.read_bytes()
+    for arguments in (("K3", "2"), ("K2", "2", *code), ("K3", "1", *code)):
+        assert export(*arguments) == 1 and (page.read_bytes(), key.read_bytes()) == before
+        error = capsys.readouterr().err
+        assert "another name" in error and "--key" in error
+    assert export("K3", "3", *code) == 0 and len(handed_in.versions_in(key)) == 3
+    key.write_text("notes")
+    assert export("K3", "3", *code) == 1 and key.read_text() == "notes"

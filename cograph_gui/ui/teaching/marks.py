@@ -61,7 +61,7 @@ class Marks(ToolWindow):
             self._show(Gradebook([], []))
             self.say("Marking…", "muted")
             self.runner.start_on_thread(
-                partial(mark_files, self._key, [self._folder]), self._show, self.complain
+                partial(mark_files, self._key, [self._folder], within=self._folder), self._show, self.complain
             )
 
     def _show(self, book: Gradebook) -> None:

@@ -100,7 +100,8 @@ class Worksheets(ToolWindow):
             return
         with_own = self._own.isChecked()
         if path := ask_to_save(self, "Save the worksheets", "worksheet", kinds):
-            if key_path(path).exists() and not path.exists():
+            # A web page's key is guarded when it is saved, since it may be this worksheet's own.
+            if kinds is _ON_PAPER and key_path(path).exists() and not path.exists():
                 self.complain(f"{key_path(path).name} exists already. Choose another name.")
                 return
 

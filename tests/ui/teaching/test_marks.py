@@ -19,6 +19,11 @@ def test_a_page_is_set_and_its_answers_are_marked_from_the_menus(lab, pick_file,
     lab.keys(lab["worksheetInterval"], "Down")
     lab.press("worksheetSavePage")
     assert "<h1>Algebra II</h1>" in page.read_text("utf-8")
+    key = (tmp_path / "week-key.json").read_bytes()
+    lab.press("worksheetSavePage")
+    assert (
+        "another name" in lab["worksheetsStatus"].text() and (tmp_path / "week-key.json").read_bytes() == key
+    )
     versions = handed_in.versions_in(pick_file("week-key.json"))
     assert [each["kind"] for each in versions[3]["exercises"]] == ["steps", "steps", "inertia", "cograph"]
     (folder := tmp_path / "class").mkdir()
@@ -38,7 +43,8 @@ def test_a_page_is_set_and_its_answers_are_marked_from_the_menus(lab, pick_file,
     assert "Exercise 2, step 1: " in lab["marksDetails"].toPlainText()
     saved = pick_file("marks.csv")
     lab.press("marksSave")
-    marks = csv.DictReader(saved.read_text("utf-8-sig").splitlines())
+    *marks, stray = csv.DictReader(saved.read_text("utf-8-sig").splitlines())
+    assert [m["file"] for m in (*marks, stray)] == ["a.json", "b.json", "photo.jpg"] and not stray["score"]
     assert [(m["name"], int(m["out_of"]) - int(m["score"])) for m in marks] == [("<b>Ann", 0), ("'=1+1", 2)]
 
     pick_file("week.html")

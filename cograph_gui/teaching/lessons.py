@@ -20,7 +20,7 @@ from cograph_gui.formats.text.decoding import decode
 from cograph_gui.formats.text.json_text import load_json
 from cograph_gui.host.disk import read_bytes, write_document
 from cograph_gui.host.folders import resource
-from cograph_gui.teaching.questions import Question, read_question
+from cograph_gui.teaching.questions import LETTERS, Question, read_question
 
 FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 3, ".lesson"
 _OLDER_VIEWS = ("playback", "matrix", "spectrum", "formulas", "bisection", "rules", "comparison")
@@ -130,6 +130,13 @@ class Page:
         lead = "✓ Done" if done and self.until else "Your turn"
         return prose(self.title), prose(self.text), self.task and prose(f"{lead}: {self.task}")
 
+    def check_finished(self) -> None:
+        """Raises `CographError` if the page cannot be presented yet. It can always be saved."""
+        self.typeset()
+        for letter, choice in zip(LETTERS, self.question.choices if self.question else (), strict=False):
+            if not choice.strip():
+                raise CographError(f"choice {letter} is empty. Fill it in, in the lesson editor.")
+
     def satisfied(self, facts: Mapping[str, Any]) -> bool:
         """`facts` has the keys of `until`, for the window as it is now."""
         return all(
@@ -228,13 +235,13 @@ def lesson_title(path: Path) -> str:
 
 
 def read_lesson(path: Path, draft: bool = False) -> Lesson:
-    """A `draft` is read for its author, so its formulas may be unfinished."""
+    """A `draft` is read for its author, so its formulas and questions may be unfinished."""
     data, pages = _data(path), []
     for number, page in enumerate(native.entry(data, "pages", list, None), 1):
         try:
             pages.append(_page(page, data["version"]))
             if not draft:
-                pages[-1].typeset()
+                pages[-1].check_finished()
         except CographError as error:
             raise CographError(f"Page {number}: {error}") from None
     if not pages:

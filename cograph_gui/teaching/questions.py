@@ -59,7 +59,9 @@ def read_question(data: dict[str, Any]) -> Question:
         return Question(
             ask, reason, number=parse_number(native.entry(data, "number", str, None), MAX_STORED_DIGITS)
         )
-    choices = tuple(native.strings(data, "choices"))
+    choices = tuple(native.entry(data, "choices", list, []))
+    if not all(isinstance(choice, str) for choice in choices):  # in a draft they may be empty
+        raise CographError("“choices” should be a list of texts.")
     if "number" in data or not 2 <= len(choices) <= len(LETTERS):
         raise CographError(f"a question has either 2 to {len(LETTERS)} “choices”, or a “number”.")
     if data.get("right") not in list(letters := LETTERS[: len(choices)]):

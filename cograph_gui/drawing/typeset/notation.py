@@ -250,6 +250,12 @@ class _Reader:
         self._depth -= 1
         return formula
 
+    def _part_of_fraction(self) -> Formula:
+        """Without braces it is one digit, as in LaTeX."""
+        if self._tokens and (digits := self._tokens[-1])[0].isdigit():
+            self._tokens[-1:] = [*_TOKEN.findall(digits[1:])[::-1], digits[0]]
+        return self._atom()
+
     def _read(self, token: str) -> Formula:
         if token == "{":
             body = self._row("}")
@@ -271,7 +277,7 @@ class _Reader:
         if brace and command:
             return self._braced(command, text[:-1])
         if command == "frac":
-            return Fraction(self._atom(), self._atom())
+            return Fraction(self._part_of_fraction(), self._part_of_fraction())
         if command == "sqrt":
             return Root(self._atom())
         if command == "overline":

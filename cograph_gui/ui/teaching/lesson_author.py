@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QPoint, QRect, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QMouseEvent
@@ -39,6 +40,7 @@ from cograph_gui.ui.widgets.file_names import ask_to_open, ask_to_save, stem_of
 from cograph_gui.ui.widgets.questions import Button, ask_to_keep
 from cograph_gui.ui.widgets.tool_window import ToolWindow
 
+_UNTITLED = "My lesson"
 _BLANK = {
     "Title": Page("", "", Snapshot(), view="title"),
     "Text": Page("", "", Snapshot(), view="text"),
@@ -83,8 +85,9 @@ class LessonAuthor(ToolWindow):
         self._session, self._view, self._start = session, view, start
         self._bisection = bisection
         self._pages: list[Page] = []
-        self._name = named(QLineEdit("My lesson"), "lessonNameEdit", "Lesson title")
+        self._name = named(QLineEdit(placeholderText=_UNTITLED), "lessonNameEdit", "Lesson title")
         self._name.textEdited.connect(self._note_draft)
+        self._file: Path | None = None
         self._saved = self._lesson()
         self._removed: list[tuple[int, Page]] = []
         self._put_back = tool("Put back", "Put back the page that was last removed", self._restore, "framed")
@@ -93,6 +96,8 @@ class LessonAuthor(ToolWindow):
         self._list.dragged.connect(self._move)
         self._form = PageForm()
         self._form.edited.connect(self._change)
+        for edited in (self._form.edited, self._name.textEdited):
+            edited.connect(lambda _: self.say(""))  # what was said no longer describes this lesson
         self._form.goal_chosen.connect(self._choose_goal)
         self._form.parts_chosen.connect(self._choose_parts)
         self._slide = named(FittedView("The slide", 1.5), "pagePreview", "The slide")
@@ -168,7 +173,7 @@ class LessonAuthor(ToolWindow):
             self._place = None
 
     def _lesson(self) -> Lesson:
-        return Lesson(self._name.text(), tuple(self._pages))
+        return Lesson(self._name.text() or self._name.placeholderText(), tuple(self._pages))
 
     def _note_draft(self) -> None:
         self._session.note_draft(self, self._lesson() if self._modified else None)
@@ -179,6 +184,8 @@ class LessonAuthor(ToolWindow):
         if saved:
             self._saved = lesson
         self._name.setText(lesson.title)
+        self._name.setPlaceholderText(_UNTITLED if lesson.title else "")
+        self.say("")
         self._list_pages(0)
 
     def _list_pages(self, current: int) -> None:
@@ -293,8 +300,9 @@ class LessonAuthor(ToolWindow):
         self._with_window(self._add)
 
     def _add(self, page: Page) -> None:
-        title = self._name.text() if page.view == "title" else f"Page {len(self._pages) + 1}"
+        title = self._lesson().title if page.view == "title" else f"Page {len(self._pages) + 1}"
         self._pages.insert(at := self._list.currentRow() + 1, replace(page, title=title))
+        self.say("")
         self._return()
         self._list_pages(at)
         self._form.title.setFocus()
@@ -316,20 +324,30 @@ class LessonAuthor(ToolWindow):
         self._pages.insert(index, page)
         self._list_pages(index)
 
-    def _is_sound(self) -> bool:
-        """Whether it has pages, and every formula in them can be shown. If not, this says why."""
+    def _unfinished(self) -> tuple[int, str] | None:
+        """The first page that cannot be presented yet, and why."""
         for index, page in enumerate(self._pages):
             try:
-                page.typeset()
+                page.check_finished()
             except CographError as error:
-                self._list.setCurrentRow(index)
-                self.complain(f"Page {index + 1}: {error}")
-                return False
+                return index, f"Page {index + 1}: {error}"
+        return None
+
+    def _can_be_stored(self) -> bool:
+        """Whether it has pages, and a file can hold what is typed. If not, this says why."""
         if problem := self._form.question.problem:
             self.complain(f"Page {self._list.currentRow() + 1}: {problem}")
             return False
         self.say("") if self._pages else self.complain("Add or capture a page first.")
         return bool(self._pages)
+
+    def _is_sound(self) -> bool:
+        """Whether it can be presented. If not, this says why."""
+        if unfinished := self._unfinished():
+            self._list.setCurrentRow(unfinished[0])
+            self.complain(unfinished[1])
+            return False
+        return self._can_be_stored()
 
     def _try(self) -> None:
         if self._is_sound():
@@ -339,21 +357,28 @@ class LessonAuthor(ToolWindow):
     def _export(self) -> None:
         if self._is_sound():
             lesson = self._lesson()
-            export_for_students(self, lesson.title, lambda: lesson)
+            export_for_students(self, lesson.title, lambda: lesson, self._file)
 
     def _open(self) -> None:
         def opened(lesson: Lesson) -> None:
-            self._may_drop().then(lambda agreed: self.load(lesson, saved=True) if agreed else None)
+            def answered(agreed: bool) -> None:
+                if agreed:
+                    self._file = path
+                    self.load(lesson, saved=True)
 
-        if path := ask_to_open(self, "Open a lesson", f"Lessons (*{SUFFIX})"):
+            self._may_drop().then(answered)
+
+        folder = self._file.parent if self._file else None
+        if path := ask_to_open(self, "Open a lesson", f"Lessons (*{SUFFIX})", folder):
             self.runner.start_on_thread(
                 lambda: read_lesson(path, draft=True), opened, self.complain, patience=PATIENCE
             )
 
     def _save(self) -> bool:
-        if not self._is_sound():
+        if not self._can_be_stored():
             return False
-        path = ask_to_save(self, "Save the lesson", stem_of(self._name.text()), {"Lesson": (SUFFIX,)})
+        stem = str(self._file.with_suffix("")) if self._file else stem_of(self._lesson().title)
+        path = ask_to_save(self, "Save the lesson", stem, {"Lesson": (SUFFIX,)})
         if path is None:
             return False
         try:
@@ -361,9 +386,11 @@ class LessonAuthor(ToolWindow):
         except CographError as error:
             self.complain(error)
             return False
-        self._saved = lesson
+        self._saved, self._file = lesson, path
         self._note_draft()
-        self.say(f"Saved {path.name}.")
+        unfinished = self._unfinished()
+        rest = f" It cannot be presented yet. {unfinished[1]}" if unfinished else ""
+        self.say(f"Saved {path.name}.{rest}")
         return True
 
     @property
@@ -376,7 +403,7 @@ class LessonAuthor(ToolWindow):
         if self._modified:
             self._return()
             self.raise_()
-            ask_to_keep(self, self._name.text()).then(
+            ask_to_keep(self, self._lesson().title).then(
                 lambda answer: agreed.keep(
                     self._save() if answer is Button.Save else answer is Button.Discard
                 )

@@ -51,12 +51,10 @@ class PageForm(QWidget):
         self.title = named(QLineEdit(), "pageTitleEdit", "Page title")
         self._text = named(QPlainTextEdit(tabChangesFocus=True), "pageTextEdit", "Page text")
         self._text.setPlaceholderText(
-            r"Formulas go between dollars, as in $\frac{1}{2}$ or $K_{3,4}$. An empty line ends a paragraph."
+            "Formulas go between dollars:\n$\\frac{1}{2}$ or $K_{3,4}$\nAn empty line ends a paragraph."
         )
         self._text.setMinimumHeight(48)
-        self._task = named(
-            QLineEdit(placeholderText="What the student should do, if anything"), "pageTaskEdit", "Task"
-        )
+        self._task = named(QLineEdit(placeholderText="For the student, if any"), "pageTaskEdit", "Task")
         self._goal = named(QComboBox(minimumContentsLength=12), "pageGoal", "Wait for")
         self._goal.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self._goal.addItems(list(GOALS.values()))

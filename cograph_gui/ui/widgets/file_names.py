@@ -31,8 +31,10 @@ def _folder_for(widget: QWidget) -> Path:
     )
 
 
-def ask_to_open(parent: QWidget, title: str, filters: str = "All files (*)") -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder_for(parent)), filters)
+def ask_to_open(
+    parent: QWidget, title: str, filters: str = "All files (*)", folder: Path | None = None
+) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(folder or _folder_for(parent)), filters)
     return Path(name) if name else None
 
 

@@ -2,7 +2,9 @@
 
 import pytest
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QFileDialog
 
+from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.numbers import Rational
 from cograph_gui.teaching.lessons import read_lesson, shipped_lessons
 from cograph_gui.teaching.questions import Question
@@ -140,3 +142,35 @@ def test_lessons_and_runs_are_exported_from_the_menus(lab, pick_file):
     path = pick_file("run.html")
     lab.menu("File", "Save the steps as", "Web page…")
     assert path.read_text(encoding="utf-8").count("<h2>Step ") == 3
+
+
+def test_an_unfinished_lesson_is_saved_and_reopened_but_not_handed_out(author, pick_file):
+    add(author, "Question", "Blank")
+    add(author, "Text", r"$\int$")
+    path, status = pick_file("mine.lesson"), author["lessonAuthorStatus"]
+    author.press("saveLessonButton")
+    assert status.text().startswith("Saved mine.lesson.") and "Page 1: choice A is empty" in status.text()
+    author.press("openLessonButton")
+    assert author["pageList"].count() == 2 and author["questionChoiceB"].isVisible()
+    page = pick_file("class.html")
+    for button in ("tryLessonButton", "exportLessonButton"):
+        author.press(button)
+        assert status.text().startswith("Page 1: choice A is empty") and not page.exists()
+    with pytest.raises(CographError, match="Page 1: choice A is empty"):
+        read_lesson(path)
+    QTest.keyClicks(author["questionChoiceA"], "One")
+    assert not status.text()
+
+
+def test_the_title_is_typed_afresh_and_the_dialogs_start_at_the_lesson(author, pick_file, monkeypatch):
+    click(author["lessonNameEdit"])
+    QTest.keyClicks(author["lessonNameEdit"], "Triangles")
+    add(author, "Text", "One")
+    path, starts = pick_file("week 1.lesson"), []
+    author.press("saveLessonButton")
+    assert read_lesson(path).title == "Triangles"
+    for method in ("getSaveFileName", "getOpenFileName"):
+        monkeypatch.setattr(QFileDialog, method, lambda *given: starts.append(given[2]) or ("", ""))
+    for button in ("save", "export", "open"):
+        author.press(f"{button}LessonButton")
+    assert starts == [str(path.with_suffix(""))] * 2 + [str(path.parent)]

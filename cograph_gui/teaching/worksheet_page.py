@@ -1,4 +1,4 @@
-"""A worksheet as a web page to fill in. It holds the questions only, and checks nothing."""
+"""A worksheet as a web page to fill in. It holds the questions only, and marks nothing."""
 
 from __future__ import annotations
 
@@ -39,4 +39,4 @@ def page_to_fill_in(sheets: list[Version], heading: Heading, stem: str) -> str:
         sheet = fingerprint([question_of(exercise) for exercise in exercises])
         body.append(f'<template data-version="{version}" data-sheet="{sheet}">{sections}</template>')
     data = {"format": ANSWERS_FORMAT, "version": FORMAT_VERSION, "stem": stem, "longest": MAX_ENTRY}
-    return web_page(heading.title, "\n".join(body), "worksheet", data)
+    return web_page(heading.title, "\n".join(body), "worksheet", data, ("numbers",))

@@ -46,6 +46,7 @@ function addFields(section) {
   for (const field of all("input", answer)) {
     Object.assign(field, { maxLength: settings.longest, autocomplete: "off", autocapitalize: "off", spellcheck: false });
   }
+  answer.insertBefore(copyOf("unread"), answer.querySelector(":scope > .muted"));
   section.querySelector(".work").append(answer);
 }
 
@@ -67,11 +68,28 @@ function showFollowUps() {
   for (const part of all("[data-if]")) part.hidden = part.dataset.if !== part.parentNode.querySelector("select").value;
 }
 
+// Marks the entries that are no numbers, and says whether there is one. The field being typed in may be half written.
+function showUnread(section, typing) {
+  const unread = [];
+  for (const field of all("input:not([name=cotree])", section)) {
+    const endings = field === typing ? ["", "1", ")", "1)"] : [""];
+    const fine = !field.value.trim() || endings.some((ending) => isNumber(field.value + ending));
+    field.setAttribute("aria-invalid", !fine);
+    if (!fine) unread.push(`“${field.value.trim()}”`);
+  }
+  const example = section.dataset.kind === "steps" ? "-3/2" : "2";
+  const text = unread.length ? `Not a number: ${unread.join(", ")}. Write it like ${example}.` : "";
+  const line = section.querySelector(".unread");
+  if (line.textContent !== text) line.textContent = text;
+  return unread.length > 0;
+}
+
 function restoreAnswers() {
   const earlier = kept(`answers/${currentSheet()}`);
   all("section").forEach((section, index) => {
     fill(section, earlier?.[index]);
     all("tbody tr", section).forEach((row, step) => fill(row, earlier?.[index]?.steps?.[step]));
+    showUnread(section);
   });
   showFollowUps();
 }
@@ -90,9 +108,9 @@ function keepStudent() {
   keep(`student/${thisPage}`, { name: nameField.value, version: versionField.value });
 }
 
-function say(text, problem = false) {
-  byId("status").textContent = text;
-  byId("status").classList.toggle("problem", problem);
+function say(text, problem = "") {
+  const warning = Object.assign(document.createElement("span"), { className: "problem", textContent: problem });
+  byId("status").replaceChildren(text, problem && warning);
 }
 
 // A row of steps may stay empty, but not half filled.
@@ -106,7 +124,7 @@ function isIncomplete(section) {
 function save() {
   const name = nameField.value.trim();
   if (!name) {
-    say("Enter your name at the top, and save again.", true);
+    say("", "Enter your name at the top, and save again.");
     nameField.focus();
     nameField.reportValidity();
     return;
@@ -118,8 +136,12 @@ function save() {
   const words = `${settings.stem} ${name}`.match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["answers"];
   link.download = `${[...words.join("-")].slice(0, 60).join("")}.json`;
   link.click();
-  const gaps = all("section").filter(isIncomplete).map((section) => section.querySelector("h2").textContent);
-  say(`Look for ${link.download} among your downloads.${gaps.length ? ` Still incomplete: ${gaps.join(", ")}.` : ""}`, gaps.length > 0);
+  const listed = (lead, applies) => {
+    const titles = all("section").filter((section) => applies(section)).map((section) => section.querySelector("h2").textContent);
+    return titles.length ? [`${lead}: ${titles.join(", ")}.`] : [];
+  };
+  const warnings = [...listed("Not a number in", showUnread), ...listed("Still incomplete", isIncomplete)];
+  say(`Saved. Look for ${link.download} among your downloads.`, warnings.join(" "));
 }
 
 function clear() {
@@ -149,11 +171,13 @@ versionField.addEventListener("change", () => {
   if (location.hash) history.replaceState(null, "", `#${versionField.value}`);
   showVersion();
 });
-byId("exercises").addEventListener("input", () => {
+byId("exercises").addEventListener("input", ({ target }) => {
   keep(`answers/${currentSheet()}`, answers());
+  showUnread(target.closest("section"), target);
   showFollowUps();
   say("");
 });
+byId("exercises").addEventListener("focusout", ({ target }) => showUnread(target.closest("section")));
 byId("save").addEventListener("click", save);
 byId("clear").addEventListener("click", clear);
 addEventListener("hashchange", start);

@@ -2,11 +2,14 @@
 
 import csv
 import json
+import random
 import re
 
 import pytest
 
 from cograph_gui.cli import main
+from cograph_gui.teaching.answer_files import _text
+from cograph_gui.teaching.scoring import _number
 from tests.teaching import handed_in
 
 HOSTILE = "</script><img src=x>"
@@ -131,3 +134,53 @@ def test_the_page_holds_neither_the_key_nor_an_answer(sheet, monkeypatch):
         monkeypatch.delattr(f"cograph_gui.teaching.exercises.Exercise.{answer}")
     monkeypatch.setattr("cograph_gui.teaching.worksheet.key_text", lambda *_: '{"versions": []}')
     assert sheet("K3", "--versions", "8")[0].read_text("utf-8") == text
+
+
+def test_an_entry_that_is_no_number_is_pointed_out_at_once_and_on_saving(sheet, browse, tmp_path):
+    page = browse(sheet("K2", "--exercises", "none")[0])
+    page.get_by_label("Your name").fill("Ann")
+    field, warning = page.get_by_label("Step 1, d(k)"), page.locator("section .unread")
+    field.fill("-3/")
+    assert not warning.inner_text()  # it is still being typed
+    field.fill("-1 1/2")
+    assert "“-1 1/2”" in warning.inner_text() and field.get_attribute("aria-invalid") == "true"
+    page.reload()
+    assert "“-1 1/2”" in warning.inner_text()
+    field.fill("-3/")
+    save(page, tmp_path)
+    status = page.get_by_role("status")
+    assert "“-3/”" in warning.inner_text() and "Not a number in: Exercise 1." in status.inner_text()
+    assert "downloads" in status.inner_text() and "downloads" not in status.locator(".problem").inner_text()
+    field.fill("−1,5")
+    assert not warning.inner_text() and field.get_attribute("aria-invalid") == "false"
+
+
+def test_the_page_and_the_marker_agree_on_what_is_a_number(sheet, browse):
+    pieces = [
+        *"0011223/-−–+.,  ()e½²３*x$×^{}[]\u00a0\u200b",
+        "000",
+        "999",
+        r"\frac",
+        r"\left",
+        "(1/2)",
+        "**",
+    ]
+    pick = random.Random(3)
+    texts = ["".join(pick.choices(pieces, k=pick.randint(1, 6))) for _ in range(20_000)]
+    texts += [
+        "-1½",
+        "-1. 5",
+        "1,500",
+        "1/(1-1)",
+        "sqrt(4)",
+        "√2",
+        "√-4",
+        "4^(1/2)",
+        r"-\dfrac{3}{2}",
+        "1/2(3)",
+    ]
+    page = browse(sheet("K2", "--exercises", "none")[0])
+    wanted = [_number(_text(text)) is not None for text in texts]
+    found = page.evaluate("texts => texts.map(isNumber)", texts)
+    assert [text for text, a, b in zip(texts, wanted, found, strict=True) if a != b] == []
+    assert 1000 < sum(wanted) < 19_000

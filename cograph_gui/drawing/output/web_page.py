@@ -11,13 +11,15 @@ from cograph_gui.drawing.output.inline_svg import theme_css
 from cograph_gui.host.folders import resource
 
 
-def web_page(title: str, body: str, name: str, data: object = None) -> str:
+def web_page(title: str, body: str, name: str, data: object = None, helpers: tuple[str, ...] = ()) -> str:
     """A page around the HTML of `body`, with the style NAME.css and the script NAME.js of resources/web.
 
     The script finds `data` as JSON in the element with the id "data". The page's policy allows just that
     style and that script, so `style` attributes and handlers such as `onclick` have no effect.
+    The scripts named in `helpers` come before it.
     """
-    style, script = theme_css() + _source("page.css") + _source(f"{name}.css"), _source(f"{name}.js")
+    style = theme_css() + _source("page.css") + _source(f"{name}.css")
+    script = "".join(_source(f"{each}.js") for each in (*helpers, name))
     policy = (
         f"default-src 'none'; style-src {_digest(style)}; script-src {_digest(script)}; img-src data:; "
         "base-uri 'none'; form-action 'none'"

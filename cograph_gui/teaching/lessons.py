@@ -20,7 +20,7 @@ from cograph_gui.formats.text.decoding import decode
 from cograph_gui.formats.text.json_text import load_json
 from cograph_gui.host.disk import read_bytes, write_document
 from cograph_gui.host.folders import resource
-from cograph_gui.teaching.questions import LETTERS, Question, read_question
+from cograph_gui.teaching.questions import Question, read_question
 
 FORMAT, VERSION, SUFFIX = "cograph-lab-lesson", 3, ".lesson"
 _OLDER_VIEWS = ("playback", "matrix", "spectrum", "formulas", "bisection", "rules", "comparison")
@@ -133,9 +133,8 @@ class Page:
     def check_finished(self) -> None:
         """Raises `CographError` if the page cannot be presented yet. It can always be saved."""
         self.typeset()
-        for letter, choice in zip(LETTERS, self.question.choices if self.question else (), strict=False):
-            if not choice.strip():
-                raise CographError(f"choice {letter} is empty. Fill it in, in the lesson editor.")
+        if self.question is not None:
+            self.question.check_finished()
 
     def satisfied(self, facts: Mapping[str, Any]) -> bool:
         """`facts` has the keys of `until`, for the window as it is now."""

@@ -27,6 +27,16 @@ class Question:
     choices: tuple[str, ...] = ()
     right: str = ""
     number: Rational | None = None
+    unread: str | None = None
+    """In a draft, what was typed for the `number`, while that is no number."""
+
+    def check_finished(self) -> None:
+        """Raises `CographError` if a choice or the number is still to be written."""
+        if self.unread is not None:
+            parse_number(self.unread, MAX_STORED_DIGITS)
+        for letter, choice in zip(LETTERS, self.choices, strict=False):
+            if not choice.strip():
+                raise CographError(f"choice {letter} is empty.")
 
     def is_right(self, reply: str) -> bool:
         """The reply is a choice's letter, or a number in any spelling. Other text is a `CographError`."""
@@ -47,7 +57,17 @@ class Question:
             data |= {"choices": list(self.choices), "right": self.right}
         elif self.number is not None:
             data["number"] = typed(self.number)
+        elif self.unread is not None:
+            data["number"] = self.unread
         return data | {"reason": self.reason}
+
+
+def number_question(ask: str, reason: str, answer: str) -> Question:
+    """An `answer` that is no number is kept as it was typed."""
+    try:
+        return Question(ask, reason, number=parse_number(answer, MAX_STORED_DIGITS))
+    except CographError:
+        return Question(ask, reason, unread=answer)
 
 
 def read_question(data: dict[str, Any]) -> Question:
@@ -56,9 +76,7 @@ def read_question(data: dict[str, Any]) -> Question:
     if not data.keys() & {"choices", "right"}:
         if "number" not in data:
             return Question(ask, reason)
-        return Question(
-            ask, reason, number=parse_number(native.entry(data, "number", str, None), MAX_STORED_DIGITS)
-        )
+        return number_question(ask, reason, native.entry(data, "number", str, None))
     choices = tuple(native.entry(data, "choices", list, []))
     if not all(isinstance(choice, str) for choice in choices):  # in a draft they may be empty
         raise CographError("“choices” should be a list of texts.")

@@ -13,7 +13,7 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.teaching.drafts import as_shown, draft_slide, flaws
 from cograph_gui.teaching.lesson_handout import lesson_pages
 from cograph_gui.teaching.lessons import VIEWS, Lesson, Page, read_lesson, write_lesson
-from cograph_gui.teaching.questions import Question
+from cograph_gui.teaching.questions import Question, number_question
 from cograph_gui.teaching.sharing.web_pages import lesson_html
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -66,7 +66,12 @@ def test_any_draft_reopens_whole(tmp_path):
     def page():
         view, count = pick.choice((*VIEWS, *["text"] * 9)), pick.randint(2, 6)
         choices, right = tuple(words() for _ in range(count)), "ABCDEF"[pick.randrange(count)]
-        asked = None, Question(words(), words()), Question(words(), words(), choices, right)
+        asked = (
+            None,
+            number_question("", "", words()),
+            Question(words(), words()),
+            Question(words(), words(), choices, right),
+        )
         question = pick.choice(asked) if view == "text" else None
         return Page(words(), words(), pick.choice(snapshots), 0, view, words(), question=question)
 

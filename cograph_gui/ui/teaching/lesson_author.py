@@ -333,11 +333,8 @@ class LessonAuthor(ToolWindow):
                 return index, f"Page {index + 1}: {error}"
         return None
 
-    def _can_be_stored(self) -> bool:
-        """Whether it has pages, and a file can hold what is typed. If not, this says why."""
-        if problem := self._form.question.problem:
-            self.complain(f"Page {self._list.currentRow() + 1}: {problem}")
-            return False
+    def _has_pages(self) -> bool:
+        """If it has none, this says so."""
         self.say("") if self._pages else self.complain("Add or capture a page first.")
         return bool(self._pages)
 
@@ -347,7 +344,7 @@ class LessonAuthor(ToolWindow):
             self._list.setCurrentRow(unfinished[0])
             self.complain(unfinished[1])
             return False
-        return self._can_be_stored()
+        return self._has_pages()
 
     def _try(self) -> None:
         if self._is_sound():
@@ -375,7 +372,7 @@ class LessonAuthor(ToolWindow):
             )
 
     def _save(self) -> bool:
-        if not self._can_be_stored():
+        if not self._has_pages():
             return False
         stem = str(self._file.with_suffix("")) if self._file else stem_of(self._lesson().title)
         path = ask_to_save(self, "Save the lesson", stem, {"Lesson": (SUFFIX,)})

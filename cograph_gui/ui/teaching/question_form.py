@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QRadioButton
 from cograph_gui.engine.errors import CographError
 from cograph_gui.engine.limits import MAX_STORED_DIGITS
 from cograph_gui.engine.numbers import Rational, parse_number, typed
-from cograph_gui.teaching.questions import LETTERS, Question
+from cograph_gui.teaching.questions import LETTERS, Question, number_question
 from cograph_gui.ui.widgets.controls import named, restyle
 
 _KINDS = ("none", "with choices", "with a number as its answer", "open, and not marked")
@@ -22,9 +22,9 @@ class QuestionForm(QObject):
 
     def __init__(self, rows: QFormLayout) -> None:
         super().__init__(rows)
-        self._rows, self._value = rows, Rational(0)
+        self._rows = rows
         self.problem = ""
-        """Why the typed answer is not a number. The question keeps the last one that was."""
+        """Why the typed answer is not a number."""
         self._kind = named(QComboBox(), "questionKind", "Question")
         self._kind.addItems(_KINDS)
         self._ask = named(QLineEdit(), "questionEdit", "What is asked")
@@ -52,10 +52,11 @@ class QuestionForm(QObject):
     def show_question(self, question: Question | None, offered: bool) -> None:
         self._rows.setRowVisible(self._kind, offered)
         shown = question or Question("", "")
-        kind = _CHOICES if shown.choices else _OPEN if shown.number is None else _NUMBER
+        is_open = shown.number is None and shown.unread is None
+        kind = _CHOICES if shown.choices else _OPEN if is_open else _NUMBER
         self._kind.setCurrentIndex(kind if question else _NONE)
-        self._value = shown.number or Rational(0)
-        texts = (shown.ask, shown.reason, typed(self._value), *shown.choices, *[""] * len(LETTERS))
+        answer = typed(shown.number or Rational(0)) if shown.unread is None else shown.unread
+        texts = (shown.ask, shown.reason, answer, *shown.choices, *[""] * len(LETTERS))
         for field, text in zip((self._ask, self._reason, self._number, *self._choices), texts, strict=False):
             field.setText(text)
             field.setCursorPosition(0)
@@ -77,7 +78,7 @@ class QuestionForm(QObject):
             self._rows.setRowVisible(choice, kind == _CHOICES and index <= self._count())
         if kind == _NUMBER:
             try:
-                self._value = parse_number(self._number.text(), MAX_STORED_DIGITS)
+                parse_number(self._number.text(), MAX_STORED_DIGITS)
             except CographError as error:
                 self.problem = str(error)
         restyle(self._number, "invalid", bool(self.problem))
@@ -91,6 +92,6 @@ class QuestionForm(QObject):
         if kind == _CHOICES:
             right = next(button.text() for button in self._right if button.isChecked())
             return Question(ask, reason, tuple(each.text() for each in self._choices[: self._count()]), right)
-        return (
-            None if kind == _NONE else Question(ask, reason, number=self._value if kind == _NUMBER else None)
-        )
+        if kind == _NUMBER:
+            return number_question(ask, reason, self._number.text())
+        return None if kind == _NONE else Question(ask, reason)

@@ -74,12 +74,19 @@ def test_three_new_pages_become_a_page_for_the_class(author, pick_file):
     assert author["lessonAuthorStatus"].text() == "Saved class.html."
 
 
-def test_an_answer_that_is_no_number_is_marked_and_not_saved(author, pick_file):
+def test_an_answer_that_is_no_number_is_marked_and_kept_but_not_handed_out(author, pick_file):
     add(author, "Question", "Count")
     author.choose("questionKind", "with a number as its answer")
     fill(author["questionNumber"], "1/x", commit=False)
-    path = pick_file("mine.lesson")
+    add(author, "Text", "Next")
+    draft = pick_file("mine.lesson")
     author.press("saveLessonButton")
+    author.press("openLessonButton")
+    assert author["questionNumber"].text() == "1/x"
+    with pytest.raises(CographError, match=r"Page 1: .* is not a number"):
+        read_lesson(draft)
+    path = pick_file("class.html")
+    author.press("exportLessonButton")
     assert "is not a number" in author["pageProblem"].text() and not path.exists()
     fill(author["questionNumber"], "0.25", commit=False)
     assert saved(author, pick_file)[0].question.number == Rational(1, 4)

@@ -124,7 +124,7 @@ def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector,
     projector.resize(*size)
     monkeypatch.setattr("cograph_gui.ui.teaching.race._LARGEST_TREE", 600)
     plan = (Path(__file__).parents[3] / "docs" / "teaching.md").read_text(encoding="utf-8")
-    titles = re.findall(r"(?m)^\| \d+–\d+ \|[^|]*\| \*([^*]+)\*", plan)
+    titles = re.findall(r"(?m)^\| \d+ \| \d+ \|[^|]*\| \*([^*]+)\*", plan)
     lessons = [read_lesson(path) for path in shipped_lessons()]
     assert [*titles, "Beyond cographs"] == [lesson.title for lesson in lessons]
     lab.menu("Teach", "Lessons", titles[0])

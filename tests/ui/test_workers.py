@@ -10,7 +10,7 @@ import time
 from functools import partial
 
 import pytest
-from flint import fmpz_mat
+from flint import fmpz
 
 from cograph_gui.document.snapshot import Snapshot
 from cograph_gui.engine.errors import CographError
@@ -34,13 +34,13 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="it looks at /pr
 
 
 def stuck(began):
-    """A job that says where it runs, and then makes one FLINT call of many minutes."""
+    """A job that says where it runs, and then makes one FLINT call of many minutes, in little memory."""
     began = Relay(began)
 
     def work():
-        matrix = fmpz_mat([[(i * j) ** 9 + i for i in range(500)] for j in range(500)])
+        modulus = fmpz(3) ** 500_000 + 2
         began(os.getpid())
-        (matrix * 10**300).charpoly()
+        pow(fmpz(5), modulus - 1, modulus)
 
     return work
 

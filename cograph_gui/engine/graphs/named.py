@@ -42,6 +42,11 @@ def known(word: str) -> str | None:
     return bare if bare in _ORDERS else _KEYS.get(bare)
 
 
+def spelled_out(text: str) -> str:
+    """`cube(3)` if the whole text is the word cube, which commonly means that graph; else the text."""
+    return "cube(3)" if text.strip().lower() == "cube" else text
+
+
 def order_of(name: str, sizes: tuple[int, ...]) -> int:
     """The number of vertices of a cube, a grid or a fixed graph, without building it."""
     return 2 ** min(sizes[0], 64) if name == "cube" else _ORDERS.get(name, 1) * prod(sizes)

@@ -19,7 +19,7 @@ TITLES = {
     "rules": "Rules",
     "comparison": "Comparison",
     "why": "Why",
-    "algorithm": "Algorithm",
+    "algorithm": "Pseudocode",
 }
 KEYS = dict(zip(("playback", *TITLES, "race"), "1234567908", strict=True))
 """The digit of each view. "playback" is the cotree and the graph, and only a presentation has the race."""

@@ -11,12 +11,14 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.model.session import Session
 from cograph_gui.ui.boards.board import Board
 from cograph_gui.ui.widgets.boxes import column
+from cograph_gui.ui.widgets.controls import label, named
 from cograph_gui.ui.widgets.figure_view import FittedView
 from cograph_gui.ui.widgets.look import fix_size
 from cograph_gui.ui.widgets.typeset_label import offer_copies
 
 _WIDTH = 306
 _ONLY = "The formulas hold for the adjacency matrix of a cograph only."
+CAPTION = "These are the inertia formulas. The characteristic polynomial is under Spectrum ▸ Polynomial."
 
 
 class FormulasView(FittedView):
@@ -81,7 +83,8 @@ class FormulasBoard(Board):
         super().__init__(session)
         self._interrupted: tuple[object, int] = None, 0
         self.view = FormulasView(session, True)
-        self.setLayout(column(self.view, margins=(14, 8)))
+        caption = named(label(CAPTION, role="muted", wrap=True), "formulasBoardCaption", "What these are")
+        self.setLayout(column((self.view, 1), caption, margins=(14, 8)))
         session.changed.connect(self.refresh)
         session.analysis.structure.changed.connect(self.refresh)
 

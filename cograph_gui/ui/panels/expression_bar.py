@@ -8,7 +8,7 @@ from functools import cached_property
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from cograph_gui.engine.graphs.named import NAME
+from cograph_gui.engine.graphs.named import NAME, spelled_out
 from cograph_gui.engine.limits import MAX_ECHOED_LENGTH
 from cograph_gui.model.editor import Editor
 from cograph_gui.model.session import Session
@@ -20,7 +20,8 @@ from cograph_gui.ui.widgets.field import Field
 from cograph_gui.ui.widgets.terms import explain_terms
 
 _INVITATION = "Type an expression, such as (a + b) * K3, and press Enter"
-_MULTIPARTITE = r"K_?\{?\d+(, ?\d+)+\}?"
+_LETTERED = r"K_?\{?\d+(, ?\d+)+\}?|[PC]_?\{?\d+\}?"
+"""A complete multipartite graph, a path or a cycle, whose expression as a cograph hides its name."""
 
 
 class ExpressionBar(QWidget):
@@ -57,13 +58,14 @@ class ExpressionBar(QWidget):
         return Completion(self.field)
 
     def _commit(self, text: str) -> None:
+        text = spelled_out(text)
         document, before = self._session.document, self._session.snapshot.content
 
         def entered() -> None:
             start = text[:MAX_ECHOED_LENGTH]
             if has_name := re.search(NAME, start):
                 self._named = document.snapshot.content, text
-            if has_name or re.fullmatch(_MULTIPARTITE, start.strip()):
+            if has_name or re.fullmatch(_LETTERED, start.strip()):
                 document.describe_as(text)
             if document is self._session.document and document.snapshot.content is not before:
                 self._session.line.note_retyped()

@@ -8,14 +8,15 @@ from PySide6.QtWidgets import QLabel, QMainWindow, QWidget
 from cograph_gui.drawing.theme import SIGN_NAME
 from cograph_gui.model.analysis import Result
 from cograph_gui.model.session import Session
-from cograph_gui.ui.boards.formulas import FormulasView
+from cograph_gui.ui.boards.formulas import CAPTION, FormulasView
 from cograph_gui.ui.panels.matrix_choice import MatrixChoice
-from cograph_gui.ui.widgets.boxes import column, row
+from cograph_gui.ui.widgets.boxes import column, holder, row
 from cograph_gui.ui.widgets.controls import enlarge_button, label, named, restyle, show_text, surface, tool
 from cograph_gui.ui.widgets.look import scaled
 from cograph_gui.ui.widgets.terms import explaining
 
-_LEAST_WINDOW = 560
+_BRIEF_CAPTION = "The inertia formulas. See also Spectrum ▸ Polynomial."
+_LEAST_WINDOW = 600
 """In a lower window the formulas would push the other panels out, so they take the stage."""
 
 
@@ -44,22 +45,22 @@ class InertiaPanel(QWidget):
                 part.setAlignment(Qt.AlignmentFlag.AlignCenter)
             columns.append((column(total, caption, spacing=0), 1))
         self._matrix = MatrixChoice(session, self)
-        self.unfold = named(
-            tool("Formulas", "Show the formulas for the inertia", role="framed"), "formulasButton", "Formulas"
-        )
+        self.unfold = named(tool("Formulas", CAPTION, role="framed"), "formulasButton", "Formulas")
         self.unfold.setCheckable(True)
         self.unfold.toggled.connect(self._unfold)
         self._note = named(label(role="muted", wrap=True), "inertiaNote", "Note")
         self._formulas = named(FormulasView(session, False), "inertiaFormulas", "Formulas")
         self._enlarge = enlarge_button("enlargeFormulas", lambda: self.stage_wanted.emit("formulas"))
+        caption = named(label(_BRIEF_CAPTION, role="muted", wrap=True), "formulasCaption", "What these are")
+        self._foot = holder(row((caption, 1), self._enlarge))
         self.setLayout(
             column(
                 row(*columns),
                 2,
-                row((self._matrix.selector, 1), self.unfold, self._enlarge),
+                row((self._matrix.selector, 1), self.unfold),
                 self._matrix.details,
                 self._note,
-                self._formulas,
+                column(self._formulas, self._foot, spacing=0),
                 margins=(10, 8),
             )
         )
@@ -94,5 +95,5 @@ class InertiaPanel(QWidget):
         unfolded = self.unfold.isChecked() and snapshot.content.order > 0
         if unfolded:
             self._formulas.refresh()
-        for part in (self._formulas, self._enlarge):
+        for part in (self._formulas, self._foot):
             part.setHidden(not unfolded)

@@ -60,6 +60,8 @@ class IntervalLine(LineView):
         session, line = self._session, self._session.line
         large = session.snapshot.content.order > MAX_DOTTED
         spectrum, former = (session.analysis.spectrum.value, None) if large else line.dots or (None, None)
+        if spectrum and former and spectrum.factors and spectrum.factors == former.spectrum.factors:
+            former = None  # as after a rename: the hollow dots would only repeat the others
         self.marks = Marks(former=former)
         words = [_DOTS, _FORMER, former.claim and f"{former.claim}."] if former else [_DOTS]
         if spectrum is None and line.thirds:

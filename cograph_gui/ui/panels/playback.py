@@ -78,7 +78,17 @@ class PlaybackPanel(QWidget):
             "whyButton",
             "Why?",
         )
-        heading = row((self._title, 1), self._why)
+        self._code = named(
+            tool(
+                "Pseudocode",
+                "Show the algorithm, with this step's line marked",
+                lambda: self.stage_wanted.emit("algorithm"),
+                "framed",
+            ),
+            "pseudocodeButton",
+            "Pseudocode",
+        )
+        heading = row((self._title, 1), self._why, self._code)
         self._story = story = QScrollArea(widgetResizable=True)
         story.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         story.setWidget(surface(holder(column(heading, self._note, self._text, None, spacing=1))))
@@ -139,6 +149,8 @@ class PlaybackPanel(QWidget):
         """Tall fractions and long names get smaller type rather than a scroll bar."""
         width = self._story.width() - 12
         button = QSize(0, 0) if self._why.isHidden() else self._why.sizeHint()
+        if not self._code.isHidden():
+            button += QSize(self._code.sizeHint().width() + 6, 0)
         above = max(self._title.heightForWidth(width - button.width()), button.height()) + 1
         above += self._note.heightForWidth(width) + 1 if self._note.text() else 0
         self._text.fit(width, self._story.height() - above - 2, ("body", "name", "small name"))
@@ -216,6 +228,7 @@ class PlaybackPanel(QWidget):
             else self._session.analysis.trace.problem or "Working them out…"
         )
         show_text(self._note, playback.note())
-        self._why.setVisible(position > 0 and not playback.held)
+        for button in (self._why, self._code):
+            button.setVisible(position > 0 and not playback.held)
         self._show_rules()
         self._fit_text()

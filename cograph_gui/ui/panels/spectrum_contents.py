@@ -8,7 +8,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QPlainTextEdit, QScrollArea, QStackedWidget, QTabBar, QWidget
 
-from cograph_gui.drawing.typeset.notation import joined
+from cograph_gui.drawing.typeset.notation import joined, prose, tex
 from cograph_gui.engine.limits import MAX_DIGITS
 from cograph_gui.engine.numbers import Rational, pretty
 from cograph_gui.engine.spectra.polynomial import factored_text
@@ -84,6 +84,7 @@ class SpectrumContents(QWidget):
         self._polynomial = named(
             QPlainTextEdit(readOnly=True, tabChangesFocus=True), "polynomialText", "Characteristic polynomial"
         )
+        self._determinant = named(TypesetLabel("name"), "polynomialLabel", "What the polynomial is")
         tabs, pages = (
             named(QTabBar(expanding=False, usesScrollButtons=False), "spectrumTabs", "Spectrum details"),
             QStackedWidget(),
@@ -91,7 +92,7 @@ class SpectrumContents(QWidget):
         for title, page in (
             ("Values", self._table),
             ("Bisection", self.bisection),
-            ("Polynomial", self._polynomial),
+            ("Polynomial", holder(column(self._determinant, (self._polynomial, 1), spacing=2))),
             ("Energy and more", facts),
         ):
             tabs.addTab(title)
@@ -120,6 +121,7 @@ class SpectrumContents(QWidget):
 
     def _refresh(self) -> None:
         spectrum = self._session.analysis.spectrum.value
+        self._determinant.setHidden(spectrum is None or spectrum.factors is None)
         if spectrum is None:
             self._listed = None
             self._table.show_rows(0)
@@ -132,6 +134,7 @@ class SpectrumContents(QWidget):
             self._table.set_pitch(34 if forms.has_surds else 20)
             self._table.show_rows(len(spectrum.rows), self._rows(spectrum, forms))
             show_text(self._names, joined(",   ", forms.definitions(2)))
+            self._determinant.setText(prose("det$(xI - #m) =$", m=tex(spectrum.matrix.symbol)))
             self._polynomial.setPlainText(
                 _UNFACTORED if spectrum.factors is None else factored_text(spectrum.factors)
             )

@@ -219,7 +219,7 @@ class Stage(QWidget):
         self.view_changed.emit()
 
     def leave_explanation(self) -> None:
-        """Go back from Why or Algorithm to the pictures. The focus stays with whoever is typing."""
+        """Go back from Why or Pseudocode to the pictures. The focus stays with whoever is typing."""
         if self.view in ("why", "algorithm"):
             focused = self.window().focusWidget()
             self.show_view("playback")

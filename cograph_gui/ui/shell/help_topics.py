@@ -85,6 +85,7 @@ TOPICS = {
     "Playback": _topic("playbackPanel", """
     - Go through the steps | Press the arrows, or F7 and F8. ▶ plays them all.
     - See why a step is right | Take the step, and press Why?
+    - Read the algorithm as pseudocode | Take a step, and press Pseudocode.
     - Pick the pairs yourself | Press Choose the pair, and click two leaves with the same parent.
     - Save the steps | File ▸ Save the steps as.
     """),
@@ -103,7 +104,7 @@ TOPICS = {
       and choose Explore ▸ Compare documents.
     """),
     "Enlarged views": _topic("boardCard boardTabs", """
-    - Fill the window with one view | Press Enlarge beside it, or choose View ▸ On the stage.
+    - Fill the window with one view | Press Enlarge beside it, or choose View ▸ Large view.
     - Step through it | → and ←
     - Go back to the cotree and the graph | Esc
     """),

@@ -56,7 +56,7 @@ def _examples(parts: Parts) -> QMenu:
             menu.addSeparator()
         group = example.group
         menu.addAction(action(parts.window, literal(example.title), partial(show, example)))
-    return menu
+    return fill(menu, None, _dialog(parts, "Standard graphs and families…", tool_windows.families))
 
 
 def _file(parts: Parts, samples: QMenu) -> list[Entry]:
@@ -173,7 +173,7 @@ def _stage_views(parts: Parts) -> QMenu:
         entry.setCheckable(True)
         entry.setChecked(view == stage.view)
     stage.view_changed.connect(lambda: group.actions()[list(titles).index(stage.view)].setChecked(True))
-    return _submenu(parts, "On the sta&ge", *group.actions())
+    return _submenu(parts, "Lar&ge view", *group.actions())
 
 
 def _view(parts: Parts) -> list[Entry]:

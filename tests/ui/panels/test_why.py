@@ -1,4 +1,4 @@
-"""The Why and Algorithm views, by mouse and keys."""
+"""The Why and Pseudocode views, by mouse and keys."""
 
 import pytest
 from PySide6.QtWidgets import QDockWidget

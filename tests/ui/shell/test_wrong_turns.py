@@ -69,7 +69,7 @@ def test_both_lines_make_room_for_the_ends_of_the_interval(launch):
     assert lab["numberLine"].stretch.high < 3 and "→" in texts(lab["numberLine"])
 
 
-@pytest.mark.parametrize("name", ["Petersen", "cube(3)", "K2,3"])
+@pytest.mark.parametrize("name", ["Petersen", "cube(3)", "K2,3", "C4", "P3"])
 def test_a_named_graph_keeps_its_name_as_its_title(lab, name):
     lab.type("expressionEdit", name)
     assert lab.window.windowTitle().startswith(f"{name}[*]")
@@ -99,3 +99,55 @@ def test_f1_explains_the_dialogs_of_a_lecturer(lab, name, topic):
     lab.focus(lab[name])
     QTest.keyClick(lab[name], Qt.Key.Key_F1)
     assert lab["helpTopics"].currentItem().text() == topic
+
+
+def test_the_examples_end_with_the_standard_graphs(lab):
+    lab["examplesButton"].menu().actions()[-1].trigger()
+    lab.settle()
+    assert lab["familyList"].isVisible()
+
+
+def test_the_pseudocode_is_in_the_menu_and_beside_why(lab):
+    assert not lab["pseudocodeButton"].isVisible()
+    lab.press("playbackNext")
+    lab.press("pseudocodeButton")
+    assert lab["algorithmBoard"].isVisible()
+    lab.menu("View", "Large view", "Cotree and graph")
+    assert not lab["algorithmBoard"].isVisible()
+    lab.menu("View", "Large view", "Pseudocode")
+    assert lab["algorithmBoard"].isVisible()
+
+
+def test_the_formulas_say_where_the_polynomial_is_and_leave_the_chooser_its_room(lab):
+    width = lab["matrixBox"].width()
+    assert not lab["formulasCaption"].isVisible()
+    lab.press("formulasButton")
+    assert lab["formulasCaption"].isVisible() and lab["matrixBox"].width() >= width
+    lab.press("enlargeFormulas")
+    said = lab["formulasButton"].toolTip(), lab["formulasCaption"].text(), lab["formulasBoardCaption"].text()
+    assert all("inertia formulas" in text and "Spectrum ▸ Polynomial" in text for text in said)
+
+
+def test_the_polynomial_names_its_matrix(lab):
+    lab.keys(lab.tree, "Ctrl+2")
+    lab["spectrumTabs"].setCurrentIndex(2)
+    assert lab["polynomialLabel"].isVisible() and lab["polynomialLabel"].text().strip() == "det(xI − A) ="
+    lab.choose("matrixBox", "Laplacian matrix")
+    assert lab["polynomialLabel"].text().strip() == "det(xI − L) ="
+
+
+def test_a_bare_cube_has_three_dimensions(lab):
+    lab.type("expressionEdit", "cube")
+    assert lab.inertia == (4, 0, 4) and lab.window.windowTitle().startswith("cube(3)[*]")
+
+
+def test_a_rename_leaves_no_former_spectrum(launch):
+    lab = launch("(a + b) * c")
+    lab.type("expressionEdit", "(a + b) * c * d")
+    assert styled(lab["intervalLine"].figure(), "former")
+    lab.select(lab.tree, "a")
+    lab.keys(lab.tree, "F2")
+    QTest.keyClicks(QApplication.focusWidget(), "z")
+    QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+    lab.settle()
+    assert "z" in lab.expression and not styled(lab["intervalLine"].figure(), "former")

@@ -50,6 +50,8 @@ def supervised(run: Callable[[], int], *arguments: str) -> int:
 
 
 def _forked(run: Callable[[], int]) -> int:
+    if sys.platform == "win32":  # this tells the type checker that the rest is not for Windows
+        raise OSError("Windows cannot fork.")
     parent = os.getpid()
     if (pid := os.fork()) == 0:
         status = STOPPED

@@ -53,9 +53,9 @@ def test_info_gives_the_core(answer, text, core):
 
 def test_a_core_past_the_limit_is_refused_before_any_output(capsys):
     for command, *rest in QUESTIONS:
-        assert main([command, "C1500", *rest, "--any", "--json"]) == 1
+        assert main([command, "C1500 * C1500", *rest, "--any", "--json"]) == 1
         refusal = capsys.readouterr()
-        assert "core of 1,500 vertices" in refusal.err and not refusal.out
+        assert "core of 3,000 vertices" in refusal.err and not refusal.out
 
 
 @pytest.mark.parametrize("what", [["cotree"], ["matrix", "--step", "3"], ["steps"], ["graph", "--step", "1"]])

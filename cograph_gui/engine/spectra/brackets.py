@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -12,6 +13,7 @@ from cograph_gui.engine.counting.counts import Counts, count_plan
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.counting.shared_plan import columns
 from cograph_gui.engine.counting.sweeps import Sweeper
+from cograph_gui.engine.lazy import Converted
 from cograph_gui.engine.numbers import Rational, from_float
 from cograph_gui.engine.processors import PROCESSORS, in_parallel
 from cograph_gui.engine.progress import report
@@ -117,11 +119,11 @@ def _certify(
         wide = True
 
 
-def all_brackets(sweeper: Sweeper, places: int) -> list[Any]:
+def all_brackets(sweeper: Sweeper, places: int) -> Sequence[Bracket]:
     """Every eigenvalue, ascending, in disjoint brackets that each round to one decimal of `places` places.
 
     Integers, and multiples of 1/scale, are found exactly. O(rows²) float operations, in parallel.
-    Most brackets come as plain tuples whose ends are floats, since few callers read them all.
+    Their ends become rationals only when they are read, since few callers read them all.
     """
     plan, width = sweeper.plan, max(10.0 ** -min(places + 1, 20), FINEST)
     lows, highs, firsts, stops = _certify(sweeper, *_estimates(sweeper, width / 8), 0.4 * width, places)
@@ -139,11 +141,12 @@ def all_brackets(sweeper: Sweeper, places: int) -> list[Any]:
 
     found: list[Any] = list(zip(lows.tolist(), highs.tolist(), firsts.tolist(), stops.tolist(), strict=True))
     for at in np.flatnonzero(suspect)[::-1].tolist():
-        low, high, first, stop = found[at]
-        found[at : at + 1] = split_until(
-            counter, Bracket(from_float(low), from_float(high), first, stop), cut
-        )
-    return found
+        found[at : at + 1] = split_until(counter, _in_rationals(found[at]), cut)
+    return Converted(found, _in_rationals)
+
+
+def _in_rationals(row: tuple[Any, ...]) -> Bracket:
+    return row if isinstance(row, Bracket) else Bracket(from_float(row[0]), from_float(row[1]), *row[2:])
 
 
 def survey(sweeper: Sweeper, bins: int) -> list[Bracket]:

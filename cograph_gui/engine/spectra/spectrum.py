@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import fmpz_poly
 
@@ -14,12 +14,12 @@ from cograph_gui.engine.compilation import compiler
 from cograph_gui.engine.counting.fold_plan import Plan
 from cograph_gui.engine.errors import LimitError
 from cograph_gui.engine.graph_matrix import GraphMatrix
-from cograph_gui.engine.lazy import lazy
+from cograph_gui.engine.lazy import Converted, lazy
 from cograph_gui.engine.limits import COMPILE_SPECTRUM_FROM, MAX_SPECTRUM_ROWS
 from cograph_gui.engine.matrices import Matrix
-from cograph_gui.engine.numbers import Rational, counted, decimal, from_float, nearest, pretty, to_float
+from cograph_gui.engine.numbers import Rational, counted, decimal, nearest, pretty, to_float
 from cograph_gui.engine.progress import report
-from cograph_gui.engine.spectra.bisection import rounding_cut
+from cograph_gui.engine.spectra.bisection import Bracket, rounding_cut
 from cograph_gui.engine.spectra.polynomial import Factors
 from cograph_gui.engine.spectra.roots import Enclosure, closed_form, isolate, narrow
 
@@ -69,27 +69,6 @@ class Eigenvalue(NamedTuple):
             return self
         low, high = narrow(self.factor, self.low, self.high, width)
         return self._replace(low=low, high=high)
-
-
-class LocatedRows(Sequence[Eigenvalue]):
-    """Rows whose ends are floats or rationals. A float becomes a rational only when its row is first read."""
-
-    def __init__(self, rows: list[Any]) -> None:
-        self._rows = rows
-
-    def __len__(self) -> int:
-        return len(self._rows)
-
-    def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, slice):
-            return [self[at] for at in range(len(self))[index]]
-        if not isinstance(row := self._rows[index], Eigenvalue):
-            low, high = (from_float(end) if isinstance(end, float) else end for end in row[:2])
-            row = self._rows[index] = Eigenvalue(low, high, row[3] - row[2])
-        return row
-
-    def __iter__(self) -> Iterator[Eigenvalue]:
-        return map(self.__getitem__, range(len(self)))
 
 
 def certain_decimal(low: Rational, high: Rational, places: int) -> str:
@@ -254,7 +233,7 @@ def plan_spectrum(plan: Plan, matrix: GraphMatrix, places: int, survey_from: int
     from cograph_gui.engine.counting.sweeps import Sweeper
     from cograph_gui.engine.spectra.brackets import all_brackets, survey
 
-    def locate(compiled: bool) -> list[Any]:
+    def locate(compiled: bool) -> Sequence[Bracket]:
         sweeper = Sweeper(plan, compiled)
         return survey(sweeper, SURVEY_BINS) if coarse else all_brackets(sweeper, places)
 
@@ -263,7 +242,13 @@ def plan_spectrum(plan: Plan, matrix: GraphMatrix, places: int, survey_from: int
     return from_brackets(brackets, matrix, places, coarse)
 
 
-def from_brackets(brackets: list[Any], matrix: GraphMatrix, places: int, survey: bool = False) -> Spectrum:
+def from_brackets(
+    brackets: Sequence[Bracket], matrix: GraphMatrix, places: int, survey: bool = False
+) -> Spectrum:
     """The spectrum with a row for each of these disjoint, ascending brackets."""
-    rows = LocatedRows(brackets)
+    rows = Converted(brackets, _row_of)
     return Spectrum(rows, matrix.kind, places, matrix.subject.edge_count, matrix.mean(), survey=survey)
+
+
+def _row_of(bracket: Bracket) -> Eigenvalue:
+    return Eigenvalue(bracket.low, bracket.high, bracket.stop - bracket.first)

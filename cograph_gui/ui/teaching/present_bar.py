@@ -14,7 +14,7 @@ from cograph_gui.ui.widgets.controls import drop_down, label, named, show_text, 
 VIEWS = {"playback": "Cotree", **TITLES, "race": "Race"}
 _Key = Qt.Key
 _MORE = {
-    "Algorithm\t0": _Key.Key_0,
+    "Pseudocode\t0": _Key.Key_0,
     "Ask the room\tA": _Key.Key_A,
     "Choose the pair\tP": _Key.Key_P,
     "Hide or show the graph\tG": _Key.Key_G,

@@ -31,6 +31,7 @@ def blocks(language, name=None):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "session",
     [part for block in blocks("console") for part in block.split("$ ")[1:]],
@@ -73,6 +74,7 @@ def test_every_link_leads_somewhere():
                 assert re.search(rf"(?im)^#+ {anchor.replace('-', '.')}$", PAGES[target]), anchor
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "session",
     [part for block in blocks("shell-session") for part in block.split("$ ")[1:]],

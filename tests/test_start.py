@@ -41,6 +41,7 @@ def test_a_screenshot_needs_no_display_and_leaves_nothing_behind(tmp_path, home)
     assert pictures[0] != pictures[1] and not home.exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [(["(a +"], "Column"), (["nothing.g6"], "nothing.g6"), (["--step", "99"], "no step 99")],

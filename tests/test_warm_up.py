@@ -58,6 +58,7 @@ def test_modest_jobs_do_not_load_the_compiler():
     python(JOBS + "modest_jobs(); assert 'numba' not in sys.modules")
 
 
+@pytest.mark.slow
 def test_only_a_large_job_waits_for_the_compiler_and_it_says_so(tmp_path):
     code = """
 stages = []
@@ -71,6 +72,7 @@ with watching(lambda stage, fraction: stages.append(stage)):
     python(JOBS + code, NUMBA_CACHE_DIR=str(tmp_path))
 
 
+@pytest.mark.slow
 def test_a_modest_job_does_not_queue_behind_a_large_one_that_is_compiling(tmp_path):
     code = """
 import threading
@@ -121,6 +123,7 @@ assert not asked, asked
     python(JOBS + code)
 
 
+@pytest.mark.slow
 def test_all_kept_code_runs_without_loading_the_compiler_itself():
     code = """
 from numba.core.base import BaseContext
@@ -156,6 +159,7 @@ def test_the_window_warms_up_at_the_lowest_priority_and_quitting_ends_that(tmp_p
     assert not is_running(pid) and not (home / "compiled").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["guest", "create_window"])
 def test_a_window_in_another_program_starts_no_process(how):
     assert python(WINDOW, how, QT_QPA_PLATFORM="offscreen")[0] == b""

@@ -228,6 +228,7 @@ def test_small_questions_load_neither_qt_nor_numba():
     assert result.stdout.splitlines()[-1] == b"set()"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 def test_a_terminal_gets_progress_and_ctrl_c_stops_cleanly():
     ours, theirs = os.openpty()

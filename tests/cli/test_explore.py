@@ -169,6 +169,7 @@ def shell(tmp_path):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("parallel"), reason="GNU parallel is absent")
 def test_the_manuals_parallel_command_gives_the_whole_once_however_often_it_is_run(shell, run, tmp_path):
     [script] = [text.replace("census 14", "census 9") for text in SCRIPTS if text.startswith("parallel")]

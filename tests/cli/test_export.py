@@ -47,6 +47,7 @@ def test_tikz_uses_named_styles(export):
     assert "cg marked/.style" in text and text.count("\\path[cg vertex]") >= 6
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="TeX is absent")
 @pytest.mark.parametrize("what", ["cotree", "graph", "spectrum", "matrix", "steps", "worksheet"])
 def test_exported_tex_compiles_whatever_the_vertices_are_called(export, tmp_path, what):
@@ -71,6 +72,7 @@ def test_worksheets_follow_a_key_that_only_their_answers_show(export, tmp_path):
     assert export("K3", "c.tex", "worksheet", "--versions", "3", "--key", key).read_text() == first
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_the_derivations_compile_and_each_case_is_derived_once(export):
     source = export("C5 + P4 + K3", "why.tex", "steps", "--why", "--any", "--matrix", "normalized")

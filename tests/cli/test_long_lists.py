@@ -40,6 +40,7 @@ def lines():
     return lines
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("flags", "encoding"), [([], "utf-8"), (["--json"], "utf-8"), (["--json"], "cp1252")]
 )

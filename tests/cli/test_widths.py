@@ -43,6 +43,7 @@ def smallest_type(pdf):
     return min(sizes[text.get("font")] for text in lettered)
 
 
+@pytest.mark.slow
 @needs_tex
 @pytest.mark.parametrize("kind", ["article", "beamer"])
 def test_by_default_tikz_fits_the_text_with_legible_type(export, tmp_path, kind):
@@ -57,6 +58,7 @@ def test_by_default_tikz_fits_the_text_with_legible_type(export, tmp_path, kind)
     assert smallest_type(compiled(path)) >= 8
 
 
+@pytest.mark.slow
 @needs_tex
 def test_the_slides_of_a_run_have_legible_type(export):
     assert smallest_type(compiled(export("slides.tex", "steps --why"))) >= 8

@@ -63,6 +63,7 @@ def check_run(run, start, counts):
     assert run.tally(len(run)) == counts[::-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WITH_WEIGHTS)
 def test_counts_and_polynomials_agree_with_dense_computation(name):
     for seed in range(60):
@@ -124,6 +125,7 @@ def test_a_chosen_pair_must_be_twins_in_the_matrix():
     assert run.branch(2, "d", "b").tally(4) == run.tally(4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "values", [SMALL, [Fraction(3_000_001), Fraction("-0.001"), Fraction(1)], LONG[:1] + SMALL]
 )

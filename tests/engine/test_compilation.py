@@ -33,6 +33,7 @@ def answer(release, setup=""):
     return int(python(CALL.format(setup), folder, **environment)[0])
 
 
+@pytest.mark.slow
 def test_old_code_is_not_loaded_for_new_source_after_a_failed_write(release):
     full_disk = "from numba.core.caching import IndexDataCacheFile as F; F._save_data = lambda *_: 1 / 0"
     release.write_text("VALUE = 1")
@@ -41,12 +42,14 @@ def test_old_code_is_not_loaded_for_new_source_after_a_failed_write(release):
     assert (answer(release, full_disk), answer(release)) == (2, 2)
 
 
+@pytest.mark.slow
 def test_a_process_that_outlasts_an_upgrade_does_not_keep_its_code_for_the_new_source(release):
     release.write_text("VALUE = 1")
     upgrade = f"import time; time.sleep(0.05); open({str(release)!r}, 'w').write('VALUE = 2')"
     assert (answer(release, upgrade), answer(release)) == (1, 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("gone", ["FunctionCache", "IndexDataCacheFile"])
 def test_without_a_private_part_of_numba_code_is_compiled_all_the_same(release, gone):
     release.write_text("VALUE = 1")

@@ -57,6 +57,7 @@ def test_a_wrong_name_says_what_to_write(name, cause):
         Matrix.named(name)
 
 
+@pytest.mark.slow
 @every_matrix
 @given(cotrees(14))
 def test_the_energy_agrees_with_lapack_and_the_mean_with_the_trace(matrix, tree):
@@ -107,6 +108,7 @@ def test_the_fractional_eigenvalues_of_a_large_alpha_matrix_are_found_exactly():
     assert {row.low.q for row in repeated} == {1, 3}
 
 
+@pytest.mark.slow
 def test_a_long_alpha_on_a_large_graph_does_not_overflow():
     tree, matrix = random_cotree(6000, 2), Matrix.named("alpha=999999/1000000")
     joined = cotree("K3000 * 3000K1")

@@ -45,6 +45,7 @@ def is_read(text, meant):
     return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", TEXTS)
 def test_each_layout_gives_the_graph_or_a_refusal(layout):
     rng = random.Random(layout)
@@ -63,6 +64,7 @@ def test_every_small_list_of_numbered_edges_is_read_as_edges(weigh):
             assert labelled(read_pasted(text).graph(0))[1] == meant, text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", ROWS)
 def test_a_separator_the_case_of_a_header_empty_rows_or_a_title_change_nothing(layout):
     rng = random.Random(layout)
@@ -76,6 +78,7 @@ def test_a_separator_the_case_of_a_header_empty_rows_or_a_title_change_nothing(l
             assert is_read(text, meant) or not plainly, text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", ROWS | TEXTS)
 def test_damaged_tables_and_any_layout_raise_only_our_own_errors(layout):
     rng = random.Random(layout)

@@ -26,6 +26,7 @@ PROSE = ["Here is the graph from my talk", "see also Table 2", "Thanks, and good
 STRAYS = ["foo", "???", "NA", "e.g.", "...", "*"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", ["file", "pasted", "typed"])
 @pytest.mark.parametrize("name", TYPED)
 def test_each_typed_sample_gives_what_is_expected(name, way):
@@ -62,6 +63,7 @@ def labelled(snapshot):
     return set(graph), edge_set(graph)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_random_graphs_read_back_in_every_notation(notation):
     rng, asked = random.Random(notation), 0
@@ -94,6 +96,7 @@ def renamed(found, meant):
     return {frozenset(min(old) if v in new else v for v in edge) for edge in found[1]} == meant[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_prose_or_a_stray_token_never_silently_gives_another_graph(notation):
     rng = random.Random(notation)

@@ -69,6 +69,7 @@ def test_titles_headers_and_decimal_commas_change_nothing(text):
     check_paw("csv", graph_in(text.encode()))
 
 
+@pytest.mark.slow
 @needs_public
 @pytest.mark.parametrize("expected", EXPECTED, ids=lambda expected: expected.get("file"))
 def test_public_files_give_what_is_expected(expected):
@@ -170,6 +171,7 @@ def test_a_missing_file_is_reported_as_one_and_other_arguments_are_graphs():
     assert len(read_pasted("J(U(a,a),a)\nU(J(a,a),a)\n")) == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SAMPLES)
 def test_corrupt_files_raise_only_our_own_errors(kind):
     rng, original = random.Random(kind), SAMPLES[kind].encode()

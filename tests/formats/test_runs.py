@@ -74,6 +74,7 @@ def short_runs_and_few_slots(monkeypatch):
     monkeypatch.setattr(runs, "_MOST_SLOT_BITS", 4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("head", "row"), TABLES)
 def test_runs_give_the_graph_the_notes_and_the_errors_of_single_rows(head, row, monkeypatch):
     draw, texts = random.Random(head + row), []

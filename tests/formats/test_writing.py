@@ -43,6 +43,7 @@ NAMES = [
 FILES = [name for name, writer in WRITERS.items() if writer.suffixes]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", FILES)
 @given(
     tree=cotrees(), names=st.permutations(NAMES) | st.permutations(list("0123456789ab")), zipped=st.booleans()

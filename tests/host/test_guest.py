@@ -128,6 +128,7 @@ with multiprocessing.get_context("fork").Pool(1) as pool:
     python(code)
 
 
+@pytest.mark.slow
 def test_a_damaged_or_unwritable_cache_of_compiled_code_costs_only_time(tmp_path):
     code = """
 from cograph_gui.engine.compilation import compiler
@@ -148,6 +149,7 @@ assert list(ids) == [0, 1, 2]
     python(code, NUMBA_CACHE_DIR=str(tmp_path))
 
 
+@pytest.mark.slow
 def test_compiled_code_is_shared_by_the_programs_of_a_bundle_and_dropped_when_any_source_changes(tmp_path):
     shutil.copytree(ROOT / "cograph_gui", tmp_path / "cograph_gui", ignore=shutil.ignore_patterns("__py*"))
     code = """

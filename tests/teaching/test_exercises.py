@@ -31,6 +31,7 @@ def numbers(text):
     return [Fraction(number.replace("−", "-")) for number in re.findall(r"−?[0-9]+(?:/[0-9]+)?", text)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("difficulty", [1, 2, 3])
 def test_the_answer_keys_of_200_seeds_agree_with_dense_computation(difficulty):
     for _, (steps, inertia, interval, cograph) in versions(Plan(200, 1, difficulty)):
@@ -51,6 +52,7 @@ def test_the_answer_keys_of_200_seeds_agree_with_dense_computation(difficulty):
             assert is_induced_path(graph, re.findall(r"v[0-9]+", reason))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("difficulty", [1, 2, 3])
 @pytest.mark.parametrize("case", list(Case))
 def test_an_exercise_includes_the_chosen_case_and_follows_its_seed(case, difficulty):

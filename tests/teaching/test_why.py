@@ -92,6 +92,7 @@ def test_case_1a_reads_as_in_the_paper(qapp):
     assert list(map(len, marked)) == [2, 3, 3, 3, 1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("matrix", ["adjacency", "normalized", "seidel", "weighted laplacian"])
 def test_no_words_overlap_or_leave_a_slide_and_the_slides_of_a_step_have_one_size(qapp, matrix):
     long = trace('"a very long name indeed" * b * c', fmpq(10**30 + 1, 7), matrix)

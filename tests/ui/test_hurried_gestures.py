@@ -163,6 +163,7 @@ def hurry(game, rng, gate):
     return script, overlaps
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(ROUNDS))
 def test_hurried_gestures_end_where_slow_ones_do(launch, tmp_path, home, monkeypatch, held_jobs, seed):
     # A pasted edge list opens in a new tab, at a moment that depends on the hurry. So copy only the vertices.

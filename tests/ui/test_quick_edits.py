@@ -39,6 +39,7 @@ def test_an_edit_is_made_in_its_own_document_after_a_switch_of_tabs(launch, held
     assert [document.snapshot.content.order for document in lab.session.documents] == [402, 1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("entered", [True, False])
 def test_save_writes_what_was_typed_before_it_and_nothing_later(lab, pick_file, held_jobs, entered):
     path, field = pick_file("work.cograph"), lab["expressionEdit"]
@@ -83,6 +84,7 @@ def test_a_key_acts_on_what_the_edit_before_it_will_select(launch, held_jobs):
     assert names(lab) == set(NAMED.split(" * ")) and lab.session.document.history.count() == 4
 
 
+@pytest.mark.slow
 def test_undo_takes_back_an_edit_that_is_still_waiting(launch, held_jobs):
     lab = launch("K400")
     lab.focus(lab.tree)
@@ -129,6 +131,7 @@ def test_a_node_keeps_its_meaning_when_a_waiting_edit_rebuilds_the_tree(launch, 
     assert lab.expression.startswith("c ∪ d ∪ a ⊗ b")
 
 
+@pytest.mark.slow
 def test_an_edit_whose_target_has_gone_says_so(launch, held_jobs):
     lab = launch("a * b + c + K400")
     lab.select(lab.tree, "c")
@@ -140,6 +143,7 @@ def test_an_edit_whose_target_has_gone_says_so(launch, held_jobs):
     assert "no longer in the graph" in lab.banner and "c" not in names(lab)
 
 
+@pytest.mark.slow
 def test_cancel_stops_the_analysis_and_neither_an_edit_nor_the_autosave(launch, held_jobs, home, qtbot):
     lab = launch("K400")
     lab.focus(lab.tree)
@@ -153,6 +157,7 @@ def test_cancel_stops_the_analysis_and_neither_an_edit_nor_the_autosave(launch, 
     qtbot.waitUntil(lambda: any("K401" in file.read_text() for file in home.glob("autosave/*/*.cograph")))
 
 
+@pytest.mark.slow
 def test_short_text_that_describes_a_huge_graph_is_not_built_on_the_spot(lab, held_jobs):
     with held_jobs:
         fill(lab["expressionEdit"], "10(10(10(10K2)))")

@@ -106,6 +106,7 @@ class Walk:
         assert tuple(map(signs.count, "−0+")) == dense_count(graph, -Fraction(lab["shiftEdit"].text()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_five_hundred_gestures_keep_every_view_true_and_undo_and_redo_whole(lab, seed):
     def state():

@@ -21,6 +21,7 @@ def drawn_matrix(lab, laplacian):
     return matrix
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("laplacian", [False, True])
 def test_every_gesture_leaves_true_answers_and_can_be_undone(lab, laplacian):
     if laplacian:

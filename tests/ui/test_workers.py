@@ -66,6 +66,7 @@ def begin_stuck(qtbot, runner, failed=bool):
     return pids[0]
 
 
+@pytest.mark.slow
 @linux_only
 def test_killing_the_worker_in_mid_job_loses_nothing(launch, qtbot, home):
     lab, pids = launch("400K1"), []
@@ -225,6 +226,7 @@ while window.busy or started():
 """
 
 
+@pytest.mark.slow
 @linux_only
 @pytest.mark.skipif(not os.path.exists("/proc/thread-self/children"), reason="it looks at /proc")
 def test_in_an_unguarded_host_only_large_work_starts_a_process_and_closing_ends_it(tmp_path):

@@ -35,6 +35,7 @@ def write(qapp, tmp_path, monkeypatch):
     return write
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("theme", [LIGHT, DARK], ids=["light", "dark"])
 def test_the_browser_draws_a_figure_as_the_window_does(write, browse, theme):
     figure = step_figure(WORKED, 3)

@@ -42,6 +42,7 @@ def swipe(page, start, end):
         touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})
 
 
+@pytest.mark.slow
 def test_a_lesson_steps_by_click_and_by_key_and_keeps_its_place(browse, exported):
     page = browse(exported(3))
     assert title(page) == "The six cases" and page.get_by_role("button", name="Back").is_disabled()
@@ -93,6 +94,7 @@ def test_a_choice_may_be_tried_again_and_the_reason_comes_with_the_right_one(bro
     assert "at a join" in said(page) and "Right" not in said(page)
 
 
+@pytest.mark.slow
 def test_a_number_is_marked_as_the_window_marks_it(browse, qapp, tmp_path):
     question = Question("Well?", "Because.", number=Rational(-3, 2))
     pages = (Page("Ask", "", Snapshot(), view="text", question=question), Page("End", "", Snapshot()))
@@ -146,6 +148,7 @@ EACH_PRESS = """() => {
 }"""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", range(1, len(shipped_lessons()) + 1))
 def test_a_shipped_lesson_is_small_and_fits_a_phone_at_every_press(browse, exported, number):
     path = exported(number)
@@ -165,6 +168,7 @@ def test_it_follows_the_readers_theme_and_prints_whole_and_light(browse, exporte
     assert words.index("Summary") < words.index("Only the signs are kept") and "largest dimension" in words
 
 
+@pytest.mark.slow
 def test_a_run_shows_each_step_and_with_why_each_derivation(browse, qapp, tmp_path):
     arguments = ["export", "(a + b) * c", str(path := tmp_path / "run.html"), "--what", "steps", "--x", "1"]
     assert main(arguments) == 0
@@ -182,6 +186,7 @@ def test_a_run_shows_each_step_and_with_why_each_derivation(browse, qapp, tmp_pa
     assert [text[5:12] for text in derived] == ["Case 2a", "Case 1a"]
 
 
+@pytest.mark.slow
 def test_several_runs_in_one_notebook_page_step_apart(browse, qapp, tmp_path):
     run = playback("a * b * c")
     cells = [each._repr_html_() for each in (run, run, playback("P4", 2, any_graph=True))]

@@ -51,6 +51,7 @@ def save(page, folder):
     return path
 
 
+@pytest.mark.slow
 def test_a_perfect_sheet_one_with_other_pairs_and_one_with_a_slip(sheet, browse, tmp_path, capsys):
     path, versions = sheet("K1 * (K2 + K1)", "--versions", "3", "--difficulty", "1")
     students = [
@@ -77,6 +78,7 @@ def test_a_perfect_sheet_one_with_other_pairs_and_one_with_a_slip(sheet, browse,
     assert "Exercise 2, step 2: d(" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_a_reload_or_another_version_loses_nothing_until_it_is_cleared(sheet, browse, tmp_path):
     path, versions = sheet("K2", "--versions", "2", "--difficulty", "1")
     fill_in(page := browse(path), handed_in.answers(versions[1]))

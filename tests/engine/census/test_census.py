@@ -43,6 +43,7 @@ def dense_spectra(order, matrix):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", oracle.golden("census")[:9], ids=lambda row: f"n={row['n']}")
 def test_the_golden_census_is_reproduced(row, either_way):
     columns = ("connected", "integral", "cospectral", "borderenergetic")
@@ -86,6 +87,7 @@ def test_the_compiled_sieve_keeps_what_the_exact_filter_keeps(filters, compiled)
     assert ranks(8, filters) == expected and 0 < len(expected) < cograph_count(8)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("matrix", MATRICES)
 def test_each_matrix_finds_the_integral_borderenergetic_and_cospectral_graphs(matrix, either_way):
     spectra = dense_spectra(7, matrix)
@@ -127,6 +129,7 @@ QUANTITIES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("matrix", MATRICES)
 def test_each_matrix_finds_every_extremal_graph(matrix, either_way):
     for name, quantity in QUANTITIES.items():
@@ -174,6 +177,7 @@ def test_threshold_graphs_are_generated_as_the_whole_census_lists_and_splits_the
         assert ranks(order, filters, (i, 5)) == [rank for rank in expected if rank in share]
 
 
+@pytest.mark.slow
 def test_past_the_last_order_of_all_cographs_threshold_graphs_are_split_evenly():
     assert cograph(24, Listing(24, True).place(2**23 - 5)).same_as(Listing(24, True).graph(2**23 - 5))
     assert {len(Listing(30, True).share(i, 64)) for i in range(1, 65)} == {2**23}

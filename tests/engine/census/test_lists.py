@@ -41,6 +41,7 @@ def check(name, holds, *where, **filters):
     return expected
 
 
+@pytest.mark.slow
 @every_matrix
 def test_counts_at_points_and_in_intervals(name):
     for text in ("0", "-1", "2", "1/2", "(1+sqrt(5))/2"):

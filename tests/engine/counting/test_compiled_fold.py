@@ -44,6 +44,7 @@ def sweeper(tree, matrix=Matrix.ADJACENCY, compiled=True):
     return Sweeper(plan_of(tree, matrix), compiled)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
 @given(cotrees(40), rationals())
 def test_small_trees_are_decided_as_the_exact_fold_decides_them(matrix, tree, point):
@@ -59,6 +60,7 @@ def test_integers_of_high_multiplicity_and_fractions_are_counted_exactly(matrix,
         assert filtered_count(plan, point) == fold(plan, point)[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 def test_points_1e40_from_an_eigenvalue_fall_on_the_right_side(shape):
     plan = plan_of(SHAPES[shape])
@@ -70,6 +72,7 @@ def test_points_1e40_from_an_eigenvalue_fall_on_the_right_side(shape):
             assert under.below < index <= over.below
 
 
+@pytest.mark.slow
 @both_ways
 @pytest.mark.parametrize("method", ["above", "above_closely"])
 @pytest.mark.parametrize("shape", SHAPES)

@@ -46,6 +46,7 @@ def way(request, monkeypatch):
         monkeypatch.setattr(core, "proved_signs", lambda *_: None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "shape", [(1, 1001, True), (1, 1200, True), (2, 599, False), (2, 240, True), (11, 23, False)]
 )
@@ -71,6 +72,7 @@ def test_intervals_bisection_and_the_histogram_follow():
     assert sum(row.multiplicity for row in rows) == 2400 and (0, 0, 2) in [row[:3] for row in rows]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["adjacency", "laplacian", "normalized"])
 def test_weighted_cores_with_zeros_and_deleted_vertices_agree_with_dense_computation(name, way, monkeypatch):
     monkeypatch.setattr(

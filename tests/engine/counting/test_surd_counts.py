@@ -34,6 +34,7 @@ def check(subject, graph, matrix, *others):
     return len(quadratics)
 
 
+@pytest.mark.slow
 @every_matrix
 @given(cotrees(5), cotrees(4), st.integers(1, 3), surds())
 def test_cographs_agree_with_the_dense_polynomial(matrix, repeated, other, copies, point):
@@ -46,6 +47,7 @@ def test_cographs_agree_with_the_dense_polynomial(matrix, repeated, other, copie
     check(tree, graph, matrix, point)
 
 
+@pytest.mark.slow
 @every_matrix
 def test_graphs_that_are_not_cographs_agree_with_the_dense_polynomial(matrix):
     hairy = nx.cycle_graph(5)

@@ -66,6 +66,7 @@ def check_trees(run):
         assert k == l >= 0 and tree.kinds[k] == PARENT[step.case[0]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("x", [0, 1])
 def test_every_graph_of_up_to_seven_vertices(x):
     seen = set()

@@ -35,6 +35,7 @@ def random_template(rng, depth):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(120))
 def test_a_random_family_agrees_with_its_members_dense_matrices(seed):
     rng = random.Random(seed)

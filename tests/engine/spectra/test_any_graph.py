@@ -34,11 +34,13 @@ def fold_compiled(monkeypatch, compiled):
     monkeypatch.setattr(counts, "COMPILE_AFTER_ROWS", 1)
 
 
+@pytest.mark.slow
 def test_every_graph_of_up_to_seven_vertices():
     for graph in atlas():
         check(graph)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("matrix", MATRICES)
 @pytest.mark.parametrize("compiled", [False, True])
 def test_every_matrix_in_rationals_and_compiled(monkeypatch, matrix, compiled):
@@ -48,12 +50,14 @@ def test_every_matrix_in_rationals_and_compiled(monkeypatch, matrix, compiled):
             check(graph, matrix)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("matrix", [Matrix.ADJACENCY, Matrix.named("normalized"), Matrix.named("seidel")])
 def test_graphs_too_large_for_their_polynomial_to_come_at_once(matrix):
     for graph in [*seeded(1, 104), nx.convert_node_labels_to_integers(nx.grid_2d_graph(11, 11))]:
         check(graph, matrix, [*POINTS, 1 + fmpq(1, 10**40)])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("compiled", [False, True])
 def test_points_closer_to_an_eigenvalue_than_floats_can_tell(monkeypatch, compiled):
     fold_compiled(monkeypatch, compiled)
@@ -63,6 +67,7 @@ def test_points_closer_to_an_eigenvalue_than_floats_can_tell(monkeypatch, compil
         check(graph, points=[fmpq(mantissa) * fmpq(2) ** int(exponent) for mantissa, exponent in near])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("matrix", ["adjacency", "laplacian", "randic", "seidel", "alpha=1/3"])
 @pytest.mark.parametrize("graph", [*seeded(1, 150), nx.cycle_graph(120), *seeded(1, 20)])
 def test_a_spectrum_encloses_every_eigenvalue_and_finds_the_integers(graph, matrix):
@@ -95,6 +100,7 @@ def test_a_long_path_and_the_largest_core_have_the_counts_of_their_cosines():
     assert Solver(ring(1000, closed=True)).count(fmpq(0)) == (499, 2, 499)
 
 
+@pytest.mark.slow
 def test_a_larger_core_is_refused_with_its_size():
     with pytest.raises(LimitError, match="core of 8,000 vertices that is too wide"):
         Solver(from_networkx(nx.random_regular_graph(10, 8000, 1)))

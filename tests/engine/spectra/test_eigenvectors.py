@@ -52,6 +52,7 @@ def check(subject, graph, matrix):
     assert np.linalg.matrix_rank(np.array(basis)) == len(graph)
 
 
+@pytest.mark.slow
 @every_matrix
 @given(cotrees(12))
 def test_cographs_get_a_whole_basis(matrix, tree):
@@ -60,6 +61,7 @@ def test_cographs_get_a_whole_basis(matrix, tree):
     check(tree, graph_by_definition(tree), matrix)
 
 
+@pytest.mark.slow
 @every_matrix
 def test_other_graphs_and_repeated_irrational_eigenvalues_get_one_too(matrix):
     graphs = [nx.petersen_graph(), nx.cycle_graph(5), nx.lollipop_graph(4, 3), nx.balanced_tree(3, 2)]

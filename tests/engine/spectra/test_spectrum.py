@@ -53,6 +53,7 @@ def test_all_small_cographs_have_the_dense_spectrum(order):
         check_against_dense(spectrum(tree), graph_by_definition(tree))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("matrix", list(map(Matrix.named, oracle.MATRICES)))
 @given(cotrees(24))
 def test_random_cographs_have_the_dense_spectrum_of_every_matrix(matrix, tree):

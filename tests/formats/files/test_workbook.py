@@ -109,6 +109,7 @@ def repeated(rows, columns, content):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make",
     [

@@ -68,6 +68,7 @@ def test_what_is_written_reads_back(tree, plain, names):
     assert cotree(write_expression(tree, plain, names)).same_as(tree)
 
 
+@pytest.mark.slow
 @given(
     st.lists(
         st.text(min_size=1) | st.sampled_from(["K5", "U", "join", "a", "K_2'"]),

@@ -74,6 +74,7 @@ def assert_alike(texts, monkeypatch):
         assert outcome(*case) == plain, case
 
 
+@pytest.mark.slow
 def test_regular_text_is_scanned_to_the_tree_that_the_parser_gives(monkeypatch):
     monkeypatch.setattr(expression_scanner, "_NAMES_AT_ONCE", 7)
     texts = [regular(random.Random(seed)) for seed in range(400)]
@@ -81,6 +82,7 @@ def test_regular_text_is_scanned_to_the_tree_that_the_parser_gives(monkeypatch):
     assert_alike([*texts, *(f"$G = {text}$." for text in texts[:20])], monkeypatch)
 
 
+@pytest.mark.slow
 def test_damaged_text_gets_the_parsers_tree_or_its_error_and_column(monkeypatch):
     draw, texts = random.Random(1), ["a + a", 'a * "a"', "a + K2", "k2 + k3", "K6000000 + K6000000", *SLIPS]
     for _ in range(4000):

@@ -162,6 +162,7 @@ def some_member(text):
     return member(text, *[2] * len(parameters_of(text)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_any_text_gives_a_graph_or_a_clean_error(seed):
     draw, accepted = random.Random(seed), 0

@@ -75,6 +75,7 @@ def diagonal_signs(lab):
     return tuple(map([row[2] for row in rows(lab["diagonalTable"])].count, "−0+"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("typed", "status"),
     [("P6", "tree"), ("P4 + K2", "forest"), ("P4 + K3", "distance-hereditary"), ("C5", "not a cograph")],
@@ -110,6 +111,7 @@ def check_public_file(lab, expected):
         assert lab.tree.points() and not lab["diagonalNote"].text()
 
 
+@pytest.mark.slow
 @needs_public
 def test_every_public_graph_shows_its_inertia(lab):
     assert len(EXPECTED) > 30
@@ -117,6 +119,7 @@ def test_every_public_graph_shows_its_inertia(lab):
         check_public_file(lab, expected)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("graph", "x"),
     [
@@ -290,6 +293,7 @@ def test_a_graph_drawn_by_hand_keeps_still_as_it_becomes_a_tree_and_then_a_cycle
     assert empty["summaryLabel"].text().startswith("not a cograph") and "core of 5" in texts(empty.tree)
 
 
+@pytest.mark.slow
 def test_figures_and_steps_are_saved_with_the_marks_on_the_graph(lab, pick_file):
     show(lab, TAILED, 2).press("playbackNext")
     for what, expected in (("Graph", "final"), ("Cotree", "core")):
@@ -310,6 +314,7 @@ def test_figures_and_steps_are_saved_with_the_marks_on_the_graph(lab, pick_file)
     )
 
 
+@pytest.mark.slow
 def test_large_graphs_leave_the_window_free_and_say_what_is_not_shown(lab, held_jobs):
     tree = Snapshot(from_networkx(nx.random_labeled_tree(6000, seed=1))).warmed()
     with held_jobs:

@@ -83,6 +83,7 @@ def test_a_double_click_switches_a_node_and_renames_a_vertex(launch):
     assert "&lt;b&gt;" in lab.tree.toolTip()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("selected", "key", "expected"),
     [
@@ -160,6 +161,7 @@ def test_zoom_pan_and_fit(lab):
         assert view.points() == start
 
 
+@pytest.mark.slow
 def test_a_large_tree_is_folded_and_opens_on_demand(launch):
     lab = launch("K100000 + 3K500")
     folded = next(spot for spot in lab.tree.placement.spots if spot.hidden == 500)

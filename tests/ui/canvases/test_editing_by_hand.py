@@ -48,6 +48,7 @@ def test_a_click_on_an_edge_selects_it_and_delete_removes_it(launch):
     assert len(lab.drawn_graph().edges) == 4 and not styled(lab.graph.figure(), "selected edge")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", ["Esc", "empty place", "vertex", "cotree", "complement"])
 def test_an_edge_that_is_no_longer_selected_is_safe_from_delete(launch, way):
     lab = launch(C4)
@@ -113,6 +114,7 @@ def test_a_drag_from_the_ring_is_an_edge_from_its_start(launch):
     assert edge_set(lab.drawn_graph()) == edges("ab") and graph.points() == places
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("offset", [(0, 30), (0, 80), (-60, 70), (90, 110), (25, 12)])
 def test_a_vertex_dropped_under_a_lone_join_shows_where_it_will_go_and_goes_there(empty, offset):
     empty.from_palette("Join", QPoint(200, 200))
@@ -186,6 +188,7 @@ def test_the_context_menu_saves_and_copies_the_picture(launch, pick_file, canvas
     QApplication.clipboard().clear()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("focus", ["graphView", "cotreeView", "repairButton", "expressionEdit"])
 def test_a_repair_stands_out_over_the_faded_graph_and_escape_cancels_it(launch, focus):
     lab = launch("DhC")  # P5
@@ -223,6 +226,7 @@ GESTURES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("gesture", "lands"), list(product(GESTURES, ["during", "after"])))
 def test_a_drag_is_cancelled_if_a_queued_edit_lands_under_it(launch, held_jobs, monkeypatch, gesture, lands):
     """The edit deletes e. A drag that ends before it lands takes its turn after it."""

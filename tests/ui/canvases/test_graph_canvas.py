@@ -1,6 +1,7 @@
 import math
 
 import networkx as nx
+import pytest
 from PySide6.QtCore import QPoint
 
 from tests.oracle import WORKED, cotree, dense_inertia, edge_set, graph_by_definition, is_induced_path
@@ -20,6 +21,7 @@ def path(lab):
     draw(lab, 4, [("v1", "v2"), ("v2", "v3"), ("v3", "v4")])
 
 
+@pytest.mark.slow
 def test_the_worked_example_is_built_by_drawing_alone(empty):
     wanted = graph_by_definition(cotree(WORKED))
     draw(empty, 9, wanted.edges)

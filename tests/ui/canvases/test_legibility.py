@@ -63,6 +63,7 @@ CLASSROOM = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CLASSROOM)
 def test_up_to_forty_vertices_each_has_its_name_at_rest_at_every_step_and_in_pictures(launch, case):
     lab = launch(CLASSROOM[case])
@@ -88,6 +89,7 @@ def test_a_picture_grows_to_hold_names_that_the_screen_cuts_or_folds(launch):
         assert_named(view.still(), names)
 
 
+@pytest.mark.slow
 def test_the_view_follows_the_pair_while_zoomed_in(launch):
     lab = launch(random_expression(40, 1))
     lab.keys(lab.tree, *"++++")
@@ -118,6 +120,7 @@ def test_hundreds_of_vertices_are_dots_that_stand_apart_and_zooming_names_them(l
     assert_legible(lab.graph.figure())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("deep", [False, True])
 @pytest.mark.parametrize("order", [1, 9, 40, 200])
 def test_the_window_is_legible_at_every_stage_of_the_playback(launch, order, deep):
@@ -137,6 +140,7 @@ def test_the_window_is_legible_at_every_stage_of_the_playback(launch, order, dee
     assert (lab.window.width(), lab.window.height()) == (1366, 768)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(1024, 768), (3840, 2160)])
 def test_a_presentation_is_legible_and_its_text_grows_with_the_display(lab, size):
     lab.keys(lab.tree, "F5")

@@ -39,6 +39,7 @@ def same_number(text, exact):
     return text == exact
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("trace", TRACES, ids=lambda trace: f"{trace['expression']} at {trace['x']}")
 def test_every_golden_step_rests_in_the_picture_that_its_sentence_describes(launch, trace):
     lab = launch(trace["expression"])

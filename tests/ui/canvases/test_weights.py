@@ -103,6 +103,7 @@ def test_escape_cancels_and_another_command_enters_what_is_typed(signed):
         assert weights(signed)["bc"] == wanted and not signed.graph.findChildren(type(signed["summaryLabel"]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "chosen, keys, wanted",
     [

@@ -16,6 +16,7 @@ from tests.oracle import dense_inertia
 from tests.ui.driver import cell, click, double_click, rows, texts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("index", range(len(FAMILIES)))
 def test_each_family_previews_and_opens(lab, index):
     choose_family(lab, FAMILIES[index].name)
@@ -51,6 +52,7 @@ def test_a_parametric_family_fills_a_table_and_its_slider_drives_the_window(lab)
     assert "At r = 1" in lab["templateError"].text() and not lab["memberTable"].isEnabled()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("example", family_examples(), ids=lambda example: example.template)
 def test_a_shipped_family_is_proved_for_every_r_above_its_table(lab, example):
     choose_family(lab, example.title)
@@ -230,6 +232,7 @@ def test_a_list_is_asked_the_same_questions_as_the_census(launch, tmp_path):
     assert [row[3:5] for row in rows(lab["graphTable"])] == [["4", "no"]]  # the path
 
 
+@pytest.mark.slow
 def test_a_long_census_streams_and_can_be_cancelled(lab, qtbot):
     lab.trigger("actionCensus")
     lab["censusOrder"].setValue(22)

@@ -50,6 +50,7 @@ app.exec()
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(int(os.environ.get("COGRAPH_KILLS", "20"))))
 def test_every_saved_file_is_whole_and_each_last_autosave_is_offered(launch, tmp_path, seed):
     files = [tmp_path / f"{name}.cograph" for name in ORDERS]

@@ -183,6 +183,7 @@ def test_the_graph_is_exported_and_copied_for_other_tools(launch, pick_file):
     assert nx.is_isomorphic(nx.from_graph6_bytes(QApplication.clipboard().text().encode()), nx.cycle_graph(4))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("what", ["Cotree", "Graph", "Number line", "Matrix"])
 def test_each_figure_is_saved_and_copied(lab, pick_file, what):
     path = pick_file("figure.svg")
@@ -196,6 +197,7 @@ def test_each_figure_is_saved_and_copied(lab, pick_file, what):
     QApplication.clipboard().clear()
 
 
+@pytest.mark.slow
 def test_the_layout_and_the_theme_are_restored_and_view_resets_the_layout(lab, launch):
     left = Qt.DockWidgetArea.LeftDockWidgetArea
     lab.window.addDockWidget(left, lab.window.findChild(QDockWidget, "inertiaDock"))
@@ -230,6 +232,7 @@ app.exec()
 """
 
 
+@pytest.mark.slow
 def test_work_is_recovered_after_a_kill_and_never_taken_from_a_running_instance(launch):
     with subprocess.Popen(
         [sys.executable, "-c", VICTIM], cwd=ROOT, env=os.environ, stdout=subprocess.PIPE

@@ -139,6 +139,7 @@ def test_a_text_that_is_no_table_shows_its_lines_and_no_layout(lab):
     assert not lab["delimiterBox"].isVisible() and not lab["weightsCheck"].isEnabled()
 
 
+@pytest.mark.slow
 def test_a_long_table_shows_its_ends_and_changes_do_not_wait_for_the_reader(lab, held_jobs, monkeypatch):
     preview(lab, LONG)
     threads, usual = [], reading.read_pasted

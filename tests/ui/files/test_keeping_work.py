@@ -34,6 +34,7 @@ def saved_as(lab, pick_file, name, expression):
     return path
 
 
+@pytest.mark.slow
 def test_each_document_keeps_one_autosave_of_its_own(lab, home, qtbot):
     lab.keys(lab.tree, "C", "Ctrl+Z", "Ctrl+N")
     lab.type("expressionEdit", "later")
@@ -47,6 +48,7 @@ def test_each_document_keeps_one_autosave_of_its_own(lab, home, qtbot):
     qtbot.waitUntil(lambda: autosaves(home) == before)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("damage", [b"", b"{", b'{"format": "cograph-lab", "version": 99}', b"\xff\x00"])
 def test_a_damaged_autosave_is_set_aside_and_the_others_are_recovered(launch, home, damage):
     (folder := home / "autosave" / "dead").mkdir(parents=True)
@@ -61,6 +63,7 @@ def test_a_damaged_autosave_is_set_aside_and_the_others_are_recovered(launch, ho
     assert len(list(home.glob("autosave/*/*.cograph"))) == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("field", ["shiftEdit", "intervalHighEdit"])
 @pytest.mark.parametrize("number", ["1e-9999/30", "1e9999/1e-9999", "9" * 10_000], ids=lambda text: text[:14])
 def test_any_number_that_is_accepted_is_saved_and_reopens(launch, pick_file, field, number):

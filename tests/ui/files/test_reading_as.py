@@ -2,6 +2,7 @@
 
 import threading
 
+import pytest
 from PySide6.QtWidgets import QApplication
 
 from cograph_gui.formats import reading
@@ -90,6 +91,7 @@ def test_a_long_paste_is_read_off_the_gui_thread_and_the_next_paste_waits(lab, h
     assert [document.snapshot.content.order for document in lab.session.documents][-2:] == [4001, 3]
 
 
+@pytest.mark.slow
 def test_a_long_paste_can_be_stopped_and_taken_up_again(lab, held_jobs, qtbot):
     before = lab.expression
     lab.focus(lab.graph)

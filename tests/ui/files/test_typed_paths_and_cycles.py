@@ -1,10 +1,12 @@
 """A document typed with paths and cycles is shown, edited, undone, saved and reopened."""
 
 import networkx as nx
+import pytest
 
 from tests.oracle import dense_inertia
 
 
+@pytest.mark.slow
 def test_a_wheel_is_typed_edited_undone_saved_and_reopened(lab, launch, pick_file):
     lab.type("expressionEdit", "K1 * C6")
     wheel = dense_inertia(nx.wheel_graph(7))
@@ -22,6 +24,7 @@ def test_a_wheel_is_typed_edited_undone_saved_and_reopened(lab, launch, pick_fil
     assert not lab.dialogs and not again.dialogs
 
 
+@pytest.mark.slow
 def test_a_join_too_large_to_list_is_answered(lab):
     lab.type("expressionEdit", "K20000 * C5")
     assert (lab["expressionEdit"].text(), lab.inertia) == ("K20000 ⊗ C5", (3, 0, 20_002))

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from math import prod
 
+import pytest
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QPushButton
 
@@ -26,6 +27,7 @@ def paste(lab, text):
     lab.keys(lab.graph, "Ctrl+V")
 
 
+@pytest.mark.slow
 def test_a_signed_file_is_opened_edited_saved_and_opened_again(launch, tmp_path, pick_file):
     (tmp_path / "sign.csv").write_text(SIGNS)
     lab = launch(tmp_path / "sign.csv")

@@ -100,6 +100,7 @@ def test_a_click_on_a_stem_selects_it_and_a_pan_does_not(lab):
     assert not coloured(lab) and not lab["eigenvectorPanel"].isVisible()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "leave",
     [

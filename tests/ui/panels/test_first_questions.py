@@ -22,6 +22,7 @@ def test_the_point_and_x_are_linked_both_ways(lab):
     assert lab["pointEdit"].text() == "-3/2" and not lab["shiftError"].isVisible()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "field", "meant"),
     [

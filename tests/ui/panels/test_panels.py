@@ -89,6 +89,7 @@ def test_the_brackets_toggle_and_the_ends_may_be_infinite(lab):
     assert [*counts, lab["intervalCount"].text()] == ["1", "3", "2", "0", "5"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("field", "text", "reason", "cause", "dimmed"),
     [
@@ -126,6 +127,7 @@ def test_hovering_a_term_of_a_formula_lights_its_node(lab):
     assert lit == {lab.tree.points()[key] for key in joins}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("matrix", MATRICES[1:-1])
 def test_the_matrix_selector_drives_every_panel(lab, matrix):
     lab.choose("matrixBox", matrix_choice._title(matrix))
@@ -244,6 +246,7 @@ def test_bisection_shows_true_counts_and_a_probe_opens_in_the_playback(lab):
     )
 
 
+@pytest.mark.slow
 def test_an_edit_follows_a_slow_one_and_only_its_own_button_stops_it(lab, qtbot):
     field = lab["expressionEdit"]
     for text in ("500000(K1 * 3K1)", "K3"):

@@ -19,6 +19,7 @@ def in_sight(view):
     return view.visibleRegion().boundingRect()
 
 
+@pytest.mark.slow
 def test_enlarge_makes_a_matrix_of_25_rows_larger_and_shows_all_of_it(launch):
     lab = launch("5K5")
     click(tabs := lab["stageTabs"], tabs.tabRect(1).center())
@@ -39,6 +40,7 @@ def test_enlarge_makes_a_matrix_of_25_rows_larger_and_shows_all_of_it(launch):
     assert lab["playbackPanel"].isVisible()
 
 
+@pytest.mark.slow
 def test_a_matrix_too_large_for_the_stage_scrolls_to_what_changes(launch):
     lab = launch("8K5")
     lab.keys(lab.tree, *["F8"] * 30, "Alt+3")
@@ -82,6 +84,7 @@ def test_the_values_under_the_large_line_are_a_table_of_their_own(launch):
     assert inside == ["Eigenvalues:", "−1", "4", "×20", "×5"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [1024, 1366, 1900])
 def test_the_energy_waits_behind_a_tab_and_is_whole_there(lab, width):
     lab.window.resize(width, 768)

@@ -86,6 +86,7 @@ def test_the_matrix_steps_through_its_operations_and_ends_diagonal(launch):
     assert "vertices" in " ".join(texts(view))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", list(Case))
 def test_the_examples_menu_has_an_instance_of_each_case(lab, case):
     [action] = [a for a in lab["examplesButton"].menu().actions() if a.text().startswith(f"Case {case}")]

@@ -23,6 +23,7 @@ def words(board):
     return " ".join(text for view in board.findChildren(FigureView) for text in texts(view))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(1024, 600), (1366, 768)])
 def test_each_view_takes_the_stage_by_key_and_by_tab_and_escape_gives_it_back(lab, size):
     lab.window.resize(*size)
@@ -39,6 +40,7 @@ def test_each_view_takes_the_stage_by_key_and_by_tab_and_escape_gives_it_back(la
     assert (lab.tree.size(), lab["playbackPanel"].size()) == before and lab["playbackPanel"].isVisible()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "view"), [("Ctrl+2", "spectrum"), ("Ctrl+3", "matrix"), ("Ctrl+4", "formulas")]
 )
@@ -109,6 +111,7 @@ def test_an_eigenvalue_in_the_gap_is_pointed_out_only_if_it_is_proved_to_be_ther
     assert not any("sign of" in label.text for label in figure.labels())
 
 
+@pytest.mark.slow
 def test_each_probe_on_the_stage_has_the_true_counts(lab):
     lab.keys(lab.tree, "Alt+5")
     for _ in range(6):
@@ -120,6 +123,7 @@ def test_each_probe_on_the_stage_has_the_true_counts(lab):
     assert shown[-4:] == ["1/2", *map(str, dense_count(lab.drawn_graph(), Rational(1, 2)))]
 
 
+@pytest.mark.slow
 def test_the_comparison_takes_any_open_document(launch):
     lab = launch("K1 * 4K1")
     lab.type("shiftEdit", "1")
@@ -131,6 +135,7 @@ def test_the_comparison_takes_any_open_document(launch):
     assert texts(lab["comparisonBoard"].view)[-1] == "cospectral · equienergetic · not isomorphic"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", [None, "K1", PATH, "20K9 * 100K1"])
 def test_every_view_says_something_of_any_graph(lab, source):
     lab.type("expressionEdit", source) if source else lab.trigger("actionNew")
@@ -141,6 +146,7 @@ def test_every_view_says_something_of_any_graph(lab, source):
         assert words(lab[f"{view}Board"]) and lab.window.size().toTuple() == (1366, 768)
 
 
+@pytest.mark.slow
 def test_the_panels_come_back_at_the_next_start(lab, launch):
     lab.keys(lab.tree, "Alt+2")
     assert not lab["playbackPanel"].isVisible()

@@ -41,6 +41,7 @@ def double_click_entry(lab, view, row, column):
     lab.settle()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("enlarged", [False, True])
 def test_a_double_click_edits_an_entry_of_the_adjacency_matrix(signed, enlarged):
     view = open_matrix(signed, enlarged)

@@ -73,6 +73,7 @@ def test_the_algorithm_lights_its_line_and_counts_its_work(lab):
     assert lit_line(lab).startswith("3 take")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", [None, "K1", "20K9 * 100K1", "K6000"])
 def test_both_views_say_something_of_any_graph(lab, source):
     lab.type("expressionEdit", source) if source else lab.trigger("actionNew")

@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import pytest
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QToolButton
 
@@ -34,6 +35,7 @@ def test_an_unsaved_document_is_named_by_its_expression(lab):
     assert lab.window.windowTitle().startswith("The paper's worked example")
 
 
+@pytest.mark.slow
 def test_many_tabs_keep_their_names_and_scroll(lab):
     new(lab, *(f"K{size} * 2K{size + 1}" for size in range(2, 14)))
     tabs = lab["documentTabs"]

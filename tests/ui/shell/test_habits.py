@@ -80,6 +80,7 @@ def test_a_second_file_opens_beside_the_first_and_the_same_file_does_not(lab, tm
     assert titles(lab)[1:] == ["second.g6", "week2/first.g6"]
 
 
+@pytest.mark.slow
 def test_the_last_files_are_offered_and_can_open_by_themselves(launch, tmp_path):
     def start():
         lab = launch()
@@ -102,6 +103,7 @@ def test_the_last_files_are_offered_and_can_open_by_themselves(launch, tmp_path)
     assert titles(start()) == ["first.g6", "last.g6"]
 
 
+@pytest.mark.slow
 def test_an_edit_retitles_only_its_own_tab_and_that_one_is_whole(lab, monkeypatch):
     new(lab, *(f"alpha{n} * (beta + gamma) * K{n}" for n in range(2, 12)))
     assert "…" in titles(lab)[1] and len(titles(lab)[1]) > 13
@@ -164,6 +166,7 @@ print(window.session.document.title)
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="it plays at being macOS")
 def test_on_macos_a_double_clicked_file_opens(tmp_path):
     (path := tmp_path / "clicked.g6").write_text("Bw")
@@ -181,6 +184,7 @@ print(app.clipboard().text()[:6])
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("copying", ["docks.diagonal.table.copy()", "exporter.copy_figure('cotree', 'TikZ')"])
 def test_the_program_ends_cleanly_after_copying(copying):
     result = python("-c", COPY_AND_END.format(copying))

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from PySide6.QtWidgets import QWidget
 
 from cograph_gui.engine.matrices import MATRICES
@@ -13,6 +14,7 @@ def page(lab):
     return lab["helpPage"].toPlainText()
 
 
+@pytest.mark.slow
 def test_f1_opens_on_what_has_the_focus(lab):
     lab.trigger("actionPractice")
     places = {
@@ -24,6 +26,7 @@ def test_f1_opens_on_what_has_the_focus(lab):
         assert page(lab).split("\n")[0] == lab["helpTopics"].currentItem().text() == topic
 
 
+@pytest.mark.slow
 def test_the_search_finds_tasks_commands_and_terms(lab):
     lab.trigger("actionHelp")
     for query, expected in (
@@ -39,6 +42,7 @@ def test_the_search_finds_tasks_commands_and_terms(lab):
     assert "Ctrl+S" in page(lab) and "drag from its ring" in page(lab)
 
 
+@pytest.mark.slow
 def test_every_widget_and_menu_entry_that_the_help_names_exists(lab):
     for name in (
         "Practice",

@@ -1,5 +1,6 @@
 """What the banner says, and for how long."""
 
+import pytest
 from PySide6.QtCore import QEvent, QPoint
 from PySide6.QtGui import QHelpEvent
 from PySide6.QtTest import QTest
@@ -21,6 +22,7 @@ def test_good_news_goes_by_itself_but_not_under_a_drag(lab, pick_file, qtbot):
     qtbot.waitUntil(lambda: not lab.banner)
 
 
+@pytest.mark.slow
 def test_a_note_on_what_a_file_leaves_out_stays_even_after_good_news(lab, pick_file, qtbot):
     lab.type("expressionEdit", "Ann * Bob + Eve")
     pick_file("picture.svg")
@@ -32,6 +34,7 @@ def test_a_note_on_what_a_file_leaves_out_stays_even_after_good_news(lab, pick_f
     assert lab.banner.startswith("Saved graph.g6. ")
 
 
+@pytest.mark.slow
 def test_a_finished_lesson_says_so_and_offers_the_next(lab):
     lab.menu("Teach", "Lessons", "Cotrees and P4")
     while lab["lessonBar"].isVisible():
@@ -43,6 +46,7 @@ def test_a_finished_lesson_says_so_and_offers_the_next(lab):
     assert not lab.banner
 
 
+@pytest.mark.slow
 def test_the_text_of_a_lesson_explains_its_terms(lab):
     lab.menu("Teach", "Lessons", "Cotrees and P4")
     while lab["lessonTitle"].text() != "The one obstacle":

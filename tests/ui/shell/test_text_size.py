@@ -41,6 +41,7 @@ def sizes(lab):
     ]
 
 
+@pytest.mark.slow
 def test_the_keys_scale_every_kind_of_text_and_the_next_start_has_that_size(launch):
     lab = launch()
     usual = sizes(lab)
@@ -57,6 +58,7 @@ def test_the_keys_scale_every_kind_of_text_and_the_next_start_has_that_size(laun
     assert sizes(again) == pytest.approx([0.85 * each for each in usual], rel=0.1) and sizes(again) != usual
 
 
+@pytest.mark.slow
 def test_nothing_clips_at_150_per_cent_on_a_small_laptop(lab):
     lab.window.resize(1366, 700)  # what a title bar and a task bar leave
     for _ in range(3):
@@ -74,6 +76,7 @@ def test_nothing_clips_at_150_per_cent_on_a_small_laptop(lab):
         dialog.close()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stored", ["huge", "-3", "9000"])
 def test_a_damaged_setting_gives_the_usual_size(lab, stored):
     usual = sizes(lab)

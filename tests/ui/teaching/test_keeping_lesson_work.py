@@ -101,6 +101,7 @@ def author(lab):
     return lab
 
 
+@pytest.mark.slow
 def test_a_draft_is_recovered_even_in_the_middle_of_a_formula(author, launch, home, qtbot, pick_file):
     QTest.keyClicks(author["pageTextEdit"], r" $\frac{1")
     qtbot.waitUntil(lambda: "frac{1" in autosaved(home))

@@ -45,6 +45,7 @@ def reply(lab, question):
         lab.type("lessonReply", str(question.number))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", shipped_lessons(), ids=lambda path: path.stem)
 def test_every_shipped_lesson_is_walked_to_its_end(lab, path):
     lesson = read_lesson(path)
@@ -191,6 +192,7 @@ def test_space_turns_pages_and_never_ends_a_lesson_early(lab):
     assert space(1) == "Bisection" and space(3) == "Two counts make an interval"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(1024, 600), (1366, 768)])
 def test_no_page_makes_the_window_grow(lab, size):
     lab.window.resize(*size)

@@ -122,6 +122,7 @@ def test_worksheets_and_the_steps_are_saved_from_the_menus(lab, pick_file):
     assert path.read_text().count("\\begin{frame}") >= 9
 
 
+@pytest.mark.slow
 def test_no_tree_comes_twice_even_after_a_restart(launch):
     graphs = []
     for _ in range(2):
@@ -145,6 +146,7 @@ def test_no_tree_comes_twice_even_after_a_restart(launch):
     assert nx.utils.graphs_equal(graph_by_definition(lab["practice"].exercise.tree), graphs[0])
 
 
+@pytest.mark.slow
 def test_results_last_between_runs_and_can_be_saved_or_forgotten(launch, pick_file):
     lab = launch()
     lab.trigger("actionPractice")
@@ -170,6 +172,7 @@ def test_results_last_between_runs_and_can_be_saved_or_forgotten(launch, pick_fi
     assert not lab["practiceStatus"].text() and not lab["saveResultsButton"].isVisible()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "stored", ["{", "[1, 2]", "[[[1]], []]", "[[[0, 0, [], 0, 0, {}]], []]", "[[], [1e999]]"]
 )

@@ -23,6 +23,7 @@ def show(lab):
     return lab["presentation"]
 
 
+@pytest.mark.slow
 def test_presenting_steps_by_every_key_and_escape_restores_the_window(lab):
     before = lab.window.geometry(), lab.window.saveState(), lab.tree.size()
     lab.keys(lab.tree, "F5")
@@ -119,6 +120,7 @@ def assert_shows_its_page(page, states):
     assert not re.search("Your turn|✓|…|root . of", " ".join(states))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)], ids=str)
 def test_the_whole_plan_of_the_lecture_runs_by_the_clicker_alone(lab, projector, monkeypatch, size):
     projector.resize(*size)
@@ -186,6 +188,7 @@ def retraced(lab, show, last):
     return len(there)
 
 
+@pytest.mark.slow
 def test_going_back_retraces_the_slides_as_far_as_the_lesson_before(lab, projector):
     start(lab, "The worked example")
     assert retraced(lab, projector, "4 of 4") == 12

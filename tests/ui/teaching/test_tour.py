@@ -30,6 +30,7 @@ def done(lab, qtbot):
     return text
 
 
+@pytest.mark.slow
 def test_the_tour_is_done_by_following_its_ring(lab, qtbot):
     before = lab.expression
     lab.trigger("actionTour")

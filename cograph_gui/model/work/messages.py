@@ -8,6 +8,7 @@ import struct
 from array import array
 from collections.abc import Callable, Sequence
 from enum import IntEnum
+from functools import cached_property
 from typing import Any, BinaryIO, overload
 
 import cloudpickle
@@ -21,7 +22,7 @@ OUT_OF_MEMORY = 12
 _HEADER = struct.Struct("<BQ")
 _BLOCK = 1024
 _PACKED_FROM = 20_000
-"""A list of this many rationals takes a noticeable time to build, and to free."""
+"""This many rationals or names take a noticeable time to send one by one."""
 
 
 class Kind(IntEnum):
@@ -89,6 +90,25 @@ class PackedRationals(Sequence[Rational]):
         return Rational(opened[1][place])
 
 
+class _PackedNames:
+    """A long tuple of strings, joined in blocks. A `Packer` would otherwise be asked about each string."""
+
+    def __init__(self, names: tuple[str, ...], check: Callable[[], object]) -> None:
+        self._blocks: list[str | tuple[str, ...]] = []
+        for start in range(0, len(names), _BLOCK):
+            check()
+            joined = "\0".join(block := names[start : start + _BLOCK])
+            self._blocks.append(joined if joined.count("\0") == len(block) - 1 else block)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """The tuple again."""
+        names: list[str] = []
+        for block in self._blocks:
+            names += block.split("\0") if isinstance(block, str) else block
+        return tuple(names)
+
+
 def is_kept(value: object) -> bool:
     """Whether an object is sent to a worker only once and kept there: a graph, or anything with a `memo`."""
     return isinstance(value, Forest) or hasattr(type(value), "memo")
@@ -109,7 +129,7 @@ class Packer(cloudpickle.Pickler):
         super().__init__(self, pickle.HIGHEST_PROTOCOL)
         self._name_of, self._check, self._left_out = name_of, check, ("memo", *left_out)
         self._pieces: list[Piece] = []
-        self._packed: dict[int, tuple[list[Rational], PackedRationals]] = {}
+        self._packed: dict[int, tuple[object, object]] = {}
 
     def pack(self, value: object) -> list[Piece]:
         """The body of a message. A packer is used once."""
@@ -126,13 +146,16 @@ class Packer(cloudpickle.Pickler):
         self._pieces.append(piece.raw() if isinstance(piece, pickle.PickleBuffer) else piece)
 
     def persistent_id(self, value: Any) -> object:
-        """The name of an object, a long list of rationals packed, or else None."""
-        if type(value) is not list:
-            return self._name_of(value)
-        if len(value) < _PACKED_FROM or set(map(type, value)) != {Rational}:
+        """The name of an object, a long list of rationals or tuple of strings packed, or else None."""
+        if type(value) is not list and (name := self._name_of(value)) is not None:
+            return name
+        if type(value) not in (list, tuple) or len(value) < _PACKED_FROM:
             return None
         if id(value) not in self._packed:
-            self._packed[id(value)] = value, PackedRationals(value, self._check)
+            entry, packing = (Rational, PackedRationals) if type(value) is list else (str, _PackedNames)
+            if set(map(type, value)) != {entry}:
+                return None
+            self._packed[id(value)] = value, packing(value, self._check)
         return self._packed[id(value)][1]
 
     def reducer_override(self, value: Any) -> Any:
@@ -172,4 +195,6 @@ class Unpacker(pickle.Unpickler):
 
     def persistent_load(self, name: Any) -> object:
         """The object that was sent as this name."""
+        if isinstance(name, _PackedNames):
+            return name.names
         return name if isinstance(name, PackedRationals) else self._named(name)

@@ -22,6 +22,8 @@ from cograph_gui.formats.reading import Source, read_argument, read_data, unaske
 from cograph_gui.host.disk import read_stream
 
 T = TypeVar("T")
+_BETWEEN_REPORTS = 1024
+"""How many known results may pass without a report of progress."""
 _READY = {int, bool, str, list, dict}
 """Fields of these types are neither streamed nor called late."""
 
@@ -62,6 +64,9 @@ def _each(
     """
     untold, total, unread = not (quiet or source.obvious), len(source), Snapshot()
     for index, ((line, _), result) in enumerate(zip(source.lines, chain(known, repeat(None)), strict=False)):
+        if result is not None and not untold and index % _BETWEEN_REPORTS:
+            yield line, unread, result
+            continue
         place, snapshot = f"Line {line}: " if total > 1 else "", unread
         try:
             if result is None:
@@ -109,12 +114,17 @@ def answer(options: Namespace, terminal: Terminal) -> None:
     )
     for line, snapshot, (fields, lines) in answers:
         if options.json:
-            read = {"notes": list(snapshot.notes), "read_as": source.format}
-            for piece in _json(fields | read | ({"line": line} if listed else {})):
+            fields = {**fields, "notes": list(snapshot.notes), "read_as": source.format}
+            if listed:
+                fields["line"] = line
+            for piece in _json(fields):
                 terminal.say(piece, end="")
+            continue
+        place = f"line {line}: " if listed else ""
+        if isinstance(lines, list):  # one write a graph
+            terminal.say(place + f"\n{place}".join(lines))
         else:
-            place = f"line {line}: " if listed else ""
-            for text in [f"\n{place}".join(lines)] if isinstance(lines, list) else lines:  # one write a graph
+            for text in lines:
                 terminal.say(place + text)
 
 

@@ -109,7 +109,7 @@ def info_in_batches(source: Source) -> Iterator[Report | None]:
 
     if source.parse is not read_line:  # each graph has notes
         return
-    worded = lru_cache(_BATCH)(lambda p4, remainder: _info_without_cotree([*map(str, p4)], remainder))
+    worded = lru_cache(4 * _BATCH)(lambda p4, remainder: _info_without_cotree([*map(str, p4)], remainder))
     for start in range(0, len(source), _BATCH):
         lines = [line for _, line in source.lines[start : start + _BATCH]]
         reports: list[Report | None] = [None] * len(lines)

@@ -53,7 +53,8 @@ class Terminal:
         self._shown = _LONGEST_PROGRESS * sys.stderr.isatty()
 
     def _is_new(self) -> bool:
-        self.clear()
+        if self._shown:
+            self.clear()
         self.writes += 1
         return self.writes > self._skipped
 

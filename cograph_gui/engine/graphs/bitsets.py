@@ -6,7 +6,7 @@ The `commands` benchmark needs this way to the size of a core, for `cograph info
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from itertools import combinations
 from typing import cast
 
@@ -24,9 +24,9 @@ def obstructions(rows: np.ndarray) -> Iterator[tuple[P4, Remainder] | None]:
     """
     edge_counts = np.bitwise_count(rows).sum(axis=0) // 2
     cores, forests = _cores(rows)
-    columns = _paths(rows), edge_counts.tolist(), cores.tolist(), forests.tolist()
-    for p4, edge_count, core, is_forest in zip(*columns, strict=True):
-        yield None if p4 is None else (p4, Remainder(len(rows), edge_count, core, is_forest))
+    columns = edge_counts.tolist(), cores.tolist(), forests.tolist()
+    remainders = map(cache(partial(Remainder, len(rows))), *columns)  # few of them differ
+    return ((p4, left) if p4 else None for p4, left in zip(_paths(rows), remainders, strict=True))
 
 
 _known: dict[int, dict[tuple[int, ...], P4]] = {}
@@ -61,7 +61,7 @@ def _members(bits: int) -> list[int]:
     return [v for v in range(bits.bit_length()) if bits >> v & 1]
 
 
-@lru_cache(1 << 13)
+@lru_cache(1 << 15)
 def _grown(earlier: tuple[int, ...], order: int) -> GrowingCotree:
     tree = GrowingCotree(order)
     for x in range(1, len(earlier)):

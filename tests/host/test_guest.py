@@ -34,9 +34,9 @@ def environment():
     return found
 
 def importer():
-    # On Windows, PySide6 has been seen to go from one of its own two hooks to the other while threads import.
+    # PySide6 swaps its own two hooks during an import, so threads that import at once can leave either.
     hook, pysides = builtins.__import__, ("__feature_import__", "__lazy_import__")
-    return pysides if sys.platform == "win32" and hook.__name__ in pysides else hook
+    return pysides if hook.__name__ in pysides else hook
 
 def state():
     streams = [(each, each.encoding, each.errors) for each in (sys.stdout, sys.stderr)]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
@@ -19,6 +18,7 @@ from cograph_gui.engine.numbers import counted
 from cograph_gui.engine.spectra.spectrum import DEFAULT_PLACES
 from cograph_gui.formats.notations.expression_writer import write_expression
 from cograph_gui.formats.notations.graph6_line import small_graph6
+from cograph_gui.host.disk import read_errors, standard_input
 
 if TYPE_CHECKING:
     from cograph_gui.engine.census.lists import Stream
@@ -80,15 +80,9 @@ def _opened(name: str, files: ExitStack, terminal: Terminal) -> Stream[Line]:
         terminal.fail(f"Line {line[0]}: {error}")
 
     if name == "-":
-        if sys.stdin is None:
-            raise CographError("There is no standard input to read.")
-        return of_bytes(sys.stdin.buffer, "", 0, complain, terminal.note)
-    try:
+        return of_bytes(standard_input(), "", 0, complain, terminal.note)
+    with read_errors(name):
         file = files.enter_context(open(name, "rb"))  # noqa: SIM115
-    except FileNotFoundError:
-        raise CographError(f"No such file: {name}") from None
-    except OSError as error:
-        raise CographError(f"Cannot read {name}: {error.strerror}.") from None
     return of_bytes(file, name, os.fstat(file.fileno()).st_size, complain, terminal.note)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -19,7 +18,7 @@ from cograph_gui.engine.matrices import Matrix
 from cograph_gui.engine.numbers import Interval, parse_point, rational_point
 from cograph_gui.engine.progress import report
 from cograph_gui.formats.reading import Source, read_argument, read_data, unasked
-from cograph_gui.host.disk import read_stream
+from cograph_gui.host.disk import read_stream, standard_input
 
 T = TypeVar("T")
 _BETWEEN_REPORTS = 1024
@@ -31,9 +30,7 @@ _READY = {int, bool, str, list, dict}
 def _source(options: Namespace) -> Source:
     choices = options.format, options.encoding, options.sheet
     if options.input == "-":
-        if sys.stdin is None:
-            raise CographError("There is no standard input to read.")
-        data = read_stream(sys.stdin.buffer)
+        data = read_stream(standard_input())
         source = unasked(lambda: read_data(data, "", *choices), options.weights)
     else:
         source = unasked(lambda: read_argument(options.input, *choices), options.weights)

@@ -34,8 +34,6 @@ Report = tuple[dict[str, Any], Iterable[str]]
 """An answer as JSON fields and as text, of which only one is printed.
 
 A field that is an iterator is streamed, and one that is callable is called only when it is printed.
-
-A field that is an iterator is streamed, and one that is callable is called late.
 """
 
 

@@ -33,16 +33,30 @@ def read_stream(stream: BinaryIO) -> bytes:
     return b"".join(chunks)
 
 
-def read_bytes(path: Path) -> bytes:
+def standard_input() -> BinaryIO:
+    """Standard input as bytes. A program that was started without a console has none."""
+    if sys.stdin is None:
+        raise CographError("There is no standard input to read.")
+    return sys.stdin.buffer
+
+
+@contextmanager
+def read_errors(path: Path | str) -> Iterator[None]:
+    """Turn a failure to open or read this file into an error that names it."""
     try:
-        if path.stat().st_size > MAX_FILE_BYTES:
-            raise LimitError(TOO_LARGE)
-        with path.open("rb") as stream:
-            return read_stream(stream)
+        yield
     except FileNotFoundError:
         raise CographError(f"No such file: {path}") from None
     except OSError as error:
         raise CographError(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def read_bytes(path: Path) -> bytes:
+    with read_errors(path):
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise LimitError(TOO_LARGE)
+        with path.open("rb") as stream:
+            return read_stream(stream)
 
 
 def stamp_of(path: Path) -> Stamp | None:
